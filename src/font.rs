@@ -6,8 +6,9 @@ use std::borrow::Cow;
 use std::fmt;
 use std::sync::{Arc, Mutex, OnceLock};
 
-use harfrust::{Buffer, Feature, Font, ShapeOptions, ShapePlan, ShapePlanKey, ShaperFont, Tag};
+use harfrust::{Feature, ShapeOptions, ShapePlan, ShapePlanKey, Shaper, ShaperData, Tag, UnicodeBuffer};
 use serde::{Serialize, Serializer};
+use skrifa::raw::TableProvider;
 use skrifa::{FontRef, MetadataProvider};
 
 pub(crate) struct Face {
@@ -18,7 +19,7 @@ pub(crate) struct Face {
     pub is_bold: bool,
     pub is_italic: bool,
     pub data: Cow<'static, [u8]>,
-    font: Font,
+    shaper_data: ShaperData,
     /// Making a plan costs more than shaping a label with it.
     plans: Mutex<Vec<Arc<ShapePlan>>>,
 }
@@ -49,7 +50,7 @@ macro_rules! bundled {
     ($family:literal, $substitutes:expr, $file:literal, $is_bold:expr, $is_italic:expr) => {{
         static FACE: OnceLock<Arc<Face>> = OnceLock::new();
         let data: &'static [u8] = include_bytes!(concat!("../assets/fonts/", $file, ".ttf"));
-        let font = || Font::new(data, 0).expect("the bundled fonts are valid");
+        let font = || FontRef::new(data).expect("the bundled fonts are valid");
         Arc::clone(FACE.get_or_init(|| {
             Arc::new(Face {
                 family: $family,
@@ -57,7 +58,7 @@ macro_rules! bundled {
                 is_bold: $is_bold,
                 is_italic: $is_italic,
                 data: data.into(),
-                font: font(),
+                shaper_data: ShaperData::new(&font()),
                 plans: Mutex::default(),
             })
         }))
@@ -89,15 +90,17 @@ impl Face {
 
     /// The user's font file, if it is one that has outlines.
     pub fn custom(data: Vec<u8>) -> Option<Arc<Face>> {
-        FontRef::from_index(&data, 0).ok()?.outline_glyphs().format()?;
-        let font = Font::new(data.clone(), 0).filter(|font| font.units_per_em() > 0)?;
+        let font = FontRef::from_index(&data, 0).ok()?;
+        font.outline_glyphs().format()?;
+        font.head().ok().filter(|head| head.units_per_em() > 0)?;
+        let shaper_data = ShaperData::new(&font);
         Some(Arc::new(Face {
             family: "own",
             substitutes: SANS_SUBSTITUTES,
             is_bold: false,
             is_italic: false,
             data: data.into(),
-            font,
+            shaper_data,
             plans: Mutex::default(),
         }))
     }
@@ -113,26 +116,23 @@ impl Face {
     }
 
     pub fn has(&self, character: char) -> bool {
-        ShaperFont::new(&self.font).nominal_glyph(character.into()).is_some()
+        self.font().charmap().map(character).is_some()
+    }
+
+    fn font(&self) -> FontRef<'_> {
+        FontRef::from_index(&self.data, 0).expect("the font was read when the face was made")
     }
 
     /// Shapes with kerning and without ligatures, as the embedded subset will be drawn.
     pub fn shape(&self, text: &str) -> Vec<Glyph> {
-        let mut buffer = Buffer::new();
+        let mut buffer = UnicodeBuffer::new();
         buffer.push_str(text);
         buffer.guess_segment_properties();
         let features = [b"liga", b"clig", b"calt"].map(|tag| Feature::new(Tag::new(tag), 0, ..));
-        let plan = self.plan(&buffer, &features);
-        if harfrust::shape(
-            &ShaperFont::new(&self.font),
-            &mut buffer,
-            ShapeOptions::new().plan(plan.as_deref()).features(&features),
-        )
-        .is_err()
-        {
-            return Vec::new();
-        }
-        let ems = |units: i32| f64::from(units) / f64::from(self.font.units_per_em());
+        let shaper = self.shaper_data.shaper(&self.font()).build();
+        let plan = self.plan(&shaper, &buffer, &features);
+        let buffer = shaper.shape(buffer, ShapeOptions::new().plan(plan.as_deref()).features(&features));
+        let ems = |units: i32| f64::from(units) / f64::from(shaper.units_per_em());
         let mut pen = 0.0;
         let glyphs = buffer.glyph_infos().iter().zip(buffer.glyph_positions()).map(|(info, position)| {
             // A viewer takes a missing character from another font; a full em holds any script's.
@@ -150,11 +150,12 @@ impl Face {
         glyphs.collect()
     }
 
-    fn plan(&self, buffer: &Buffer, features: &[Feature]) -> Option<Arc<ShapePlan>> {
+    fn plan(&self, shaper: &Shaper<'_>, buffer: &UnicodeBuffer, features: &[Feature]) -> Option<Arc<ShapePlan>> {
         let mut plans = self.plans.lock().ok()?;
-        let key = ShapePlanKey::new(&self.font, buffer.script(), buffer.direction()).features(features);
+        let script = Some(buffer.script()).filter(|script| *script != harfrust::script::UNKNOWN);
+        let key = ShapePlanKey::new(script, buffer.direction()).features(features);
         if !plans.iter().any(|plan| key.matches(plan)) {
-            plans.push(Arc::new(ShapePlan::new(&self.font, buffer.direction(), buffer.script(), None, features)));
+            plans.push(Arc::new(ShapePlan::new(shaper, buffer.direction(), script, None, features)));
         }
         plans.iter().find(|plan| key.matches(plan)).cloned()
     }
