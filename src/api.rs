@@ -44,12 +44,17 @@ impl<'a> Compiler<'a> {
     }
 
     fn inputs(&self) -> Inputs<'_> {
-        Inputs { files: self.files, shared: &self.shared }
+        Inputs {
+            files: self.files,
+            shared: &self.shared,
+        }
     }
 
     /// Compiles the spec at `path`. It is YAML if its name ends in `.yaml`, `.yml` or `.json`, and else the DSL.
     pub fn figure(&self, path: impl AsRef<Path>) -> Outcome<Figure> {
-        self.run(|report| compile::scene(path.as_ref(), self.inputs(), report).map(|scene| Figure { scene }))
+        self.run(|report| {
+            compile::scene(path.as_ref(), self.inputs(), report).map(|scene| Figure { scene })
+        })
     }
 
     /// The numbers that the spec at `path` draws.
@@ -59,7 +64,8 @@ impl<'a> Compiler<'a> {
 
     /// All that [`Self::figure`] would say of the spec at `path`, and advice on its design.
     pub fn lint(&self, path: impl AsRef<Path>) -> Vec<Diagnostic> {
-        self.run(|report| compile::lint(path.as_ref(), self.inputs(), report)).diagnostics
+        self.run(|report| compile::lint(path.as_ref(), self.inputs(), report))
+            .diagnostics
     }
 
     /// The spec at `path`, written in the given spelling. Both compile to the same bytes.
@@ -69,8 +75,13 @@ impl<'a> Compiler<'a> {
 
     fn run<T>(&self, work: impl FnOnce(&mut Report) -> Result<T, Reported>) -> Outcome<T> {
         let mut report = Report::default();
-        let value = work(&mut report).ok().filter(|_| report.checkpoint().is_ok());
-        Outcome { value, diagnostics: report.finish() }
+        let value = work(&mut report)
+            .ok()
+            .filter(|_| report.checkpoint().is_ok());
+        Outcome {
+            value,
+            diagnostics: report.finish(),
+        }
     }
 }
 

@@ -43,8 +43,13 @@ impl Files for Disk {
     }
 
     fn names_in(&self, folder: &Path) -> Vec<String> {
-        let entries = std::fs::read_dir(Path::new(".").join(folder)).into_iter().flatten().flatten();
-        let mut names: Vec<String> = entries.map(|entry| entry.file_name().to_string_lossy().into_owned()).collect();
+        let entries = std::fs::read_dir(Path::new(".").join(folder))
+            .into_iter()
+            .flatten()
+            .flatten();
+        let mut names: Vec<String> = entries
+            .map(|entry| entry.file_name().to_string_lossy().into_owned())
+            .collect();
         names.sort();
         names
     }
@@ -55,21 +60,31 @@ impl Files for Disk {
 
     fn folders_above(&self, spec: &Path) -> Vec<PathBuf> {
         let folder = plain(spec.parent().unwrap_or(Path::new("")));
-        let depth = std::path::absolute(Path::new(".").join(&folder)).map_or(1, |whole| plain(&whole).iter().count());
-        std::iter::successors(Some(folder), |folder| Some(plain(&folder.join("..")))).take(depth).collect()
+        let depth = std::path::absolute(Path::new(".").join(&folder))
+            .map_or(1, |whole| plain(&whole).iter().count());
+        std::iter::successors(Some(folder), |folder| Some(plain(&folder.join(".."))))
+            .take(depth)
+            .collect()
     }
 }
 
 /// Files held in memory, by path.
 impl Files for BTreeMap<PathBuf, Vec<u8>> {
     fn open(&self, path: &Path) -> io::Result<Box<dyn Read + Send + '_>> {
-        let bytes = self.get(&plain(path)).or(self.get(path)).ok_or(io::ErrorKind::NotFound)?;
+        let bytes = self
+            .get(&plain(path))
+            .or(self.get(path))
+            .ok_or(io::ErrorKind::NotFound)?;
         Ok(Box::new(bytes.as_slice()))
     }
 
     fn names_in(&self, folder: &Path) -> Vec<String> {
-        let inside = self.keys().filter_map(|path| path.strip_prefix(plain(folder)).ok()?.iter().next());
-        let mut names: Vec<String> = inside.map(|name| name.to_string_lossy().into_owned()).collect();
+        let inside = self
+            .keys()
+            .filter_map(|path| path.strip_prefix(plain(folder)).ok()?.iter().next());
+        let mut names: Vec<String> = inside
+            .map(|name| name.to_string_lossy().into_owned())
+            .collect();
         names.dedup();
         names
     }
@@ -88,7 +103,8 @@ pub(crate) fn plain(path: &Path) -> PathBuf {
 
 /// A path as messages show it, the same on every platform.
 pub(crate) fn shown(path: &Path) -> String {
-    path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
+    path.to_string_lossy()
+        .replace(std::path::MAIN_SEPARATOR, "/")
 }
 
 /// Reads at most `most` bytes of a file.
@@ -104,12 +120,18 @@ pub(crate) fn read(files: &dyn Files, path: &Path, most: u64) -> Result<Vec<u8>,
 
 /// Why a file could not be read.
 pub(crate) fn failure(files: &dyn Files, path: &Path, error: &io::Error) -> Problem {
-    let problem = |cause: &str| Problem::error(Code::UnreadableFile, format!("cannot read `{}`: {cause}", shown(path)));
+    let problem = |cause: &str| {
+        Problem::error(
+            Code::UnreadableFile,
+            format!("cannot read `{}`: {cause}", shown(path)),
+        )
+    };
     if let Some(cause) = error.get_ref() {
         return problem(&cause.to_string());
     }
     if error.kind() != io::ErrorKind::NotFound {
-        return problem(&error.kind().to_string()).help("check that it is a file that you may read");
+        return problem(&error.kind().to_string())
+            .help("check that it is a file that you may read");
     }
     let names = files.names_in(path.parent().unwrap_or(Path::new("")));
     let wanted = path.file_name().unwrap_or_default().to_string_lossy();

@@ -6,7 +6,9 @@ use std::borrow::Cow;
 use std::fmt;
 use std::sync::{Arc, Mutex, OnceLock};
 
-use harfrust::{Feature, ShapeOptions, ShapePlan, ShapePlanKey, Shaper, ShaperData, Tag, UnicodeBuffer};
+use harfrust::{
+    Feature, ShapeOptions, ShapePlan, ShapePlanKey, Shaper, ShaperData, Tag, UnicodeBuffer,
+};
 use serde::{Serialize, Serializer};
 use skrifa::raw::TableProvider;
 use skrifa::{FontRef, MetadataProvider};
@@ -85,7 +87,13 @@ impl Face {
     }
 
     pub fn math() -> Arc<Face> {
-        bundled!("math", "Noto Sans Math,sans-serif", "NotoSansMath-Regular", false, false)
+        bundled!(
+            "math",
+            "Noto Sans Math,sans-serif",
+            "NotoSansMath-Regular",
+            false,
+            false
+        )
     }
 
     /// The user's font file, if it is one that has outlines.
@@ -131,31 +139,55 @@ impl Face {
         let features = [b"liga", b"clig", b"calt"].map(|tag| Feature::new(Tag::new(tag), 0, ..));
         let shaper = self.shaper_data.shaper(&self.font()).build();
         let plan = self.plan(&shaper, &buffer, &features);
-        let buffer = shaper.shape(buffer, ShapeOptions::new().plan(plan.as_deref()).features(&features));
+        let buffer = shaper.shape(
+            buffer,
+            ShapeOptions::new()
+                .plan(plan.as_deref())
+                .features(&features),
+        );
         let ems = |units: i32| f64::from(units) / f64::from(shaper.units_per_em());
         let mut pen = 0.0;
-        let glyphs = buffer.glyph_infos().iter().zip(buffer.glyph_positions()).map(|(info, position)| {
-            // A viewer takes a missing character from another font; a full em holds any script's.
-            let advance = if info.glyph_id == 0 { 1.0 } else { ems(position.x_advance) };
-            let x = std::mem::replace(&mut pen, 0.0);
-            pen = x + advance;
-            Glyph {
-                id: info.glyph_id,
-                cluster: info.cluster as usize,
-                x: x + ems(position.x_offset),
-                y: -ems(position.y_offset),
-                advance,
-            }
-        });
+        let glyphs = buffer
+            .glyph_infos()
+            .iter()
+            .zip(buffer.glyph_positions())
+            .map(|(info, position)| {
+                // A viewer takes a missing character from another font; a full em holds any script's.
+                let advance = if info.glyph_id == 0 {
+                    1.0
+                } else {
+                    ems(position.x_advance)
+                };
+                let x = std::mem::replace(&mut pen, 0.0);
+                pen = x + advance;
+                Glyph {
+                    id: info.glyph_id,
+                    cluster: info.cluster as usize,
+                    x: x + ems(position.x_offset),
+                    y: -ems(position.y_offset),
+                    advance,
+                }
+            });
         glyphs.collect()
     }
 
-    fn plan(&self, shaper: &Shaper<'_>, buffer: &UnicodeBuffer, features: &[Feature]) -> Option<Arc<ShapePlan>> {
+    fn plan(
+        &self,
+        shaper: &Shaper<'_>,
+        buffer: &UnicodeBuffer,
+        features: &[Feature],
+    ) -> Option<Arc<ShapePlan>> {
         let mut plans = self.plans.lock().ok()?;
         let script = Some(buffer.script()).filter(|script| *script != harfrust::script::UNKNOWN);
         let key = ShapePlanKey::new(script, buffer.direction()).features(features);
         if !plans.iter().any(|plan| key.matches(plan)) {
-            plans.push(Arc::new(ShapePlan::new(shaper, buffer.direction(), script, None, features)));
+            plans.push(Arc::new(ShapePlan::new(
+                shaper,
+                buffer.direction(),
+                script,
+                None,
+                features,
+            )));
         }
         plans.iter().find(|plan| key.matches(plan)).cloned()
     }
@@ -192,7 +224,12 @@ impl Family {
     }
 
     /// Splits text into runs, each in the first face that has its characters.
-    pub fn runs<'a>(&self, text: &'a str, is_bold: bool, is_italic: bool) -> Vec<(Arc<Face>, &'a str)> {
+    pub fn runs<'a>(
+        &self,
+        text: &'a str,
+        is_bold: bool,
+        is_italic: bool,
+    ) -> Vec<(Arc<Face>, &'a str)> {
         let main = self.face(is_bold, is_italic);
         if text.is_ascii() && !matches!(self, Family::Custom(_)) {
             return vec![(main, text)];
@@ -200,13 +237,18 @@ impl Family {
         let faces = [main, Face::sans(is_bold, is_italic), Face::math()];
         let mut runs: Vec<(usize, std::ops::Range<usize>)> = Vec::new();
         for (offset, character) in text.char_indices() {
-            let face = faces.iter().position(|face| face.has(character)).unwrap_or(0);
+            let face = faces
+                .iter()
+                .position(|face| face.has(character))
+                .unwrap_or(0);
             let end = offset + character.len_utf8();
             match runs.last_mut() {
                 Some((last, bytes)) if *last == face => bytes.end = end,
                 _ => runs.push((face, offset..end)),
             }
         }
-        runs.into_iter().map(|(face, bytes)| (Arc::clone(&faces[face]), &text[bytes])).collect()
+        runs.into_iter()
+            .map(|(face, bytes)| (Arc::clone(&faces[face]), &text[bytes]))
+            .collect()
     }
 }

@@ -117,26 +117,43 @@ pub(crate) struct Stroke {
 
 impl Stroke {
     pub fn new(color: Color, width: Pt) -> Stroke {
-        Stroke { color, width, dashes: Vec::new(), is_round: false }
+        Stroke {
+            color,
+            width,
+            dashes: Vec::new(),
+            is_round: false,
+        }
     }
 
     pub fn round(self) -> Stroke {
-        Stroke { is_round: true, ..self }
+        Stroke {
+            is_round: true,
+            ..self
+        }
     }
 }
 
 impl Paint {
     pub fn filled(color: Color) -> Paint {
-        Paint { fill: Some(color).filter(|color| color.alpha > 0), stroke: None }
+        Paint {
+            fill: Some(color).filter(|color| color.alpha > 0),
+            stroke: None,
+        }
     }
 
     /// The fill of a tile. Without the hairline, antialiasing would leave seams between tiles.
     pub fn seamless(color: Color) -> Paint {
-        Paint::filled(color).with_stroke(Stroke::new(color, Pt(if color.alpha == 100 { 0.2 } else { 0.0 })))
+        Paint::filled(color).with_stroke(Stroke::new(
+            color,
+            Pt(if color.alpha == 100 { 0.2 } else { 0.0 }),
+        ))
     }
 
     pub fn with_stroke(self, stroke: Stroke) -> Paint {
-        Paint { stroke: Some(stroke).filter(|stroke| stroke.color.alpha > 0 && stroke.width > Pt::ZERO), ..self }
+        Paint {
+            stroke: Some(stroke).filter(|stroke| stroke.color.alpha > 0 && stroke.width > Pt::ZERO),
+            ..self
+        }
     }
 }
 
@@ -148,18 +165,32 @@ impl From<Stroke> for Paint {
 
 impl Shape {
     pub fn new(path: Path, paint: impl Into<Paint>) -> Shape {
-        Shape { path, paint: paint.into() }
+        Shape {
+            path,
+            paint: paint.into(),
+        }
     }
 
     /// The bounds of the ink.
     pub fn bounds(&self) -> Option<Rect> {
-        Some(self.path.bounds()?.grown(self.paint.stroke.as_ref().map_or(Pt::ZERO, |stroke| stroke.width / 2.0)))
+        Some(
+            self.path.bounds()?.grown(
+                self.paint
+                    .stroke
+                    .as_ref()
+                    .map_or(Pt::ZERO, |stroke| stroke.width / 2.0),
+            ),
+        )
     }
 }
 
 impl Node {
     pub fn group(class: impl Into<String>, children: Vec<Node>) -> Node {
-        Node::Group(Group { class: class.into(), clip: None, children })
+        Node::Group(Group {
+            class: class.into(),
+            clip: None,
+            children,
+        })
     }
 
     pub fn path(path: Path, paint: impl Into<Paint>) -> Node {
@@ -177,16 +208,27 @@ impl Node {
 
     pub fn moved(self, step: Point) -> Node {
         match self {
-            Node::Group(Group { class, clip, children }) => Node::Group(Group {
+            Node::Group(Group {
+                class,
+                clip,
+                children,
+            }) => Node::Group(Group {
                 class,
                 clip: clip.map(|clip| clip.moved(step)),
-                children: children.into_iter().map(|child| child.moved(step)).collect(),
+                children: children
+                    .into_iter()
+                    .map(|child| child.moved(step))
+                    .collect(),
             }),
             Node::Path(shape) => Node::path(shape.path.mapped(|point| point + step), shape.paint),
-            Node::Instances(Instances { symbol, at }) => {
-                Node::Instances(Instances { symbol, at: at.into_iter().map(|point| point + step).collect() })
-            }
-            Node::Text(text) => Node::Text(Text { anchor: text.anchor + step, ..text }),
+            Node::Instances(Instances { symbol, at }) => Node::Instances(Instances {
+                symbol,
+                at: at.into_iter().map(|point| point + step).collect(),
+            }),
+            Node::Text(text) => Node::Text(Text {
+                anchor: text.anchor + step,
+                ..text
+            }),
         }
     }
 
@@ -223,23 +265,40 @@ pub(crate) struct Sketch {
 
 impl Sketch {
     pub fn of(shapes: impl IntoIterator<Item = Shape>) -> Sketch {
-        shapes.into_iter().map(|shape| Sketch { bounds: shape.bounds(), nodes: vec![Node::Path(shape)] }).collect()
+        shapes
+            .into_iter()
+            .map(|shape| Sketch {
+                bounds: shape.bounds(),
+                nodes: vec![Node::Path(shape)],
+            })
+            .collect()
     }
 
     pub fn add(&mut self, other: Sketch) {
         self.nodes.extend(other.nodes);
-        self.bounds = self.bounds.into_iter().chain(other.bounds).reduce(Rect::union);
+        self.bounds = self
+            .bounds
+            .into_iter()
+            .chain(other.bounds)
+            .reduce(Rect::union);
     }
 
     pub fn moved(self, step: Point) -> Sketch {
         Sketch {
-            nodes: self.nodes.into_iter().map(|node| node.moved(step)).collect(),
+            nodes: self
+                .nodes
+                .into_iter()
+                .map(|node| node.moved(step))
+                .collect(),
             bounds: self.bounds.map(|bounds| bounds.moved(step)),
         }
     }
 
     pub fn grouped(self, class: &str) -> Sketch {
-        Sketch { nodes: vec![Node::group(class, self.nodes)], ..self }
+        Sketch {
+            nodes: vec![Node::group(class, self.nodes)],
+            ..self
+        }
     }
 
     /// The least rectangle that holds both the sketch and `rect`.

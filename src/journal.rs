@@ -17,10 +17,38 @@ pub(crate) struct Journal {
 impl Journal {
     pub fn of(theme: ThemeName) -> Option<Journal> {
         let (name, widths, unit, height, text, line) = match theme {
-            ThemeName::Nature => ("Nature", [89.0, 183.0, 183.0], Unit::Mm, Some(170.0), [5.0, 7.0, 7.0], 0.25),
-            ThemeName::Science => ("Science", [57.0, 121.0, 184.0], Unit::Mm, None, [5.0, 7.0, f64::INFINITY], 0.5),
-            ThemeName::Ieee => ("IEEE", [3.5, 7.16, 7.16], Unit::In, Some(216.0), [8.0, 9.0, 10.0], 0.0),
-            ThemeName::Plos => ("PLOS", [132.0, 190.5, 190.5], Unit::Mm, Some(222.3), [8.0, 9.0, 12.0], 0.0),
+            ThemeName::Nature => (
+                "Nature",
+                [89.0, 183.0, 183.0],
+                Unit::Mm,
+                Some(170.0),
+                [5.0, 7.0, 7.0],
+                0.25,
+            ),
+            ThemeName::Science => (
+                "Science",
+                [57.0, 121.0, 184.0],
+                Unit::Mm,
+                None,
+                [5.0, 7.0, f64::INFINITY],
+                0.5,
+            ),
+            ThemeName::Ieee => (
+                "IEEE",
+                [3.5, 7.16, 7.16],
+                Unit::In,
+                Some(216.0),
+                [8.0, 9.0, 10.0],
+                0.0,
+            ),
+            ThemeName::Plos => (
+                "PLOS",
+                [132.0, 190.5, 190.5],
+                Unit::Mm,
+                Some(222.3),
+                [8.0, 9.0, 12.0],
+                0.0,
+            ),
             _ => return None,
         };
         Some(Journal {

@@ -11,7 +11,9 @@ use rayon::prelude::*;
 pub(crate) const PART: usize = 1 << 16;
 
 fn parts(length: usize) -> impl IndexedParallelIterator<Item = Range<usize>> {
-    (0..length.div_ceil(PART)).into_par_iter().map(move |part| part * PART..length.min((part + 1) * PART))
+    (0..length.div_ceil(PART))
+        .into_par_iter()
+        .map(move |part| part * PART..length.min((part + 1) * PART))
 }
 
 /// Adds all rows to a total. `merge` must be exact, as addition of integers is.
@@ -28,12 +30,23 @@ pub(crate) fn fold<T: Send>(
     if length <= PART {
         return added(empty(), 0..length);
     }
-    parts(length).with_min_len(8).fold(&empty, added).reduce_with(merge).unwrap_or_else(empty)
+    parts(length)
+        .with_min_len(8)
+        .fold(&empty, added)
+        .reduce_with(merge)
+        .unwrap_or_else(empty)
 }
 
 /// What `work` makes of each part, in order.
-pub(crate) fn map<T: Send>(length: usize, work: impl Fn(Range<usize>) -> T + Sync + Send) -> Vec<T> {
-    if length <= PART { vec![work(0..length)] } else { parts(length).map(work).collect() }
+pub(crate) fn map<T: Send>(
+    length: usize,
+    work: impl Fn(Range<usize>) -> T + Sync + Send,
+) -> Vec<T> {
+    if length <= PART {
+        vec![work(0..length)]
+    } else {
+        parts(length).map(work).collect()
+    }
 }
 
 /// A value for each row, from what `work` makes of each batch.
@@ -45,7 +58,10 @@ pub(crate) fn fill<T: Clone + Default + Send, I: IntoIterator<Item = T>>(
     let fill_part = |(part, values): (usize, &mut [T])| {
         for batch in batches(0..values.len()) {
             let made = work(part * PART + batch.start..part * PART + batch.end);
-            values[batch].iter_mut().zip(made).for_each(|(place, value)| *place = value);
+            values[batch]
+                .iter_mut()
+                .zip(made)
+                .for_each(|(place, value)| *place = value);
         }
     };
     if length <= PART {
@@ -60,7 +76,11 @@ pub(crate) fn fill<T: Clone + Default + Send, I: IntoIterator<Item = T>>(
 pub(crate) fn positions<T: Sync>(items: &[T], test: impl Fn(&T) -> bool + Sync) -> Vec<u32> {
     let of_part = |rows: Range<usize>| {
         // Without an early way out, this compiles to vector instructions.
-        let has_any = |batch: &Range<usize>| items[batch.clone()].iter().fold(false, |found, item| found | test(item));
+        let has_any = |batch: &Range<usize>| {
+            items[batch.clone()]
+                .iter()
+                .fold(false, |found, item| found | test(item))
+        };
         batches(rows)
             .filter(has_any)
             .flatten()
@@ -74,17 +94,34 @@ pub(crate) fn positions<T: Sync>(items: &[T], test: impl Fn(&T) -> bool + Sync) 
 /// Some rows in runs so short that what is worked out for one stays in the processor's cache.
 pub(crate) fn batches(rows: Range<usize>) -> impl Iterator<Item = Range<usize>> {
     const BATCH: usize = 512;
-    rows.clone().step_by(BATCH).map(move |start| start..rows.end.min(start + BATCH))
+    rows.clone()
+        .step_by(BATCH)
+        .map(move |start| start..rows.end.min(start + BATCH))
 }
 
 /// What `work` makes of each item, in order. `cost` is the rows that all of it visits.
-pub(crate) fn each<I: Sync, T: Send>(items: &[I], cost: usize, work: impl Fn(&I) -> T + Sync + Send) -> Vec<T> {
-    if cost <= PART * 16 { items.iter().map(work).collect() } else { items.par_iter().map(work).collect() }
+pub(crate) fn each<I: Sync, T: Send>(
+    items: &[I],
+    cost: usize,
+    work: impl Fn(&I) -> T + Sync + Send,
+) -> Vec<T> {
+    if cost <= PART * 16 {
+        items.iter().map(work).collect()
+    } else {
+        items.par_iter().map(work).collect()
+    }
 }
 
 /// Sorts, in place. Items that compare equal must be alike.
-pub(crate) fn sort<T: Send>(items: &mut [T], compare: impl Fn(&T, &T) -> std::cmp::Ordering + Sync) {
-    if items.len() <= PART { items.sort_unstable_by(compare) } else { items.par_sort_unstable_by(compare) }
+pub(crate) fn sort<T: Send>(
+    items: &mut [T],
+    compare: impl Fn(&T, &T) -> std::cmp::Ordering + Sync,
+) {
+    if items.len() <= PART {
+        items.sort_unstable_by(compare)
+    } else {
+        items.par_sort_unstable_by(compare)
+    }
 }
 
 /// Takes items in turn, works on several at once, and gives the results to `merge` in order, until it
@@ -94,16 +131,24 @@ pub(crate) fn pipeline<I: Send, T: Send>(
     work: impl Fn(I) -> T + Sync,
     mut merge: impl FnMut(T) -> ControlFlow<()> + Send,
 ) {
-    let Some((first, is_last)) = next() else { return };
+    let Some((first, is_last)) = next() else {
+        return;
+    };
     if merge(work(first)).is_break() || is_last {
         return;
     }
-    let (source, sink, is_over) =
-        (Mutex::new((next, 0_usize)), Mutex::new((merge, 0_usize, BTreeMap::new())), AtomicBool::new(false));
+    let (source, sink, is_over) = (
+        Mutex::new((next, 0_usize)),
+        Mutex::new((merge, 0_usize, BTreeMap::new())),
+        AtomicBool::new(false),
+    );
     let take = || {
         let (next, taken) = &mut *source.lock().ok()?;
         *taken += 1;
-        Some((*taken - 1, next().filter(|_| !is_over.load(Ordering::Relaxed))?.0))
+        Some((
+            *taken - 1,
+            next().filter(|_| !is_over.load(Ordering::Relaxed))?.0,
+        ))
     };
     let run = || {
         while let Some((number, item)) = take() {
@@ -111,7 +156,10 @@ pub(crate) fn pipeline<I: Send, T: Send>(
             let Ok(mut sink) = sink.lock() else { return };
             let (merge, merged, waiting) = &mut *sink;
             waiting.insert(number, result);
-            while let Some(result) = waiting.remove(&*merged).filter(|_| !is_over.load(Ordering::Relaxed)) {
+            while let Some(result) = waiting
+                .remove(&*merged)
+                .filter(|_| !is_over.load(Ordering::Relaxed))
+            {
                 *merged += 1;
                 is_over.fetch_or(merge(result).is_break(), Ordering::Relaxed);
             }

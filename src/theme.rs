@@ -43,18 +43,29 @@ impl Theme {
         let base = spec.base.unwrap_or_default();
         let journal = Journal::of(base);
         let width = report.take(width(stated_width, journal.as_ref()))?;
-        let listed = |colors: &[u32]| Palette::List(colors.iter().copied().map(Color::hex).collect());
+        let listed =
+            |colors: &[u32]| Palette::List(colors.iter().copied().map(Color::hex).collect());
         let (background, foreground, ink, palette) = match base {
             ThemeName::Dark => (
                 0x16181d,
                 0xe6e6e6,
                 0x56b4e9,
-                listed(&[0x56b4e9, 0xe69f00, 0x2fc59b, 0xe08fbd, 0xf0e442, 0xf07a33, 0xdddddd, 0x8f9bff]),
+                listed(&[
+                    0x56b4e9, 0xe69f00, 0x2fc59b, 0xe08fbd, 0xf0e442, 0xf07a33, 0xdddddd, 0x8f9bff,
+                ]),
             ),
-            ThemeName::Grayscale => {
-                (0xffffff, 0x1a1a1a, 0x1a1a1a, listed(&[0x111111, 0x8c8c8c, 0x555555, 0xb4b4b4, 0x333333, 0x707070]))
-            }
-            _ => (0xffffff, 0x1a1a1a, OKABE_ITO[0], Palette::Text(PaletteName::OkabeIto)),
+            ThemeName::Grayscale => (
+                0xffffff,
+                0x1a1a1a,
+                0x1a1a1a,
+                listed(&[0x111111, 0x8c8c8c, 0x555555, 0xb4b4b4, 0x333333, 0x707070]),
+            ),
+            _ => (
+                0xffffff,
+                0x1a1a1a,
+                OKABE_ITO[0],
+                Palette::Text(PaletteName::OkabeIto),
+            ),
         };
         let family = match &spec.font {
             Some(font) => family(font, files, report)?,
@@ -69,23 +80,35 @@ impl Theme {
             ));
         }
         let is_narrow = width.is_some_and(|width| width.pt() < Pt::mm(100.0))
-            || journal.as_ref().is_some_and(|journal| journal.text[1] < Pt(8.0));
+            || journal
+                .as_ref()
+                .is_some_and(|journal| journal.text[1] < Pt(8.0));
         // Times has small letters for its size.
-        let usual_size =
-            Pt(if is_narrow { 8.0 } else { 9.0 } + if matches!(family, Family::Serif) { 1.0 } else { 0.0 });
+        let usual_size = Pt(if is_narrow { 8.0 } else { 9.0 }
+            + if matches!(family, Family::Serif) {
+                1.0
+            } else {
+                0.0
+            });
         let own_palette = spec.palette.as_ref().map(|palette| palette.value.clone());
         Ok(Theme {
             text: Typesetter::new(family),
-            font_size: spec
-                .font_size
-                .as_ref()
-                .map_or(journal.as_ref().map_or(usual_size, |journal| journal.text[1]), |size| size.0),
+            font_size: spec.font_size.as_ref().map_or(
+                journal
+                    .as_ref()
+                    .map_or(usual_size, |journal| journal.text[1]),
+                |size| size.0,
+            ),
             background: spec.background.unwrap_or(Color::hex(background)),
             foreground: spec.foreground.unwrap_or(Color::hex(foreground)),
-            ink: own_palette.as_ref().map_or(Color::hex(ink), |palette| crate::scale::categorical(palette, 1)[0]),
+            ink: own_palette.as_ref().map_or(Color::hex(ink), |palette| {
+                crate::scale::categorical(palette, 1)[0]
+            }),
             palette: own_palette.unwrap_or(palette),
             is_gray: base == ThemeName::Grayscale,
-            line_width: spec.line_width.map_or(Pt(if is_narrow { 0.9 } else { 1.1 }), |width| width.0),
+            line_width: spec
+                .line_width
+                .map_or(Pt(if is_narrow { 0.9 } else { 1.1 }), |width| width.0),
             point_size: spec.point_size.map(|size| size.0),
             has_grid: spec.grid.unwrap_or(false),
             is_framed: base != ThemeName::Minimal,
@@ -97,11 +120,17 @@ impl Theme {
 
     fn style(&self, scale: f64, is_bold: bool, color: Color) -> TextStyle {
         // A journal's bounds hold the sizes that follow from `font_size`, but do not overrule it.
-        let [least, _, most] =
-            self.journal.as_ref().map_or([Pt::ZERO, Pt::ZERO, Pt::UNBOUNDED], |journal| journal.text);
+        let [least, _, most] = self
+            .journal
+            .as_ref()
+            .map_or([Pt::ZERO, Pt::ZERO, Pt::UNBOUNDED], |journal| journal.text);
         let size = Pt((self.font_size.0 * scale * 2.0).round() / 2.0)
             .clamp(least.min(self.font_size), most.max(self.font_size));
-        TextStyle { size, is_bold, color }
+        TextStyle {
+            size,
+            is_bold,
+            color,
+        }
     }
 
     pub fn title(&self) -> TextStyle {
@@ -110,7 +139,10 @@ impl Theme {
 
     /// The letter of a panel.
     pub fn tag(&self) -> TextStyle {
-        TextStyle { size: self.title().size.max(self.font_size + Pt(1.0)), ..self.title() }
+        TextStyle {
+            size: self.title().size.max(self.font_size + Pt(1.0)),
+            ..self.title()
+        }
     }
 
     pub fn subtitle(&self) -> TextStyle {
@@ -118,7 +150,11 @@ impl Theme {
     }
 
     pub fn axis_title(&self) -> TextStyle {
-        TextStyle { size: self.font_size, is_bold: false, color: self.foreground }
+        TextStyle {
+            size: self.font_size,
+            is_bold: false,
+            color: self.foreground,
+        }
     }
 
     /// Tick labels, keys, strips and notes.
@@ -137,7 +173,11 @@ impl Theme {
 
     /// The colour of the page, taken for white where there is none.
     pub fn paper(&self) -> Color {
-        if self.background.alpha == 100 { self.background } else { self.foreground.contrasting() }
+        if self.background.alpha == 100 {
+            self.background
+        } else {
+            self.foreground.contrasting()
+        }
     }
 
     /// A neutral tone, from the page's colour at 0 to the text's at 1.
@@ -147,7 +187,10 @@ impl Theme {
 
     /// A colour made paler, yet opaque.
     pub fn tint(&self, color: Color, strength: f64) -> Color {
-        Color { alpha: color.alpha, ..self.paper().mixed(color, strength) }
+        Color {
+            alpha: color.alpha,
+            ..self.paper().mixed(color, strength)
+        }
     }
 
     pub fn scale_line(&self) -> Stroke {
@@ -163,7 +206,10 @@ impl Theme {
         if self.is_gray {
             self.foreground
         } else {
-            crate::scale::categorical(&self.palette, 2).get(1).copied().unwrap_or(self.foreground)
+            crate::scale::categorical(&self.palette, 2)
+                .get(1)
+                .copied()
+                .unwrap_or(self.foreground)
         }
     }
 
@@ -181,18 +227,41 @@ impl Theme {
 
     /// The default gradient for values.
     pub fn sequential(&self) -> Gradient {
-        Gradient::named(if self.is_gray { PaletteName::Grays } else { PaletteName::Viridis })
+        Gradient::named(if self.is_gray {
+            PaletteName::Grays
+        } else {
+            PaletteName::Viridis
+        })
     }
 }
 
-fn width(stated: Option<&Spanned<Width>>, journal: Option<&Journal>) -> Result<Option<Length>, Problem> {
+fn width(
+    stated: Option<&Spanned<Width>>,
+    journal: Option<&Journal>,
+) -> Result<Option<Length>, Problem> {
     match (stated, journal) {
-        (None, _) => Ok(journal.map(|journal| journal.widths[usize::from(journal.widths[0].pt() < Pt::mm(60.0))])),
-        (Some(Spanned { value: Width::Stated(length), .. }), _) => Ok(Some(*length)),
-        (Some(Spanned { value: Width::Named(place), .. }), Some(journal)) => Ok(Some(journal.widths[*place])),
-        (Some(named), None) => Err(Problem::error(Code::InvalidValue, "only a journal's theme has widths by name")
-            .at(named.span)
-            .help("add `theme: nature`, `science`, `ieee` or `plos`, or give a length such as `89mm`")),
+        (None, _) => Ok(journal
+            .map(|journal| journal.widths[usize::from(journal.widths[0].pt() < Pt::mm(60.0))])),
+        (
+            Some(Spanned {
+                value: Width::Stated(length),
+                ..
+            }),
+            _,
+        ) => Ok(Some(*length)),
+        (
+            Some(Spanned {
+                value: Width::Named(place),
+                ..
+            }),
+            Some(journal),
+        ) => Ok(Some(journal.widths[*place])),
+        (Some(named), None) => Err(Problem::error(
+            Code::InvalidValue,
+            "only a journal's theme has widths by name",
+        )
+        .at(named.span)
+        .help("add `theme: nature`, `science`, `ieee` or `plos`, or give a length such as `89mm`")),
     }
 }
 
@@ -202,15 +271,23 @@ fn family(font: &Literal, files: &dyn Files, report: &mut Report) -> Result<Fami
     let family = match font.to_lowercase().as_str() {
         "sans" | "arimo" => Ok(Family::Sans),
         "serif" | "tinos" => Ok(Family::Serif),
-        name if !name.contains('.') => {
-            Err(Problem::error(Code::UnknownValue, format!("unknown font {}", quoted(font))).help(HELP))
-        }
-        _ => files::read(files, &report.source(font.span).resolve(font), LARGEST_FILE).and_then(|data| {
-            let face = Face::custom(data).ok_or_else(|| {
-                Problem::error(Code::UnreadableFile, format!("{} is not a font", quoted(font))).help(HELP)
-            })?;
-            Ok(Family::Custom(face))
-        }),
+        name if !name.contains('.') => Err(Problem::error(
+            Code::UnknownValue,
+            format!("unknown font {}", quoted(font)),
+        )
+        .help(HELP)),
+        _ => files::read(files, &report.source(font.span).resolve(font), LARGEST_FILE).and_then(
+            |data| {
+                let face = Face::custom(data).ok_or_else(|| {
+                    Problem::error(
+                        Code::UnreadableFile,
+                        format!("{} is not a font", quoted(font)),
+                    )
+                    .help(HELP)
+                })?;
+                Ok(Family::Custom(face))
+            },
+        ),
     };
     report.take(family.map_err(|problem| problem.at(font.span)))
 }

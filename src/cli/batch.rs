@@ -37,20 +37,36 @@ pub(super) fn run<T: Send>(
     let keys = expect_shared_tables(jobs, session, &shared);
     let do_job = |index: usize| {
         let (reader, mut diagnostics) = (session.reader(), Vec::new());
-        let value = work(jobs[index], &Compiler::sharing(&reader, Arc::clone(&shared)), &mut diagnostics);
+        let value = work(
+            jobs[index],
+            &Compiler::sharing(&reader, Arc::clone(&shared)),
+            &mut diagnostics,
+        );
         keys[index].iter().for_each(|key| shared.release(key));
-        Done { value, diagnostics, dependencies: reader.into_dependencies() }
+        Done {
+            value,
+            diagnostics,
+            dependencies: reader.into_dependencies(),
+        }
     };
-    let progress = session.console.shows_progress().then(|| progress_bar(jobs.len()));
+    let progress = session
+        .console
+        .shows_progress()
+        .then(|| progress_bar(jobs.len()));
     let mut results = Vec::new();
     in_order(jobs.len(), session, do_job, |done| {
         if let Some(done) = done {
             let report = || {
-                done.diagnostics
-                    .iter()
-                    .for_each(|found| session.console.report_under(found, jobs[results.len()].is_strict))
+                done.diagnostics.iter().for_each(|found| {
+                    session
+                        .console
+                        .report_under(found, jobs[results.len()].is_strict)
+                })
             };
-            progress.as_ref().filter(|_| !done.diagnostics.is_empty()).map_or_else(report, |bar| bar.suspend(report));
+            progress
+                .as_ref()
+                .filter(|_| !done.diagnostics.is_empty())
+                .map_or_else(report, |bar| bar.suspend(report));
             results.push(done);
         }
         if let Some(bar) = progress.as_ref().filter(|bar| bar.elapsed() > PATIENCE) {
@@ -68,7 +84,8 @@ pub(super) fn run<T: Send>(
 fn progress_bar(length: usize) -> ProgressBar {
     let style = ProgressStyle::with_template("{spinner} {bar:30} {pos}/{len} specs, {elapsed}")
         .unwrap_or_else(|_| ProgressStyle::default_bar());
-    ProgressBar::with_draw_target(Some(length as u64), ProgressDrawTarget::hidden()).with_style(style)
+    ProgressBar::with_draw_target(Some(length as u64), ProgressDrawTarget::hidden())
+        .with_style(style)
 }
 
 /// Tells `shared` of the tables that more than one spec reads. Gives each job's share of them.
@@ -84,12 +101,19 @@ fn expect_shared_tables(jobs: &[&Job], session: &Session, shared: &Shared) -> Ve
         |found| paths.extend(found),
     );
     let mut users: BTreeMap<&PathBuf, usize> = BTreeMap::new();
-    paths.iter().flatten().for_each(|path| *users.entry(path).or_default() += 1);
+    paths
+        .iter()
+        .flatten()
+        .for_each(|path| *users.entry(path).or_default() += 1);
     let expect = |index: usize| {
         let shares = paths[index].iter().any(|path| users[path] > 1);
-        let (keys, columns) =
-            if shares { compile::tables_needed(&jobs[index].spec, &session.reader()) } else { Default::default() };
-        keys.iter().for_each(|key| shared.expect(key.clone(), &columns));
+        let (keys, columns) = if shares {
+            compile::tables_needed(&jobs[index].spec, &session.reader())
+        } else {
+            Default::default()
+        };
+        keys.iter()
+            .for_each(|key| shared.expect(key.clone(), &columns));
         keys
     };
     in_order(jobs.len(), session, expect, |found| keys.extend(found));
@@ -109,14 +133,24 @@ fn in_order<T: Send>(
     let claim = || Some(next.fetch_add(1, Ordering::Relaxed)).filter(|index| *index < count);
     let threads = match count {
         0 | 1 => usize::from(session.console.shows_progress()),
-        _ => session.threads.or(std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get).min(count),
+        _ => session
+            .threads
+            .or(std::thread::available_parallelism().ok())
+            .map_or(1, NonZeroUsize::get)
+            .min(count),
     };
     std::thread::scope(|scope| {
         for sender in vec![sender; threads] {
             let (claim, work) = (&claim, &work);
-            let worker = move || std::iter::from_fn(claim).try_for_each(|index| sender.send((index, work(index))).ok());
+            let worker = move || {
+                std::iter::from_fn(claim)
+                    .try_for_each(|index| sender.send((index, work(index))).ok())
+            };
             // What no thread could be started for is done below.
-            std::thread::Builder::new().stack_size(STACK).spawn_scoped(scope, worker).ok();
+            std::thread::Builder::new()
+                .stack_size(STACK)
+                .spawn_scoped(scope, worker)
+                .ok();
         }
         let (mut waiting, mut taken) = (BTreeMap::new(), 0);
         loop {

@@ -11,14 +11,20 @@ use crate::{Compiler, Diagnostic, Figure};
 
 pub(super) fn build(options: &Figures, depfile: Option<&Path>, session: &Session) {
     let jobs = jobs::writable(options, session);
-    let done = batch::run(&jobs.iter().collect::<Vec<&Job>>(), session, |job, compiler, said| {
-        build_one(job, compiler, session, said).map(|(_, changed)| changed)
-    });
+    let done = batch::run(
+        &jobs.iter().collect::<Vec<&Job>>(),
+        session,
+        |job, compiler, said| build_one(job, compiler, session, said).map(|(_, changed)| changed),
+    );
     if let Some(path) = depfile {
-        depfile::write(path, jobs.iter().zip(&done)).into_iter().for_each(|problem| session.console.report(problem));
+        depfile::write(path, jobs.iter().zip(&done))
+            .into_iter()
+            .for_each(|problem| session.console.report(problem));
     }
     if !jobs.is_empty() && options.output.as_deref() != Some(Path::new("-")) {
-        session.console.say(&summary(done.iter().map(|done| done.value)));
+        session
+            .console
+            .say(&summary(done.iter().map(|done| done.value)));
     }
 }
 
@@ -38,25 +44,34 @@ pub(super) fn build_one(
         .map(|(format, _)| job.render(&figure, *format))
         .collect::<Result<Vec<Vec<u8>>, Diagnostic>>()
         .and_then(|files| {
-            job.targets.iter().zip(files).try_fold(false, |changed, ((_, path), bytes)| {
-                if path == Path::new("-") {
-                    session.console.print(&bytes);
-                    return Ok(true);
-                }
-                Ok(write(path, &bytes)? || changed)
-            })
+            job.targets
+                .iter()
+                .zip(files)
+                .try_fold(false, |changed, ((_, path), bytes)| {
+                    if path == Path::new("-") {
+                        session.console.print(&bytes);
+                        return Ok(true);
+                    }
+                    Ok(write(path, &bytes)? || changed)
+                })
         });
-    written.map_err(|error| said.push(error)).ok().map(|changed| (figure, changed))
+    written
+        .map_err(|error| said.push(error))
+        .ok()
+        .map(|changed| (figure, changed))
 }
 
 /// For each figure, whether it changed, or `None` if it failed.
 pub(super) fn summary(results: impl Iterator<Item = Option<bool>> + Clone) -> String {
     let count = |wanted: Option<bool>| results.clone().filter(|result| *result == wanted).count();
-    let others =
-        [(count(Some(false)), "unchanged"), (count(None), "failed")].into_iter().filter(|(count, _)| *count > 0);
+    let others = [(count(Some(false)), "unchanged"), (count(None), "failed")]
+        .into_iter()
+        .filter(|(count, _)| *count > 0);
     format!(
         "wrote {}{}",
         counted(count(Some(true)), "figure"),
-        others.map(|(count, state)| format!(", {count} {state}")).collect::<String>()
+        others
+            .map(|(count, state)| format!(", {count} {state}"))
+            .collect::<String>()
     )
 }

@@ -60,8 +60,11 @@ impl Console {
 
     /// `is_strict` is what the spec's project says.
     pub fn report_under(&self, diagnostic: &Diagnostic, is_strict: bool) {
-        let is_difference =
-            || [Code::StaleFigure, Code::MissingFigure].iter().any(|code| code.name() == diagnostic.code());
+        let is_difference = || {
+            [Code::StaleFigure, Code::MissingFigure]
+                .iter()
+                .any(|code| code.name() == diagnostic.code())
+        };
         let code = match diagnostic.severity() {
             Severity::Error => 2 - u8::from(is_difference()),
             Severity::Warning => u8::from(is_strict || self.is_strict),
@@ -70,7 +73,12 @@ impl Console {
         self.exit_code.fetch_max(code, Ordering::Relaxed);
         write_line(&match self.format {
             MessageFormat::Human => {
-                diagnostic.render(self.is_colored) + if diagnostic.severity() == Severity::Note { "" } else { "\n" }
+                diagnostic.render(self.is_colored)
+                    + if diagnostic.severity() == Severity::Note {
+                        ""
+                    } else {
+                        "\n"
+                    }
             }
             MessageFormat::Json => diagnostic.to_json(),
             MessageFormat::Github => diagnostic.to_annotation(),
@@ -79,7 +87,10 @@ impl Console {
 
     /// Shows an outcome's diagnostics, and gives its value.
     pub fn take<T>(&self, outcome: Outcome<T>) -> Option<T> {
-        outcome.diagnostics.into_iter().for_each(|diagnostic| self.report(diagnostic));
+        outcome
+            .diagnostics
+            .into_iter()
+            .for_each(|diagnostic| self.report(diagnostic));
         outcome.value
     }
 

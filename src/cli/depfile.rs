@@ -12,7 +12,13 @@ use crate::files::shown;
 fn escaped(path: &Path) -> String {
     shown(path)
         .chars()
-        .flat_map(|sign| [" #:\t".contains(sign).then_some('\\'), (sign == '$').then_some('$'), Some(sign)])
+        .flat_map(|sign| {
+            [
+                " #:\t".contains(sign).then_some('\\'),
+                (sign == '$').then_some('$'),
+                Some(sign),
+            ]
+        })
         .flatten()
         .collect()
 }
@@ -28,7 +34,10 @@ pub(super) fn write<'a>(
         for (_, target) in &job.targets {
             rules += &format!("{}: {}\n", escaped(target), own.join(" "));
             if done.value.is_some() {
-                #[expect(clippy::disallowed_methods, reason = "a file's time is no part of a figure")]
+                #[expect(
+                    clippy::disallowed_methods,
+                    reason = "a file's time is no part of a figure"
+                )]
                 File::options()
                     .append(true)
                     .open(target)

@@ -10,21 +10,29 @@ use crate::{Compiler, Spelling};
 
 pub(super) fn stats(options: &Stats, session: &Session) {
     let (console, reader) = (&session.console, session.reader());
-    let Some(statistics) = console.take(Compiler::new(&reader).statistics(&options.spec)) else { return };
+    let Some(statistics) = console.take(Compiler::new(&reader).statistics(&options.spec)) else {
+        return;
+    };
     if !options.csv {
         return console.print(statistics.to_json().as_bytes());
     }
     let count = statistics.layer_count();
-    match options.layer.or((count == 1).then_some(0)).and_then(|layer| statistics.to_csv(layer)) {
+    match options
+        .layer
+        .or((count == 1).then_some(0))
+        .and_then(|layer| statistics.to_csv(layer))
+    {
         Some(table) => console.print(table.as_bytes()),
         None => {
             let message = options
                 .layer
-                .map_or(format!("the figure has {count} tables"), |layer| format!("the figure has no table {layer}"));
-            console.report(
-                Problem::error(Code::InvalidValue, message)
-                    .help(format!("choose one with `--layer`, from 0 to {}", count.max(1) - 1)),
-            );
+                .map_or(format!("the figure has {count} tables"), |layer| {
+                    format!("the figure has no table {layer}")
+                });
+            console.report(Problem::error(Code::InvalidValue, message).help(format!(
+                "choose one with `--layer`, from 0 to {}",
+                count.max(1) - 1
+            )));
         }
     }
 }
@@ -46,8 +54,12 @@ pub(super) fn convert(spec: &Path, to: Spelling, session: &Session) {
 pub(super) fn explain(code: Option<&str>, console: &Console) {
     let all = Code::explanations();
     let Some(code) = code else {
-        return console
-            .print(all.iter().map(|(name, text)| format!("{name}\n    {text}\n")).collect::<String>().as_bytes());
+        return console.print(
+            all.iter()
+                .map(|(name, text)| format!("{name}\n    {text}\n"))
+                .collect::<String>()
+                .as_bytes(),
+        );
     };
     match all.iter().find(|(name, _)| name == code) {
         Some((name, text)) => console.print(

@@ -38,58 +38,90 @@ pub(super) fn plan(options: &Figures, session: &Session) -> (Vec<Job>, Vec<Probl
     let mut projects: BTreeMap<PathBuf, Project> = BTreeMap::new();
     let mut job = |found: Found| {
         // A fault in the project file is reported with each spec that it spoils.
-        let find = || Project::find(&found.path, &session.reader(), &mut Report::default()).unwrap_or_default();
-        let project = projects.entry(found.path.with_file_name("")).or_insert_with(find);
+        let find = || {
+            Project::find(&found.path, &session.reader(), &mut Report::default())
+                .unwrap_or_default()
+        };
+        let project = projects
+            .entry(found.path.with_file_name(""))
+            .or_insert_with(find);
         let targets = match options.output.clone().zip(only) {
             Some((file, format)) => vec![(format, file)],
             None => targets(&found, options, project),
         };
-        let dpi = options.dpi.or(project.settings.dpi.map(|dpi| dpi.0)).unwrap_or(300.0);
-        Job { spec: found.path, targets, is_strict: project.settings.strict == Some(true), dpi }
+        let dpi = options
+            .dpi
+            .or(project.settings.dpi.map(|dpi| dpi.0))
+            .unwrap_or(300.0);
+        Job {
+            spec: found.path,
+            targets,
+            is_strict: project.settings.strict == Some(true),
+            dpi,
+        }
     };
     let jobs: Vec<Job> = specs.into_iter().map(&mut job).collect();
     if options.dpi.is_some()
         && !jobs.is_empty()
-        && jobs.iter().flat_map(|job| &job.targets).all(|(format, _)| *format != FileFormat::Png)
+        && jobs
+            .iter()
+            .flat_map(|job| &job.targets)
+            .all(|(format, _)| *format != FileFormat::Png)
     {
-        problems.push(Problem::warning(Code::UnusedOption, "`--dpi` is for PNG").help("add `--format png`"));
+        problems.push(
+            Problem::warning(Code::UnusedOption, "`--dpi` is for PNG").help("add `--format png`"),
+        );
     }
     (jobs, problems)
 }
 
 /// The format of the file that `-o` names.
 fn only_format(options: &Figures, specs: usize) -> Result<Option<FileFormat>, Problem> {
-    let Some(file) = &options.output else { return Ok(None) };
+    let Some(file) = &options.output else {
+        return Ok(None);
+    };
     if specs > 1 || options.format.len() > 1 {
-        let message = format!("`-o` names one file, but there are {} figures", specs * options.format.len().max(1));
+        let message = format!(
+            "`-o` names one file, but there are {} figures",
+            specs * options.format.len().max(1)
+        );
         return Err(Problem::error(Code::OutputClash, message).help("use `--out-dir`"));
     }
-    match (file.extension().map(|extension| file_format(&extension.to_string_lossy())), options.format.first()) {
-        (Some(Ok(own)), Some(stated)) if own != *stated => {
-            Err(Problem::error(Code::ConflictingOptions, "`-o` and `--format` name different formats")
-                .help("keep one of them"))
-        }
+    match (
+        file.extension()
+            .map(|extension| file_format(&extension.to_string_lossy())),
+        options.format.first(),
+    ) {
+        (Some(Ok(own)), Some(stated)) if own != *stated => Err(Problem::error(
+            Code::ConflictingOptions,
+            "`-o` and `--format` name different formats",
+        )
+        .help("keep one of them")),
         (Some(Ok(own)), _) => Ok(Some(own)),
-        (Some(Err(help)), None) => {
-            Err(Problem::error(Code::UnknownValue, format!("the extension of `{}` names no format", shown(file)))
-                .help(help))
-        }
+        (Some(Err(help)), None) => Err(Problem::error(
+            Code::UnknownValue,
+            format!("the extension of `{}` names no format", shown(file)),
+        )
+        .help(help)),
         (_, stated) => Ok(Some(stated.copied().unwrap_or(FileFormat::Svg))),
     }
 }
 
 fn absolute(path: &Path) -> PathBuf {
-    files::plain(&std::path::absolute(Path::new(".").join(path)).unwrap_or_else(|_| path.to_owned()))
+    files::plain(
+        &std::path::absolute(Path::new(".").join(path)).unwrap_or_else(|_| path.to_owned()),
+    )
 }
 
 fn targets(found: &Found, options: &Figures, project: &Project) -> Vec<(FileFormat, PathBuf)> {
     let beside = found.path.parent().unwrap_or(Path::new(""));
     let folder = match (&options.out_dir, &project.settings.out_dir) {
         (Some(folder), _) => folder.join(&found.subfolder),
-        (None, Some(folder)) => project
-            .folder
-            .join(folder.as_str())
-            .join(absolute(beside).strip_prefix(absolute(&project.folder)).unwrap_or(Path::new(""))),
+        (None, Some(folder)) => project.folder.join(folder.as_str()).join(
+            absolute(beside)
+                .strip_prefix(absolute(&project.folder))
+                .unwrap_or(Path::new("")),
+        ),
         (None, None) => beside.to_owned(),
     };
     let mut formats = Some(options.format.clone())
@@ -100,26 +132,50 @@ fn targets(found: &Found, options: &Figures, project: &Project) -> Vec<(FileForm
     formats.dedup();
     formats
         .into_iter()
-        .map(|format| (format, folder.join(format!("{}.{}", spec::name_of(&found.path), format.extension()))))
+        .map(|format| {
+            (
+                format,
+                folder.join(format!(
+                    "{}.{}",
+                    spec::name_of(&found.path),
+                    format.extension()
+                )),
+            )
+        })
         .collect()
 }
 
 /// Takes out the jobs that would write one file, and gives an error for each such pair.
 pub(super) fn remove_clashes(jobs: &mut Vec<Job>) -> Vec<Problem> {
-    let (mut writers, mut problems, mut clashing): (BTreeMap<PathBuf, &Job>, Vec<Problem>, Vec<PathBuf>) =
-        Default::default();
+    let (mut writers, mut problems, mut clashing): (
+        BTreeMap<PathBuf, &Job>,
+        Vec<Problem>,
+        Vec<PathBuf>,
+    ) = Default::default();
     let here = absolute(Path::new(""));
     for job in jobs.iter() {
         if let Some((first, target)) = job
             .targets
             .iter()
-            .filter_map(|(_, target)| Some((writers.insert(files::plain(&here.join(target)), job)?, target)))
+            .filter_map(|(_, target)| {
+                Some((
+                    writers.insert(files::plain(&here.join(target)), job)?,
+                    target,
+                ))
+            })
             .last()
         {
-            let message =
-                format!("both `{}` and `{}` would write `{}`", shown(&first.spec), shown(&job.spec), shown(target));
-            problems
-                .push(Problem::error(Code::OutputClash, message).about(shown(&job.spec)).help("rename one of them"));
+            let message = format!(
+                "both `{}` and `{}` would write `{}`",
+                shown(&first.spec),
+                shown(&job.spec),
+                shown(target)
+            );
+            problems.push(
+                Problem::error(Code::OutputClash, message)
+                    .about(shown(&job.spec))
+                    .help("rename one of them"),
+            );
             clashing.extend([first.spec.clone(), job.spec.clone()]);
         }
     }
@@ -130,6 +186,9 @@ pub(super) fn remove_clashes(jobs: &mut Vec<Job>) -> Vec<Problem> {
 /// The jobs that can run, with the faults of the rest reported.
 pub(super) fn writable(options: &Figures, session: &Session) -> Vec<Job> {
     let (mut jobs, problems) = plan(options, session);
-    problems.into_iter().chain(remove_clashes(&mut jobs)).for_each(|problem| session.console.report(problem));
+    problems
+        .into_iter()
+        .chain(remove_clashes(&mut jobs))
+        .for_each(|problem| session.console.report(problem));
     jobs
 }

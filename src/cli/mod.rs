@@ -52,7 +52,11 @@ pub fn run() -> ExitCode {
             usual_hook(panic);
         }
     }));
-    let mut session = Session { console: Console::new(&common), root: None, threads: common.jobs };
+    let mut session = Session {
+        console: Console::new(&common),
+        root: None,
+        threads: common.jobs,
+    };
     match prepare(&common) {
         Ok(root) => {
             session.root = root;
@@ -66,12 +70,18 @@ pub fn run() -> ExitCode {
 fn prepare(common: &Common) -> Result<Option<PathBuf>, Problem> {
     if let Some(threads) = common.jobs {
         // If the threads cannot be started now, the usual pool is tried when it is first needed.
-        rayon::ThreadPoolBuilder::new().num_threads(threads.get().min(256)).build_global().ok();
+        rayon::ThreadPoolBuilder::new()
+            .num_threads(threads.get().min(256))
+            .build_global()
+            .ok();
     }
     common
         .root
         .as_ref()
-        .map(|root| root.canonicalize().map_err(|error| files::failure(&Disk, root, &error)))
+        .map(|root| {
+            root.canonicalize()
+                .map_err(|error| files::failure(&Disk, root, &error))
+        })
         .transpose()
 }
 

@@ -15,12 +15,17 @@ pub(super) struct Reader<'a> {
 impl<'a> Reader<'a> {
     /// `root` has had its links resolved.
     pub fn new(root: Option<&'a Path>) -> Reader<'a> {
-        Reader { root, used: Mutex::default() }
+        Reader {
+            root,
+            used: Mutex::default(),
+        }
     }
 
     /// The files that were read or looked for, and the folders that were listed.
     pub fn into_dependencies(self) -> BTreeSet<PathBuf> {
-        self.used.into_inner().unwrap_or_else(PoisonError::into_inner)
+        self.used
+            .into_inner()
+            .unwrap_or_else(PoisonError::into_inner)
     }
 
     /// A path that is not there is judged by the nearest folder that is, so that the answer tells nothing of what is outside.
@@ -41,13 +46,19 @@ impl Files for Reader<'_> {
         if self.is_allowed(path) {
             Disk.open(path)
         } else {
-            Err(io::Error::other("it is outside the folder that `--root` names"))
+            Err(io::Error::other(
+                "it is outside the folder that `--root` names",
+            ))
         }
     }
 
     fn names_in(&self, folder: &Path) -> Vec<String> {
         self.depend_on(folder);
-        if self.is_allowed(folder) { Disk.names_in(folder) } else { Vec::new() }
+        if self.is_allowed(folder) {
+            Disk.names_in(folder)
+        } else {
+            Vec::new()
+        }
     }
 
     fn is_folder(&self, path: &Path) -> bool {
@@ -59,7 +70,11 @@ impl Files for Reader<'_> {
     }
 
     fn depend_on(&self, path: &Path) {
-        let path = if path.as_os_str().is_empty() { Path::new(".") } else { path };
+        let path = if path.as_os_str().is_empty() {
+            Path::new(".")
+        } else {
+            path
+        };
         self.used
             .lock()
             .unwrap_or_else(PoisonError::into_inner)

@@ -12,7 +12,11 @@ use crate::diagnostic::wording::listed;
 
 /// Whether two figures are the same but for line ends, which a checkout may have changed.
 pub(crate) fn are_same(old: &[u8], new: &[u8]) -> bool {
-    old == new || old.iter().filter(|byte| **byte != b'\r').eq(new.iter().filter(|byte| **byte != b'\r'))
+    old == new
+        || old
+            .iter()
+            .filter(|byte| **byte != b'\r')
+            .eq(new.iter().filter(|byte| **byte != b'\r'))
 }
 
 /// Why a file cannot be compared, if it cannot.
@@ -28,8 +32,10 @@ pub(crate) fn changes(old: &str, new: &str) -> Vec<String> {
     let (Ok(old), Ok(new)) = (Stored::read(old), Stored::read(new)) else {
         return vec!["the old file is not a figure that plotc can read".to_owned()];
     };
-    let mut found: Vec<String> =
-        (old.size != new.size).then(|| format!("size {} → {}", old.size, new.size)).into_iter().collect();
+    let mut found: Vec<String> = (old.size != new.size)
+        .then(|| format!("size {} → {}", old.size, new.size))
+        .into_iter()
+        .collect();
     let panels = [&old, &new].map(|figure| figure.panels.len());
     found.extend((panels[0] != panels[1]).then(|| format!("{} → {} panels", panels[0], panels[1])));
     for (index, panel) in new.panels.iter().enumerate() {
@@ -46,9 +52,13 @@ pub(crate) fn changes(old: &str, new: &str) -> Vec<String> {
         let mut own = summary::changes(&before.summary, &panel.summary);
         own.extend(marks::changes(before, panel));
         let name = panel.name().map_or((index + 1).to_string(), str::to_owned);
-        found.extend(
-            own.into_iter().map(|change| if panels[1] > 1 { format!("panel {name}: {change}") } else { change }),
-        );
+        found.extend(own.into_iter().map(|change| {
+            if panels[1] > 1 {
+                format!("panel {name}: {change}")
+            } else {
+                change
+            }
+        }));
     }
     let gone = old
         .panels

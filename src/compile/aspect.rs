@@ -13,37 +13,63 @@ pub(super) fn settle(
     cells: &[Cell],
 ) -> Result<Option<Aspect>, Problem> {
     let stated = plot.bound.checked.spec.aspect.as_ref();
-    let domains = cells.first().map_or(1.0, |cell| cell.scales.x.domain.length() / cell.scales.y.domain.length());
-    let mut asked =
-        layers.iter().zip(&plot.layers).filter_map(|(prepared, layer)| Some((prepared.unit_aspect?, layer.span)));
+    let domains = cells.first().map_or(1.0, |cell| {
+        cell.scales.x.domain.length() / cell.scales.y.domain.length()
+    });
+    let mut asked = layers
+        .iter()
+        .zip(&plot.layers)
+        .filter_map(|(prepared, layer)| Some((prepared.unit_aspect?, layer.span)));
     if let Some((units, _)) = asked.next() {
-        let other = stated.map(|aspect| aspect.span).or(asked.find(|(other, _)| *other != units).map(|(_, span)| span));
+        let other = stated.map(|aspect| aspect.span).or(asked
+            .find(|(other, _)| *other != units)
+            .map(|(_, span)| span));
         let conflict = |span| {
-            Problem::error(Code::ConflictingOptions, "a layer's `bin_aspect` already sets the panel's shape")
-                .at(span)
-                .help("remove one of them")
+            Problem::error(
+                Code::ConflictingOptions,
+                "a layer's `bin_aspect` already sets the panel's shape",
+            )
+            .at(span)
+            .help("remove one of them")
         };
-        return other.map_or(Ok(Some(Aspect::Inner(domains * units))), |span| Err(conflict(span)));
+        return other.map_or(Ok(Some(Aspect::Inner(domains * units))), |span| {
+            Err(conflict(span))
+        });
     }
     let Some(stated) = stated else {
-        return Ok(plot.bound.layers.iter().find_map(|layer| layer.plan.aspect).map(Aspect::Frame));
+        return Ok(plot
+            .bound
+            .layers
+            .iter()
+            .find_map(|layer| layer.plan.aspect)
+            .map(Aspect::Frame));
     };
     let banked = |method: BankMethod| {
-        let ratio = plot.bound.trend.as_ref().map(|trend| trend.ratio).or_else(|| bank(layers, cells, method));
-        ratio.map(|ratio| Some(Aspect::Inner(ratio))).ok_or_else(|| {
-            Problem::error(Code::ConflictingOptions, "there is no sloping line to bank")
-                .at(stated.span)
-                .help("add a `line` or a `regression`, or give `aspect` as a number")
-        })
+        let ratio = plot
+            .bound
+            .trend
+            .as_ref()
+            .map(|trend| trend.ratio)
+            .or_else(|| bank(layers, cells, method));
+        ratio
+            .map(|ratio| Some(Aspect::Inner(ratio)))
+            .ok_or_else(|| {
+                Problem::error(Code::ConflictingOptions, "there is no sloping line to bank")
+                    .at(stated.span)
+                    .help("add a `line` or a `regression`, or give `aspect` as a number")
+            })
     };
     match stated.value {
         AspectSpec::Number(ratio) => Ok(Some(Aspect::Frame(ratio.0))),
         AspectSpec::Text(AspectRule::Bank) => banked(BankMethod::Median),
         AspectSpec::Map(spec) => banked(spec.bank),
         AspectSpec::Text(AspectRule::Equal) if plot.bound.faceting.free != Axes::None => {
-            Err(Problem::error(Code::ConflictingOptions, "`aspect: equal` needs panels on shared scales")
-                .at(stated.span)
-                .help("remove it, or the facet's `free`"))
+            Err(Problem::error(
+                Code::ConflictingOptions,
+                "`aspect: equal` needs panels on shared scales",
+            )
+            .at(stated.span)
+            .help("remove it, or the facet's `free`"))
         }
         AspectSpec::Text(AspectRule::Equal) => Ok(Some(Aspect::Inner(domains))),
     }
@@ -57,9 +83,18 @@ fn bank(layers: &[Prepared<'_>], cells: &[Cell], method: BankMethod) -> Option<f
             for curve in layer.curves(facet) {
                 let shares: Vec<[f64; 2]> = curve
                     .iter()
-                    .map(|at| [cell.scales.x.domain.share(at.x), cell.scales.y.domain.share(at.y)])
+                    .map(|at| {
+                        [
+                            cell.scales.x.domain.share(at.x),
+                            cell.scales.y.domain.share(at.y),
+                        ]
+                    })
                     .collect();
-                let is_in_view = |share: &[f64; 2]| share.iter().all(|share| (-1e-9..=1.0 + 1e-9).contains(share));
+                let is_in_view = |share: &[f64; 2]| {
+                    share
+                        .iter()
+                        .all(|share| (-1e-9..=1.0 + 1e-9).contains(share))
+                };
                 rises.extend(
                     shares
                         .windows(2)

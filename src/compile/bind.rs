@@ -39,7 +39,11 @@ pub(super) enum Reading {
 
 impl Field {
     pub fn new(name: &Spanned<String>, column: Arc<Column>) -> Field {
-        Field { name: name.clone(), column, reading: Reading::Values(Transform::Linear) }
+        Field {
+            name: name.clone(),
+            column,
+            reading: Reading::Values(Transform::Linear),
+        }
     }
 
     pub fn read_as_levels(&mut self) {
@@ -49,12 +53,20 @@ impl Field {
     }
 
     pub fn levels(&self) -> Option<&Categories> {
-        if let Reading::Levels(levels) = &self.reading { Some(levels) } else { None }
+        if let Reading::Levels(levels) = &self.reading {
+            Some(levels)
+        } else {
+            None
+        }
     }
 
     /// What the column holds, with all that is not on a scale counted as text.
     pub fn kind(&self) -> Kind {
-        if self.levels().is_some() || self.column.kind == Kind::Flag { Kind::Text } else { self.column.kind }
+        if self.levels().is_some() || self.column.kind == Kind::Flag {
+            Kind::Text
+        } else {
+            self.column.kind
+        }
     }
 
     /// An error for a column that is not of the `wanted` kind, with a cell that shows why.
@@ -75,7 +87,11 @@ impl Field {
         };
         Problem::error(
             Code::WrongColumnType,
-            format!("{wanted}, but {} holds {held}{}", quoted(&self.name), example.unwrap_or_default()),
+            format!(
+                "{wanted}, but {} holds {held}{}",
+                quoted(&self.name),
+                example.unwrap_or_default()
+            ),
         )
         .at(self.name.span)
     }
@@ -109,23 +125,41 @@ pub(super) struct BoundLayer<'a> {
 impl BoundLayer<'_> {
     /// The channels whose columns are on an axis.
     pub fn channels_on(&self, axis: Axis) -> Vec<Channel> {
-        let has_bounds = self.plan.bounds.as_ref().is_some_and(|(own, _)| *own == axis);
-        let channels =
-            [axis.into()].into_iter().chain([Channel::Low, Channel::High].into_iter().filter(|_| has_bounds));
-        channels.filter(|channel| self.fields.contains_key(channel)).collect()
+        let has_bounds = self
+            .plan
+            .bounds
+            .as_ref()
+            .is_some_and(|(own, _)| *own == axis);
+        let channels = [axis.into()].into_iter().chain(
+            [Channel::Low, Channel::High]
+                .into_iter()
+                .filter(|_| has_bounds),
+        );
+        channels
+            .filter(|channel| self.fields.contains_key(channel))
+            .collect()
     }
 
     pub fn fields_on(&self, axis: Axis) -> impl Iterator<Item = &Field> {
-        self.channels_on(axis).into_iter().map(|channel| &self.fields[&channel])
+        self.channels_on(axis)
+            .into_iter()
+            .map(|channel| &self.fields[&channel])
     }
 
     pub fn weight_type(&self) -> WeightType {
-        let stated = self.checked.channels.weight.as_ref().filter(|_| self.weights().is_some());
+        let stated = self
+            .checked
+            .channels
+            .weight
+            .as_ref()
+            .filter(|_| self.weights().is_some());
         stated.and_then(|weight| weight.r#type).unwrap_or_default()
     }
 
     pub fn weights(&self) -> Option<&[f64]> {
-        self.fields.get(&Channel::Weight).map(|field| field.column.numbers().as_slice())
+        self.fields
+            .get(&Channel::Weight)
+            .map(|field| field.column.numbers().as_slice())
     }
 }
 
@@ -134,30 +168,52 @@ pub(super) fn bind<'a>(
     tables: &mut Tables<'_>,
     report: &mut Report,
 ) -> Result<BoundPlot<'a>, Reported> {
-    let faceting = report.take(pairs::faceting(checked).unwrap_or_else(|| Faceting::new(checked.spec.facet.as_ref())));
+    let faceting = report.take(
+        pairs::faceting(checked).unwrap_or_else(|| Faceting::new(checked.spec.facet.as_ref())),
+    );
     let layers = diagnostic::all(
-        checked.layers.iter().map(|layer| bind_layer(layer, checked, faceting.as_ref().ok(), tables, report)),
+        checked
+            .layers
+            .iter()
+            .map(|layer| bind_layer(layer, checked, faceting.as_ref().ok(), tables, report)),
     );
     let (faceting, layers) = (faceting?, layers?);
     for axis in Axis::BOTH {
         // A layer without the facet's column is drawn in every panel, but some layer must have it.
-        if let Some(side) =
-            faceting.sides[axis].as_ref().filter(|_| layers.iter().all(|layer| layer.facets[axis].is_none()))
+        if let Some(side) = faceting.sides[axis]
+            .as_ref()
+            .filter(|_| layers.iter().all(|layer| layer.facets[axis].is_none()))
         {
-            let table =
-                layers.iter().find(|layer| layer.checked.definition.reads_data).unwrap_or(&layers[0]).table.as_ref();
+            let table = layers
+                .iter()
+                .find(|layer| layer.checked.definition.reads_data)
+                .unwrap_or(&layers[0])
+                .table
+                .as_ref();
             return Err(report.fail(table.unknown_column(&side.column).at(side.column.span)));
         }
     }
-    if let Some(bare) = layers.iter().find(|layer| layer.plan.is_bare).filter(|_| layers.len() > 1) {
-        let message = format!("`{}` takes the whole panel, and cannot be layered", bare.checked.definition.name);
+    if let Some(bare) = layers
+        .iter()
+        .find(|layer| layer.plan.is_bare)
+        .filter(|_| layers.len() > 1)
+    {
+        let message = format!(
+            "`{}` takes the whole panel, and cannot be layered",
+            bare.checked.definition.name
+        );
         return Err(report.fail(
             Problem::error(Code::ConflictingOptions, message)
                 .at(bare.checked.span)
                 .help("give it a panel of its own under `panels`"),
         ));
     }
-    Ok(BoundPlot { checked, faceting, layers, trend: None })
+    Ok(BoundPlot {
+        checked,
+        faceting,
+        layers,
+        trend: None,
+    })
 }
 
 fn bind_layer<'a>(
@@ -169,74 +225,147 @@ fn bind_layer<'a>(
 ) -> Result<BoundLayer<'a>, Reported> {
     let definition = checked.definition;
     let table = if definition.reads_data {
-        tables.get(checked.source.as_ref().map_err(|reported| *reported)?, checked.span, report)?
+        tables.get(
+            checked.source.as_ref().map_err(|reported| *reported)?,
+            checked.span,
+            report,
+        )?
     } else {
         Arc::default()
     };
-    let grid = faceting.and_then(|faceting| faceting.pairs.as_ref()).filter(|_| definition.reads_data);
+    let grid = faceting
+        .and_then(|faceting| faceting.pairs.as_ref())
+        .filter(|_| definition.reads_data);
     let rows = table.len();
     let (table, wide) = match grid {
         Some(grid) => (pairs::table(&table, grid, checked, report)?, None),
         None => fold_wide(checked, table, report)?,
     };
-    let copies = if grid.is_some() { table.len() / rows } else { 1 };
+    let copies = if grid.is_some() {
+        table.len() / rows
+    } else {
+        1
+    };
     let field = |channel: Channel, report: &mut Report| {
         let made = match (&wide, channel) {
             (Some((axis, name)), _) if Channel::from(*axis) == channel => Some(name.clone()),
-            (_, Channel::X | Channel::Y) if grid.is_some() => Some(pairs::position(channel, checked.span)),
+            (_, Channel::X | Channel::Y) if grid.is_some() => {
+                Some(pairs::position(channel, checked.span))
+            }
             _ => None,
         };
         match (&made, checked.channels.columns(channel)) {
-            (Some(name), _) => Some(table.column(name, report).map(|column| (channel, Field::new(name, column)))),
+            (Some(name), _) => Some(
+                table
+                    .column(name, report)
+                    .map(|column| (channel, Field::new(name, column))),
+            ),
             (_, [name]) => Some(
-                column_of(checked, channel, name, &table, report).map(|column| (channel, Field::new(name, column))),
+                column_of(checked, channel, name, &table, report)
+                    .map(|column| (channel, Field::new(name, column))),
             ),
             _ => None,
         }
     };
-    let fields = diagnostic::all(definition.channels.iter().filter_map(|channel| field(*channel, report)));
+    let fields = diagnostic::all(
+        definition
+            .channels
+            .iter()
+            .filter_map(|channel| field(*channel, report)),
+    );
     let facets = Xy::try_from_fn(|axis| {
         let side = faceting.and_then(|faceting| faceting.sides[axis].as_ref());
-        side.and_then(|side| Some(table.get(&side.column)?.clone().map(|column| Field::new(&side.column, column))))
-            .transpose()
+        side.and_then(|side| {
+            Some(
+                table
+                    .get(&side.column)?
+                    .clone()
+                    .map(|column| Field::new(&side.column, column)),
+            )
+        })
+        .transpose()
     });
-    let (mut fields, facets): (BTreeMap<Channel, Field>, _) = (fields?.into_iter().collect(), facets?);
+    let (mut fields, facets): (BTreeMap<Channel, Field>, _) =
+        (fields?.into_iter().collect(), facets?);
     let mark = checked.mark.as_deref().map_err(|reported| *reported)?;
     checked.is_whole?;
 
-    let color_type = checked.channels.color.as_ref().and_then(|color| color.r#type);
-    for (channel, stated) in
-        [(Channel::X, plot.axes.x.r#type), (Channel::Y, plot.axes.y.r#type), (Channel::Color, color_type)]
-    {
-        fields.get_mut(&channel).into_iter().for_each(|field| retype(field, stated));
+    let color_type = checked
+        .channels
+        .color
+        .as_ref()
+        .and_then(|color| color.r#type);
+    for (channel, stated) in [
+        (Channel::X, plot.axes.x.r#type),
+        (Channel::Y, plot.axes.y.r#type),
+        (Channel::Color, color_type),
+    ] {
+        fields
+            .get_mut(&channel)
+            .into_iter()
+            .for_each(|field| retype(field, stated));
     }
-    let kinds = |fields: &BTreeMap<Channel, Field>| Xy::from_fn(|axis| fields.get(&axis.into()).map(Field::kind));
-    let plan = report.take(mark.plan(kinds(&fields)).map_err(|problem| problem.at(checked.span)))?;
+    let kinds = |fields: &BTreeMap<Channel, Field>| {
+        Xy::from_fn(|axis| fields.get(&axis.into()).map(Field::kind))
+    };
+    let plan = report.take(
+        mark.plan(kinds(&fields))
+            .map_err(|problem| problem.at(checked.span)),
+    )?;
     fields.retain(|channel, _| {
-        Axis::BOTH.iter().all(|axis| plan.roles[*axis] != Role::Unused || *channel != (*axis).into())
+        Axis::BOTH
+            .iter()
+            .all(|axis| plan.roles[*axis] != Role::Unused || *channel != (*axis).into())
     });
     if let ColorUse::OfAxis(axis) = plan.color
         && let Some(categories) = fields.get(&axis.into()).cloned()
     {
         fields.entry(Channel::Color).or_insert(categories);
     }
-    if let Some((axis, name)) = wide.as_ref().filter(|(axis, _)| plan.roles[*axis] != Role::Unused) {
-        let series = Spanned { value: SERIES.to_owned(), span: name.span };
+    if let Some((axis, name)) = wide
+        .as_ref()
+        .filter(|(axis, _)| plan.roles[*axis] != Role::Unused)
+    {
+        let series = Spanned {
+            value: SERIES.to_owned(),
+            span: name.span,
+        };
         let channel = if plan.color == ColorUse::Ramp && !fields.contains_key(&Channel::Color) {
             let cells = fields.remove(&(*axis).into());
             fields.extend(cells.map(|cells| {
-                (Channel::Color, Field { name: Spanned { value: "value".to_owned(), span: name.span }, ..cells })
+                (
+                    Channel::Color,
+                    Field {
+                        name: Spanned {
+                            value: "value".to_owned(),
+                            span: name.span,
+                        },
+                        ..cells
+                    },
+                )
             }));
             Some((*axis).into())
         } else {
-            report.take(series_channel(checked, &fields, &plan, *axis).map_err(|problem| problem.at(name.span)))?
+            report.take(
+                series_channel(checked, &fields, &plan, *axis)
+                    .map_err(|problem| problem.at(name.span)),
+            )?
         };
         if let Some(channel) = channel {
             fields.insert(channel, Field::new(&series, table.column(&series, report)?));
         }
     }
-    let mut named = |name: &Spanned<String>| table.column(name, report).map(|column| Field::new(name, column));
-    let bounds = diagnostic::all(plan.bounds.iter().flat_map(|(_, names)| names).map(&mut named));
+    let mut named = |name: &Spanned<String>| {
+        table
+            .column(name, report)
+            .map(|column| Field::new(name, column))
+    };
+    let bounds = diagnostic::all(
+        plan.bounds
+            .iter()
+            .flat_map(|(_, names)| names)
+            .map(&mut named),
+    );
     let needs = diagnostic::all(plan.needs.iter().map(&mut named))?;
     fields.extend([Channel::Low, Channel::High].into_iter().zip(bounds?));
     let layer = BoundLayer {
@@ -257,22 +386,42 @@ fn bind_layer<'a>(
 /// The axis that lists several columns, and the name of the one that they are folded into.
 type Wide = Option<(Axis, Spanned<String>)>;
 
-fn fold_wide(checked: &CheckedLayer, table: Arc<Table>, report: &mut Report) -> Result<(Arc<Table>, Wide), Reported> {
+fn fold_wide(
+    checked: &CheckedLayer,
+    table: Arc<Table>,
+    report: &mut Report,
+) -> Result<(Arc<Table>, Wide), Reported> {
     let is_wide = |axis: &Axis| {
-        checked.definition.channels.contains(&(*axis).into()) && checked.channels.columns((*axis).into()).len() > 1
+        checked.definition.channels.contains(&(*axis).into())
+            && checked.channels.columns((*axis).into()).len() > 1
     };
-    let Some(axis) = Axis::BOTH.into_iter().rfind(is_wide) else { return Ok((table, None)) };
+    let Some(axis) = Axis::BOTH.into_iter().rfind(is_wide) else {
+        return Ok((table, None));
+    };
     let names = checked.channels.columns(axis.into());
     if is_wide(&axis.other()) {
-        let problem =
-            Problem::error(Code::ConflictingOptions, "both `x` and `y` list several columns").at(names[0].span);
-        return Err(
-            report.fail(problem.help("list them on one axis, or use a layer for each pair, or the `matrix` mark"))
-        );
+        let problem = Problem::error(
+            Code::ConflictingOptions,
+            "both `x` and `y` list several columns",
+        )
+        .at(names[0].span);
+        return Err(report
+            .fail(problem.help(
+                "list them on one axis, or use a layer for each pair, or the `matrix` mark",
+            )));
     }
-    let value =
-        Spanned { value: names.iter().map(|name| name.as_str()).collect::<Vec<_>>().join(", "), span: names[0].span };
-    Ok((Arc::new(transform::fold(&table, names, SERIES, &value, report)?), Some((axis, value))))
+    let value = Spanned {
+        value: names
+            .iter()
+            .map(|name| name.as_str())
+            .collect::<Vec<_>>()
+            .join(", "),
+        span: names[0].span,
+    };
+    Ok((
+        Arc::new(transform::fold(&table, names, SERIES, &value, report)?),
+        Some((axis, value)),
+    ))
 }
 
 /// The channel that tells the columns of a wide table apart, unless the spec has given one.
@@ -286,12 +435,18 @@ fn series_channel(
         return Ok(None);
     }
     let as_category = (plan.roles[axis.other()].has_categories()).then(|| axis.other().into());
-    let mut choices = as_category.into_iter().chain([Channel::Color, Channel::Dash, Channel::Shape]);
-    match choices.find(|channel| checked.definition.channels.contains(channel) && !fields.contains_key(channel)) {
-        None if checked.definition.channels.contains(&Channel::Color) => {
-            Err(Problem::error(Code::ConflictingOptions, "no channel is free to tell these columns apart")
-                .help("remove `color`, or show its column with `facet`"))
-        }
+    let mut choices =
+        as_category
+            .into_iter()
+            .chain([Channel::Color, Channel::Dash, Channel::Shape]);
+    match choices.find(|channel| {
+        checked.definition.channels.contains(channel) && !fields.contains_key(channel)
+    }) {
+        None if checked.definition.channels.contains(&Channel::Color) => Err(Problem::error(
+            Code::ConflictingOptions,
+            "no channel is free to tell these columns apart",
+        )
+        .help("remove `color`, or show its column with `facet`")),
         choice => Ok(choice),
     }
 }
@@ -314,7 +469,11 @@ fn column_of(
         _ => false,
     };
     let key = channel.name();
-    let is_inherited = checked.own.entries().iter().all(|entry| crate::spec::american(&entry.key) != key);
+    let is_inherited = checked
+        .own
+        .entries()
+        .iter()
+        .all(|entry| crate::spec::american(&entry.key) != key);
     let problem = table.unknown_column(name).at(name.span);
     Err(report.fail(if is_constant {
         let value = if name.starts_with('#') { format!("\"{}\"", name.value) } else { name.value.clone() };
@@ -343,9 +502,17 @@ fn call_of_a_column<'a>(name: &'a str, table: &Table) -> Option<&'a str> {
 }
 
 fn retype(field: &mut Field, stated: Option<ColumnType>) {
-    match stated.map(|stated| if stated == ColumnType::Date { Kind::Date } else { Kind::Number }) {
+    match stated.map(|stated| {
+        if stated == ColumnType::Date {
+            Kind::Date
+        } else {
+            Kind::Number
+        }
+    }) {
         _ if stated == Some(ColumnType::Category) => field.read_as_levels(),
-        Some(kind) if kind != field.column.kind => field.column = Arc::new(field.column.converted(kind)),
+        Some(kind) if kind != field.column.kind => {
+            field.column = Arc::new(field.column.converted(kind))
+        }
         _ => {}
     }
 }
@@ -354,18 +521,25 @@ fn check_role(layer: &BoundLayer<'_>, axis: Axis) -> Result<(), Problem> {
     let (mark, name) = (layer.checked.definition.name, axis.name());
     match (layer.plan.roles[axis], layer.fields.get(&axis.into())) {
         (Role::Any | Role::Continuous, None) if layer.channels_on(axis).is_empty() => {
-            let help = format!("name one with `{name}`; {}", wording::suggestion("", "columns", layer.table.names()));
-            Err(Problem::error(Code::MissingKey, format!("`{mark}` needs a column on {name}"))
-                .at(layer.checked.span)
-                .help(help))
+            let help = format!(
+                "name one with `{name}`; {}",
+                wording::suggestion("", "columns", layer.table.names())
+            );
+            Err(Problem::error(
+                Code::MissingKey,
+                format!("`{mark}` needs a column on {name}"),
+            )
+            .at(layer.checked.span)
+            .help(help))
         }
-        (Role::Continuous | Role::Unused, _) => {
-            layer.fields_on(axis).find(|field| field.kind() == Kind::Text).map_or(Ok(()), |field| {
+        (Role::Continuous | Role::Unused, _) => layer
+            .fields_on(axis)
+            .find(|field| field.kind() == Kind::Text)
+            .map_or(Ok(()), |field| {
                 Err(field
                     .wrong_kind(&format!("`{mark}` needs numbers or dates on {name}"))
                     .help("choose another column, or set the axis's `type` to read this one so"))
-            })
-        }
+            }),
         (Role::Computed, Some(field)) => {
             let message = format!("`{mark}` computes {name} itself, and takes no column there");
             Err(Problem::error(Code::ConflictingOptions, message)

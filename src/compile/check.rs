@@ -6,8 +6,8 @@ use super::check_layer::{self, CheckedLayer};
 use crate::diagnostic::{self, Code, Problem, Report, Reported, Span};
 use crate::page::{Axis, Color, Xy};
 use crate::spec::{
-    Axes, AxisSpec, Channel, Channels, Decoder, FigureSpec, LegendPlace, Mentions, Named, PanelSpec, PlotSpec, Short,
-    TableSpec, inherit, keys_of, only_keys,
+    Axes, AxisSpec, Channel, Channels, Decoder, FigureSpec, LegendPlace, Mentions, Named,
+    PanelSpec, PlotSpec, Short, TableSpec, inherit, keys_of, only_keys,
 };
 use crate::syntax::{Entry, Node, Value};
 use crate::text::Rich;
@@ -30,7 +30,11 @@ pub(super) struct Checked {
 impl Checked {
     /// The axes on which all plots have one scale.
     pub fn shared_axes(&self) -> Axes {
-        self.figure.arrange.as_ref().and_then(|arrange| arrange.share.as_ref()).map_or(Axes::None, |axes| axes.value)
+        self.figure
+            .arrange
+            .as_ref()
+            .and_then(|arrange| arrange.share.as_ref())
+            .map_or(Axes::None, |axes| axes.value)
     }
 }
 
@@ -57,24 +61,45 @@ pub(super) fn check(
     report: &mut Report,
 ) -> Result<Checked, Reported> {
     let tree = &whole_tree;
-    let mut decoder = Decoder { report, mentions: Mentions::default() };
+    let mut decoder = Decoder {
+        report,
+        mentions: Mentions::default(),
+    };
     let decoder = &mut decoder;
-    let span = Span { end: tree.span.start, ..tree.span };
+    let span = Span {
+        end: tree.span.start,
+        ..tree.span
+    };
     decoder.check_keys(
         tree,
-        &[keys_of::<FigureSpec>(), keys_of::<PlotSpec>(), &source_keys(), &["layers", "panels"]].concat(),
+        &[
+            keys_of::<FigureSpec>(),
+            keys_of::<PlotSpec>(),
+            &source_keys(),
+            &["layers", "panels"],
+        ]
+        .concat(),
     )?;
     let figure: FigureSpec = decoder.decode_part(tree).unwrap_or_default();
-    decoder.report.allow(figure.allow.as_deref().unwrap_or_default());
+    decoder
+        .report
+        .allow(figure.allow.as_deref().unwrap_or_default());
     let whole: PlotSpec = decoder.decode_part(tree).unwrap_or_default();
     // What every panel overrides is still checked.
     drop(decoder.decode_part::<TableSpec>(tree));
     let panels = tree.get("panels").filter(|panels| !panels.is_null());
     let plots = match panels {
         Some(panels) => {
-            let handed_down = only_keys(tree, &[&source_keys()[..], &["facet", "aspect", "layers"]].concat());
+            let handed_down = only_keys(
+                tree,
+                &[&source_keys()[..], &["facet", "aspect", "layers"]].concat(),
+            );
             let items = listed(panels, "panel", decoder.report)?;
-            decoder.report.take(limits::PANELS.check(items.len()).map_err(|problem| problem.at(panels.span)))?;
+            decoder.report.take(
+                limits::PANELS
+                    .check(items.len())
+                    .map_err(|problem| problem.at(panels.span)),
+            )?;
             diagnostic::all(items.iter().map(|item| panel(&handed_down, item, decoder)))
         }
         None => plot(tree, span, decoder).map(|plot| vec![plot]),
@@ -82,7 +107,9 @@ pub(super) fn check(
     if let Some(arrange) = figure.arrange.as_ref().filter(|_| panels.is_none()) {
         let help = "list child specs under `panels`; for facets, use `wrap`";
         decoder.report.add(
-            Problem::error(Code::UnusedOption, "`arrange` has no `panels` to lay out").at(arrange.span).help(help),
+            Problem::error(Code::UnusedOption, "`arrange` has no `panels` to lay out")
+                .at(arrange.span)
+                .help(help),
         );
     }
     if let Ok(plots) = &plots {
@@ -92,26 +119,54 @@ pub(super) fn check(
             .for_each(|node| warn_of_unused_channels(node, plots, decoder));
     }
     let mentions = check_mentions(decoder);
-    Ok(Checked { figure, whole, has_panels: panels.is_some(), plots: plots?, mentions, span, colors, tree: whole_tree })
+    Ok(Checked {
+        figure,
+        whole,
+        has_panels: panels.is_some(),
+        plots: plots?,
+        mentions,
+        span,
+        colors,
+        tree: whole_tree,
+    })
 }
 
 /// The items of a list that must have some.
 fn listed<'a>(list: &'a Node, noun: &str, report: &mut Report) -> Result<&'a [Node], Reported> {
     let problem = match &list.value {
         Value::List(items) if !items.is_empty() => return Ok(items),
-        Value::List(_) => {
-            Problem::error(Code::MissingKey, format!("the list of {noun}s is empty")).help(format!("add a {noun}"))
-        }
+        Value::List(_) => Problem::error(Code::MissingKey, format!("the list of {noun}s is empty"))
+            .help(format!("add a {noun}")),
         _ => crate::spec::wrong_type(list, "a list"),
     };
     Err(report.fail(problem.at(list.span)))
 }
 
-fn panel(handed_down: &Node, own: &Node, decoder: &mut Decoder<'_>) -> Result<CheckedPlot, Reported> {
-    decoder.check_keys(own, &[keys_of::<PlotSpec>(), keys_of::<PanelSpec>(), &source_keys(), &["layers"]].concat())?;
-    let span = own.entries().first().map_or(own.span, |first| first.key.span);
+fn panel(
+    handed_down: &Node,
+    own: &Node,
+    decoder: &mut Decoder<'_>,
+) -> Result<CheckedPlot, Reported> {
+    decoder.check_keys(
+        own,
+        &[
+            keys_of::<PlotSpec>(),
+            keys_of::<PanelSpec>(),
+            &source_keys(),
+            &["layers"],
+        ]
+        .concat(),
+    )?;
+    let span = own
+        .entries()
+        .first()
+        .map_or(own.span, |first| first.key.span);
     let plot = plot(&inherit(handed_down, own), span, decoder)?;
-    Ok(CheckedPlot { panel: decoder.decode_part(own).unwrap_or_default(), own_legend: plot.spec.legend, ..plot })
+    Ok(CheckedPlot {
+        panel: decoder.decode_part(own).unwrap_or_default(),
+        own_legend: plot.spec.legend,
+        ..plot
+    })
 }
 
 fn plot(node: &Node, span: Span, decoder: &mut Decoder<'_>) -> Result<CheckedPlot, Reported> {
@@ -119,9 +174,15 @@ fn plot(node: &Node, span: Span, decoder: &mut Decoder<'_>) -> Result<CheckedPlo
     let Some(list) = node.get("layers").filter(|list| !list.is_null()) else {
         // An unknown key may be `layers` misspelt.
         decoder.report.checkpoint()?;
-        let help = "name a mark: `layers: [point]` in YAML, or `point` on a line of its own in the DSL";
+        let help =
+            "name a mark: `layers: [point]` in YAML, or `point` on a line of its own in the DSL";
         return Err(decoder.report.fail(
-            Problem::error(Code::MissingKey, "there is nothing to draw: `layers` is missing").at(span).help(help),
+            Problem::error(
+                Code::MissingKey,
+                "there is nothing to draw: `layers` is missing",
+            )
+            .at(span)
+            .help(help),
         ));
     };
     let handed_down = only_keys(node, &source_keys());
@@ -140,25 +201,54 @@ fn plot(node: &Node, span: Span, decoder: &mut Decoder<'_>) -> Result<CheckedPlo
     let axes = Xy::from_fn(|axis| {
         let joined = joined_axis(axis, node, &layers, decoder.report);
         axis_spans[axis] = joined.as_ref().map(|joined| joined.span);
-        joined.and_then(|joined| decoder.decode::<Short<AxisSpec>>(&joined).ok()).map(|spec| spec.0).unwrap_or_default()
+        joined
+            .and_then(|joined| decoder.decode::<Short<AxisSpec>>(&joined).ok())
+            .map(|spec| spec.0)
+            .unwrap_or_default()
     });
-    Ok(CheckedPlot { spec, panel: PanelSpec::default(), own_legend: None, axes, axis_spans, layers, span })
+    Ok(CheckedPlot {
+        spec,
+        panel: PanelSpec::default(),
+        own_legend: None,
+        axes,
+        axis_spans,
+        layers,
+        span,
+    })
 }
 
 /// The plot's description of an axis, with what its layers add. They all share it.
-fn joined_axis(axis: Axis, plot: &Node, layers: &[CheckedLayer], report: &mut Report) -> Option<Node> {
+fn joined_axis(
+    axis: Axis,
+    plot: &Node,
+    layers: &[CheckedLayer],
+    report: &mut Report,
+) -> Option<Node> {
     let own = plot.get(axis.name()).filter(|node| !node.is_null());
     let mut entries = match own {
-        Some(node) if !matches!(node.value, Value::Map(_)) => vec![Entry::new("column", node.span, node.clone())],
+        Some(node) if !matches!(node.value, Value::Map(_)) => {
+            vec![Entry::new("column", node.span, node.clone())]
+        }
         _ => own.map(Node::entries).unwrap_or_default().to_vec(),
     };
     let stated = layers.iter().filter_map(|layer| layer.own.get(axis.name()));
-    for entry in stated.clone().flat_map(Node::entries).filter(|entry| entry.key.value != "column") {
-        match entries.iter().find(|known| known.key.value == entry.key.value) {
+    for entry in stated
+        .clone()
+        .flat_map(Node::entries)
+        .filter(|entry| entry.key.value != "column")
+    {
+        match entries
+            .iter()
+            .find(|known| known.key.value == entry.key.value)
+        {
             None => entries.push(entry.clone()),
             Some(known) if known.node.is_like(&entry.node) => {}
             Some(_) => {
-                let message = format!("the {} axis already has another `{}`", axis.name(), entry.key.value);
+                let message = format!(
+                    "the {} axis already has another `{}`",
+                    axis.name(),
+                    entry.key.value
+                );
                 report.add(
                     Problem::error(Code::ConflictingOptions, message)
                         .at(entry.key.span)
@@ -167,7 +257,10 @@ fn joined_axis(axis: Axis, plot: &Node, layers: &[CheckedLayer], report: &mut Re
             }
         }
     }
-    Some(Node::map(entries, own.into_iter().chain(stated).next()?.span))
+    Some(Node::map(
+        entries,
+        own.into_iter().chain(stated).next()?.span,
+    ))
 }
 
 fn warn_of_unused_channels(node: &Node, plots: &[CheckedPlot], decoder: &mut Decoder<'_>) {
@@ -179,11 +272,9 @@ fn warn_of_unused_channels(node: &Node, plots: &[CheckedPlot], decoder: &mut Dec
     for channel in Channel::ALL {
         let takers = || layers().filter(|layer| layer.definition.channels.contains(&channel));
         let is_position = matches!(channel, Channel::X | Channel::Y);
-        let Some(stated) = node
-            .entries()
-            .iter()
-            .find(|entry| crate::spec::american(&entry.key) == channel.name() && !entry.node.is_null())
-        else {
+        let Some(stated) = node.entries().iter().find(|entry| {
+            crate::spec::american(&entry.key) == channel.name() && !entry.node.is_null()
+        }) else {
             continue;
         };
         if takers().next().is_none() && !(is_position && channels.columns(channel).is_empty()) {
@@ -192,11 +283,17 @@ fn warn_of_unused_channels(node: &Node, plots: &[CheckedPlot], decoder: &mut Dec
                 .filter(|mark| mark.channels.contains(&channel))
                 .map(|mark| mark.name)
                 .collect();
-            let help = format!("remove it; the marks that show it are {}", diagnostic::wording::listed(marks));
+            let help = format!(
+                "remove it; the marks that show it are {}",
+                diagnostic::wording::listed(marks)
+            );
             decoder.report.add(
-                Problem::warning(Code::UnusedOption, format!("no layer shows `{}`", channel.name()))
-                    .at(stated.key.span)
-                    .help(help),
+                Problem::warning(
+                    Code::UnusedOption,
+                    format!("no layer shows `{}`", channel.name()),
+                )
+                .at(stated.key.span)
+                .help(help),
             );
         }
     }
@@ -217,9 +314,18 @@ fn check_mentions(decoder: &mut Decoder<'_>) -> Mentions {
     let joined: Vec<String> = mentions
         .columns
         .iter()
-        .filter_map(|name| Some(name.strip_suffix(crate::transform::RIGHT_ENDING)?.to_owned()))
+        .filter_map(|name| {
+            Some(
+                name.strip_suffix(crate::transform::RIGHT_ENDING)?
+                    .to_owned(),
+            )
+        })
         .collect();
     mentions.columns.extend(joined);
-    mentions.markup.iter().filter_map(|text| Rich::parse(text).err()).for_each(|problem| decoder.report.add(problem));
+    mentions
+        .markup
+        .iter()
+        .filter_map(|text| Rich::parse(text).err())
+        .for_each(|problem| decoder.report.add(problem));
     mentions
 }

@@ -6,15 +6,16 @@ use crate::diagnostic::{self, Code, Problem, Report, Reported, Span};
 use crate::layer::Mark;
 use crate::mark::{Definition, MARKS};
 use crate::spec::{
-    self, Channel, Channels, Decoder, FigureSpec, LayerSpec, PlotSpec, Step, Style, TableSpec, american, inherit,
-    keys_of, only_keys,
+    self, Channel, Channels, Decoder, FigureSpec, LayerSpec, PlotSpec, Step, Style, TableSpec,
+    american, inherit, keys_of, only_keys,
 };
 use crate::syntax::{Entry, Node, Scalar, Value, Vocabulary};
 
 /// The model's vocabulary, with the options that marks' bare values fill.
 pub(super) const VOCABULARY: Vocabulary = Vocabulary {
     main_field: |name| {
-        (spec::VOCABULARY.main_field)(name).or_else(|| MARKS.iter().find(|mark| mark.name == name)?.main)
+        (spec::VOCABULARY.main_field)(name)
+            .or_else(|| MARKS.iter().find(|mark| mark.name == name)?.main)
     },
     ..spec::VOCABULARY
 };
@@ -34,11 +35,18 @@ pub(super) struct CheckedLayer {
 }
 
 /// The layer, followed by any that it holds.
-pub(super) fn check(item: &Node, handed_down: &Node, decoder: &mut Decoder<'_>) -> Result<Vec<CheckedLayer>, Reported> {
+pub(super) fn check(
+    item: &Node,
+    handed_down: &Node,
+    decoder: &mut Decoder<'_>,
+) -> Result<Vec<CheckedLayer>, Reported> {
     let (name, span, body) = decoder.report.take(name_and_body(item))?;
-    let definition = decoder
-        .report
-        .take(MARKS.iter().find(|mark| mark.name == name).ok_or_else(|| unknown_mark(name, span, decoder.report)))?;
+    let definition = decoder.report.take(
+        MARKS
+            .iter()
+            .find(|mark| mark.name == name)
+            .ok_or_else(|| unknown_mark(name, span, decoder.report)),
+    )?;
     let body = match (definition.main, &body.value) {
         (Some(main), Value::Scalar(_) | Value::List(_)) => {
             Node::map(vec![Entry::new(main, body.span, body.clone())], body.span)
@@ -60,7 +68,13 @@ pub(super) fn check(item: &Node, handed_down: &Node, decoder: &mut Decoder<'_>) 
     let channels = only_keys(&inherited, keys_of::<Channels>());
     let layer = CheckedLayer {
         definition,
-        mark: (definition.decode)(&Node { span, ..only_keys(&body, options) }, decoder),
+        mark: (definition.decode)(
+            &Node {
+                span,
+                ..only_keys(&body, options)
+            },
+            decoder,
+        ),
         source: decoder.decode_whole(&only_keys(&inherited, keys_of::<TableSpec>())),
         is_whole: decoder.decode_whole::<Channels>(&channels).map(drop),
         channels: decoder.decode(&channels).unwrap_or_default(),
@@ -68,13 +82,29 @@ pub(super) fn check(item: &Node, handed_down: &Node, decoder: &mut Decoder<'_>) 
         own,
         span,
     };
-    let held = definition.nested.map(|(key, usual)| match body.get(key).filter(|held| !held.is_null()) {
-        Some(Node { value: Value::List(items), .. }) => items.clone(),
-        Some(one) => vec![one.clone()],
-        None => vec![Node { value: Value::Scalar(Scalar::text(usual)), span }],
-    });
-    let held = diagnostic::all(held.iter().flatten().map(|item| check(item, &inherited, decoder)))?;
-    Ok([layer].into_iter().chain(held.into_iter().flatten()).collect())
+    let held =
+        definition.nested.map(
+            |(key, usual)| match body.get(key).filter(|held| !held.is_null()) {
+                Some(Node {
+                    value: Value::List(items),
+                    ..
+                }) => items.clone(),
+                Some(one) => vec![one.clone()],
+                None => vec![Node {
+                    value: Value::Scalar(Scalar::text(usual)),
+                    span,
+                }],
+            },
+        );
+    let held = diagnostic::all(
+        held.iter()
+            .flatten()
+            .map(|item| check(item, &inherited, decoder)),
+    )?;
+    Ok([layer]
+        .into_iter()
+        .chain(held.into_iter().flatten())
+        .collect())
 }
 
 fn name_and_body(item: &Node) -> Result<(&str, Span, Node), Problem> {
@@ -84,7 +114,9 @@ fn name_and_body(item: &Node) -> Result<(&str, Span, Node), Problem> {
         (_, [Entry { key, node }, ..]) if ["mark", "type", "geom"].contains(&key.as_str()) => {
             let name = node.scalar().map_or("point", |name| &name.text);
             let help = format!("write `- {name}`, or with options `- {name}: {{…}}`");
-            Err(malformed("a layer's key is the name of its mark").at(key.span).help(help))
+            Err(malformed("a layer's key is the name of its mark")
+                .at(key.span)
+                .help(help))
         }
         (_, [Entry { key, node }]) => Ok((key, key.span, node.clone())),
         (_, [first, second, ..]) => {
@@ -92,7 +124,9 @@ fn name_and_body(item: &Node) -> Result<(&str, Span, Node), Problem> {
                 "indent options under the mark, `{}: {{{}: …}}`, or start another layer with `- `",
                 first.key.value, second.key.value
             );
-            Err(malformed("a layer has one key, its mark").at(second.key.span).help(help))
+            Err(malformed("a layer has one key, its mark")
+                .at(second.key.span)
+                .help(help))
         }
         _ => Err(malformed("expected a layer")
             .at(item.span)
@@ -119,16 +153,26 @@ fn unknown_mark(name: &str, span: Span, report: &Report) -> Problem {
     let marks = || MARKS.iter().map(|mark| mark.name);
     // In the DSL a misspelt key is taken for a mark.
     let is_dsl = spec::Spelling::of(&report.source(span).path) == spec::Spelling::Dsl;
-    let keys = [keys_of::<FigureSpec>(), keys_of::<PlotSpec>(), &source_keys(), keys_of::<Step>(), &["panel"]].concat();
+    let keys = [
+        keys_of::<FigureSpec>(),
+        keys_of::<PlotSpec>(),
+        &source_keys(),
+        keys_of::<Step>(),
+        &["panel"],
+    ]
+    .concat();
     let alias = ALIASES
         .iter()
         .find(|(alias, mark)| *alias == name && marks().any(|known| known == *mark))
         .map(|(_, mark)| *mark);
-    match alias.or_else(|| wording::closest(name, marks().chain(keys.iter().copied().filter(|_| is_dsl)))) {
-        Some(key) if keys.contains(&key) => {
-            Problem::error(Code::UnknownKey, format!("unknown statement {}", quoted(name)))
-                .help(format!("did you mean `{key}`?"))
-        }
+    match alias
+        .or_else(|| wording::closest(name, marks().chain(keys.iter().copied().filter(|_| is_dsl))))
+    {
+        Some(key) if keys.contains(&key) => Problem::error(
+            Code::UnknownKey,
+            format!("unknown statement {}", quoted(name)),
+        )
+        .help(format!("did you mean `{key}`?")),
         near => {
             let help = near.map_or_else(
                 || format!("the marks are {}", wording::listed(marks())),
@@ -144,19 +188,30 @@ fn unknown_mark(name: &str, span: Span, report: &Report) -> Problem {
 fn reject_unused(own: &Node, mark: &Definition, report: &mut Report) {
     let mut reject = |entry: &Entry, help: String| {
         report.add(
-            Problem::error(Code::UnusedOption, format!("`{}` does not use {}", mark.name, quoted(&entry.key)))
-                .at(entry.key.span)
-                .help(help),
+            Problem::error(
+                Code::UnusedOption,
+                format!("`{}` does not use {}", mark.name, quoted(&entry.key)),
+            )
+            .at(entry.key.span)
+            .help(help),
         );
     };
-    let stated =
-        |node: &Node| node.entries().iter().filter(|entry| !entry.node.is_null()).cloned().collect::<Vec<Entry>>();
+    let stated = |node: &Node| {
+        node.entries()
+            .iter()
+            .filter(|entry| !entry.node.is_null())
+            .cloned()
+            .collect::<Vec<Entry>>()
+    };
     for entry in stated(own) {
         let key = american(&entry.key);
-        let is_unused_channel =
-            Channel::ALL.iter().any(|channel| channel.name() == key && !mark.channels.contains(channel));
-        let is_unused_place = ["x", "y"].contains(&key.as_ref()) && !(mark.options)().contains(&"between");
-        if is_unused_channel || (!mark.reads_data && keys_of::<TableSpec>().contains(&key.as_ref())) {
+        let is_unused_channel = Channel::ALL
+            .iter()
+            .any(|channel| channel.name() == key && !mark.channels.contains(channel));
+        let is_unused_place =
+            ["x", "y"].contains(&key.as_ref()) && !(mark.options)().contains(&"between");
+        if is_unused_channel || (!mark.reads_data && keys_of::<TableSpec>().contains(&key.as_ref()))
+        {
             let help = match (mark.style.contains(&key.as_ref()), mark.channels) {
                 (true, _) => format!(
                     "a constant goes in `style`: `style: {{{key}: {}}}`",
@@ -169,10 +224,16 @@ fn reject_unused(own: &Node, mark: &Definition, report: &mut Report) {
                     )
                 }
                 (false, []) => {
-                    format!("it draws no rows; its options are {}", wording::listed((mark.options)().iter().copied()))
+                    format!(
+                        "it draws no rows; its options are {}",
+                        wording::listed((mark.options)().iter().copied())
+                    )
                 }
                 (false, channels) => {
-                    format!("its channels are {}", wording::listed(channels.iter().map(|channel| channel.name())))
+                    format!(
+                        "its channels are {}",
+                        wording::listed(channels.iter().map(|channel| channel.name()))
+                    )
                 }
             };
             reject(&entry, help);
@@ -181,7 +242,13 @@ fn reject_unused(own: &Node, mark: &Definition, report: &mut Report) {
     for entry in own.get("style").map(stated).unwrap_or_default() {
         let key = american(&entry.key);
         if keys_of::<Style>().contains(&key.as_ref()) && !mark.style.contains(&key.as_ref()) {
-            reject(&entry, format!("its `style` takes {}", wording::listed(mark.style.iter().copied())));
+            reject(
+                &entry,
+                format!(
+                    "its `style` takes {}",
+                    wording::listed(mark.style.iter().copied())
+                ),
+            );
         }
     }
 }

@@ -8,11 +8,21 @@ use crate::files::Files;
 use crate::spec::{Spelling, VOCABULARY};
 use crate::syntax::{self, Node};
 
-pub(crate) fn convert(path: &Path, to: Spelling, files: &dyn Files, report: &mut Report) -> Result<String, Reported> {
+pub(crate) fn convert(
+    path: &Path,
+    to: Spelling,
+    files: &dyn Files,
+    report: &mut Report,
+) -> Result<String, Reported> {
     // Only the model knows which values are expressions.
     let (tree, checked) = super::read(path, files, report)?;
     report.checkpoint()?;
-    let expressions: BTreeSet<Span> = checked.mentions.expressions.iter().map(|expression| expression.span).collect();
+    let expressions: BTreeSet<Span> = checked
+        .mentions
+        .expressions
+        .iter()
+        .map(|expression| expression.span)
+        .collect();
     let text = &report.source(tree.span).text;
     let head: usize = text
         .split_inclusive('\n')
@@ -25,8 +35,11 @@ pub(crate) fn convert(path: &Path, to: Spelling, files: &dyn Files, report: &mut
         .collect();
     if let Some(at) = later_comment(text, head, &tree) {
         report.add(
-            Problem::note(Code::CommentsDropped, "only the comments at the top of the spec are kept")
-                .at(Span::new(tree.span.file, at..at + 1)),
+            Problem::note(
+                Code::CommentsDropped,
+                "only the comments at the top of the spec are kept",
+            )
+            .at(Span::new(tree.span.file, at..at + 1)),
         );
     }
     Ok(comments
@@ -40,7 +53,10 @@ pub(crate) fn convert(path: &Path, to: Spelling, files: &dyn Files, report: &mut
 fn later_comment(text: &str, from: usize, tree: &Node) -> Option<usize> {
     fn scalars(node: &Node, spans: &mut Vec<Span>) {
         spans.extend(
-            node.scalar().map(|_| node.span).into_iter().chain(node.entries().iter().map(|entry| entry.key.span)),
+            node.scalar()
+                .map(|_| node.span)
+                .into_iter()
+                .chain(node.entries().iter().map(|entry| entry.key.span)),
         );
         node.items()
             .iter()
@@ -53,8 +69,11 @@ fn later_comment(text: &str, from: usize, tree: &Node) -> Option<usize> {
     spans
         .iter()
         .filter_map(|span| {
-            Some(span.start as usize..span.end as usize).filter(|bytes| bytes.end <= text.len() && !bytes.is_empty())
+            Some(span.start as usize..span.end as usize)
+                .filter(|bytes| bytes.end <= text.len() && !bytes.is_empty())
         })
         .for_each(|bytes| is_value[bytes].fill(true));
-    text.match_indices('#').map(|(at, _)| at).find(|at| *at >= from && !is_value[*at])
+    text.match_indices('#')
+        .map(|(at, _)| at)
+        .find(|at| *at >= from && !is_value[*at])
 }

@@ -16,30 +16,58 @@ use crate::text::Rich;
 const SUMMARY_FORMAT: u32 = 1;
 
 pub(super) fn title_and_description(laid: &Laid<'_>) -> (String, String) {
-    let sentences: Vec<String> =
-        laid.plots.iter().zip(&laid.composition.plots).map(|(plot, composed)| sentence(plot, composed)).collect();
-    let alt = laid.checked.figure.alt.as_ref().map(|alt| Rich::markup(alt).to_string());
+    let sentences: Vec<String> = laid
+        .plots
+        .iter()
+        .zip(&laid.composition.plots)
+        .map(|(plot, composed)| sentence(plot, composed))
+        .collect();
+    let alt = laid
+        .checked
+        .figure
+        .alt
+        .as_ref()
+        .map(|alt| Rich::markup(alt).to_string());
     let generated = match &sentences[..] {
         [only] => only.clone(),
         several => format!("Figure of {} panels", several.len()),
     };
-    let title = laid.composition.title.as_ref().map(Rich::to_string).or(alt.clone()).unwrap_or(generated);
+    let title = laid
+        .composition
+        .title
+        .as_ref()
+        .map(Rich::to_string)
+        .or(alt.clone())
+        .unwrap_or(generated);
     (title, alt.unwrap_or_else(|| sentences.join(". ") + "."))
 }
 
 fn sentence(plot: &AssembledPlot<'_>, composed: &Plot<'_>) -> String {
     let mut kinds: Vec<String> = Vec::new();
-    for kind in plot.bound.layers.iter().map(|layer| layer.checked.definition.plot.to_owned()) {
+    for kind in plot
+        .bound
+        .layers
+        .iter()
+        .map(|layer| layer.checked.definition.plot.to_owned())
+    {
         kinds.extend((!kinds.contains(&kind)).then_some(kind));
     }
     let mut text = joined(&kinds, "and");
     text[..1].make_ascii_uppercase();
-    let titles: Vec<String> =
-        [&composed.axis_titles.y, &composed.axis_titles.x].into_iter().flatten().map(Rich::to_string).collect();
+    let titles: Vec<String> = [&composed.axis_titles.y, &composed.axis_titles.x]
+        .into_iter()
+        .flatten()
+        .map(Rich::to_string)
+        .collect();
     if !titles.is_empty() {
         text += &format!(" of {}", titles.join(" against "));
     }
-    if let Some(field) = plot.bound.layers.iter().find_map(|layer| layer.fields.get(&Channel::Color)) {
+    if let Some(field) = plot
+        .bound
+        .layers
+        .iter()
+        .find_map(|layer| layer.fields.get(&Channel::Color))
+    {
         text += &format!(", by {}", Rich::plain(&field.name));
     }
     let facets: Vec<String> = plot
@@ -53,13 +81,23 @@ fn sentence(plot: &AssembledPlot<'_>, composed: &Plot<'_>) -> String {
     if !facets.is_empty() {
         text += &format!(", with a panel for each {}", joined(&facets, "and"));
     }
-    composed.tag.as_ref().map_or(text.clone(), |tag| format!("{tag}: {text}"))
+    composed
+        .tag
+        .as_ref()
+        .map_or(text.clone(), |tag| format!("{tag}: {text}"))
 }
 
 pub(super) fn summary(laid: &Laid<'_>) -> Value {
     let mut panels = Vec::new();
-    for ((plot, composed), fitted) in laid.plots.iter().zip(&laid.composition.plots).zip(&laid.page.plots) {
-        let counts: Vec<_> = (0..plot.layers.len()).map(|layer| plot.row_counts(layer)).collect();
+    for ((plot, composed), fitted) in laid
+        .plots
+        .iter()
+        .zip(&laid.composition.plots)
+        .zip(&laid.page.plots)
+    {
+        let counts: Vec<_> = (0..plot.layers.len())
+            .map(|layer| plot.row_counts(layer))
+            .collect();
         for (facet, cell) in plot.facets.cells.iter().enumerate() {
             let mut panel = Map::new();
             let name: Vec<String> = composed
@@ -73,7 +111,12 @@ pub(super) fn summary(laid: &Laid<'_>) -> Value {
                 Axis::BOTH
                     .into_iter()
                     .filter(|_| !composed.is_bare)
-                    .map(|axis| (axis.name().to_owned(), axis_summary(&fitted.panels[facet].rulers[axis]))),
+                    .map(|axis| {
+                        (
+                            axis.name().to_owned(),
+                            axis_summary(&fitted.panels[facet].rulers[axis]),
+                        )
+                    }),
             );
             let layer = |index: usize| {
                 let count = &counts[index][facet];
@@ -84,7 +127,10 @@ pub(super) fn summary(laid: &Laid<'_>) -> Value {
                 }
                 layer
             };
-            panel.insert("layers".to_owned(), (0..plot.layers.len()).map(layer).collect());
+            panel.insert(
+                "layers".to_owned(),
+                (0..plot.layers.len()).map(layer).collect(),
+            );
             panels.push(Value::from(panel));
         }
     }
@@ -93,11 +139,18 @@ pub(super) fn summary(laid: &Laid<'_>) -> Value {
 
 /// `page` is where the two ends of the domain are, by which a place can be turned back into a value.
 fn axis_summary(ruler: &Ruler) -> Value {
-    let (scale, ends) = (&ruler.scale, [ruler.scale.domain.low, ruler.scale.domain.high]);
+    let (scale, ends) = (
+        &ruler.scale,
+        [ruler.scale.domain.low, ruler.scale.domain.high],
+    );
     match scale.kind.levels() {
         Some(levels) => json!({"scale": scale.kind.name(), "levels": levels.names}),
         None => {
-            let domain = ends.map(|end| scale.kind.json(number::significant(scale.kind.transform().inverse(end), 14)));
+            let domain = ends.map(|end| {
+                scale
+                    .kind
+                    .json(number::significant(scale.kind.transform().inverse(end), 14))
+            });
             json!({"scale": scale.kind.name(), "domain": domain, "page": ends.map(|end| ruler.at_spaced(end))})
         }
     }
@@ -112,7 +165,10 @@ fn shortened(value: Value) -> Value {
         Value::String(text) => Rich::plain(&text).to_string().into(),
         Value::Array(items) => items.into_iter().map(shortened).collect(),
         Value::Object(entries) => Value::Object(
-            entries.into_iter().map(|(key, item)| (Rich::plain(&key).to_string(), shortened(item))).collect(),
+            entries
+                .into_iter()
+                .map(|(key, item)| (Rich::plain(&key).to_string(), shortened(item)))
+                .collect(),
         ),
         other => other,
     }

@@ -12,7 +12,10 @@ use crate::spec::{Channel, Order, OrderRule};
 pub(super) type Use<'a> = (&'a BoundLayer<'a>, &'a Field);
 
 /// The order that any channel or facet of these plots states for a column.
-pub(super) fn stated_order<'a>(plots: &'a [BoundPlot<'a>], column: &str) -> Option<&'a Spanned<Order>> {
+pub(super) fn stated_order<'a>(
+    plots: &'a [BoundPlot<'a>],
+    column: &str,
+) -> Option<&'a Spanned<Order>> {
     plots.iter().find_map(|plot| {
         let of_layer = |layer: &'a BoundLayer<'a>| {
             let order = |channel: Channel| match channel {
@@ -20,13 +23,20 @@ pub(super) fn stated_order<'a>(plots: &'a [BoundPlot<'a>], column: &str) -> Opti
                 Channel::Y => plot.checked.axes.y.order.as_ref(),
                 _ => layer.checked.channels.order(channel),
             };
-            layer.fields.iter().filter(|(_, field)| field.name.value == column).find_map(|(channel, _)| order(*channel))
+            layer
+                .fields
+                .iter()
+                .filter(|(_, field)| field.name.value == column)
+                .find_map(|(channel, _)| order(*channel))
         };
-        let sides = Axis::BOTH.into_iter().filter_map(|axis| plot.faceting.sides[axis].as_ref());
-        plot.layers
-            .iter()
-            .find_map(of_layer)
-            .or_else(|| sides.filter(|side| side.column.value == column).find_map(|side| side.order.as_ref()))
+        let sides = Axis::BOTH
+            .into_iter()
+            .filter_map(|axis| plot.faceting.sides[axis].as_ref());
+        plot.layers.iter().find_map(of_layer).or_else(|| {
+            sides
+                .filter(|side| side.column.value == column)
+                .find_map(|side| side.order.as_ref())
+        })
     })
 }
 
@@ -39,9 +49,17 @@ pub(super) fn census(uses: &[Use<'_>], needs_values: bool) -> Census {
             .into_iter()
             .filter_map(|channel| layer.fields.get(&channel))
             .find(|field| field.levels().is_none());
-        let values = plotted.filter(|_| needs_values && index == 0).map(|field| field.column.numbers().as_slice());
+        let values = plotted
+            .filter(|_| needs_values && index == 0)
+            .map(|field| field.column.numbers().as_slice());
         if let Some(levels) = field.levels() {
-            census.add(levels, field.column.has_level_order, layer.selection.rows(), layer.weights(), values);
+            census.add(
+                levels,
+                field.column.has_level_order,
+                layer.selection.rows(),
+                layer.weights(),
+                values,
+            );
         }
     }
     census
@@ -53,24 +71,42 @@ pub(super) fn ordered(
     usual: OrderRule,
     report: &mut Report,
 ) -> Levels {
-    let needs_values =
-        matches!(stated.map(|order| &order.value), Some(Order::Text(OrderRule::Value))) || usual == OrderRule::Value;
+    let needs_values = matches!(
+        stated.map(|order| &order.value),
+        Some(Order::Text(OrderRule::Value))
+    ) || usual == OrderRule::Value;
     census(uses, needs_values).ordered(stated.map(|order| &order.value), usual, report)
 }
 
 /// Fails if there are more levels than an axis or a key could show.
-pub(super) fn check_count(levels: &Levels, uses: &[Use<'_>], report: &mut Report) -> Result<(), Reported> {
-    let Some((_, field)) = uses.first() else { return Ok(()) };
+pub(super) fn check_count(
+    levels: &Levels,
+    uses: &[Use<'_>],
+    report: &mut Report,
+) -> Result<(), Reported> {
+    let Some((_, field)) = uses.first() else {
+        return Ok(());
+    };
     let help = format!(
         "{} has {} levels; filter or group them, or set its `type` if it holds numbers or dates",
         quoted(&field.name),
         levels.len()
     );
-    report.take(limits::LEVELS.check(levels.len()).map_err(|problem| problem.at(field.name.span).help(help)))
+    report.take(
+        limits::LEVELS
+            .check(levels.len())
+            .map_err(|problem| problem.at(field.name.span).help(help)),
+    )
 }
 
 /// For each code of a column, its place among `levels`; NaN if it has none.
 pub(super) fn places(field: &Field, levels: &Levels) -> Vec<f64> {
-    let names = field.levels().map(|column| column.levels.as_slice()).unwrap_or_default();
-    names.iter().map(|name| levels.position(name).map_or(f64::NAN, |place| place as f64)).collect()
+    let names = field
+        .levels()
+        .map(|column| column.levels.as_slice())
+        .unwrap_or_default();
+    names
+        .iter()
+        .map(|name| levels.position(name).map_or(f64::NAN, |place| place as f64))
+        .collect()
 }

@@ -10,12 +10,20 @@ use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Code, Problem, Report, Reported, Severity, Span};
 use crate::layer::{DASHES, Looks, SHAPES};
 use crate::page::{Color, Pt};
-use crate::scale::{self, AxisKind, ColorRamp, ColorScale, Demand, Gradient, Interval, LevelScale, Levels, SizeScale};
+use crate::scale::{
+    self, AxisKind, ColorRamp, ColorScale, Demand, Gradient, Interval, LevelScale, Levels,
+    SizeScale,
+};
 use crate::spec::{Channel, ColorSpec, LevelSpec, Markup, Named, OrderRule, Palette, PaletteName};
 use crate::text::Rich;
 use crate::theme::Theme;
 
-const LEVEL_CHANNELS: [Channel; 4] = [Channel::Color, Channel::Shape, Channel::Dash, Channel::Group];
+const LEVEL_CHANNELS: [Channel; 4] = [
+    Channel::Color,
+    Channel::Shape,
+    Channel::Dash,
+    Channel::Group,
+];
 
 pub(super) struct LookBook<'a> {
     plots: &'a [BoundPlot<'a>],
@@ -31,41 +39,74 @@ impl<'a> LookBook<'a> {
         theme: &'a Theme,
         project_colors: Option<&'a Named<Named<Color>>>,
     ) -> LookBook<'a> {
-        LookBook { plots, theme, project_colors, levels: BTreeMap::new() }
+        LookBook {
+            plots,
+            theme,
+            project_colors,
+            levels: BTreeMap::new(),
+        }
     }
 
     /// The looks of each layer of a plot.
-    pub fn looks(&mut self, plot: &'a BoundPlot<'a>, report: &mut Report) -> Result<Vec<Looks>, Reported> {
+    pub fn looks(
+        &mut self,
+        plot: &'a BoundPlot<'a>,
+        report: &mut Report,
+    ) -> Result<Vec<Looks>, Reported> {
         let mut all = Vec::new();
         // Colours of the palette that the plot has given out, and the columns that have them.
         let (mut taken, mut starts) = (0, BTreeMap::new());
         for layer in &plot.layers {
             let channels = &layer.checked.channels;
             let color = layer.fields.get(&Channel::Color).map(|field| {
-                let scale = self.color(layer, field, *starts.entry(&field.name.value).or_insert(taken), report)?;
+                let scale = self.color(
+                    layer,
+                    field,
+                    *starts.entry(&field.name.value).or_insert(taken),
+                    report,
+                )?;
                 if let ColorScale::Levels(scale) = &scale {
                     taken = taken.max(starts[&field.name.value] + scale.levels.len());
                 }
                 Ok(Arc::new(scale))
             });
-            let group = layer
-                .fields
-                .get(&Channel::Group)
-                .map(|field| (field.name.value.clone(), self.levels_of(layer, field, report)));
+            let group = layer.fields.get(&Channel::Group).map(|field| {
+                (
+                    field.name.value.clone(),
+                    self.levels_of(layer, field, report),
+                )
+            });
             all.push(Looks {
                 color: color.transpose()?,
-                shape: self.level_scale(layer, Channel::Shape, channels.shape.as_deref(), &SHAPES, report)?,
-                dash: self.level_scale(layer, Channel::Dash, channels.dash.as_deref(), &DASHES, report)?,
-                size: layer.fields.get(&Channel::Size).map(|field| Arc::new(self.size(layer, field))),
+                shape: self.level_scale(
+                    layer,
+                    Channel::Shape,
+                    channels.shape.as_deref(),
+                    &SHAPES,
+                    report,
+                )?,
+                dash: self.level_scale(
+                    layer,
+                    Channel::Dash,
+                    channels.dash.as_deref(),
+                    &DASHES,
+                    report,
+                )?,
+                size: layer
+                    .fields
+                    .get(&Channel::Size)
+                    .map(|field| Arc::new(self.size(layer, field))),
                 group,
                 style: layer.checked.spec.style.clone().unwrap_or_default(),
-                name: layer.checked.spec.name.as_ref().map(|name| (Rich::markup(name), self.rank_of(name, |_| true))),
-                variant: layer
+                name: layer
                     .checked
                     .spec
                     .name
                     .as_ref()
-                    .map_or(0, |name| self.rank_of(name, |other| look_alike(layer, other))),
+                    .map(|name| (Rich::markup(name), self.rank_of(name, |_| true))),
+                variant: layer.checked.spec.name.as_ref().map_or(0, |name| {
+                    self.rank_of(name, |other| look_alike(layer, other))
+                }),
                 ink: self.theme.ink,
             });
         }
@@ -76,7 +117,10 @@ impl<'a> LookBook<'a> {
     /// Named layers take colours of their own. Beside coloured groups, the rest are neutral.
     fn choose_inks(&self, layers: &mut [Looks], taken: usize) {
         let has_colors = layers.iter().any(|looks| looks.color.is_some());
-        let named = layers.iter().filter(|looks| looks.name.is_some() && looks.color.is_none()).count();
+        let named = layers
+            .iter()
+            .filter(|looks| looks.name.is_some() && looks.color.is_none())
+            .count();
         let has_unnamed = layers.iter().any(|looks| looks.name.is_none());
         for looks in layers {
             looks.ink = match &looks.name {
@@ -96,32 +140,54 @@ impl<'a> LookBook<'a> {
 
     fn rank_of(&self, name: &Markup, counts: impl Fn(&BoundLayer<'_>) -> bool) -> usize {
         let mut names: Vec<&str> = Vec::new();
-        for known in self.layers().filter(|layer| counts(layer)).filter_map(|layer| layer.checked.spec.name.as_ref()) {
+        for known in self
+            .layers()
+            .filter(|layer| counts(layer))
+            .filter_map(|layer| layer.checked.spec.name.as_ref())
+        {
             names.extend((!names.contains(&known.as_str())).then_some(known.as_str()));
         }
-        names.iter().position(|known| *known == name.as_str()).unwrap_or(0)
+        names
+            .iter()
+            .position(|known| *known == name.as_str())
+            .unwrap_or(0)
     }
 
     /// Every use of a column by one of some channels, each layer's once.
     fn uses(&self, column: &str, channels: &[Channel]) -> Vec<Use<'a>> {
         let field = |layer: &'a BoundLayer<'a>| {
-            channels.iter().filter_map(|channel| layer.fields.get(channel)).find(|field| field.name.value == column)
+            channels
+                .iter()
+                .filter_map(|channel| layer.fields.get(channel))
+                .find(|field| field.name.value == column)
         };
-        self.layers().filter_map(|layer| Some((layer, field(layer)?))).collect()
+        self.layers()
+            .filter_map(|layer| Some((layer, field(layer)?)))
+            .collect()
     }
 
-    fn levels_of(&mut self, layer: &'a BoundLayer<'a>, field: &Field, report: &mut Report) -> Arc<Levels> {
-        let shows_it =
-            |channel: &&Channel| layer.fields.get(channel).is_some_and(|own| own.name.value == field.name.value);
-        let own = LEVEL_CHANNELS.iter().filter(shows_it).find_map(|channel| layer.checked.channels.order(*channel));
+    fn levels_of(
+        &mut self,
+        layer: &'a BoundLayer<'a>,
+        field: &Field,
+        report: &mut Report,
+    ) -> Arc<Levels> {
+        let shows_it = |channel: &&Channel| {
+            layer
+                .fields
+                .get(channel)
+                .is_some_and(|own| own.name.value == field.name.value)
+        };
+        let own = LEVEL_CHANNELS
+            .iter()
+            .filter(shows_it)
+            .find_map(|channel| layer.checked.channels.order(*channel));
         let stated = own.or_else(|| levels::stated_order(self.plots, &field.name));
         let uses = self.uses(&field.name, &LEVEL_CHANNELS);
         let key = (field.name.value.clone(), stated.map(|order| order.span));
-        Arc::clone(
-            self.levels
-                .entry(key)
-                .or_insert_with(|| Arc::new(levels::ordered(&uses, stated, OrderRule::Natural, report))),
-        )
+        Arc::clone(self.levels.entry(key).or_insert_with(|| {
+            Arc::new(levels::ordered(&uses, stated, OrderRule::Natural, report))
+        }))
     }
 
     /// A scale that gives levels the `usual` looks in turn, but for those that `values` names.
@@ -135,11 +201,16 @@ impl<'a> LookBook<'a> {
     ) -> Result<LevelScale<T>, Reported> {
         let levels = self.levels_of(layer, field, report);
         levels::check_count(&levels, &[(layer, field)], report)?;
-        let mut looks: Vec<T> = usual(levels.len()).into_iter().cycle().take(levels.len()).collect();
+        let mut looks: Vec<T> = usual(levels.len())
+            .into_iter()
+            .cycle()
+            .take(levels.len())
+            .collect();
         for (name, look) in values.iter().flat_map(|values| &values.0) {
             match levels.find(name) {
                 Some(level) => looks[level] = *look,
-                None if levels::census(&self.uses(&field.name, &LEVEL_CHANNELS), false).knows(name) => {}
+                None if levels::census(&self.uses(&field.name, &LEVEL_CHANNELS), false)
+                    .knows(name) => {}
                 None => report.add(levels.unknown(Severity::Warning, name)),
             }
         }
@@ -161,7 +232,9 @@ impl<'a> LookBook<'a> {
         usual: &[T],
         report: &mut Report,
     ) -> Result<Option<Arc<LevelScale<T>>>, Reported> {
-        let Some(field) = layer.fields.get(&channel) else { return Ok(None) };
+        let Some(field) = layer.fields.get(&channel) else {
+            return Ok(None);
+        };
         let values = spec.and_then(|spec| spec.values.as_ref());
         let scale = self.assigned(
             (layer, field),
@@ -195,12 +268,20 @@ impl<'a> LookBook<'a> {
         start: usize,
         report: &mut Report,
     ) -> Result<ColorScale, Reported> {
-        let spec = layer.checked.channels.color.as_deref().cloned().unwrap_or_default();
+        let spec = layer
+            .checked
+            .channels
+            .color
+            .as_deref()
+            .cloned()
+            .unwrap_or_default();
         if field.levels().is_none() {
             return report.take(self.ramp(field, &spec)).map(ColorScale::Ramp);
         }
-        let (palette, start) =
-            spec.palette.as_ref().map_or((&self.theme.palette, start), |palette| (&palette.value, 0));
+        let (palette, start) = spec
+            .palette
+            .as_ref()
+            .map_or((&self.theme.palette, start), |palette| (&palette.value, 0));
         let usual = |count: usize| {
             let mut colors = palette_colors(palette, start + count).split_off(start);
             if spec.reverse == Some(true) {
@@ -208,7 +289,13 @@ impl<'a> LookBook<'a> {
             }
             colors
         };
-        let mut scale = self.assigned((layer, field), spec.label.as_ref(), spec.values.as_deref(), usual, report)?;
+        let mut scale = self.assigned(
+            (layer, field),
+            spec.label.as_ref(),
+            spec.values.as_deref(),
+            usual,
+            report,
+        )?;
         scale.is_chosen |= matches!(spec.palette.as_deref(), Some(Palette::List(_)));
         if let Some(fixed) = self
             .project_colors
@@ -235,42 +322,76 @@ impl<'a> LookBook<'a> {
 
     fn range_of(&self, field: &Field, channel: Channel) -> Interval {
         let range = |(layer, field): Use<'_>| {
-            Interval::of(layer.selection.rows().filter_map(|row| field.column.numbers().get(row).copied()))
+            Interval::of(
+                layer
+                    .selection
+                    .rows()
+                    .filter_map(|row| field.column.numbers().get(row).copied()),
+            )
         };
-        self.uses(&field.name, &[channel]).into_iter().map(range).fold(Interval::default(), Interval::union)
+        self.uses(&field.name, &[channel])
+            .into_iter()
+            .map(range)
+            .fold(Interval::default(), Interval::union)
     }
 
     fn ramp(&self, field: &Field, spec: &ColorSpec) -> Result<ColorRamp, Problem> {
         let kind = match field.reading {
-            Reading::Values(transform) if field.kind() == Kind::Number => AxisKind::Number(transform),
+            Reading::Values(transform) if field.kind() == Kind::Number => {
+                AxisKind::Number(transform)
+            }
             _ => AxisKind::Date,
         };
-        let demand =
-            Demand { range: self.range_of(field, Channel::Color), ..Demand::of(field.column.numbers(), &kind) };
+        let demand = Demand {
+            range: self.range_of(field, Channel::Color),
+            ..Demand::of(field.column.numbers(), &kind)
+        };
         let (stated, is_reversed) = kind.read_domain(spec.domain.as_ref())?;
         let gradient = match (&spec.palette, &spec.center) {
             (Some(palette), _) => Gradient::new(palette),
             (None, Some(_)) if !self.theme.is_gray => Gradient::named(PaletteName::BlueRed),
             _ => self.theme.sequential(),
         };
-        let gradient = if is_reversed != (spec.reverse == Some(true)) { gradient.reversed() } else { gradient };
+        let gradient = if is_reversed != (spec.reverse == Some(true)) {
+            gradient.reversed()
+        } else {
+            gradient
+        };
         let center = spec
             .center
             .as_ref()
-            .map(|center| kind.read(center).map(|center| kind.transform().forward(center)))
+            .map(|center| {
+                kind.read(center)
+                    .map(|center| kind.transform().forward(center))
+            })
             .transpose()?;
-        Ok(ColorRamp { center, ..ColorRamp::new(title(spec.label.as_ref(), field), kind, &demand, stated, gradient) })
+        Ok(ColorRamp {
+            center,
+            ..ColorRamp::new(
+                title(spec.label.as_ref(), field),
+                kind,
+                &demand,
+                stated,
+                gradient,
+            )
+        })
     }
 
     fn size(&self, layer: &BoundLayer<'_>, field: &Field) -> SizeScale {
         let spec = layer.checked.channels.size.as_deref();
-        let rows =
-            self.uses(&field.name, &[Channel::Size]).iter().map(|(layer, _)| layer.selection.length).max().unwrap_or(0);
+        let rows = self
+            .uses(&field.name, &[Channel::Size])
+            .iter()
+            .map(|(layer, _)| layer.selection.length)
+            .max()
+            .unwrap_or(0);
         let usual = Pt([(60, 18.0), (250, 12.0), (2_000, 8.0)]
             .into_iter()
             .find(|(most, _)| rows < *most)
             .map_or(5.0, |(_, size)| size));
-        let largest = spec.and_then(|spec| spec.largest).map_or(usual, |largest| largest.0);
+        let largest = spec
+            .and_then(|spec| spec.largest)
+            .map_or(usual, |largest| largest.0);
         SizeScale {
             title: title(spec.and_then(|spec| spec.label.as_ref()), field),
             range: self.range_of(field, Channel::Size),
@@ -287,7 +408,10 @@ fn follow_project(
     palette: &Palette,
 ) {
     let place = |named: &Named<Color>, level: usize| {
-        named.0.iter().position(|(name, _)| scale.levels.find(name) == Some(level))
+        named
+            .0
+            .iter()
+            .position(|(name, _)| scale.levels.find(name) == Some(level))
     };
     let free = palette_colors(palette, fixed.0.len() + scale.looks.len())
         .into_iter()
@@ -309,13 +433,24 @@ fn follow_project(
 /// Whether two layers both draw lines, or both symbols, in colours that were chosen for them.
 fn look_alike(one: &BoundLayer<'_>, other: &BoundLayer<'_>) -> bool {
     let has = |layer: &BoundLayer<'_>, key: &str| layer.checked.definition.style.contains(&key);
-    let is_colored = other.checked.spec.style.as_ref().is_some_and(|style| style.color.is_some());
-    !is_colored && ["dash", "shape"].iter().any(|key| has(one, key) && has(other, key))
+    let is_colored = other
+        .checked
+        .spec
+        .style
+        .as_ref()
+        .is_some_and(|style| style.color.is_some());
+    !is_colored
+        && ["dash", "shape"]
+            .iter()
+            .any(|key| has(one, key) && has(other, key))
 }
 
 fn title(label: Option<&Markup>, field: &Field) -> Rich {
     let is_folded = field.name.value == SERIES && field.column.has_level_order;
-    label.map_or_else(|| Rich::plain(if is_folded { "" } else { &field.name }), |label| Rich::markup(label))
+    label.map_or_else(
+        || Rich::plain(if is_folded { "" } else { &field.name }),
+        |label| Rich::markup(label),
+    )
 }
 
 /// `count` colours. Past the palette's end come darker and then paler forms of it.

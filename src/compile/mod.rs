@@ -87,11 +87,20 @@ fn compile<T>(
     );
 
     let mut tables = Tables::new((inputs.files, inputs.shared), &checked.mentions.columns);
-    let mut bound = diagnostic::all(checked.plots.iter().map(|plot| bind::bind(plot, &mut tables, report)))?;
+    let mut bound = diagnostic::all(
+        checked
+            .plots
+            .iter()
+            .map(|plot| bind::bind(plot, &mut tables, report)),
+    )?;
     drop(tables);
     let kinds = readings::settle(&mut bound, checked.shared_axes(), report)?;
     let layers = bound.iter_mut().flat_map(|plot| &mut plot.layers);
-    diagnostic::all(layers.map(|layer| select::select(layer, report).map(|selection| layer.selection = selection)))?;
+    diagnostic::all(
+        layers.map(|layer| {
+            select::select(layer, report).map(|selection| layer.selection = selection)
+        }),
+    )?;
 
     let (bound, kinds) = report.take(multiscale::expand(bound, kinds, checked.has_panels))?;
     let theme = theme?;
@@ -110,14 +119,24 @@ fn compile<T>(
     Ok(finish(&laid, scene, report))
 }
 
-pub(crate) fn scene(path: &Path, inputs: Inputs<'_>, report: &mut Report) -> Result<Scene, Reported> {
+pub(crate) fn scene(
+    path: &Path,
+    inputs: Inputs<'_>,
+    report: &mut Report,
+) -> Result<Scene, Reported> {
     compile(path, inputs, report, |_, scene, _| scene)
 }
 
-pub(crate) fn statistics(path: &Path, inputs: Inputs<'_>, report: &mut Report) -> Result<Statistics, Reported> {
+pub(crate) fn statistics(
+    path: &Path,
+    inputs: Inputs<'_>,
+    report: &mut Report,
+) -> Result<Statistics, Reported> {
     compile(path, inputs, report, |laid, _, _| Statistics::new(laid))
 }
 
 pub(crate) fn lint(path: &Path, inputs: Inputs<'_>, report: &mut Report) -> Result<(), Reported> {
-    compile(path, inputs, report, |laid, scene, report| lint::advise(laid, &scene, report))
+    compile(path, inputs, report, |laid, scene, report| {
+        lint::advise(laid, &scene, report)
+    })
 }

@@ -22,7 +22,10 @@ pub(super) struct Trend {
 impl Trend {
     pub fn title(&self) -> Rich {
         let ratio = number::readable(number::significant(self.ratio, 3));
-        Rich::plain(&format!("Trend of up to {}, at aspect {ratio}", counted(self.frequency, "cycle")))
+        Rich::plain(&format!(
+            "Trend of up to {}, at aspect {ratio}",
+            counted(self.frequency, "cycle")
+        ))
     }
 }
 
@@ -35,19 +38,38 @@ pub(super) fn expand(
 ) -> Result<Plots<'_>, Problem> {
     let asks = |plot: &BoundPlot<'_>| {
         let aspect = plot.checked.spec.aspect.as_ref()?;
-        matches!(aspect.value, AspectSpec::Map(spec) if spec.bank == BankMethod::Multiscale).then_some(aspect.span)
+        matches!(aspect.value, AspectSpec::Map(spec) if spec.bank == BankMethod::Multiscale)
+            .then_some(aspect.span)
     };
-    let Some(span) = plots.iter().find_map(asks) else { return Ok((plots, kinds)) };
-    let refuse = |message: &str| Problem::error(Code::ConflictingOptions, message).at(span).help("use `aspect: bank`");
+    let Some(span) = plots.iter().find_map(asks) else {
+        return Ok((plots, kinds));
+    };
+    let refuse = |message: &str| {
+        Problem::error(Code::ConflictingOptions, message)
+            .at(span)
+            .help("use `aspect: bank`")
+    };
     let (plot, kind) = (&plots[0], &kinds[0]);
     if has_panels || plot.faceting.sides.x.is_some() || plot.faceting.sides.y.is_some() {
-        return Err(refuse("multi-scale banking makes its own panels, and does not go with `facet` or `panels`"));
+        return Err(refuse(
+            "multi-scale banking makes its own panels, and does not go with `facet` or `panels`",
+        ));
     }
     let series = plot.layers.iter().find_map(|layer| {
-        let column = |axis: Axis| layer.fields.get(&Channel::from(axis)).filter(|field| field.levels().is_none());
+        let column = |axis: Axis| {
+            layer
+                .fields
+                .get(&Channel::from(axis))
+                .filter(|field| field.levels().is_none())
+        };
         let columns = Xy::new(column(Axis::X)?, column(Axis::Y)?);
-        let place =
-            |row: usize| Axis::BOTH.map(|axis| kind[axis].transform().forward(columns[axis].column.numbers()[row]));
+        let place = |row: usize| {
+            Axis::BOTH.map(|axis| {
+                kind[axis]
+                    .transform()
+                    .forward(columns[axis].column.numbers()[row])
+            })
+        };
         Some(
             layer
                 .selection
@@ -58,12 +80,28 @@ pub(super) fn expand(
         )
     });
     let copy = |found: trends::Trend| {
-        let curve = found.curve.into_iter().map(|[x, y]| Xy::new(x, y)).collect();
-        BoundPlot { trend: Some(Trend { frequency: found.frequency, ratio: found.ratio, curve }), ..plot.clone() }
+        let curve = found
+            .curve
+            .into_iter()
+            .map(|[x, y]| Xy::new(x, y))
+            .collect();
+        BoundPlot {
+            trend: Some(Trend {
+                frequency: found.frequency,
+                ratio: found.ratio,
+                curve,
+            }),
+            ..plot.clone()
+        }
     };
-    let copies: Vec<BoundPlot<'_>> = trends::find(series.unwrap_or_default()).into_iter().map(copy).collect();
+    let copies: Vec<BoundPlot<'_>> = trends::find(series.unwrap_or_default())
+        .into_iter()
+        .map(copy)
+        .collect();
     match copies.len() {
-        0 => Err(refuse("multi-scale banking needs a series of four or more numbers that vary")),
+        0 => Err(refuse(
+            "multi-scale banking needs a series of four or more numbers that vary",
+        )),
         count => Ok((copies, vec![kind.clone(); count])),
     }
 }

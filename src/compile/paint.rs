@@ -15,18 +15,38 @@ use crate::spec::Channel;
 
 pub(super) fn paint(laid: &Laid<'_>, report: &mut Report) -> Result<Scene, Reported> {
     let mut children = Vec::new();
-    for ((plot, composed), fitted) in laid.plots.iter().zip(&laid.composition.plots).zip(&laid.page.plots) {
-        fitted.guides.problems.iter().for_each(|problem| report.add(problem.clone()));
+    for ((plot, composed), fitted) in laid
+        .plots
+        .iter()
+        .zip(&laid.composition.plots)
+        .zip(&laid.page.plots)
+    {
+        fitted
+            .guides
+            .problems
+            .iter()
+            .for_each(|problem| report.add(problem.clone()));
         note_what_is_out_of_view(plot, composed, fitted, report);
         let panels = (0..fitted.panels.len()).map(|facet| paint_panel(plot, fitted, facet, report));
-        children.push(Node::group("plot", panels.chain(fitted.guides.rest.nodes.clone()).collect()));
+        children.push(Node::group(
+            "plot",
+            panels.chain(fitted.guides.rest.nodes.clone()).collect(),
+        ));
     }
     children.extend(laid.page.guides.nodes.clone());
     let mut marks = 0;
     Node::leaves(&children, &mut |node| {
-        marks += if let Node::Instances(instances) = node { instances.at.len() } else { 1 }
+        marks += if let Node::Instances(instances) = node {
+            instances.at.len()
+        } else {
+            1
+        }
     });
-    report.take(limits::MARKS.check(marks).map_err(|problem| problem.at(laid.checked.span)))?;
+    report.take(
+        limits::MARKS
+            .check(marks)
+            .map_err(|problem| problem.at(laid.checked.span)),
+    )?;
     let (title, description) = describe::title_and_description(laid);
     let scene = Scene {
         name: laid.name.to_owned(),
@@ -43,22 +63,40 @@ pub(super) fn paint(laid: &Laid<'_>, report: &mut Report) -> Result<Scene, Repor
     report.checkpoint().map(|()| scene)
 }
 
-fn paint_panel(plot: &AssembledPlot<'_>, fitted: &FittedPlot<'_>, facet: usize, report: &mut Report) -> Node {
+fn paint_panel(
+    plot: &AssembledPlot<'_>,
+    fitted: &FittedPlot<'_>,
+    facet: usize,
+    report: &mut Report,
+) -> Node {
     let mut canvas = Canvas::new(&fitted.panels[facet], fitted.guides.inset);
     for (layer, drawing) in plot.bound.layers.iter().zip(&fitted.drawings) {
-        canvas.group(&format!("layer {}", layer.checked.definition.name), false, |canvas| drawing.draw(facet, canvas));
+        canvas.group(
+            &format!("layer {}", layer.checked.definition.name),
+            false,
+            |canvas| drawing.draw(facet, canvas),
+        );
     }
     if let Some(trend) = &plot.bound.trend {
         let (theme, panel) = (plot.layers[0].theme, canvas.panel);
         let points: Vec<_> = trend.curve.iter().map(|at| panel.at_spaced(*at)).collect();
         canvas.group("trend", false, |canvas| {
-            canvas.line(&points, Stroke::new(theme.accent(), theme.line_width).round())
+            canvas.line(
+                &points,
+                Stroke::new(theme.accent(), theme.line_width).round(),
+            )
         });
     }
     let (layers, problems) = canvas.finish(plot.layers[0].theme);
     problems.into_iter().for_each(|problem| report.add(problem));
-    let (grid, frame) = (fitted.guides.grids[facet].nodes.clone(), fitted.guides.frames[facet].nodes.clone());
-    Node::group("panel", grid.into_iter().chain(layers).chain(frame).collect())
+    let (grid, frame) = (
+        fitted.guides.grids[facet].nodes.clone(),
+        fitted.guides.frames[facet].nodes.clone(),
+    );
+    Node::group(
+        "panel",
+        grid.into_iter().chain(layers).chain(frame).collect(),
+    )
 }
 
 fn note_what_is_out_of_view(
@@ -68,8 +106,15 @@ fn note_what_is_out_of_view(
     report: &mut Report,
 ) {
     for axis in Axis::BOTH {
-        let Some(domain) = &plot.bound.checked.axes[axis].domain else { continue };
-        for ((layer, bound), prepared) in plot.layers.iter().zip(&plot.bound.layers).zip(&composed.layers) {
+        let Some(domain) = &plot.bound.checked.axes[axis].domain else {
+            continue;
+        };
+        for ((layer, bound), prepared) in plot
+            .layers
+            .iter()
+            .zip(&plot.bound.layers)
+            .zip(&composed.layers)
+        {
             let rulers = || fitted.panels.iter().map(|panel| &panel.rulers[axis]);
             let hidden = rulers().zip(&layer.facets).map(|(ruler, rows)| {
                 rows.get(Channel::from(axis))
@@ -80,7 +125,9 @@ fn note_what_is_out_of_view(
             });
             let is_cut = rulers().zip(&prepared.demands).any(|(ruler, demand)| {
                 !demand[axis].range.is_empty()
-                    && [demand[axis].range.low, demand[axis].range.high].iter().any(|end| !ruler.shows(*end))
+                    && [demand[axis].range.low, demand[axis].range.high]
+                        .iter()
+                        .any(|end| !ruler.shows(*end))
             });
             let what = match hidden.sum() {
                 0 if !is_cut => continue,
@@ -109,12 +156,24 @@ fn warn_of_missing_glyphs(scene: &Scene, laid: &Laid<'_>, report: &mut Report) {
     if lacking.is_empty() {
         return;
     }
-    let mut named: Vec<String> =
-        lacking.iter().take(6).map(|character| format!("`{character}` (U+{:04X})", u32::from(*character))).collect();
-    named.extend((lacking.len() > named.len()).then(|| format!("{} more", lacking.len() - named.len())));
-    let text = laid.checked.mentions.markup.iter().find(|text| text.contains(|character| lacking.contains(&character)));
-    let problem =
-        Problem::warning(Code::MissingGlyph, format!("the figure's fonts lack {}", wording::joined(&named, "and")));
+    let mut named: Vec<String> = lacking
+        .iter()
+        .take(6)
+        .map(|character| format!("`{character}` (U+{:04X})", u32::from(*character)))
+        .collect();
+    named.extend(
+        (lacking.len() > named.len()).then(|| format!("{} more", lacking.len() - named.len())),
+    );
+    let text = laid
+        .checked
+        .mentions
+        .markup
+        .iter()
+        .find(|text| text.contains(|character| lacking.contains(&character)));
+    let problem = Problem::warning(
+        Code::MissingGlyph,
+        format!("the figure's fonts lack {}", wording::joined(&named, "and")),
+    );
     report.add(
         problem
             .at(text.map_or(laid.checked.span, |text| text.span))

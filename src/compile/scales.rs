@@ -26,20 +26,34 @@ pub(super) fn freeze(
 ) -> Result<Vec<Arc<PositionScale>>, Reported> {
     let mut demands: BTreeMap<usize, Demand> = BTreeMap::new();
     for (plot, layers) in sharers {
-        for (facet, demand) in layers.iter().flat_map(|layer| layer.demands.iter().enumerate()) {
-            let joined = demands.entry(plot.facets.scale_group(axis, facet)).or_default();
+        for (facet, demand) in layers
+            .iter()
+            .flat_map(|layer| layer.demands.iter().enumerate())
+        {
+            let joined = demands
+                .entry(plot.facets.scale_group(axis, facet))
+                .or_default();
             *joined = std::mem::take(joined).join(&demand[axis]);
         }
     }
     let own = &plot.bound.checked.axes[axis];
-    let specs = || [own].into_iter().chain(sharers.iter().map(|(plot, _)| &plot.bound.checked.axes[axis]));
+    let specs = || {
+        [own].into_iter().chain(
+            sharers
+                .iter()
+                .map(|(plot, _)| &plot.bound.checked.axes[axis]),
+        )
+    };
     let spec = AxisSpec {
         domain: specs().find_map(|spec| spec.domain.clone()),
         reverse: specs().find_map(|spec| spec.reverse),
         ..own.clone()
     };
     let scale = |facet: usize| {
-        let demand = demands.get(&plot.facets.scale_group(axis, facet)).cloned().unwrap_or_default();
+        let demand = demands
+            .get(&plot.facets.scale_group(axis, facet))
+            .cloned()
+            .unwrap_or_default();
         scale(plot.axes[facet][axis].clone(), &demand, &spec, axis, theme).map(Arc::new)
     };
     report.take((0..plot.facets.cells.len()).map(scale).collect())
@@ -56,13 +70,22 @@ fn scale(
     let is_category = kind.levels().is_some();
     let format = match &spec.format {
         Some(format) if is_category => {
-            return Err(Problem::error(Code::UnusedOption, "`format` is for numbers and dates")
-                .at(format.span)
-                .help("rename categories with `ticks: {level: label}`"));
+            return Err(
+                Problem::error(Code::UnusedOption, "`format` is for numbers and dates")
+                    .at(format.span)
+                    .help("rename categories with `ticks: {level: label}`"),
+            );
         }
-        format => format.as_ref().map(|format| Format::parse(format, matches!(kind, AxisKind::Date))).transpose()?,
+        format => format
+            .as_ref()
+            .map(|format| Format::parse(format, matches!(kind, AxisKind::Date)))
+            .transpose()?,
     };
-    let ticks = spec.ticks.as_ref().map(|ticks| tick_rule(ticks, &kind)).transpose()?;
+    let ticks = spec
+        .ticks
+        .as_ref()
+        .map(|ticks| tick_rule(ticks, &kind))
+        .transpose()?;
     let usual = PositionScale::new(kind, demand, stated);
     Ok(PositionScale {
         // Categories read from the top down.
@@ -79,17 +102,23 @@ fn scale(
 fn tick_rule(ticks: &Spanned<Ticks>, kind: &AxisKind) -> Result<TickRule, Problem> {
     const MOST: usize = 200;
     match &ticks.value {
-        Ticks::Number(_) if kind.levels().is_some() => {
-            Err(Problem::error(Code::UnusedOption, "every category has a tick")
+        Ticks::Number(_) if kind.levels().is_some() => Err(Problem::error(
+            Code::UnusedOption,
+            "every category has a tick",
+        )
+        .at(ticks.span)
+        .help("list the ones to label: `ticks: [a, b]`")),
+        Ticks::Number(count) if count.0 > MOST => {
+            Err(Problem::error(Code::InvalidValue, "too many ticks")
                 .at(ticks.span)
-                .help("list the ones to label: `ticks: [a, b]`"))
+                .help(format!("ask for at most {MOST}")))
         }
-        Ticks::Number(count) if count.0 > MOST => Err(Problem::error(Code::InvalidValue, "too many ticks")
-            .at(ticks.span)
-            .help(format!("ask for at most {MOST}"))),
         Ticks::Number(count) => Ok(TickRule::Round(Some(count.0))),
         Ticks::List(values) => {
-            let mut values: Vec<f64> = values.iter().map(|value| kind.read(value)).collect::<Result<_, _>>()?;
+            let mut values: Vec<f64> = values
+                .iter()
+                .map(|value| kind.read(value))
+                .collect::<Result<_, _>>()?;
             values.sort_by(f64::total_cmp);
             values.dedup();
             Ok(TickRule::At(values))
@@ -98,13 +127,22 @@ fn tick_rule(ticks: &Spanned<Ticks>, kind: &AxisKind) -> Result<TickRule, Proble
             let mut ticks: Vec<Tick> = labels
                 .0
                 .iter()
-                .map(|(value, label)| Ok(Tick { value: kind.read(value)?, label: Rich::markup(label) }))
+                .map(|(value, label)| {
+                    Ok(Tick {
+                        value: kind.read(value)?,
+                        label: Rich::markup(label),
+                    })
+                })
                 .collect::<Result<_, Problem>>()?;
             // Categories that are not renamed keep their names.
-            let names = kind.levels().map(|levels| levels.names.as_slice()).unwrap_or_default();
-            ticks.extend(
-                (0..).zip(names).map(|(place, name)| Tick { value: f64::from(place), label: Rich::plain(name) }),
-            );
+            let names = kind
+                .levels()
+                .map(|levels| levels.names.as_slice())
+                .unwrap_or_default();
+            ticks.extend((0..).zip(names).map(|(place, name)| Tick {
+                value: f64::from(place),
+                label: Rich::plain(name),
+            }));
             ticks.sort_by(|one, other| one.value.total_cmp(&other.value));
             ticks.dedup_by_key(|tick| tick.value);
             Ok(TickRule::Labelled(ticks))
@@ -113,15 +151,25 @@ fn tick_rule(ticks: &Spanned<Ticks>, kind: &AxisKind) -> Result<TickRule, Proble
 }
 
 /// An axis's title: the one stated, what a mark computes, or the names of its columns.
-pub(super) fn title((plot, layers): &PreparedPlot<'_>, axis: Axis, report: &mut Report) -> Option<Rich> {
+pub(super) fn title(
+    (plot, layers): &PreparedPlot<'_>,
+    axis: Axis,
+    report: &mut Report,
+) -> Option<Rich> {
     let spec = &plot.bound.checked.axes[axis];
     let computed: Vec<_> = layers
         .iter()
         .zip(&plot.layers)
-        .filter_map(|(prepared, layer)| Some((prepared.demands.first()?[axis].title.as_ref()?, layer.span)))
+        .filter_map(|(prepared, layer)| {
+            Some((prepared.demands.first()?[axis].title.as_ref()?, layer.span))
+        })
         .collect();
     if let Some((other, span)) = computed.iter().find(|(title, _)| *title != computed[0].0) {
-        let message = format!("this layer puts “{other}” on the {} axis, which shows “{}”", axis.name(), computed[0].0);
+        let message = format!(
+            "this layer puts “{other}” on the {} axis, which shows “{}”",
+            axis.name(),
+            computed[0].0
+        );
         report.add(
             Problem::warning(Code::ConflictingOptions, message)
                 .at(*span)
@@ -129,18 +177,32 @@ pub(super) fn title((plot, layers): &PreparedPlot<'_>, axis: Axis, report: &mut 
         );
     }
     let fields = plot.bound.layers.iter().flat_map(|layer| {
-        layer.fields.get(&axis.into()).map_or_else(|| layer.fields_on(axis).collect(), |main| vec![main])
+        layer
+            .fields
+            .get(&axis.into())
+            .map_or_else(|| layer.fields_on(axis).collect(), |main| vec![main])
     });
     let mut names: Vec<&str> = Vec::new();
-    for field in fields.filter(|field| field.name.value != SERIES || !field.column.has_level_order) {
+    for field in fields.filter(|field| field.name.value != SERIES || !field.column.has_level_order)
+    {
         names.extend((!names.contains(&field.name.as_str())).then_some(field.name.as_str()));
     }
     // A column that the plot names speaks for the others.
-    if let Some([main]) = spec.column.as_deref().filter(|main| main.len() == 1 && names.contains(&main[0].as_str())) {
+    if let Some([main]) = spec
+        .column
+        .as_deref()
+        .filter(|main| main.len() == 1 && names.contains(&main[0].as_str()))
+    {
         names = vec![main];
     }
     let listed = names.join(", ");
-    let named = || Rich::plain(if listed.len() > 60 && listed.contains(", ") { "value" } else { &listed });
+    let named = || {
+        Rich::plain(if listed.len() > 60 && listed.contains(", ") {
+            "value"
+        } else {
+            &listed
+        })
+    };
     Some(
         spec.label
             .as_ref()

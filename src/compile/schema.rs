@@ -5,7 +5,9 @@ use schemars::{JsonSchema, SchemaGenerator};
 use serde_json::{Map, Value, json};
 
 use crate::mark::{Definition, MARKS};
-use crate::spec::{Channels, FigureSpec, LayerSpec, PanelSpec, PlotSpec, Style, TableSpec, british};
+use crate::spec::{
+    Channels, FigureSpec, LayerSpec, PanelSpec, PlotSpec, Style, TableSpec, british,
+};
 
 type Properties = Map<String, Value>;
 
@@ -19,11 +21,24 @@ pub(crate) fn schema() -> Value {
     let layers = json!({"description": "The marks, drawn in order.", "type": ["array", "null"], "minItems": 1, "items": reference("Layer")});
     plot.insert("layers".to_owned(), layers);
 
-    let marks: Properties =
-        MARKS.iter().map(|mark| (mark.name.to_owned(), mark_schema(mark, &channels, &sources, generator))).collect();
+    let marks: Properties = MARKS
+        .iter()
+        .map(|mark| {
+            (
+                mark.name.to_owned(),
+                mark_schema(mark, &channels, &sources, generator),
+            )
+        })
+        .collect();
     let bare: Vec<&str> = MARKS
         .iter()
-        .filter(|mark| marks[mark.name].pointer("/anyOf/1").unwrap_or(&marks[mark.name]).get("required").is_none())
+        .filter(|mark| {
+            marks[mark.name]
+                .pointer("/anyOf/1")
+                .unwrap_or(&marks[mark.name])
+                .get("required")
+                .is_none()
+        })
         .map(|mark| mark.name)
         .collect();
     let layer = json!({"anyOf": [{"enum": bare}, {"type": "object", "properties": marks, "minProperties": 1, "maxProperties": 1}]});
@@ -34,13 +49,19 @@ pub(crate) fn schema() -> Value {
     let panels = json!({"description": "Child specs, which inherit from this one.", "type": ["array", "null"], "minItems": 1, "items": reference("Panel")});
     figure.extend([
         ("panels".to_owned(), panels),
-        ("$schema".to_owned(), json!({"description": "Where an editor finds this schema."})),
+        (
+            "$schema".to_owned(),
+            json!({"description": "Where an editor finds this schema."}),
+        ),
     ]);
 
     let mut definitions = generator.take_definitions(true);
     definitions.extend([
         ("Layer".to_owned(), layer),
-        ("Panel".to_owned(), json!({"type": ["object", "null"], "properties": panel})),
+        (
+            "Panel".to_owned(),
+            json!({"type": ["object", "null"], "properties": panel}),
+        ),
     ]);
     let mut schema = json!({
         "$schema": "http://json-schema.org/draft-07/schema#",
@@ -59,7 +80,11 @@ fn reference(name: &str) -> Value {
 }
 
 fn properties<T: JsonSchema>(generator: &mut SchemaGenerator) -> Properties {
-    T::json_schema(generator).get("properties").and_then(Value::as_object).cloned().unwrap_or_default()
+    T::json_schema(generator)
+        .get("properties")
+        .and_then(Value::as_object)
+        .cloned()
+        .unwrap_or_default()
 }
 
 /// Defines keys that every mark repeats once, and gives references to them.
@@ -75,7 +100,16 @@ fn shared(prefix: &str, properties: Properties, generator: &mut SchemaGenerator)
 /// A key that a mark does not use may only be cleared.
 fn only(used: impl Fn(&str) -> bool, all: &Properties) -> Properties {
     all.iter()
-        .map(|(key, schema)| (key.clone(), if used(key) { schema.clone() } else { json!({"type": "null"}) }))
+        .map(|(key, schema)| {
+            (
+                key.clone(),
+                if used(key) {
+                    schema.clone()
+                } else {
+                    json!({"type": "null"})
+                },
+            )
+        })
         .collect()
 }
 
@@ -86,12 +120,22 @@ fn mark_schema(
     generator: &mut SchemaGenerator,
 ) -> Value {
     let mut schema = (mark.schema)(generator).to_value();
-    let mut common = only(|key| mark.channels.iter().any(|channel| channel.name() == key), channels);
+    let mut common = only(
+        |key| mark.channels.iter().any(|channel| channel.name() == key),
+        channels,
+    );
     common.extend(only(|_| mark.reads_data, sources));
-    common.extend(shared("layer", properties::<LayerSpec>(generator), generator));
+    common.extend(shared(
+        "layer",
+        properties::<LayerSpec>(generator),
+        generator,
+    ));
     let style = shared("style", properties::<Style>(generator), generator);
     common["style"] = json!({"description": "Constant colours, sizes and dashes.", "type": ["object", "null"], "properties": only(|key| mark.style.contains(&key), &style)});
-    let mut keys = schema["properties"].as_object().cloned().unwrap_or_default();
+    let mut keys = schema["properties"]
+        .as_object()
+        .cloned()
+        .unwrap_or_default();
     for (key, schema) in common {
         keys.entry(key).or_insert(schema);
     }
@@ -100,7 +144,9 @@ fn mark_schema(
         schema["type"] = json!(["object", "null"]);
     }
     match mark.main {
-        Some(main) => json!({"description": schema["description"], "anyOf": [schema["properties"][main], schema]}),
+        Some(main) => {
+            json!({"description": schema["description"], "anyOf": [schema["properties"][main], schema]})
+        }
         None => schema,
     }
 }
@@ -112,24 +158,34 @@ fn close(schema: &mut Value) {
     };
     for (keyword, value) in keywords.iter_mut() {
         match (keyword.as_str(), value) {
-            ("properties" | "definitions", Value::Object(named)) => named.values_mut().for_each(close),
+            ("properties" | "definitions", Value::Object(named)) => {
+                named.values_mut().for_each(close)
+            }
             (_, value) => close(value),
         }
     }
     if let Some(Value::Object(keys)) = keywords.get_mut("properties") {
-        let spelled: Vec<(String, Value)> =
-            keys.iter().filter_map(|(key, schema)| Some((british(key)?, schema.clone()))).collect();
+        let spelled: Vec<(String, Value)> = keys
+            .iter()
+            .filter_map(|(key, schema)| Some((british(key)?, schema.clone())))
+            .collect();
         keys.extend(spelled);
         keywords.insert("additionalProperties".to_owned(), false.into());
     }
-    if let Some(word) =
-        keywords.get("const").and_then(Value::as_str).filter(|word| british(word).is_some()).map(str::to_owned)
+    if let Some(word) = keywords
+        .get("const")
+        .and_then(Value::as_str)
+        .filter(|word| british(word).is_some())
+        .map(str::to_owned)
     {
         keywords.shift_remove("const");
         keywords.insert("enum".to_owned(), json!([word]));
     }
     if let Some(Value::Array(words)) = keywords.get_mut("enum") {
-        let spelled: Vec<Value> = words.iter().filter_map(|word| british(word.as_str()?).map(Value::from)).collect();
+        let spelled: Vec<Value> = words
+            .iter()
+            .filter_map(|word| british(word.as_str()?).map(Value::from))
+            .collect();
         words.extend(spelled);
     }
 }

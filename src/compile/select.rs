@@ -23,11 +23,19 @@ pub(super) struct Selection {
 
 impl Selection {
     pub fn all(length: usize) -> Selection {
-        Selection { kept: None, length, dropped: Vec::new() }
+        Selection {
+            kept: None,
+            length,
+            dropped: Vec::new(),
+        }
     }
 
     pub fn rows(&self) -> impl Iterator<Item = usize> + Clone {
-        (0..self.length).map(|index| self.kept.as_ref().map_or(index, |kept| kept[index] as usize))
+        (0..self.length).map(|index| {
+            self.kept
+                .as_ref()
+                .map_or(index, |kept| kept[index] as usize)
+        })
     }
 }
 
@@ -44,7 +52,8 @@ impl Losses {
         let mut losses = Losses::default();
         match &field.reading {
             Reading::Levels(levels) => {
-                losses.blank = parallel::positions(&levels.codes, |code| *code == Categories::MISSING)
+                losses.blank =
+                    parallel::positions(&levels.codes, |code| *code == Categories::MISSING)
             }
             Reading::Values(transform) => {
                 let values = field.column.numbers();
@@ -65,7 +74,11 @@ impl Losses {
     }
 
     fn rows(&self) -> impl Iterator<Item = u32> {
-        self.blank.iter().chain(&self.unreadable).chain(&self.off_scale).copied()
+        self.blank
+            .iter()
+            .chain(&self.unreadable)
+            .chain(&self.off_scale)
+            .copied()
     }
 }
 
@@ -76,9 +89,13 @@ pub(super) fn select(layer: &BoundLayer<'_>, report: &mut Report) -> Result<Sele
         .iter()
         .filter(|(channel, _)| **channel != Channel::Label)
         .map(|(channel, field)| (Some(*channel), field));
-    let others =
-        [&layer.facets.x, &layer.facets.y].into_iter().flatten().chain(&layer.needs).map(|field| (None, field));
-    let (mut removed, mut gaps, mut blank, mut blank_in) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    let others = [&layer.facets.x, &layer.facets.y]
+        .into_iter()
+        .flatten()
+        .chain(&layer.needs)
+        .map(|field| (None, field));
+    let (mut removed, mut gaps, mut blank, mut blank_in) =
+        (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     for (channel, field) in channels.chain(others) {
         field
             .levels()
@@ -93,14 +110,24 @@ pub(super) fn select(layer: &BoundLayer<'_>, report: &mut Report) -> Result<Sele
                 .into_iter()
                 .for_each(|warning| report.add(warning.at(field.name.span)));
         }
-        if let (Some(first), Reading::Values(transform)) = (losses.off_scale.first(), &field.reading) {
-            report.add(table.blame(off_scale(field, channel, *transform, &losses.off_scale), *first as usize));
+        if let (Some(first), Reading::Values(transform)) =
+            (losses.off_scale.first(), &field.reading)
+        {
+            report.add(table.blame(
+                off_scale(field, channel, *transform, &losses.off_scale),
+                *first as usize,
+            ));
         }
-        let is_gap =
-            layer.plan.keeps_gaps && matches!(channel, Some(Channel::X | Channel::Y | Channel::Low | Channel::High));
+        let is_gap = layer.plan.keeps_gaps
+            && matches!(
+                channel,
+                Some(Channel::X | Channel::Y | Channel::Low | Channel::High)
+            );
         (if is_gap { &mut gaps } else { &mut removed }).extend(losses.rows());
         // A matrix has said which of its columns have blanks.
-        if channel.is_none_or(|channel| field.name.value != pairs::position(channel, field.name.span).value) {
+        if channel.is_none_or(|channel| {
+            field.name.value != pairs::position(channel, field.name.span).value
+        }) {
             blank_in.extend((!losses.blank.is_empty()).then_some(&field.name));
             blank.extend(losses.blank);
         }
@@ -108,7 +135,11 @@ pub(super) fn select(layer: &BoundLayer<'_>, report: &mut Report) -> Result<Sele
     if let Some(weight) = layer.fields.get(&Channel::Weight) {
         removed.extend(report.take(weightless_rows(weight, layer.weight_type(), table))?);
     }
-    let (blank, dropped, removed) = (distinct(blank), distinct([&removed[..], &gaps].concat()), distinct(removed));
+    let (blank, dropped, removed) = (
+        distinct(blank),
+        distinct([&removed[..], &gaps].concat()),
+        distinct(removed),
+    );
     let names: BTreeSet<String> = blank_in.iter().map(|name| quoted(name)).collect();
     let names = wording::joined(&Vec::from_iter(names), "or");
     if dropped.len() == table.len() && layer.checked.definition.reads_data {
@@ -117,11 +148,18 @@ pub(super) fn select(layer: &BoundLayer<'_>, report: &mut Report) -> Result<Sele
         } else {
             "each has a blank, a zero weight or a value off the scale".to_owned()
         };
-        let problem =
-            Problem::error(Code::NoRows, format!("none of the {} can be drawn: {cause}", counted(table.len(), "row")));
+        let problem = Problem::error(
+            Code::NoRows,
+            format!(
+                "none of the {} can be drawn: {cause}",
+                counted(table.len(), "row")
+            ),
+        );
         return Err(report.fail(
             problem
-                .at(blank_in.first().map_or(layer.checked.span, |name| name.span))
+                .at(blank_in
+                    .first()
+                    .map_or(layer.checked.span, |name| name.span))
                 .help("check the columns that the layer uses"),
         ));
     }
@@ -131,10 +169,17 @@ pub(super) fn select(layer: &BoundLayer<'_>, report: &mut Report) -> Result<Sele
             counted(blank.len() / layer.copies, "row"),
             table.len() / layer.copies
         );
-        report.add(table.blame(Problem::note(Code::MissingValues, message).at(name.span), *first as usize));
+        report.add(table.blame(
+            Problem::note(Code::MissingValues, message).at(name.span),
+            *first as usize,
+        ));
     }
     let kept = (!removed.is_empty()).then(|| Arc::new(others_than(&removed, table.len())));
-    Ok(Selection { kept, length: table.len() - removed.len(), dropped })
+    Ok(Selection {
+        kept,
+        length: table.len() - removed.len(),
+        dropped,
+    })
 }
 
 fn others_than(removed: &[u32], length: usize) -> Vec<u32> {
@@ -152,15 +197,31 @@ fn distinct(mut rows: Vec<u32>) -> Vec<u32> {
     rows
 }
 
-fn off_scale(field: &Field, channel: Option<Channel>, transform: Transform, rows: &[u32]) -> Problem {
+fn off_scale(
+    field: &Field,
+    channel: Option<Channel>,
+    transform: Transform,
+    rows: &[u32],
+) -> Problem {
     let value = number::plain(field.column.numbers()[rows[0] as usize]);
     let (place, help) = match channel {
-        Some(Channel::Size) => ("as a size".to_owned(), "derive the size from `abs(…)`, and show the sign by colour"),
-        _ => (format!("on a {} scale", transform.name()), "`scale: symlog` shows zero and negative values"),
+        Some(Channel::Size) => (
+            "as a size".to_owned(),
+            "derive the size from `abs(…)`, and show the sign by colour",
+        ),
+        _ => (
+            format!("on a {} scale", transform.name()),
+            "`scale: symlog` shows zero and negative values",
+        ),
     };
-    let message =
-        format!("{} left out: {value} in {} cannot be shown {place}", counted(rows.len(), "row"), quoted(&field.name));
-    Problem::warning(Code::OutsideScale, message).at(field.name.span).help(help)
+    let message = format!(
+        "{} left out: {value} in {} cannot be shown {place}",
+        counted(rows.len(), "row"),
+        quoted(&field.name)
+    );
+    Problem::warning(Code::OutsideScale, message)
+        .at(field.name.span)
+        .help(help)
 }
 
 /// The rows of weight zero, which stand for no rows. Fails on a weight that cannot be.
@@ -175,11 +236,26 @@ fn weightless_rows(field: &Field, kind: WeightType, table: &Table) -> Result<Vec
         _ => (weight.fract() > 0.0).then_some(("is not a whole number", "a frequency weight counts rows; add `type: sampling` for survey weights, or `type: precision` for a weighted fit")),
     }
     };
-    if let Some((row, (fault, help))) =
-        weights.iter().enumerate().find_map(|(row, weight)| Some((row, fault(*weight)?)))
+    if let Some((row, (fault, help))) = weights
+        .iter()
+        .enumerate()
+        .find_map(|(row, weight)| Some((row, fault(*weight)?)))
     {
-        let message = format!("the weight {} in {} {fault}", number::plain(weights[row]), quoted(&field.name));
-        return Err(table.blame(Problem::error(Code::InvalidWeight, message).at(field.name.span).help(help), row));
+        let message = format!(
+            "the weight {} in {} {fault}",
+            number::plain(weights[row]),
+            quoted(&field.name)
+        );
+        return Err(table.blame(
+            Problem::error(Code::InvalidWeight, message)
+                .at(field.name.span)
+                .help(help),
+            row,
+        ));
     }
-    Ok((0..).zip(weights.iter()).filter(|(_, weight)| **weight == 0.0).map(|(row, _)| row).collect())
+    Ok((0..)
+        .zip(weights.iter())
+        .filter(|(_, weight)| **weight == 0.0)
+        .map(|(row, _)| row)
+        .collect())
 }

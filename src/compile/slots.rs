@@ -10,17 +10,29 @@ use crate::stat::{distinct, least_gap};
 
 pub(super) fn settle(plot: &BoundPlot<'_>, layers: &mut [Layer<'_>]) {
     let is_category = |axis: &Axis| layers[0].axes[*axis].levels().is_some();
-    let found = plot.layers.iter().find_map(|layer| layer.plan.slots).or(Axis::BOTH.into_iter().find(is_category));
-    let is_wide =
-        plot.layers.iter().any(|layer| layer.plan.shows == Shows::Fills || layer.plan.dodging == Dodging::Wide);
-    let insists = plot.layers.iter().any(|layer| layer.plan.dodging == Dodging::Insists);
+    let found = plot
+        .layers
+        .iter()
+        .find_map(|layer| layer.plan.slots)
+        .or(Axis::BOTH.into_iter().find(is_category));
+    let is_wide = plot
+        .layers
+        .iter()
+        .any(|layer| layer.plan.shows == Shows::Fills || layer.plan.dodging == Dodging::Wide);
+    let insists = plot
+        .layers
+        .iter()
+        .any(|layer| layer.plan.dodging == Dodging::Insists);
     let shared = found.or(insists.then_some(Axis::X));
     let lanes = shared.and_then(|axis| lanes(plot, layers, axis));
     let pitches = Axis::BOTH.map(|axis| pitch(plot, layers, axis, shared));
     for (index, (layer, bound)) in layers.iter_mut().zip(&plot.layers).enumerate() {
         let axis = bound.plan.slots.or(shared).unwrap_or(Axis::X);
-        let takes_part = !matches!(bound.plan.dodging, Dodging::Never | Dodging::Refuses) && Some(axis) == shared;
-        let own = lanes.as_ref().filter(|(column, _)| takes_part && color_column(layer) == Some(column));
+        let takes_part = !matches!(bound.plan.dodging, Dodging::Never | Dodging::Refuses)
+            && Some(axis) == shared;
+        let own = lanes
+            .as_ref()
+            .filter(|(column, _)| takes_part && color_column(layer) == Some(column));
         layer.slots = Slots {
             axis,
             is_shared: shared == Some(axis),
@@ -39,13 +51,20 @@ fn color_column<'a>(layer: &'a Layer<'_>) -> Option<&'a String> {
 /// The column whose levels get lanes, and those levels. There are none unless two of them share a slot.
 fn lanes(plot: &BoundPlot<'_>, layers: &[Layer<'_>], axis: Axis) -> Option<(String, Vec<usize>)> {
     let voters = || {
-        let dodging = plot.layers.iter().map(|layer| layer.plan.dodging).zip(layers);
-        dodging.filter(|(dodging, layer)| *dodging != Dodging::Never && color_column(layer).is_some())
+        let dodging = plot
+            .layers
+            .iter()
+            .map(|layer| layer.plan.dodging)
+            .zip(layers);
+        dodging
+            .filter(|(dodging, layer)| *dodging != Dodging::Never && color_column(layer).is_some())
     };
     let (dodging, leader) = voters().max_by_key(|(dodging, _)| *dodging)?;
     let is_category = leader.axes[axis].levels().is_some();
-    if matches!(dodging, Dodging::Follows | Dodging::Dislikes | Dodging::Refuses)
-        || (dodging == Dodging::Likes && !is_category)
+    if matches!(
+        dodging,
+        Dodging::Follows | Dodging::Dislikes | Dodging::Refuses
+    ) || (dodging == Dodging::Likes && !is_category)
     {
         return None;
     }
@@ -73,22 +92,35 @@ fn pitch(plot: &BoundPlot<'_>, layers: &[Layer<'_>], axis: Axis, shared: Option<
         return 1.0;
     }
     let slotted = plot.layers.iter().zip(layers).filter(|(bound, _)| {
-        bound.plan.slots == Some(axis) || (bound.plan.dodging == Dodging::Insists && shared == Some(axis))
+        bound.plan.slots == Some(axis)
+            || (bound.plan.dodging == Dodging::Insists && shared == Some(axis))
     });
-    let places = slotted.flat_map(|(_, layer)| &layer.facets).flat_map(|rows| rows.along(axis));
-    let spaced = distinct(places.map(|place| kind.transform().forward(*place)), usize::MAX).unwrap_or_default();
+    let places = slotted
+        .flat_map(|(_, layer)| &layer.facets)
+        .flat_map(|rows| rows.along(axis));
+    let spaced = distinct(
+        places.map(|place| kind.transform().forward(*place)),
+        usize::MAX,
+    )
+    .unwrap_or_default();
     least_gap(&spaced).unwrap_or(layers[0].unit(axis))
 }
 
 fn company(plot: &BoundPlot<'_>, index: usize) -> Company {
-    let (under, own, over) = (&plot.layers[..index], &plot.layers[index], &plot.layers[index + 1..]);
+    let (under, own, over) = (
+        &plot.layers[..index],
+        &plot.layers[index],
+        &plot.layers[index + 1..],
+    );
     Company {
         draws_rows: under
             .iter()
             .chain(over)
             .any(|layer| layer.plan.shows == Shows::Rows && layer.table.len() == own.table.len()),
         has_fills_under: under.iter().any(|layer| layer.plan.shows == Shows::Fills),
-        has_data_under: under.iter().any(|layer| layer.checked.definition.reads_data),
+        has_data_under: under
+            .iter()
+            .any(|layer| layer.checked.definition.reads_data),
         has_data_over: over.iter().any(|layer| layer.checked.definition.reads_data),
     }
 }

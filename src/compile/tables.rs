@@ -20,21 +20,39 @@ pub(super) struct Tables<'a> {
 
 impl<'a> Tables<'a> {
     pub fn new(sources: (&'a dyn Files, &'a Shared), wanted: &'a BTreeSet<String>) -> Tables<'a> {
-        Tables { sources, wanted, made: BTreeMap::new() }
+        Tables {
+            sources,
+            wanted,
+            made: BTreeMap::new(),
+        }
     }
 
     /// `layer` is the place to blame if there is no data.
-    pub fn get(&mut self, spec: &TableSpec, layer: Span, report: &mut Report) -> Result<Arc<Table>, Reported> {
+    pub fn get(
+        &mut self,
+        spec: &TableSpec,
+        layer: Span,
+        report: &mut Report,
+    ) -> Result<Arc<Table>, Reported> {
         let Some(data) = &spec.data else {
             report.checkpoint()?;
             let help = "name a file, as in `data: results.csv` in YAML or `data \"results.csv\"` in the DSL";
-            return Err(report.fail(Problem::error(Code::MissingKey, "this layer has no data").at(layer).help(help)));
+            return Err(report.fail(
+                Problem::error(Code::MissingKey, "this layer has no data")
+                    .at(layer)
+                    .help(help),
+            ));
         };
         let mut recipe = vec![data.span];
         let (sources, wanted) = (self.sources, Some(self.wanted));
-        let read =
-            |data: &Spanned<Short<DataSpec>>, report: &mut Report| data::read(data, data.span, wanted, sources, report);
-        let mut table = self.made.entry(recipe.clone()).or_insert_with(|| read(data, report).map(Arc::new)).clone()?;
+        let read = |data: &Spanned<Short<DataSpec>>, report: &mut Report| {
+            data::read(data, data.span, wanted, sources, report)
+        };
+        let mut table = self
+            .made
+            .entry(recipe.clone())
+            .or_insert_with(|| read(data, report).map(Arc::new))
+            .clone()?;
         for step in spec.transform.iter().flatten() {
             recipe.push(step.span);
             table = self

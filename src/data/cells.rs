@@ -21,7 +21,9 @@ pub(super) enum Packing {
 impl Packing {
     fn read(self, cell: &[u8]) -> Option<f64> {
         match self {
-            Packing::Number(decimal) => numerals::plain(cell, decimal).filter(|_| !numerals::is_code(cell)),
+            Packing::Number(decimal) => {
+                numerals::plain(cell, decimal).filter(|_| !numerals::is_code(cell))
+            }
             Packing::Date => calendar::parse_iso(cell),
         }
     }
@@ -43,27 +45,42 @@ pub(super) struct Cells {
 
 impl Cells {
     pub fn new(packable: Option<Decimal>) -> Cells {
-        Cells { packable, ..Cells::default() }
+        Cells {
+            packable,
+            ..Cells::default()
+        }
     }
 
     /// An empty column that goes on as this one has ended.
     pub fn continuation(&self) -> Cells {
-        Cells { packing: self.packing, ..Cells::new(self.packable) }
+        Cells {
+            packing: self.packing,
+            ..Cells::new(self.packable)
+        }
     }
 
     pub fn len(&self) -> usize {
-        if self.packing.is_some() { self.values.len() } else { self.codes.len() }
+        if self.packing.is_some() {
+            self.values.len()
+        } else {
+            self.codes.len()
+        }
     }
 
     #[inline]
     fn code(&mut self, cell: &[u8]) -> u32 {
-        self.known.get(cell).copied().unwrap_or_else(|| self.new_code(cell))
+        self.known
+            .get(cell)
+            .copied()
+            .unwrap_or_else(|| self.new_code(cell))
     }
 
     #[cold]
     fn new_code(&mut self, cell: &[u8]) -> u32 {
         let text = String::from_utf8_lossy(cell);
-        let trimmed = text.trim_matches(|edge: char| edge.is_whitespace() || matches!(edge, '\u{feff}' | '\u{200b}'));
+        let trimmed = text.trim_matches(|edge: char| {
+            edge.is_whitespace() || matches!(edge, '\u{feff}' | '\u{200b}')
+        });
         let tidy = encoding::composed(trimmed);
         let code = if tidy != text {
             self.code(tidy.as_bytes())
@@ -106,29 +123,54 @@ impl Cells {
     /// The decimal sign, if the column is packed as numbers.
     #[inline]
     pub fn point(&self) -> Option<u8> {
-        if let Some(Packing::Number(decimal)) = self.packing { Some(decimal.sign() as u8) } else { None }
+        if let Some(Packing::Number(decimal)) = self.packing {
+            Some(decimal.sign() as u8)
+        } else {
+            None
+        }
     }
 
     fn try_packing(&mut self) {
-        let Some(decimal) = self.packable.filter(|_| self.packing.is_none()) else { return };
-        let fits = |packing: &Packing| {
-            self.texts.iter().filter(|text| packing.read(text.as_bytes()).is_none()).count() * 20 < self.texts.len()
+        let Some(decimal) = self.packable.filter(|_| self.packing.is_none()) else {
+            return;
         };
-        match [Packing::Number(decimal), Packing::Date].into_iter().find(fits) {
+        let fits = |packing: &Packing| {
+            self.texts
+                .iter()
+                .filter(|text| packing.read(text.as_bytes()).is_none())
+                .count()
+                * 20
+                < self.texts.len()
+        };
+        match [Packing::Number(decimal), Packing::Date]
+            .into_iter()
+            .find(fits)
+        {
             Some(packing) => self.pack(packing),
             None => self.packable = None,
         }
     }
 
     fn pack(&mut self, packing: Packing) {
-        let old = std::mem::replace(self, Cells { packing: Some(packing), ..Cells::new(self.packable) });
+        let old = std::mem::replace(
+            self,
+            Cells {
+                packing: Some(packing),
+                ..Cells::new(self.packable)
+            },
+        );
         self.append(old);
     }
 
     pub fn truncate(&mut self, rows: usize) {
         self.values.truncate(rows);
-        self.odd_rows.truncate(self.odd_rows.partition_point(|row| (*row as usize) < rows));
-        self.codes.truncate(if self.packing.is_some() { self.odd_rows.len() } else { rows });
+        self.odd_rows
+            .truncate(self.odd_rows.partition_point(|row| (*row as usize) < rows));
+        self.codes.truncate(if self.packing.is_some() {
+            self.odd_rows.len()
+        } else {
+            rows
+        });
     }
 
     /// Adds the rows of `more`. It is false if the two were packed in different ways, and cannot be joined.
@@ -142,7 +184,11 @@ impl Cells {
             }
             (Some(own), Some(other)) if own != other => return false,
             (Some(packing), None) => {
-                let values: Vec<Option<f64>> = more.texts.iter().map(|text| packing.read(text.as_bytes())).collect();
+                let values: Vec<Option<f64>> = more
+                    .texts
+                    .iter()
+                    .map(|text| packing.read(text.as_bytes()))
+                    .collect();
                 for code in more.codes.iter().map(|code| *code as usize) {
                     match values[code] {
                         Some(value) => self.values.push(value),
@@ -151,10 +197,16 @@ impl Cells {
                 }
             }
             _ => {
-                let codes: Vec<u32> = more.texts.iter().map(|text| self.code(text.as_bytes())).collect();
-                self.codes.extend(more.codes.iter().map(|code| codes[*code as usize]));
+                let codes: Vec<u32> = more
+                    .texts
+                    .iter()
+                    .map(|text| self.code(text.as_bytes()))
+                    .collect();
+                self.codes
+                    .extend(more.codes.iter().map(|code| codes[*code as usize]));
                 self.values.extend_from_slice(&more.values);
-                self.odd_rows.extend(more.odd_rows.iter().map(|row| row + start));
+                self.odd_rows
+                    .extend(more.odd_rows.iter().map(|row| row + start));
                 if self.texts.len() > 2 * MOST_SPELLINGS {
                     self.try_packing();
                 }

@@ -39,7 +39,9 @@ impl Categories {
     pub const MISSING: u32 = u32::MAX;
 
     pub fn get(&self, row: usize) -> Option<&str> {
-        self.levels.get(self.codes[row] as usize).map(String::as_str)
+        self.levels
+            .get(self.codes[row] as usize)
+            .map(String::as_str)
     }
 
     /// A warning of two levels in use that differ only in case or spacing. Short ones, such as the genotypes `AA` and `Aa`, get a note.
@@ -47,7 +49,13 @@ impl Categories {
         let mut alike: BTreeMap<String, Vec<u32>> = BTreeMap::new();
         for (code, level) in (0..).zip(self.levels.iter()).take(limits::LEVELS.most) {
             alike
-                .entry(level.split_whitespace().collect::<Vec<&str>>().join(" ").to_lowercase())
+                .entry(
+                    level
+                        .split_whitespace()
+                        .collect::<Vec<&str>>()
+                        .join(" ")
+                        .to_lowercase(),
+                )
                 .or_default()
                 .push(code);
         }
@@ -56,11 +64,16 @@ impl Categories {
             return None;
         }
         let mut counts = vec![0_usize; self.levels.len()];
-        self.codes.iter().filter(|code| **code != Self::MISSING).for_each(|code| counts[*code as usize] += 1);
+        self.codes
+            .iter()
+            .filter(|code| **code != Self::MISSING)
+            .for_each(|code| counts[*code as usize] += 1);
         alike.into_values().find_map(|mut codes| {
             codes.retain(|code| counts[*code as usize] > 0);
             codes.sort_by_key(|code| (counts[*code as usize], &self.levels[*code as usize]));
-            let [rare, .., usual] = codes[..] else { return None };
+            let [rare, .., usual] = codes[..] else {
+                return None;
+            };
             let [rare_name, usual_name] = [rare, usual].map(|code| &self.levels[code as usize]);
             let message = format!(
                 "{} has both {} and {}, which are drawn as different levels",
@@ -69,20 +82,37 @@ impl Categories {
                 quoted(rare_name)
             );
             let problem = Problem::new(
-                if rare_name.chars().count() > 2 { Severity::Warning } else { Severity::Note },
+                if rare_name.chars().count() > 2 {
+                    Severity::Warning
+                } else {
+                    Severity::Note
+                },
                 Code::SimilarLevels,
                 message,
             );
             Some(table.blame(
-                problem.help("if they are one, correct the cell, or derive the column with `lower(…)`"),
+                problem.help(
+                    "if they are one, correct the cell, or derive the column with `lower(…)`",
+                ),
                 self.codes.iter().position(|code| *code == rare)?,
             ))
         })
     }
 
     fn take(&self, rows: &[u32]) -> Categories {
-        let codes = rows.iter().map(|&row| self.codes.get(row as usize).copied().unwrap_or(Self::MISSING)).collect();
-        Categories { levels: Arc::clone(&self.levels), codes }
+        let codes = rows
+            .iter()
+            .map(|&row| {
+                self.codes
+                    .get(row as usize)
+                    .copied()
+                    .unwrap_or(Self::MISSING)
+            })
+            .collect();
+        Categories {
+            levels: Arc::clone(&self.levels),
+            codes,
+        }
     }
 }
 
@@ -108,7 +138,10 @@ impl CategoriesBuilder {
     }
 
     pub fn finish(self) -> Categories {
-        Categories { levels: Arc::new(self.levels), codes: self.codes }
+        Categories {
+            levels: Arc::new(self.levels),
+            codes: self.codes,
+        }
     }
 }
 
@@ -140,11 +173,17 @@ impl Column {
     }
 
     pub fn of_text(texts: Categories) -> Column {
-        Column { written: Some(Arc::new(texts)), ..Column::of_numbers(Kind::Text, Vec::new()) }
+        Column {
+            written: Some(Arc::new(texts)),
+            ..Column::of_numbers(Kind::Text, Vec::new())
+        }
     }
 
     pub fn in_level_order(self) -> Column {
-        Column { has_level_order: true, ..self }
+        Column {
+            has_level_order: true,
+            ..self
+        }
     }
 
     /// Columns of one kind, one after another.
@@ -158,10 +197,18 @@ impl Column {
         }
         let (mut numbers, mut unreadable) = (Vec::new(), Vec::new());
         for column in columns {
-            unreadable.extend(column.unreadable.iter().map(|(row, text)| (row + numbers.len() as u32, text.clone())));
+            unreadable.extend(
+                column
+                    .unreadable
+                    .iter()
+                    .map(|(row, text)| (row + numbers.len() as u32, text.clone())),
+            );
             numbers.extend_from_slice(&column.numbers);
         }
-        Column { unreadable, ..Column::of_numbers(kind, numbers) }
+        Column {
+            unreadable,
+            ..Column::of_numbers(kind, numbers)
+        }
     }
 
     pub fn numbers(&self) -> &Arc<Vec<f64>> {
@@ -182,13 +229,17 @@ impl Column {
         let is_month = |date: &f64| date.is_nan() || calendar::iso(*date).ends_with("-01");
         let is_monthly = self.kind == Kind::Date && self.numbers.iter().all(is_month);
         for &value in self.numbers.iter() {
-            let code = *codes.entry(value.to_bits()).or_insert_with(|| match self.kind {
-                _ if value.is_nan() => Categories::MISSING,
-                Kind::Date if is_monthly => builder.code(calendar::iso(value).strip_suffix("-01").unwrap_or_default()),
-                Kind::Date => builder.code(&calendar::iso(value)),
-                Kind::Flag => builder.code(if value == 0.0 { "false" } else { "true" }),
-                _ => builder.code(&number::plain(value)),
-            });
+            let code = *codes
+                .entry(value.to_bits())
+                .or_insert_with(|| match self.kind {
+                    _ if value.is_nan() => Categories::MISSING,
+                    Kind::Date if is_monthly => {
+                        builder.code(calendar::iso(value).strip_suffix("-01").unwrap_or_default())
+                    }
+                    Kind::Date => builder.code(&calendar::iso(value)),
+                    Kind::Flag => builder.code(if value == 0.0 { "false" } else { "true" }),
+                    _ => builder.code(&number::plain(value)),
+                });
             builder.codes.push(code);
         }
         for (row, text) in &self.unreadable {
@@ -202,25 +253,41 @@ impl Column {
         let texts = self.categories();
         let parse = |text: &String| match kind {
             Kind::Date => calendar::parse_plain(text)
-                .or_else(|| ["%Y", "%Y%m%d"].iter().find_map(|pattern| calendar::parse_with(text, pattern)))
+                .or_else(|| {
+                    ["%Y", "%Y%m%d"]
+                        .iter()
+                        .find_map(|pattern| calendar::parse_with(text, pattern))
+                })
                 .or_else(|| calendar::from_serial(text.parse().ok()?)),
             _ => text.parse().ok().filter(|value: &f64| value.is_finite()),
         };
         let values: Vec<Option<f64>> = texts.levels.iter().map(parse).collect();
-        let value = |code: &u32| values.get(*code as usize).copied().flatten().unwrap_or(f64::NAN);
+        let value = |code: &u32| {
+            values
+                .get(*code as usize)
+                .copied()
+                .flatten()
+                .unwrap_or(f64::NAN)
+        };
         let is_unreadable = |code: u32| values.get(code as usize) == Some(&None);
         let unreadable = (0..)
             .zip(&texts.codes)
             .filter(|(_, code)| is_unreadable(**code))
             .map(|(row, code)| (row, texts.levels[*code as usize].clone()));
-        Column { unreadable: unreadable.collect(), ..Column::of_numbers(kind, texts.codes.iter().map(value).collect()) }
+        Column {
+            unreadable: unreadable.collect(),
+            ..Column::of_numbers(kind, texts.codes.iter().map(value).collect())
+        }
     }
 
     /// The given rows, in that order. A row past the end is missing.
     pub fn take(&self, rows: &[u32]) -> Column {
         let numbers = match self.kind {
             Kind::Text => Vec::new(),
-            _ => rows.iter().map(|&row| self.numbers.get(row as usize).copied().unwrap_or(f64::NAN)).collect(),
+            _ => rows
+                .iter()
+                .map(|&row| self.numbers.get(row as usize).copied().unwrap_or(f64::NAN))
+                .collect(),
         };
         let unreadable = match self.unreadable.is_empty() {
             true => Vec::new(),
@@ -231,7 +298,10 @@ impl Column {
         };
         Column {
             numbers: Arc::new(numbers),
-            written: self.written.as_ref().map(|texts| Arc::new(texts.take(rows))),
+            written: self
+                .written
+                .as_ref()
+                .map(|texts| Arc::new(texts.take(rows))),
             unreadable,
             ..*self
         }
@@ -242,7 +312,10 @@ impl Column {
     }
 
     pub fn unreadable_at(&self, row: usize) -> Option<&str> {
-        let index = self.unreadable.binary_search_by_key(&row, |(row, _)| *row as usize).ok()?;
+        let index = self
+            .unreadable
+            .binary_search_by_key(&row, |(row, _)| *row as usize)
+            .ok()?;
         Some(&self.unreadable[index].1)
     }
 
@@ -253,9 +326,16 @@ impl Column {
             0 => "it is".to_owned(),
             more => format!("it and {} are", counted(more, "more cell")),
         };
-        let message =
-            format!("{} in {} is not {}; {others} left out", quoted(text), quoted(name), self.kind.described());
+        let message = format!(
+            "{} in {} is not {}; {others} left out",
+            quoted(text),
+            quoted(name),
+            self.kind.described()
+        );
         let help = "correct the cell, list it under `missing` in `data`, or set the column's `type` to `category`";
-        Some(table.blame(Problem::warning(Code::UnreadableCell, message).help(help), *row as usize))
+        Some(table.blame(
+            Problem::warning(Code::UnreadableCell, message).help(help),
+            *row as usize,
+        ))
     }
 }

@@ -22,7 +22,13 @@ pub(super) struct FilledCells {
 impl FilledCells {
     pub fn new(file: &str, file_size: usize) -> FilledCells {
         let most_text = limits::inflated(file_size as u64);
-        FilledCells { file: file.to_owned(), most_text, text: String::new(), cells: Vec::new(), rows: Vec::new() }
+        FilledCells {
+            file: file.to_owned(),
+            most_text,
+            text: String::new(),
+            cells: Vec::new(),
+            rows: Vec::new(),
+        }
     }
 
     pub fn row_count(&self) -> usize {
@@ -61,7 +67,10 @@ impl FilledCells {
                 cells[columns.partition_point(|known| known < column)] = cell.to_owned();
                 text = rest;
             }
-            Row { line: row + 1, cells }
+            Row {
+                line: row + 1,
+                cells,
+            }
         }))
     }
 
@@ -71,14 +80,17 @@ impl FilledCells {
         self.rows.iter().map(move |(row, count)| {
             let (own_cells, own_text);
             (own_cells, cells) = cells.split_at(*count);
-            (own_text, text) = text.split_at(own_cells.iter().map(|(_, length)| *length as usize).sum());
+            (own_text, text) =
+                text.split_at(own_cells.iter().map(|(_, length)| *length as usize).sum());
             (*row, own_cells, own_text)
         })
     }
 }
 
 pub(super) fn check_count(cells: usize) -> Result<(), Problem> {
-    limits::SHEET_CELLS.check(cells).map_err(|problem| problem.help("save the table as CSV or Parquet"))
+    limits::SHEET_CELLS
+        .check(cells)
+        .map_err(|problem| problem.help("save the table as CSV or Parquet"))
 }
 
 #[cfg(test)]
@@ -88,12 +100,19 @@ mod tests {
     #[test]
     fn skipped_rows_take_their_columns_with_them() {
         let mut filled = FilledCells::new("t.xlsx", 0);
-        for (place, text) in [((0, 0), "Title"), ((2, 1), "µg"), ((2, 2), ""), ((2, 9), "n"), ((7, 9), "12")] {
+        for (place, text) in [
+            ((0, 0), "Title"),
+            ((2, 1), "µg"),
+            ((2, 2), ""),
+            ((2, 9), "n"),
+            ((7, 9), "12"),
+        ] {
             assert!(filled.add(place, text).is_ok());
         }
         let rows = filled.rows_from(1).ok().into_iter().flatten();
         assert_eq!(
-            rows.map(|row| format!("{}: {}", row.line, row.cells.join("|"))).collect::<Vec<_>>(),
+            rows.map(|row| format!("{}: {}", row.line, row.cells.join("|")))
+                .collect::<Vec<_>>(),
             ["3: µg|n", "8: |12"]
         );
     }
@@ -101,6 +120,9 @@ mod tests {
     #[test]
     fn one_long_string_cannot_be_repeated_without_end() {
         let (mut filled, text) = (FilledCells::new("t.xlsx", 1000), "a".repeat(1 << 20));
-        assert_eq!((0..100).position(|row| filled.add((row, 0), &text).is_err()), Some(64));
+        assert_eq!(
+            (0..100).position(|row| filled.add((row, 0), &text).is_err()),
+            Some(64)
+        );
     }
 }

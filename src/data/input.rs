@@ -24,40 +24,67 @@ pub(super) struct Input<'a> {
 
 impl<'a> Input<'a> {
     pub fn new(files: &'a dyn Files, path: &Path, held: Option<&'a [u8]>) -> Input<'a> {
-        let name = if held.is_some() { "standard input".into() } else { files::shown(path).into() };
-        Input { files, path: path.to_owned(), name, held }
+        let name = if held.is_some() {
+            "standard input".into()
+        } else {
+            files::shown(path).into()
+        };
+        Input {
+            files,
+            path: path.to_owned(),
+            name,
+            held,
+        }
     }
 
     pub fn failure(&self, error: &io::Error) -> Problem {
         match error.kind() {
             io::ErrorKind::FileTooLarge => too_compressed(&self.name),
-            io::ErrorKind::InvalidInput | io::ErrorKind::InvalidData | io::ErrorKind::UnexpectedEof => {
-                self.damaged("gzip", error)
-            }
+            io::ErrorKind::InvalidInput
+            | io::ErrorKind::InvalidData
+            | io::ErrorKind::UnexpectedEof => self.damaged("gzip", error),
             _ => files::failure(self.files, &self.path, error),
         }
     }
 
     pub fn damaged(&self, format: &str, cause: &dyn std::fmt::Display) -> Problem {
-        Problem::error(Code::UnreadableFile, format!("cannot read `{}` as {format}: {cause}", self.name))
-            .help("check that the file is whole, and that `format` is right; or save it as CSV")
+        Problem::error(
+            Code::UnreadableFile,
+            format!("cannot read `{}` as {format}: {cause}", self.name),
+        )
+        .help("check that the file is whole, and that `format` is right; or save it as CSV")
     }
 
     pub fn open(&self) -> Result<Stream<'a>, Problem> {
         let mut stream: Stream<'a> = match self.held {
             Some(bytes) => Box::new(bytes),
-            None => self.files.open(&self.path).map_err(|error| self.failure(&error))?,
+            None => self
+                .files
+                .open(&self.path)
+                .map_err(|error| self.failure(&error))?,
         };
         let mut magic = Vec::new();
-        stream.by_ref().take(2).read_to_end(&mut magic).map_err(|error| self.failure(&error))?;
+        stream
+            .by_ref()
+            .take(2)
+            .read_to_end(&mut magic)
+            .map_err(|error| self.failure(&error))?;
         let is_gzip = magic == [0x1f, 0x8b];
         let stream = io::Cursor::new(magic).chain(stream);
         if !is_gzip {
             return Ok(Box::new(stream));
         }
         let taken = Arc::new(AtomicU64::new(0));
-        let inflated = flate2::read::MultiGzDecoder::new(Counted { stream, total: Arc::clone(&taken), source: None });
-        Ok(Box::new(Counted { stream: inflated, total: Arc::default(), source: Some(taken) }))
+        let inflated = flate2::read::MultiGzDecoder::new(Counted {
+            stream,
+            total: Arc::clone(&taken),
+            source: None,
+        });
+        Ok(Box::new(Counted {
+            stream: inflated,
+            total: Arc::default(),
+            source: Some(taken),
+        }))
     }
 
     pub fn bytes(&self) -> Result<Vec<u8>, Problem> {
@@ -73,25 +100,46 @@ impl<'a> Input<'a> {
     }
 
     pub fn is_named_csv(&self) -> bool {
-        matches!(format_by_name(&self.name), Some(DataFormat::Csv | DataFormat::Tsv))
+        matches!(
+            format_by_name(&self.name),
+            Some(DataFormat::Csv | DataFormat::Tsv)
+        )
     }
 
     /// By the file's first bytes, and else by its name.
     pub fn format(&self) -> Result<DataFormat, Problem> {
         let mut start = Vec::new();
-        self.open()?.take(64).read_to_end(&mut start).map_err(|error| self.failure(&error))?;
-        let text: Vec<u8> = start.iter().copied().filter(|byte| byte.is_ascii_graphic()).collect();
+        self.open()?
+            .take(64)
+            .read_to_end(&mut start)
+            .map_err(|error| self.failure(&error))?;
+        let text: Vec<u8> = start
+            .iter()
+            .copied()
+            .filter(|byte| byte.is_ascii_graphic())
+            .collect();
         Ok(match (&start[..], format_by_name(&self.name)) {
-            ([b'P', b'A', b'R', b'1', 0..0x20, ..], _) | (_, Some(DataFormat::Parquet)) => DataFormat::Parquet,
+            ([b'P', b'A', b'R', b'1', 0..0x20, ..], _) | (_, Some(DataFormat::Parquet)) => {
+                DataFormat::Parquet
+            }
             ([b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..], _) => DataFormat::Xlsx,
             (_, Some(DataFormat::Json)) => DataFormat::Json,
-            _ if [&b"[{"[..], b"{\"", b"[["].iter().any(|opening| text.starts_with(opening)) => DataFormat::Json,
+            _ if [&b"[{"[..], b"{\"", b"[["]
+                .iter()
+                .any(|opening| text.starts_with(opening)) =>
+            {
+                DataFormat::Json
+            }
             _ => DataFormat::Csv,
         })
     }
 
     /// Runs a library's reader, which may panic on a damaged file.
-    pub fn guarded<T>(&self, format: &str, read: impl FnOnce() -> Result<T, Problem>) -> Result<T, Problem> {
+    pub fn guarded<T>(
+        &self,
+        format: &str,
+        read: impl FnOnce() -> Result<T, Problem>,
+    ) -> Result<T, Problem> {
         IS_GUARDING.set(true);
         let result = catch_unwind(AssertUnwindSafe(read));
         IS_GUARDING.set(false);

@@ -15,7 +15,10 @@ use crate::diagnostic::{Code, DataLine, Problem};
 use crate::spec::Decimal;
 use crate::{encoding, limits};
 
-const HINT: DecimalHint = DecimalHint { sign: Some(Decimal::Point), has_semicolons: false };
+const HINT: DecimalHint = DecimalHint {
+    sign: Some(Decimal::Point),
+    has_semicolons: false,
+};
 
 /// A map's entries in order, with each value as it was written.
 struct Entries<'a>(Vec<(String, &'a RawValue)>);
@@ -34,7 +37,9 @@ impl<'de> Visitor<'de> for Entries<'de> {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Self, A::Error> {
-        std::iter::from_fn(|| map.next_entry().transpose()).collect::<Result<_, _>>().map(Entries)
+        std::iter::from_fn(|| map.next_entry().transpose())
+            .collect::<Result<_, _>>()
+            .map(Entries)
     }
 }
 
@@ -47,7 +52,10 @@ fn entries(value: &RawValue) -> Option<Vec<(String, &RawValue)>> {
 }
 
 fn items(value: &RawValue) -> Option<Vec<&RawValue>> {
-    value.get().starts_with('[').then(|| serde_json::from_str(value.get()).ok())?
+    value
+        .get()
+        .starts_with('[')
+        .then(|| serde_json::from_str(value.get()).ok())?
 }
 
 fn cell(value: &RawValue) -> Cow<'_, str> {
@@ -56,7 +64,11 @@ fn cell(value: &RawValue) -> Cow<'_, str> {
         text if text.starts_with('"') && text.contains('\\') => {
             serde_json::from_str::<String>(text).map_or(text.into(), Cow::Owned)
         }
-        text => text.strip_prefix('"').and_then(|text| text.strip_suffix('"')).unwrap_or(text).into(),
+        text => text
+            .strip_prefix('"')
+            .and_then(|text| text.strip_suffix('"'))
+            .unwrap_or(text)
+            .into(),
     }
 }
 
@@ -65,10 +77,17 @@ fn with_quoted_words(text: String) -> String {
     if !text.contains("NaN") && !text.contains("Infinity") {
         return text;
     }
-    let (mut mended, mut rest, mut is_quoted) = (String::with_capacity(text.len()), text.as_str(), false);
+    let (mut mended, mut rest, mut is_quoted) =
+        (String::with_capacity(text.len()), text.as_str(), false);
     while let Some(next) = rest.chars().next() {
-        let word = ["NaN", "Infinity", "-Infinity"].into_iter().find(|word| !is_quoted && rest.starts_with(word));
-        let escaped = rest.chars().nth(1).filter(|_| is_quoted && next == '\\').map_or(0, char::len_utf8);
+        let word = ["NaN", "Infinity", "-Infinity"]
+            .into_iter()
+            .find(|word| !is_quoted && rest.starts_with(word));
+        let escaped = rest
+            .chars()
+            .nth(1)
+            .filter(|_| is_quoted && next == '\\')
+            .map_or(0, char::len_utf8);
         let (piece, after) = rest.split_at(word.map_or(next.len_utf8() + escaped, str::len));
         let quote = if word.is_some() { "\"" } else { "" };
         mended.extend([quote, piece, quote]);
@@ -85,14 +104,25 @@ struct Reader<'a> {
 }
 
 pub(super) fn read(input: &Input<'_>, request: Request<'_>) -> Result<Sheet, Problem> {
-    let (text, guess) =
-        encoding::decode(input.bytes()?, encoding::stated(request.spec.encoding.as_deref())?, &input.name)?;
+    let (text, guess) = encoding::decode(
+        input.bytes()?,
+        encoding::stated(request.spec.encoding.as_deref())?,
+        &input.name,
+    )?;
     let text = with_quoted_words(text);
-    let values: Vec<&RawValue> =
-        serde_json::Deserializer::from_str(&text).into_iter().collect::<Result<_, _>>().map_err(|error| {
-            let problem = Problem::error(Code::UnreadableFile, format!("`{}` is not valid JSON: {error}", input.name));
+    let values: Vec<&RawValue> = serde_json::Deserializer::from_str(&text)
+        .into_iter()
+        .collect::<Result<_, _>>()
+        .map_err(|error| {
+            let problem = Problem::error(
+                Code::UnreadableFile,
+                format!("`{}` is not valid JSON: {error}", input.name),
+            );
             problem
-                .in_data(DataLine { file: input.name.to_string(), line: error.line() })
+                .in_data(DataLine {
+                    file: input.name.to_string(),
+                    line: error.line(),
+                })
                 .help("correct it, or state its `format`")
         })?;
     let reader = Reader {
@@ -121,20 +151,40 @@ impl Reader<'_> {
     }
 
     fn document(&self, value: &RawValue, depth: usize) -> Option<Sheet> {
-        let Some(fields) = entries(value) else { return self.rows(&items(value)?, None) };
-        let field = |name: &str| fields.iter().find(|(key, _)| key == name).and_then(|(_, value)| items(value));
+        let Some(fields) = entries(value) else {
+            return self.rows(&items(value)?, None);
+        };
+        let field = |name: &str| {
+            fields
+                .iter()
+                .find(|(key, _)| key == name)
+                .and_then(|(_, value)| items(value))
+        };
         if let Some((names, rows)) = field("columns").zip(field("data")) {
-            return self.rows(&rows, Some(names.into_iter().map(|name| cell(name).into_owned()).collect()));
+            return self.rows(
+                &rows,
+                Some(
+                    names
+                        .into_iter()
+                        .map(|name| cell(name).into_owned())
+                        .collect(),
+                ),
+            );
         }
         // The table may be wrapped, as in the answer of a web service.
         let tables = fields
             .iter()
             .filter_map(|(_, value)| items(value))
-            .filter(|list| list.first().is_some_and(|first| first.get().starts_with(['{', '['])));
+            .filter(|list| {
+                list.first()
+                    .is_some_and(|first| first.get().starts_with(['{', '[']))
+            });
         if let [only] = &tables.collect::<Vec<_>>()[..] {
             return self.rows(only, None);
         }
-        let is_record = fields.iter().all(|(_, value)| !value.get().starts_with(['{', '[']));
+        let is_record = fields
+            .iter()
+            .all(|(_, value)| !value.get().starts_with(['{', '[']));
         match &fields[..] {
             _ if is_record => self.rows(&[value], None),
             [(_, only)] if depth < 4 && only.get().contains('[') && only.get().starts_with('{') => {
@@ -146,45 +196,78 @@ impl Reader<'_> {
 
     /// Each column is a list, or as pandas writes it a map from the row's index.
     fn columns(&self, fields: &[(String, &RawValue)]) -> Option<Sheet> {
-        let keyed =
-            |value| items(value).map(|list| (Vec::new(), list)).or_else(|| Some(entries(value)?.into_iter().unzip()));
-        let columns: Vec<(Vec<String>, Vec<&RawValue>)> =
-            fields.iter().map(|(_, value)| keyed(value)).collect::<Option<_>>()?;
+        let keyed = |value| {
+            items(value)
+                .map(|list| (Vec::new(), list))
+                .or_else(|| Some(entries(value)?.into_iter().unzip()))
+        };
+        let columns: Vec<(Vec<String>, Vec<&RawValue>)> = fields
+            .iter()
+            .map(|(_, value)| keyed(value))
+            .collect::<Option<_>>()?;
         let (keys, first) = columns.first()?;
-        if columns.iter().any(|(own, values)| own != keys || values.len() != first.len()) {
+        if columns
+            .iter()
+            .any(|(own, values)| own != keys || values.len() != first.len())
+        {
             return None;
         }
-        let mut sheet =
-            Sheet::new(self.file, fields.iter().map(|(name, _)| name.trim().to_owned()).collect(), HINT, self.request);
+        let mut sheet = Sheet::new(
+            self.file,
+            fields
+                .iter()
+                .map(|(name, _)| name.trim().to_owned())
+                .collect(),
+            HINT,
+            self.request,
+        );
         for (index, cells) in &mut sheet.columns {
-            columns[*index].1.iter().for_each(|value| cells.push(cell(value).as_bytes()));
+            columns[*index]
+                .1
+                .iter()
+                .for_each(|value| cells.push(cell(value).as_bytes()));
         }
-        first.iter().for_each(|value| sheet.lines.push(self.line(value), 1));
+        first
+            .iter()
+            .for_each(|value| sheet.lines.push(self.line(value), 1));
         Some(sheet)
     }
 
     fn rows(&self, rows: &[&RawValue], names: Option<Vec<String>>) -> Option<Sheet> {
-        if rows.first().is_none_or(|first| first.get().starts_with('{')) {
+        if rows
+            .first()
+            .is_none_or(|first| first.get().starts_with('{'))
+        {
             return self.records(rows);
         }
         let as_row = |row: &&RawValue| {
             Some(Row {
                 line: self.line(row),
-                cells: items(row)?.into_iter().map(|value| cell(value).trim().to_owned()).collect(),
+                cells: items(row)?
+                    .into_iter()
+                    .map(|value| cell(value).trim().to_owned())
+                    .collect(),
             })
         };
         let (mut sheet, body) = match names {
             Some(names) => (Sheet::new(self.file, names, HINT, self.request), 0),
             None => header::read(
                 self.file,
-                &rows.iter().take(HEAD_ROWS).map(as_row).collect::<Option<Vec<Row>>>()?,
+                &rows
+                    .iter()
+                    .take(HEAD_ROWS)
+                    .map(as_row)
+                    .collect::<Option<Vec<Row>>>()?,
                 HINT,
                 self.request,
             ),
         };
         for row in rows[body..].iter().map(as_row) {
             let Row { line, cells } = row?;
-            sheet.add_row(&cells.iter().map(String::as_bytes).collect::<Vec<&[u8]>>(), line);
+            sheet.add_row(
+                &cells.iter().map(String::as_bytes).collect::<Vec<&[u8]>>(),
+                line,
+            );
         }
         Some(sheet)
     }
@@ -198,7 +281,9 @@ impl Reader<'_> {
             for (name, value) in flattened(entries(record)?, 0) {
                 let place = *known.entry(name).or_insert_with_key(|name| {
                     Arc::make_mut(&mut sheet.names).push(name.clone());
-                    sheet.columns.push((sheet.names.len() - 1, self.request.cells_for(name, HINT)?));
+                    sheet
+                        .columns
+                        .push((sheet.names.len() - 1, self.request.cells_for(name, HINT)?));
                     Some(sheet.columns.len() - 1)
                 });
                 if let Some((_, cells)) = place.map(|place| &mut sheet.columns[place]) {
@@ -209,7 +294,10 @@ impl Reader<'_> {
             }
             sheet.lines.push(self.line(record), 1);
         }
-        sheet.columns.iter_mut().for_each(|(_, cells)| (cells.len()..records.len()).for_each(|_| cells.push(b"")));
+        sheet
+            .columns
+            .iter_mut()
+            .for_each(|(_, cells)| (cells.len()..records.len()).for_each(|_| cells.push(b"")));
         Some(sheet)
     }
 }
@@ -219,8 +307,11 @@ fn flattened(fields: Vec<(String, &RawValue)>, depth: usize) -> Vec<(String, &Ra
     let mut flat = Vec::with_capacity(fields.len());
     for (name, value) in fields {
         match entries(value).filter(|_| depth < limits::NESTING.most) {
-            Some(inner) => flat
-                .extend(flattened(inner, depth + 1).into_iter().map(|(key, value)| (format!("{name}.{key}"), value))),
+            Some(inner) => flat.extend(
+                flattened(inner, depth + 1)
+                    .into_iter()
+                    .map(|(key, value)| (format!("{name}.{key}"), value)),
+            ),
             None => flat.push((encoding::composed(name.trim()).into_owned(), value)),
         }
     }

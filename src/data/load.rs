@@ -61,8 +61,20 @@ pub(super) fn settle(
     read: impl Fn(Request<'_>) -> Result<Sheet, Problem>,
 ) -> Result<Loaded, Problem> {
     loop {
-        let Sheet { names, columns: cells, lines, decimal, mut problems, mut broken, header_line, .. } =
-            read(Request { spec, wanted, spelled: &spelled })?;
+        let Sheet {
+            names,
+            columns: cells,
+            lines,
+            decimal,
+            mut problems,
+            mut broken,
+            header_line,
+            ..
+        } = read(Request {
+            spec,
+            wanted,
+            spelled: &spelled,
+        })?;
         let mut columns: BTreeMap<String, Inferred> = BTreeMap::new();
         for (index, cells) in cells {
             match (!broken.contains(&names[index]))
@@ -78,11 +90,25 @@ pub(super) fn settle(
             continue;
         }
         let mut seen = BTreeSet::new();
-        let repeated: BTreeSet<&str> = names.iter().map(String::as_str).filter(|name| !seen.insert(*name)).collect();
-        let at_header = |problem: Problem| header_line.clone().into_iter().fold(problem, Problem::in_data);
-        for (name, inferred) in columns.iter_mut().filter(|(name, _)| repeated.contains(name.as_str())) {
-            let problem =
-                Problem::error(Code::DuplicateColumn, format!("the header has {} more than once", quoted(name)));
+        let repeated: BTreeSet<&str> = names
+            .iter()
+            .map(String::as_str)
+            .filter(|name| !seen.insert(*name))
+            .collect();
+        let at_header = |problem: Problem| {
+            header_line
+                .clone()
+                .into_iter()
+                .fold(problem, Problem::in_data)
+        };
+        for (name, inferred) in columns
+            .iter_mut()
+            .filter(|(name, _)| repeated.contains(name.as_str()))
+        {
+            let problem = Problem::error(
+                Code::DuplicateColumn,
+                format!("the header has {} more than once", quoted(name)),
+            );
             *inferred = (
                 Err(at_header(
                     problem
@@ -92,23 +118,37 @@ pub(super) fn settle(
             );
         }
         problems.extend((!repeated.is_empty()).then(|| {
-            at_header(Problem::note(Code::DuplicateColumn, format!("the header repeats {}", wording::listed(repeated))))
+            at_header(Problem::note(
+                Code::DuplicateColumn,
+                format!("the header repeats {}", wording::listed(repeated)),
+            ))
         }));
-        return Ok(Loaded { names, columns, lines: Arc::new(lines), problems });
+        return Ok(Loaded {
+            names,
+            columns,
+            lines: Arc::new(lines),
+            problems,
+        });
     }
 }
 
 fn read_part(input: &Input<'_>, request: Request<'_>) -> Result<Sheet, Problem> {
     let spec = request.spec;
     let format = spec.format.map_or_else(|| input.format(), Ok)?;
-    let is_text = matches!(format, DataFormat::Csv | DataFormat::Tsv | DataFormat::Whitespace);
+    let is_text = matches!(
+        format,
+        DataFormat::Csv | DataFormat::Tsv | DataFormat::Whitespace
+    );
     let is_workbook = matches!(format, DataFormat::Xlsx | DataFormat::Xls | DataFormat::Ods);
     let unused = [
         ("sheet", spec.sheet.is_some() && !is_workbook),
         ("delimiter", spec.delimiter.is_some() && !is_text),
         ("skip", spec.skip.is_some() && !is_text && !is_workbook),
         ("header", spec.header.is_some() && !is_text && !is_workbook),
-        ("encoding", spec.encoding.is_some() && (is_workbook || format == DataFormat::Parquet)),
+        (
+            "encoding",
+            spec.encoding.is_some() && (is_workbook || format == DataFormat::Parquet),
+        ),
         ("decimal", spec.decimal.is_some() && !is_text),
     ];
     if let Some((key, _)) = unused.into_iter().find(|(_, is_unused)| *is_unused) {
@@ -119,7 +159,9 @@ fn read_part(input: &Input<'_>, request: Request<'_>) -> Result<Sheet, Problem> 
         .help("remove it"));
     }
     match format {
-        DataFormat::Csv | DataFormat::Tsv | DataFormat::Whitespace => delimited::read(input, request),
+        DataFormat::Csv | DataFormat::Tsv | DataFormat::Whitespace => {
+            delimited::read(input, request)
+        }
         DataFormat::Json | DataFormat::Jsonl => json::read(input, request),
         DataFormat::Xlsx | DataFormat::Xls | DataFormat::Ods => workbook::read(input, request),
         DataFormat::Parquet => parquet::read(input, request),
@@ -131,7 +173,9 @@ fn with_keys(mut sheet: Sheet, part: &Part, request: Request<'_>) -> Sheet {
     for (name, value) in &part.keys {
         if !sheet.names.contains(name) {
             Arc::make_mut(&mut sheet.names).push(name.clone());
-            let Some(mut cells) = request.cells_for(name, sheet.decimal) else { continue };
+            let Some(mut cells) = request.cells_for(name, sheet.decimal) else {
+                continue;
+            };
             (0..sheet.lines.rows).for_each(|_| cells.push(value.as_bytes()));
             sheet.columns.push((sheet.names.len() - 1, cells));
         }
@@ -141,18 +185,34 @@ fn with_keys(mut sheet: Sheet, part: &Part, request: Request<'_>) -> Sheet {
 
 /// The sheet with its columns in the order of `whole`'s. `files` are its name and that of the first part.
 fn aligned(mut sheet: Sheet, whole: &Sheet, mut files: [&Arc<str>; 2]) -> Result<Sheet, Problem> {
-    let wanted =
-        |sheet: &Sheet| sheet.columns.iter().map(|(index, _)| sheet.names[*index].clone()).collect::<Vec<String>>();
+    let wanted = |sheet: &Sheet| {
+        sheet
+            .columns
+            .iter()
+            .map(|(index, _)| sheet.names[*index].clone())
+            .collect::<Vec<String>>()
+    };
     let (own, order) = (wanted(&sheet), wanted(whole));
-    let extra = own.iter().find(|name| !order.contains(name)).inspect(|_| files.reverse());
+    let extra = own
+        .iter()
+        .find(|name| !order.contains(name))
+        .inspect(|_| files.reverse());
     if let Some(name) = extra.or_else(|| order.iter().find(|name| !own.contains(name))) {
         let problem = Problem::error(
             Code::UnknownColumn,
-            format!("`{}` has no column {}, though `{}` has", files[0], quoted(name), files[1]),
+            format!(
+                "`{}` has no column {}, though `{}` has",
+                files[0],
+                quoted(name),
+                files[1]
+            ),
         );
-        return Err(problem.help("the parts of a table need the same columns; a glob can leave some files out"));
+        return Err(problem
+            .help("the parts of a table need the same columns; a glob can leave some files out"));
     }
     let names = Arc::clone(&sheet.names);
-    sheet.columns.sort_by_key(|(index, _)| order.iter().position(|name| *name == names[*index]));
+    sheet
+        .columns
+        .sort_by_key(|(index, _)| order.iter().position(|name| *name == names[*index]));
     Ok(sheet)
 }

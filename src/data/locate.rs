@@ -22,18 +22,27 @@ pub(super) fn parts(folder: &Path, stated: &str, files: &dyn Files) -> Result<Ve
     let whole = folder.join(stated);
     let is_folder = files.is_folder(&whole);
     if !is_folder && (!is_glob(stated) || files.open(&whole).is_ok()) {
-        return Ok(vec![Part { path: whole, keys: Vec::new() }]);
+        return Ok(vec![Part {
+            path: whole,
+            keys: Vec::new(),
+        }]);
     }
     let mut found = Vec::new();
     if is_folder {
         gather(&whole, files, 0, &mut found);
     } else {
-        let steps: Vec<String> = Path::new(stated).iter().map(|step| step.to_string_lossy().into_owned()).collect();
+        let steps: Vec<String> = Path::new(stated)
+            .iter()
+            .map(|step| step.to_string_lossy().into_owned())
+            .collect();
         expand(folder, &steps, files, &mut found);
     }
     if found.is_empty() {
-        let message =
-            format!("there is no data file {} `{}`", if is_folder { "in" } else { "that matches" }, shown(&whole));
+        let message = format!(
+            "there is no data file {} `{}`",
+            if is_folder { "in" } else { "that matches" },
+            shown(&whole)
+        );
         return Err(Problem::error(Code::UnreadableFile, message)
             .help("a path is relative to the spec's folder; names that start with `.` or `_` are passed over"));
     }
@@ -45,14 +54,23 @@ pub(super) fn parts(folder: &Path, stated: &str, files: &dyn Files) -> Result<Ve
             .unwrap_or(&path)
             .parent()
             .unwrap_or(Path::new(""));
-        Part { keys: below.iter().filter_map(|name| key(name.to_str()?)).collect(), path }
+        Part {
+            keys: below
+                .iter()
+                .filter_map(|name| key(name.to_str()?))
+                .collect(),
+            path,
+        }
     };
     Ok(found.into_iter().map(part).collect())
 }
 
 /// Spark's `_SUCCESS` and `.crc` files are not data.
 fn visible(folder: &Path, files: &dyn Files) -> impl Iterator<Item = String> + use<> {
-    files.names_in(folder).into_iter().filter(|name| !name.starts_with(['.', '_', '~']))
+    files
+        .names_in(folder)
+        .into_iter()
+        .filter(|name| !name.starts_with(['.', '_', '~']))
 }
 
 fn gather(folder: &Path, files: &dyn Files, depth: usize, found: &mut Vec<PathBuf>) {
@@ -82,7 +100,10 @@ fn expand(at: &Path, steps: &[String], files: &dyn Files, found: &mut Vec<PathBu
     if step == "**" {
         expand(at, rest, files, found);
     }
-    for path in visible(at, files).filter(|name| pattern.matches(name)).map(|name| at.join(name)) {
+    for path in visible(at, files)
+        .filter(|name| pattern.matches(name))
+        .map(|name| at.join(name))
+    {
         match step.as_str() {
             "**" if files.is_folder(&path) && path.iter().count() < limits::NESTING.most / 2 => {
                 expand(&path, steps, files, found)
@@ -95,11 +116,16 @@ fn expand(at: &Path, steps: &[String], files: &dyn Files, found: &mut Vec<PathBu
 
 /// The column and value of a folder named as Hive does it, with signs written as `%2F`.
 fn key(name: &str) -> Option<(String, String)> {
-    let (column, value) = name.split_once('=').filter(|(column, _)| !column.is_empty())?;
+    let (column, value) = name
+        .split_once('=')
+        .filter(|(column, _)| !column.is_empty())?;
     let mut pieces = value.split('%');
     let mut bytes = pieces.next()?.as_bytes().to_vec();
     for piece in pieces {
-        match piece.get(..2).and_then(|digits| u8::from_str_radix(digits, 16).ok()) {
+        match piece
+            .get(..2)
+            .and_then(|digits| u8::from_str_radix(digits, 16).ok())
+        {
             Some(byte) => bytes.extend([byte].into_iter().chain(piece[2..].bytes())),
             None => bytes.extend([b'%'].into_iter().chain(piece.bytes())),
         }

@@ -4,11 +4,14 @@ use crate::number::POWERS_OF_TEN;
 use crate::spec::Decimal;
 
 /// Spellings of a missing value in any column.
-const MISSING_ANYWHERE: [&str; 10] = ["", "NA", "N/A", "n/a", "#N/A", "NaN", "NULL", "null", "<NA>", "\\N"];
+const MISSING_ANYWHERE: [&str; 10] = [
+    "", "NA", "N/A", "n/a", "#N/A", "NaN", "NULL", "null", "<NA>", "\\N",
+];
 /// Spellings that are missing among numbers and dates, but could be levels.
 const MISSING_NUMBERS: [&str; 24] = [
-    "na", "nan", "-nan", "none", "null", "nil", "nd", "n.d.", "n.a.", "n.a", "n/a", "missing", "nat", "<na>", "(null)",
-    "(blank)", "#div/0!", "#value!", "#num!", "#ref!", "#null!", "#name?", "#n/a", "#nv",
+    "na", "nan", "-nan", "none", "null", "nil", "nd", "n.d.", "n.a.", "n.a", "n/a", "missing",
+    "nat", "<na>", "(null)", "(blank)", "#div/0!", "#value!", "#num!", "#ref!", "#null!", "#name?",
+    "#n/a", "#nv",
 ];
 
 pub(super) fn is_missing_anywhere(cell: &str) -> bool {
@@ -18,7 +21,9 @@ pub(super) fn is_missing_anywhere(cell: &str) -> bool {
 pub(super) fn is_missing_number(cell: &str) -> bool {
     cell.chars().all(|sign| "*.-–—−?…".contains(sign))
         || is_missing_anywhere(cell)
-        || MISSING_NUMBERS.iter().any(|word| word.eq_ignore_ascii_case(cell))
+        || MISSING_NUMBERS
+            .iter()
+            .any(|word| word.eq_ignore_ascii_case(cell))
 }
 
 /// A short decimal at the start of `bytes`, and its length. Its digits and the power of ten are
@@ -28,7 +33,11 @@ pub(super) fn leading_decimal(bytes: &[u8], point: u8) -> Option<(f64, usize)> {
     let start = usize::from(*bytes.first()? == b'-');
     let (mut end, mut digits) = (start, 0_u64);
     let mut take_digits = |end: &mut usize| {
-        while let Some(digit) = bytes.get(*end).map(|byte| byte.wrapping_sub(b'0')).filter(|digit| *digit < 10) {
+        while let Some(digit) = bytes
+            .get(*end)
+            .map(|byte| byte.wrapping_sub(b'0'))
+            .filter(|digit| *digit < 10)
+        {
             digits = digits.wrapping_mul(10).wrapping_add(u64::from(digit));
             *end += 1;
         }
@@ -59,10 +68,12 @@ pub(super) fn plain(cell: &[u8], decimal: Decimal) -> Option<f64> {
         (Some((value, length)), _) if length == cell.len() => value,
         (_, Decimal::Point) => fast_float2::parse(cell).ok()?,
         (_, Decimal::Comma) if cell.contains(&b'.') => return None,
-        (_, Decimal::Comma) => {
-            fast_float2::parse(cell.iter().map(|byte| if *byte == b',' { b'.' } else { *byte }).collect::<Vec<u8>>())
-                .ok()?
-        }
+        (_, Decimal::Comma) => fast_float2::parse(
+            cell.iter()
+                .map(|byte| if *byte == b',' { b'.' } else { *byte })
+                .collect::<Vec<u8>>(),
+        )
+        .ok()?,
     };
     value.is_finite().then_some(value + 0.0)
 }
@@ -77,7 +88,9 @@ pub(super) fn read(cell: &str, decimal: Decimal) -> Option<f64> {
     }
     // East Asian keyboards give digits and signs of full width.
     let narrow = |sign: char| {
-        char::from_u32(u32::from(sign).wrapping_sub(0xfee0)).filter(|_| ('！'..='～').contains(&sign)).unwrap_or(sign)
+        char::from_u32(u32::from(sign).wrapping_sub(0xfee0))
+            .filter(|_| ('！'..='～').contains(&sign))
+            .unwrap_or(sign)
     };
     let cell = &cell.chars().map(narrow).collect::<String>();
     let text = cell
@@ -90,15 +103,23 @@ pub(super) fn read(cell: &str, decimal: Decimal) -> Option<f64> {
     let (sign, rest) = match text
         .strip_prefix('(')
         .and_then(|text| text.strip_suffix(')'))
-        .or(text.strip_suffix('-').filter(|text| text.contains(decimal.sign())))
+        .or(text
+            .strip_suffix('-')
+            .filter(|text| text.contains(decimal.sign())))
     {
         Some(inside) => (-1.0, inside),
-        None => text.strip_prefix('-').map_or((1.0, text.strip_prefix('+').unwrap_or(text)), |rest| (-1.0, rest)),
+        None => text
+            .strip_prefix('-')
+            .map_or((1.0, text.strip_prefix('+').unwrap_or(text)), |rest| {
+                (-1.0, rest)
+            }),
     };
     let rest = without_unit(rest).replace(['D', 'd'], "e");
-    let (whole, fraction) = rest.split_at(rest.find([decimal.sign(), 'e', 'E']).unwrap_or(rest.len()));
+    let (whole, fraction) =
+        rest.split_at(rest.find([decimal.sign(), 'e', 'E']).unwrap_or(rest.len()));
     // Fortran's exponent always has a sign; `1d2` is a name.
-    let is_name = cell.contains(['D', 'd']) && !fraction.contains(['+', '-']) && fraction.contains('e');
+    let is_name =
+        cell.contains(['D', 'd']) && !fraction.contains(['+', '-']) && fraction.contains('e');
     let value = plain((ungrouped(whole, decimal)? + fraction).as_bytes(), decimal)
         .filter(|_| !is_name && !whole.starts_with(['-', '+']))?;
     Some(sign * value + 0.0)
@@ -118,18 +139,24 @@ fn without_unit(text: &str) -> &str {
         .iter()
         .find_map(|prefix| text.strip_prefix(prefix))
         .unwrap_or(text);
-    let text = [" USD", " EUR", " GBP", " CHF"].iter().find_map(|suffix| text.strip_suffix(suffix)).unwrap_or(text);
+    let text = [" USD", " EUR", " GBP", " CHF"]
+        .iter()
+        .find_map(|suffix| text.strip_suffix(suffix))
+        .unwrap_or(text);
     text.trim_matches(|sign: char| is_unit(sign) || sign.is_whitespace())
 }
 
 /// The digits of a whole number whose groups are of three, or of two before the last as in India.
 fn ungrouped(whole: &str, decimal: Decimal) -> Option<String> {
     let other = if decimal == Decimal::Point { ',' } else { '.' };
-    let groups: Vec<&str> = whole.split([other, ' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’']).collect();
+    let groups: Vec<&str> = whole
+        .split([other, ' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'])
+        .collect();
     let is_regular = match groups[..] {
         [first, ref middle @ .., last] => {
-            let is_even =
-                [3, 2].iter().any(|size| middle.iter().all(|group| group.len() == *size) && first.len() <= *size);
+            let is_even = [3, 2].iter().any(|size| {
+                middle.iter().all(|group| group.len() == *size) && first.len() <= *size
+            });
             is_even && last.len() == 3 && !first.is_empty() && !first.starts_with('0')
         }
         _ => true,
@@ -143,7 +170,8 @@ pub(super) fn evidence(cell: &str) -> Option<Decimal> {
         return None;
     }
     // A point could mark thousands only before three digits.
-    let is_plain = leading_decimal(cell.as_bytes(), b'.').is_some_and(|(_, length)| length == cell.len());
+    let is_plain =
+        leading_decimal(cell.as_bytes(), b'.').is_some_and(|(_, length)| length == cell.len());
     if is_plain && cell.bytes().rev().nth(3) != Some(b'.') {
         return Some(Decimal::Point);
     }
@@ -160,5 +188,9 @@ pub(super) fn majority<'a>(cells: impl Iterator<Item = (&'a str, usize)>) -> Opt
     cells
         .filter_map(|(cell, count)| Some((evidence(cell)?, count)))
         .for_each(|(decimal, count)| votes[decimal as usize] += count);
-    (votes != [0; 2]).then_some(if votes[1] > votes[0] { Decimal::Comma } else { Decimal::Point })
+    (votes != [0; 2]).then_some(if votes[1] > votes[0] {
+        Decimal::Comma
+    } else {
+        Decimal::Point
+    })
 }

@@ -29,19 +29,44 @@ pub(crate) struct Shared {
 
 /// `path` is where the spec's path leads.
 pub(crate) fn key_of(path: &Path, spec: &DataSpec) -> Key {
-    let texts = |list: &[Literal]| list.iter().map(|text| text.value.clone()).collect::<Vec<String>>();
-    let header = spec
-        .header
-        .as_ref()
-        .map(|header| if let Header::List(names) = header { texts(names).join("\0") } else { format!("{header:?}") });
-    let words = [&spec.delimiter, &spec.encoding, &spec.date_format, &spec.sheet]
-        .map(|word| word.as_ref().map(|word| &word.value));
-    let types: Vec<_> = spec.types.iter().flat_map(|types| &types.0).map(|(name, kind)| (&name.value, kind)).collect();
+    let texts = |list: &[Literal]| {
+        list.iter()
+            .map(|text| text.value.clone())
+            .collect::<Vec<String>>()
+    };
+    let header = spec.header.as_ref().map(|header| {
+        if let Header::List(names) = header {
+            texts(names).join("\0")
+        } else {
+            format!("{header:?}")
+        }
+    });
+    let words = [
+        &spec.delimiter,
+        &spec.encoding,
+        &spec.date_format,
+        &spec.sheet,
+    ]
+    .map(|word| word.as_ref().map(|word| &word.value));
+    let types: Vec<_> = spec
+        .types
+        .iter()
+        .flat_map(|types| &types.0)
+        .map(|(name, kind)| (&name.value, kind))
+        .collect();
     (
         files::plain(path),
         format!(
             "{:?}",
-            (spec.format, spec.decimal, spec.skip, header, spec.missing.as_deref().map(texts), words, types)
+            (
+                spec.format,
+                spec.decimal,
+                spec.skip,
+                header,
+                spec.missing.as_deref().map(texts),
+                words,
+                types
+            )
         ),
     )
 }
@@ -62,7 +87,9 @@ impl Shared {
     /// Says that a spec has finished with a table, which is let go after the last.
     pub fn release(&self, key: &Key) {
         let mut entries = self.entries();
-        let Some(entry) = entries.get_mut(key) else { return };
+        let Some(entry) = entries.get_mut(key) else {
+            return;
+        };
         entry.users -= 1;
         if entry.users == 0 {
             entries.remove(key);
@@ -81,15 +108,22 @@ impl Shared {
             .get(key)
             .filter(|entry| wanted.is_subset(&entry.wanted))
             .map(|entry| (entry.wanted.clone(), Arc::clone(&entry.loaded)));
-        let shared = expected.and_then(|(all, slot)| slot.get_or_init(|| load(&all).ok().map(Arc::new)).clone());
+        let shared = expected
+            .and_then(|(all, slot)| slot.get_or_init(|| load(&all).ok().map(Arc::new)).clone());
         shared.map_or_else(|| load(wanted).map(Arc::new), Ok)
     }
 
     pub(super) fn standard_input(&self, files: &dyn Files) -> Result<&[u8], Problem> {
         let read = || {
             let bytes = files::read(files, Path::new("-"), limits::WHOLE_FILE.most as u64 + 1)?;
-            limits::WHOLE_FILE.check(bytes.len()).map(|()| bytes).map_err(|problem| problem.help("save it as a file"))
+            limits::WHOLE_FILE
+                .check(bytes.len())
+                .map(|()| bytes)
+                .map_err(|problem| problem.help("save it as a file"))
         };
-        self.standard_input.get_or_init(read).as_deref().map_err(Problem::clone)
+        self.standard_input
+            .get_or_init(read)
+            .as_deref()
+            .map_err(Problem::clone)
     }
 }

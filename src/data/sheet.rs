@@ -37,7 +37,14 @@ struct Faulty {
 
 impl Faulty {
     fn add(&mut self, more: Faulty) {
-        *self = if self.count == 0 { more } else { Faulty { count: self.count + more.count, ..*self } };
+        *self = if self.count == 0 {
+            more
+        } else {
+            Faulty {
+                count: self.count + more.count,
+                ..*self
+            }
+        };
     }
 }
 
@@ -70,29 +77,59 @@ impl Request<'_> {
 }
 
 impl Sheet {
-    pub fn new(file: &Arc<str>, names: Vec<String>, decimal: DecimalHint, request: Request<'_>) -> Sheet {
-        let names: Vec<String> = names.iter().map(|name| crate::encoding::composed(name).into_owned()).collect();
+    pub fn new(
+        file: &Arc<str>,
+        names: Vec<String>,
+        decimal: DecimalHint,
+        request: Request<'_>,
+    ) -> Sheet {
+        let names: Vec<String> = names
+            .iter()
+            .map(|name| crate::encoding::composed(name).into_owned())
+            .collect();
         let columns = names
             .iter()
             .enumerate()
             .filter_map(|(index, name)| Some((index, request.cells_for(name, decimal)?)))
             .collect();
-        Sheet { names: Arc::new(names), columns, lines: Lines::of_file(file), decimal, ..Sheet::default() }
+        Sheet {
+            names: Arc::new(names),
+            columns,
+            lines: Lines::of_file(file),
+            decimal,
+            ..Sheet::default()
+        }
     }
 
     /// An empty sheet for more rows of the same file.
     pub fn continuation(&self) -> Sheet {
-        let columns = self.columns.iter().map(|(index, cells)| (*index, cells.continuation())).collect();
-        Sheet { names: Arc::clone(&self.names), columns, ..Sheet::default() }
+        let columns = self
+            .columns
+            .iter()
+            .map(|(index, cells)| (*index, cells.continuation()))
+            .collect();
+        Sheet {
+            names: Arc::clone(&self.names),
+            columns,
+            ..Sheet::default()
+        }
     }
 
     /// Adds a row of any length. Blank rows and comments are passed over.
     pub fn add_row(&mut self, row: &[&[u8]], line: usize) {
-        let Some(last_filled) = row.iter().rposition(|cell| !cell.trim_ascii().is_empty()) else { return };
+        let Some(last_filled) = row.iter().rposition(|cell| !cell.trim_ascii().is_empty()) else {
+            return;
+        };
         let (width, first) = (self.names.len(), row[0].trim_ascii());
-        let is_lone = last_filled == 0 && width > 1 && numerals::plain(first, Decimal::Point).is_none();
-        let fault = Faulty { count: 1, line, cells: row.len() };
-        if first.starts_with(b"#") && (row.len() != width || (is_lone && first.starts_with(b"# "))) || first == b"\x1a"
+        let is_lone =
+            last_filled == 0 && width > 1 && numerals::plain(first, Decimal::Point).is_none();
+        let fault = Faulty {
+            count: 1,
+            line,
+            cells: row.len(),
+        };
+        if first.starts_with(b"#") && (row.len() != width || (is_lone && first.starts_with(b"# ")))
+            || first == b"\x1a"
         {
             return;
         } else if last_filled >= width {
@@ -103,19 +140,30 @@ impl Sheet {
             self.short.add(fault);
         }
         self.lone_rows.extend(is_lone.then_some(self.lines.rows));
-        self.columns.iter_mut().for_each(|(index, cells)| cells.push(row.get(*index).copied().unwrap_or_default()));
+        self.columns
+            .iter_mut()
+            .for_each(|(index, cells)| cells.push(row.get(*index).copied().unwrap_or_default()));
         self.lines.push(line, 1);
     }
 
     /// Adds rows with the same columns, whose lines were counted from `offset`.
     pub fn append(&mut self, more: Sheet, offset: usize) {
         for ((index, own), (_, cells)) in self.columns.iter_mut().zip(more.columns) {
-            self.broken.extend((!own.append(cells)).then(|| self.names[*index].clone()));
+            self.broken
+                .extend((!own.append(cells)).then(|| self.names[*index].clone()));
         }
-        self.long.add(Faulty { line: more.long.line + offset, ..more.long });
-        self.short.add(Faulty { line: more.short.line + offset, ..more.short });
-        self.strays.extend(more.strays.iter().map(|line| line + offset));
-        self.lone_rows.extend(more.lone_rows.iter().map(|row| row + self.lines.rows));
+        self.long.add(Faulty {
+            line: more.long.line + offset,
+            ..more.long
+        });
+        self.short.add(Faulty {
+            line: more.short.line + offset,
+            ..more.short
+        });
+        self.strays
+            .extend(more.strays.iter().map(|line| line + offset));
+        self.lone_rows
+            .extend(more.lone_rows.iter().map(|row| row + self.lines.rows));
         self.problems.extend(more.problems);
         self.broken.extend(more.broken);
         self.lines.append(more.lines, offset);
@@ -123,36 +171,64 @@ impl Sheet {
 
     /// Cuts off the notes under a table, and accounts for the rows that did not fit.
     pub fn finish(mut self, file: &str) -> Result<Sheet, Problem> {
-        let at = |line: usize| DataLine { file: file.to_owned(), line };
+        let at = |line: usize| DataLine {
+            file: file.to_owned(),
+            line,
+        };
         let width = self.names.len();
         let described = |Faulty { count, cells, .. }: Faulty| match count {
-            1 => format!("a row has {}, but the header has {width}", counted(cells, "cell")),
-            _ => format!("{count} rows do not have the header's {width} cells; the first has {cells}"),
+            1 => format!(
+                "a row has {}, but the header has {width}",
+                counted(cells, "cell")
+            ),
+            _ => format!(
+                "{count} rows do not have the header's {width} cells; the first has {cells}"
+            ),
         };
         let [long, short] = [&mut self.long, &mut self.short].map(std::mem::take);
         if long.count > 0 {
             let help = "quote cells that hold the delimiter; `skip` passes over lines above the header, and `delimiter` states it";
-            return Err(Problem::error(Code::RaggedRow, described(long)).in_data(at(long.line)).help(help));
+            return Err(Problem::error(Code::RaggedRow, described(long))
+                .in_data(at(long.line))
+                .help(help));
         }
         if short.count > 0 {
-            let help =
-                "the cells that are lacking are taken for blanks at the row's end; check that no value has moved";
-            self.problems.push(Problem::warning(Code::RaggedRow, described(short)).in_data(at(short.line)).help(help));
+            let help = "the cells that are lacking are taken for blanks at the row's end; check that no value has moved";
+            self.problems.push(
+                Problem::warning(Code::RaggedRow, described(short))
+                    .in_data(at(short.line))
+                    .help(help),
+            );
         }
         let mut notes = self.cut_footer();
-        let end = self.lines.rows.checked_sub(1).and_then(|last| self.lines.line(last)).unwrap_or(0);
-        notes.extend(self.strays.split_off(self.strays.partition_point(|line| *line <= end)));
+        let end = self
+            .lines
+            .rows
+            .checked_sub(1)
+            .and_then(|last| self.lines.line(last))
+            .unwrap_or(0);
+        notes.extend(
+            self.strays
+                .split_off(self.strays.partition_point(|line| *line <= end)),
+        );
         if let Some(first) = self.strays.first() {
             let message = format!(
                 "{} of text with no delimiter left out from among the rows",
                 counted(self.strays.len(), "line")
             );
-            self.problems
-                .push(Problem::warning(Code::RaggedRow, message).in_data(at(*first)).help("start a comment with `#`"));
+            self.problems.push(
+                Problem::warning(Code::RaggedRow, message)
+                    .in_data(at(*first))
+                    .help("start a comment with `#`"),
+            );
         }
         if let Some(first) = notes.iter().min() {
-            let message = format!("{} of text under the table passed over", counted(notes.len(), "line"));
-            self.problems.push(Problem::note(Code::SkippedLines, message).in_data(at(*first)));
+            let message = format!(
+                "{} of text under the table passed over",
+                counted(notes.len(), "line")
+            );
+            self.problems
+                .push(Problem::note(Code::SkippedLines, message).in_data(at(*first)));
         }
         self.strays.clear();
         Ok(self)
@@ -167,13 +243,18 @@ impl Sheet {
             .zip((1..self.lines.rows).rev())
             .take_while(|(lone, row)| *lone == row)
             .map(|(_, row)| row);
-        let Some(start) =
-            run.filter(|row| self.lines.line(*row) > self.lines.line(row - 1).map(|line| line + 1)).last()
+        let Some(start) = run
+            .filter(|row| self.lines.line(*row) > self.lines.line(row - 1).map(|line| line + 1))
+            .last()
         else {
             return Vec::new();
         };
-        let cut = (start..self.lines.rows).filter_map(|row| self.lines.line(row)).collect();
-        self.columns.iter_mut().for_each(|(_, cells)| cells.truncate(start));
+        let cut = (start..self.lines.rows)
+            .filter_map(|row| self.lines.line(row))
+            .collect();
+        self.columns
+            .iter_mut()
+            .for_each(|(_, cells)| cells.truncate(start));
         self.lines.rows = start;
         cut
     }

@@ -21,7 +21,11 @@ pub(crate) struct Table {
 
 impl Table {
     pub(super) fn new(names: Vec<String>, lines: Arc<Lines>) -> Table {
-        Table { columns: names.into_iter().map(|name| (name, None)).collect(), lines, picked: None }
+        Table {
+            columns: names.into_iter().map(|name| (name, None)).collect(),
+            lines,
+            picked: None,
+        }
     }
 
     /// A table of one column, whose rows come from no file.
@@ -32,7 +36,9 @@ impl Table {
     }
 
     pub fn len(&self) -> usize {
-        self.picked.as_ref().map_or(self.lines.rows, |rows| rows.len())
+        self.picked
+            .as_ref()
+            .map_or(self.lines.rows, |rows| rows.len())
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {
@@ -40,17 +46,30 @@ impl Table {
     }
 
     pub fn get(&self, name: &str) -> Option<&Slot> {
-        self.columns.iter().find(|(known, _)| known == name)?.1.as_ref()
+        self.columns
+            .iter()
+            .find(|(known, _)| known == name)?
+            .1
+            .as_ref()
     }
 
     /// The column that the spec names, or an error at that name.
-    pub fn column(&self, name: &Spanned<String>, report: &mut Report) -> Result<Arc<Column>, Reported> {
-        self.get(name).cloned().unwrap_or_else(|| Err(report.fail(self.unknown_column(name).at(name.span))))
+    pub fn column(
+        &self,
+        name: &Spanned<String>,
+        report: &mut Report,
+    ) -> Result<Arc<Column>, Reported> {
+        self.get(name)
+            .cloned()
+            .unwrap_or_else(|| Err(report.fail(self.unknown_column(name).at(name.span))))
     }
 
     pub fn unknown_column(&self, name: &str) -> Problem {
-        Problem::error(Code::UnknownColumn, format!("the data has no column {}", quoted(name)))
-            .help(wording::suggestion(name, "columns", self.names()))
+        Problem::error(
+            Code::UnknownColumn,
+            format!("the data has no column {}", quoted(name)),
+        )
+        .help(wording::suggestion(name, "columns", self.names()))
     }
 
     /// Adds or replaces a column.
@@ -60,7 +79,9 @@ impl Table {
 
     /// The columns that have been read or made.
     pub fn columns(&self) -> impl Iterator<Item = (&str, &Arc<Column>)> {
-        self.columns.iter().filter_map(|(name, slot)| Some((name.as_str(), slot.as_ref()?.as_ref().ok()?)))
+        self.columns
+            .iter()
+            .filter_map(|(name, slot)| Some((name.as_str(), slot.as_ref()?.as_ref().ok()?)))
     }
 
     /// Adds a column that the spec never mentions.
@@ -70,7 +91,8 @@ impl Table {
 
     /// The table with only these of its columns.
     pub fn keeping(mut self, names: &[&str]) -> Table {
-        self.columns.retain(|(name, _)| names.contains(&name.as_str()));
+        self.columns
+            .retain(|(name, _)| names.contains(&name.as_str()));
         self
     }
 
@@ -86,9 +108,20 @@ impl Table {
     /// The given rows, in that order.
     pub fn take(&self, rows: &[u32]) -> Table {
         let taken = |slot: &Slot| slot.clone().map(|column| Arc::new(column.take(rows)));
-        let picked = rows.iter().map(|&row| self.picked.as_ref().map_or(row, |picked| picked[row as usize])).collect();
+        let picked = rows
+            .iter()
+            .map(|&row| {
+                self.picked
+                    .as_ref()
+                    .map_or(row, |picked| picked[row as usize])
+            })
+            .collect();
         Table {
-            columns: self.columns.iter().map(|(name, slot)| (name.clone(), slot.as_ref().map(taken))).collect(),
+            columns: self
+                .columns
+                .iter()
+                .map(|(name, slot)| (name.clone(), slot.as_ref().map(taken)))
+                .collect(),
             lines: Arc::clone(&self.lines),
             picked: Some(Arc::new(picked)),
         }
@@ -96,7 +129,11 @@ impl Table {
 
     /// Adds to a problem the line that `row` came from.
     pub fn blame(&self, problem: Problem, row: usize) -> Problem {
-        match self.lines.get(self.picked.as_ref().map_or(row, |picked| picked[row] as usize)) {
+        match self.lines.get(
+            self.picked
+                .as_ref()
+                .map_or(row, |picked| picked[row] as usize),
+        ) {
             Some(line) => problem.in_data(line),
             None => problem,
         }

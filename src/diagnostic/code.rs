@@ -182,7 +182,9 @@ impl Code {
     /// Each code's name, with what it means and what to do.
     pub fn explanations() -> Vec<(String, String)> {
         let schema = schemars::schema_for!(Code).to_value();
-        let text = |code: &serde_json::Value, key: &str| code[key].as_str().unwrap_or_default().replace('\n', " ");
+        let text = |code: &serde_json::Value, key: &str| {
+            code[key].as_str().unwrap_or_default().replace('\n', " ")
+        };
         schema["oneOf"]
             .as_array()
             .into_iter()

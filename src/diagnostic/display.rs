@@ -17,9 +17,17 @@ impl Diagnostic {
         let mut group = Group::with_title(level.primary_title(self.message()).id(self.code()));
         if let Some((source, bytes)) = &self.place {
             // Only the first line of a long value is underlined.
-            let first_line = source.text[bytes.clone()].lines().next().unwrap_or_default();
-            let underline = AnnotationKind::Primary.span(bytes.start..bytes.start + first_line.len());
-            group = group.element(Snippet::source(&source.text).path(&source.name).annotation(underline));
+            let first_line = source.text[bytes.clone()]
+                .lines()
+                .next()
+                .unwrap_or_default();
+            let underline =
+                AnnotationKind::Primary.span(bytes.start..bytes.start + first_line.len());
+            group = group.element(
+                Snippet::source(&source.text)
+                    .path(&source.name)
+                    .annotation(underline),
+            );
         }
         if let Some(data) = &self.details.data_line {
             group = group.element(Origin::path(&data.file).line(data.line));
@@ -27,7 +35,11 @@ impl Diagnostic {
         if let Some(help) = self.help() {
             group = group.element(Level::HELP.message(help));
         }
-        let renderer = if colored { Renderer::styled() } else { Renderer::plain() };
+        let renderer = if colored {
+            Renderer::styled()
+        } else {
+            Renderer::plain()
+        };
         renderer.render(&[group])
     }
 
@@ -36,13 +48,19 @@ impl Diagnostic {
     }
 
     fn file(&self) -> Option<&str> {
-        self.location().map(|(file, ..)| file).or(self.details.file.as_deref())
+        self.location()
+            .map(|(file, ..)| file)
+            .or(self.details.file.as_deref())
     }
 
     /// One line of JSON.
     pub(crate) fn to_json(&self) -> String {
-        let (start, end) =
-            (self.location(), self.place.as_ref().map(|(source, bytes)| source.line_and_column(bytes.end)));
+        let (start, end) = (
+            self.location(),
+            self.place
+                .as_ref()
+                .map(|(source, bytes)| source.line_and_column(bytes.end)),
+        );
         let fields = serde_json::json!({
         "severity": self.severity_name(), "code": self.code(), "message": self.message(), "help": self.help(),
         "file": self.file(), "line": start.map(|(_, line, _)| line), "column": start.map(|(.., column)| column),
@@ -54,22 +72,58 @@ impl Diagnostic {
 
     /// One workflow command, escaped so that no text can start another.
     pub(crate) fn to_annotation(&self) -> String {
-        let escaped = |text: &str| text.replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A");
-        let file = self.file().map(|file| format!("file={},", escaped(file).replace(':', "%3A").replace(',', "%2C")));
-        let place = self.location().map(|(_, line, column)| format!("line={line},col={column},"));
-        let data = self.data_location().map(|(file, line)| format!(" ({file}:{line})"));
-        let [file, place, data, help] =
-            [file, place, data, self.help().map(|help| format!("\nhelp: {help}"))].map(Option::unwrap_or_default);
-        let level = if self.severity() == Severity::Note { "notice" } else { self.severity_name() };
-        format!("::{level} {file}{place}title={}::{}", self.code(), escaped(&format!("{}{data}{help}", self.message())))
+        let escaped = |text: &str| {
+            text.replace('%', "%25")
+                .replace('\r', "%0D")
+                .replace('\n', "%0A")
+        };
+        let file = self.file().map(|file| {
+            format!(
+                "file={},",
+                escaped(file).replace(':', "%3A").replace(',', "%2C")
+            )
+        });
+        let place = self
+            .location()
+            .map(|(_, line, column)| format!("line={line},col={column},"));
+        let data = self
+            .data_location()
+            .map(|(file, line)| format!(" ({file}:{line})"));
+        let [file, place, data, help] = [
+            file,
+            place,
+            data,
+            self.help().map(|help| format!("\nhelp: {help}")),
+        ]
+        .map(Option::unwrap_or_default);
+        let level = if self.severity() == Severity::Note {
+            "notice"
+        } else {
+            self.severity_name()
+        };
+        format!(
+            "::{level} {file}{place}title={}::{}",
+            self.code(),
+            escaped(&format!("{}{data}{help}", self.message()))
+        )
     }
 
     fn one_line(&self) -> String {
-        let place = self.location().map(|(file, line, column)| format!("{file}:{line}:{column}: "));
-        let data = self.details.data_line.as_ref().map(|data| format!(" (first at {}:{})", data.file, data.line));
+        let place = self
+            .location()
+            .map(|(file, line, column)| format!("{file}:{line}:{column}: "));
+        let data = self
+            .details
+            .data_line
+            .as_ref()
+            .map(|data| format!(" (first at {}:{})", data.file, data.line));
         let help = self.help().map(|help| format!("; {help}"));
         let [place, data, help] = [place, data, help].map(Option::unwrap_or_default);
-        format!("note[{}]: {place}{}{data}{help}", self.code(), self.message())
+        format!(
+            "note[{}]: {place}{}{data}{help}",
+            self.code(),
+            self.message()
+        )
     }
 }
 

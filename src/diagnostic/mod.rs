@@ -148,7 +148,10 @@ impl Diagnostic {
 
     /// The data file and its line, from 1, if the fault is there.
     pub fn data_location(&self) -> Option<(&str, usize)> {
-        self.details.data_line.as_ref().map(|data| (data.file.as_str(), data.line))
+        self.details
+            .data_line
+            .as_ref()
+            .map(|data| (data.file.as_str(), data.line))
     }
 
     /// The spec file, line and column, the last two from 1.
@@ -161,7 +164,10 @@ impl Diagnostic {
 
 impl From<Problem> for Diagnostic {
     fn from(problem: Problem) -> Self {
-        Self { details: problem.0, place: None }
+        Self {
+            details: problem.0,
+            place: None,
+        }
     }
 }
 
@@ -226,7 +232,11 @@ impl Report {
 
     /// Fails if any error has been added.
     pub fn checkpoint(&self) -> Result<(), Reported> {
-        match self.diagnostics.iter().any(|found| found.severity() == Severity::Error) {
+        match self
+            .diagnostics
+            .iter()
+            .any(|found| found.severity() == Severity::Error)
+        {
             true => Err(Reported(())),
             false => Ok(()),
         }
@@ -234,17 +244,23 @@ impl Report {
 
     /// The diagnostics in the order of the source.
     pub fn finish(mut self) -> Vec<Diagnostic> {
-        self.diagnostics
-            .retain(|found| found.severity() == Severity::Error || !self.allowed.contains(&found.details.code));
+        self.diagnostics.retain(|found| {
+            found.severity() == Severity::Error || !self.allowed.contains(&found.details.code)
+        });
         self.diagnostics.sort_by_key(|found| {
-            (found.details.span.map(|span| span.file), found.place.as_ref().map(|(_, bytes)| bytes.start))
+            (
+                found.details.span.map(|span| span.file),
+                found.place.as_ref().map(|(_, bytes)| bytes.start),
+            )
         });
         self.diagnostics
     }
 }
 
 /// Runs every step before failing, so that one run reports all independent errors.
-pub(crate) fn all<T>(steps: impl IntoIterator<Item = Result<T, Reported>>) -> Result<Vec<T>, Reported> {
+pub(crate) fn all<T>(
+    steps: impl IntoIterator<Item = Result<T, Reported>>,
+) -> Result<Vec<T>, Reported> {
     let results: Vec<Result<T, Reported>> = steps.into_iter().collect();
     results.into_iter().collect()
 }

@@ -21,7 +21,11 @@ pub(crate) struct Span {
 
 impl Span {
     pub fn new(file: u32, bytes: Range<usize>) -> Self {
-        Self { file, start: bytes.start as u32, end: bytes.end as u32 }
+        Self {
+            file,
+            start: bytes.start as u32,
+            end: bytes.end as u32,
+        }
     }
 }
 
@@ -53,7 +57,9 @@ impl Source {
     pub fn bytes(&self, span: Span) -> Range<usize> {
         let boundary = |offset: u32| {
             let offset = (offset as usize).min(self.text.len());
-            (0..=offset).rfind(|&at| self.text.is_char_boundary(at)).unwrap_or(0)
+            (0..=offset)
+                .rfind(|&at| self.text.is_char_boundary(at))
+                .unwrap_or(0)
         };
         boundary(span.start)..boundary(span.end.max(span.start))
     }
@@ -62,7 +68,10 @@ impl Source {
     pub fn line_and_column(&self, offset: usize) -> (usize, usize) {
         let before = &self.text[..offset];
         let line_start = before.rfind('\n').map_or(0, |at| at + 1);
-        (before.matches('\n').count() + 1, before[line_start..].chars().count() + 1)
+        (
+            before.matches('\n').count() + 1,
+            before[line_start..].chars().count() + 1,
+        )
     }
 
     /// Finds `part` of a string's `value` within the bytes that spell the string.
@@ -70,11 +79,16 @@ impl Source {
     /// The spelling adds quotes, escapes and indentation, so the two are walked in step.
     pub fn locate(&self, spelled: Range<usize>, value: &str, part: Range<usize>) -> Range<usize> {
         let mut spelling = self.text[spelled.clone()].char_indices();
-        if self.text[spelled.clone()] != *value && self.text[spelled.clone()].starts_with(['"', '\'', '|', '>']) {
+        if self.text[spelled.clone()] != *value
+            && self.text[spelled.clone()].starts_with(['"', '\'', '|', '>'])
+        {
             spelling.next();
         }
         let (mut start, mut end) = (None, spelled.start);
-        for (offset, wanted) in value.char_indices().take_while(|(offset, _)| *offset < part.end.max(part.start + 1)) {
+        for (offset, wanted) in value
+            .char_indices()
+            .take_while(|(offset, _)| *offset < part.end.max(part.start + 1))
+        {
             if wanted.is_whitespace() {
                 continue;
             }

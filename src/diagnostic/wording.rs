@@ -1,9 +1,16 @@
 //! Phrases that many messages share.
 
 /// The candidate that `written` is most likely a slip for.
-pub(crate) fn closest<'a>(written: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+pub(crate) fn closest<'a>(
+    written: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
     let plain = |name: &str| -> String {
-        name.chars().filter(|c| !matches!(c, '_' | '-' | ' ' | '.')).take(200).flat_map(char::to_lowercase).collect()
+        name.chars()
+            .filter(|c| !matches!(c, '_' | '-' | ' ' | '.'))
+            .take(200)
+            .flat_map(char::to_lowercase)
+            .collect()
     };
     let written = plain(written);
     let length = written.chars().count();
@@ -13,7 +20,8 @@ pub(crate) fn closest<'a>(written: &str, candidates: impl IntoIterator<Item = &'
             let plain = plain(candidate);
             let distance = strsim::osa_distance(&written, &plain);
             let is_slip = distance <= (length + 1) / 3 && (distance == 0 || length > 2);
-            let is_part = length.min(plain.len()) >= 3 && (plain.contains(&written) || written.contains(&plain));
+            let is_part = length.min(plain.len()) >= 3
+                && (plain.contains(&written) || written.contains(&plain));
             (is_slip || is_part).then_some(((!is_slip, distance), candidate))
         })
         .min_by_key(|(rank, _)| *rank)
@@ -21,7 +29,11 @@ pub(crate) fn closest<'a>(written: &str, candidates: impl IntoIterator<Item = &'
 }
 
 /// A suggestion for `written` if one is near, or else the choices, called `what`.
-pub(crate) fn suggestion<'a>(written: &str, what: &str, choices: impl IntoIterator<Item = &'a str>) -> String {
+pub(crate) fn suggestion<'a>(
+    written: &str,
+    what: &str,
+    choices: impl IntoIterator<Item = &'a str>,
+) -> String {
     let choices: Vec<&str> = choices.into_iter().collect();
     match closest(written, choices.iter().copied()) {
         Some(choice) => format!("did you mean {}?", quoted(choice)),
@@ -41,7 +53,11 @@ pub(crate) fn quoted(text: &str) -> String {
             shown.push(character);
         }
     }
-    let cut = if text.chars().nth(LONGEST).is_some() { "…" } else { "" };
+    let cut = if text.chars().nth(LONGEST).is_some() {
+        "…"
+    } else {
+        ""
+    };
     format!("`{shown}{cut}`")
 }
 
@@ -78,8 +94,14 @@ mod tests {
     #[test]
     fn suggests_slips_and_parts_but_not_strangers() {
         assert_eq!(closest("X", ["y", "x"]), Some("x"));
-        assert_eq!(closest("bin_widht", ["bin_aspect", "bin_width"]), Some("bin_width"));
-        assert_eq!(closest("body_mass", ["sex", "body_mass_g"]), Some("body_mass_g"));
+        assert_eq!(
+            closest("bin_widht", ["bin_aspect", "bin_width"]),
+            Some("bin_width")
+        );
+        assert_eq!(
+            closest("body_mass", ["sex", "body_mass_g"]),
+            Some("body_mass_g")
+        );
         assert_eq!(closest("z", ["x", "y"]), None);
         assert_eq!(closest("weight", ["species", "island"]), None);
     }

@@ -43,8 +43,18 @@ pub(super) struct Checker<'a, 'r> {
 }
 
 impl<'a> Checker<'a, '_> {
-    fn fail(&mut self, code: Code, bytes: &Range<usize>, message: String, help: impl Into<String>) -> Reported {
-        self.report.fail(Problem::error(code, message).inside(self.source, bytes.clone()).help(help))
+    fn fail(
+        &mut self,
+        code: Code,
+        bytes: &Range<usize>,
+        message: String,
+        help: impl Into<String>,
+    ) -> Reported {
+        self.report.fail(
+            Problem::error(code, message)
+                .inside(self.source, bytes.clone())
+                .help(help),
+        )
     }
 
     pub fn check(&mut self, tree: &'a Tree) -> Result<Checked<'a>, Reported> {
@@ -54,7 +64,8 @@ impl<'a> Checker<'a, '_> {
             column: None,
             bytes: tree.bytes.clone(),
         };
-        let constant = |value: Value<'a>, kind: Kind| Ok(checked(Program::Constant(value), Some(kind)));
+        let constant =
+            |value: Value<'a>, kind: Kind| Ok(checked(Program::Constant(value), Some(kind)));
         match &tree.term {
             Term::Null => Ok(checked(Program::Constant(Value::Missing), None)),
             Term::Number(number) => constant(Value::Number(*number), Kind::Number),
@@ -63,7 +74,8 @@ impl<'a> Checker<'a, '_> {
             Term::Date(text) => constant(self.date(text, &tree.bytes)?, Kind::Date),
             Term::Column(name) => self.column(name, &tree.bytes),
             Term::Call(name, arguments) => {
-                let arguments = diagnostic::all(arguments.iter().map(|argument| self.check(argument)))?;
+                let arguments =
+                    diagnostic::all(arguments.iter().map(|argument| self.check(argument)))?;
                 self.call(name, arguments, &tree.bytes)
             }
         }
@@ -78,17 +90,23 @@ impl<'a> Checker<'a, '_> {
                 "write it as year-month-day, such as `2021-04-13`",
             )
         };
-        calendar::parse_plain(text).map(Value::Number).ok_or_else(failure)
+        calendar::parse_plain(text)
+            .map(Value::Number)
+            .ok_or_else(failure)
     }
 
     fn column(&mut self, name: &'a str, bytes: &Range<usize>) -> Result<Checked<'a>, Reported> {
         let column: &Column = match self.table.get(name) {
             Some(column) => column.as_ref().map_err(|reported| *reported)?,
             None => {
-                let mut problem = self.table.unknown_column(name).inside(self.source, bytes.clone());
+                let mut problem = self
+                    .table
+                    .unknown_column(name)
+                    .inside(self.source, bytes.clone());
                 let after_comparison = self.source[..bytes.start].trim_end().ends_with("=");
                 if after_comparison && wording::closest(name, self.table.names()).is_none() {
-                    problem = problem.help(format!("if this is text, put it in quotes: `\"{name}\"`"));
+                    problem =
+                        problem.help(format!("if this is text, put it in quotes: `\"{name}\"`"));
                 }
                 return Err(self.report.fail(problem));
             }
@@ -97,19 +115,29 @@ impl<'a> Checker<'a, '_> {
             (Kind::Text, Some(texts)) => Program::Texts(texts),
             _ => Program::Numbers(column.numbers()),
         };
-        Ok(Checked { program, kind: Some(column.kind), column: Some((name, column)), bytes: bytes.clone() })
+        Ok(Checked {
+            program,
+            kind: Some(column.kind),
+            column: Some((name, column)),
+            bytes: bytes.clone(),
+        })
     }
 
     /// Whether `value` can be used as `wanted`. Truth values count as 1 and 0.
     fn suits(value: &Checked<'a>, wanted: Kind) -> bool {
-        value.kind.is_none_or(|kind| kind == wanted || (kind, wanted) == (Kind::Flag, Kind::Number))
+        value
+            .kind
+            .is_none_or(|kind| kind == wanted || (kind, wanted) == (Kind::Flag, Kind::Number))
     }
 
     /// The program of a value that is about to be computed with, warning of cells that it lost.
     pub fn used(&mut self, value: Checked<'a>) -> Program<'a> {
         if let (Some((name, column)), Program::Numbers(_)) = (value.column, &value.program) {
             let warning = column.unreadable_warning(name, self.table);
-            warning.into_iter().for_each(|warning| self.report.add(warning.inside(self.source, value.bytes.clone())));
+            warning.into_iter().for_each(|warning| {
+                self.report
+                    .add(warning.inside(self.source, value.bytes.clone()))
+            });
         }
         value.program
     }
@@ -123,29 +151,46 @@ impl<'a> Checker<'a, '_> {
             (Some(Kind::Text), Kind::Flag) if value.column.is_none() => {
                 "write the condition without quotes around it".to_owned()
             }
-            (Some(Kind::Text), Kind::Flag) => format!("compare it with something, as in `{text} == \"…\"`"),
+            (Some(Kind::Text), Kind::Flag) => {
+                format!("compare it with something, as in `{text} == \"…\"`")
+            }
             (_, Kind::Flag) => format!("compare it with something, as in `{text} > 0`"),
             (_, Kind::Text) => format!("turn it into text with `text({text})`"),
-            (Some(Kind::Text), Kind::Number) if value.column.is_none() => "write a number without quotes".to_owned(),
+            (Some(Kind::Text), Kind::Number) if value.column.is_none() => {
+                "write a number without quotes".to_owned()
+            }
             _ => format!("use {} here", wanted.described()),
         };
         let found = value.kind.map_or("nothing", Kind::described);
         Err(self.fail(
             Code::WrongType,
             &value.bytes,
-            format!("expected {}, but {} is {found}", wanted.described(), quoted(text)),
+            format!(
+                "expected {}, but {} is {found}",
+                wanted.described(),
+                quoted(text)
+            ),
             help,
         ))
     }
 
     /// Gives values one type. Beside a date, text is a date; beside text, a column is as written.
-    fn alike(&mut self, mut values: Vec<Checked<'a>>) -> Result<(Vec<Program<'a>>, Option<Kind>), Reported> {
+    fn alike(
+        &mut self,
+        mut values: Vec<Checked<'a>>,
+    ) -> Result<(Vec<Program<'a>>, Option<Kind>), Reported> {
         let has = |kind: Kind| values.iter().any(|value| value.kind == Some(kind));
         let (has_date, has_text) = (has(Kind::Date), has(Kind::Text));
         for value in &mut values {
-            match (&value.program, value.column.and_then(|(_, column)| column.written())) {
+            match (
+                &value.program,
+                value.column.and_then(|(_, column)| column.written()),
+            ) {
                 (Program::Constant(Value::Text(text)), _) if has_date => {
-                    (value.program, value.kind) = (Program::Constant(self.date(text, &value.bytes)?), Some(Kind::Date));
+                    (value.program, value.kind) = (
+                        Program::Constant(self.date(text, &value.bytes)?),
+                        Some(Kind::Date),
+                    );
                 }
                 (_, Some(texts)) if has_text && !has_date => {
                     (value.program, value.kind) = (Program::Texts(texts), Some(Kind::Text))
@@ -155,8 +200,11 @@ impl<'a> Checker<'a, '_> {
         }
         let kinds = || values.iter().filter_map(|value| value.kind);
         let kind = kinds().find(|kind| *kind != Kind::Flag).or(kinds().next());
-        let programs =
-            diagnostic::all(values.into_iter().map(|value| self.expect(value, kind.unwrap_or(Kind::Number))))?;
+        let programs = diagnostic::all(
+            values
+                .into_iter()
+                .map(|value| self.expect(value, kind.unwrap_or(Kind::Number))),
+        )?;
         Ok((programs, kind))
     }
 
@@ -168,20 +216,40 @@ impl<'a> Checker<'a, '_> {
     ) -> Result<Checked<'a>, Reported> {
         if FOLDING.contains(&name) && arguments.len() > 2 {
             let rest = arguments.split_off(arguments.len() / 2 + 1);
-            let [first, rest] = [arguments, rest]
-                .map(|mut half| if half.len() == 1 { Ok(half.remove(0)) } else { self.call(name, half, bytes) });
+            let [first, rest] = [arguments, rest].map(|mut half| {
+                if half.len() == 1 {
+                    Ok(half.remove(0))
+                } else {
+                    self.call(name, half, bytes)
+                }
+            });
             return self.call(name, vec![first?, rest?], bytes);
         }
         let (program, kind) = match (name, arguments.len()) {
-            ("==" | "!=" | "<" | "<=" | ">" | ">=", _) => (self.comparison(name, arguments, bytes)?, Some(Kind::Flag)),
+            ("==" | "!=" | "<" | "<=" | ">" | ">=", _) => {
+                (self.comparison(name, arguments, bytes)?, Some(Kind::Flag))
+            }
             ("and" | "or", _) => {
-                let operands = diagnostic::all(arguments.into_iter().map(|operand| self.expect(operand, Kind::Flag)))?;
-                (Program::Logic { deciding: name == "or", operands: boxed(operands) }, Some(Kind::Flag))
+                let operands = diagnostic::all(
+                    arguments
+                        .into_iter()
+                        .map(|operand| self.expect(operand, Kind::Flag)),
+                )?;
+                (
+                    Program::Logic {
+                        deciding: name == "or",
+                        operands: boxed(operands),
+                    },
+                    Some(Kind::Flag),
+                )
             }
             ("in", _) => {
                 self.check_levels(&arguments);
                 let (mut programs, _) = self.alike(arguments)?;
-                (Program::In(Box::new(programs.remove(0)), programs), Some(Kind::Flag))
+                (
+                    Program::In(Box::new(programs.remove(0)), programs),
+                    Some(Kind::Flag),
+                )
             }
             ("if", 3) => {
                 let condition = self.expect(arguments.remove(0), Kind::Flag);
@@ -189,13 +257,21 @@ impl<'a> Checker<'a, '_> {
                 programs.insert(0, condition?);
                 (Program::If(boxed(programs)), kind)
             }
-            ("is_missing", 1) => (Program::IsMissing(Box::new(arguments.remove(0).program)), Some(Kind::Flag)),
-            ("coalesce", 2) => {
-                self.alike(arguments).map(|(programs, kind)| (Program::Coalesce(boxed(programs)), kind))?
-            }
+            ("is_missing", 1) => (
+                Program::IsMissing(Box::new(arguments.remove(0).program)),
+                Some(Kind::Flag),
+            ),
+            ("coalesce", 2) => self
+                .alike(arguments)
+                .map(|(programs, kind)| (Program::Coalesce(boxed(programs)), kind))?,
             _ => self.function(name, arguments, bytes)?,
         };
-        Ok(Checked { program, kind, column: None, bytes: bytes.clone() })
+        Ok(Checked {
+            program,
+            kind,
+            column: None,
+            bytes: bytes.clone(),
+        })
     }
 
     fn comparison(
@@ -237,19 +313,34 @@ impl<'a> Checker<'a, '_> {
 
     /// Warns when a column is compared with text that looks like a slip for one of its levels.
     fn check_levels(&mut self, operands: &[Checked<'a>]) {
-        let [Checked { program: Program::Texts(texts), column: Some((name, _)), .. }, others @ ..] = operands else {
+        let [
+            Checked {
+                program: Program::Texts(texts),
+                column: Some((name, _)),
+                ..
+            },
+            others @ ..,
+        ] = operands
+        else {
             return;
         };
         for other in others {
-            let Program::Constant(Value::Text(text)) = &other.program else { continue };
+            let Program::Constant(Value::Text(text)) = &other.program else {
+                continue;
+            };
             let levels = || texts.levels.iter().map(String::as_str);
-            if let Some(near) =
-                (!levels().any(|level| level == text)).then(|| wording::closest(text, levels())).flatten()
+            if let Some(near) = (!levels().any(|level| level == text))
+                .then(|| wording::closest(text, levels()))
+                .flatten()
             {
-                let warning =
-                    Problem::warning(Code::UnknownLevel, format!("{} has no level {}", quoted(name), quoted(text)));
+                let warning = Problem::warning(
+                    Code::UnknownLevel,
+                    format!("{} has no level {}", quoted(name), quoted(text)),
+                );
                 self.report.add(
-                    warning.inside(self.source, other.bytes.clone()).help(format!("did you mean {}?", quoted(near))),
+                    warning
+                        .inside(self.source, other.bytes.clone())
+                        .help(format!("did you mean {}?", quoted(near))),
                 );
             }
         }
@@ -273,24 +364,50 @@ impl<'a> Checker<'a, '_> {
         let meanings = || FUNCTIONS.iter().filter(|function| function.name == name);
         let fitting = || meanings().filter(|function| function.takes.len() == arguments.len());
         let matches = |function: &&Function| {
-            arguments.iter().zip(function.takes).take_while(|(argument, kind)| Self::suits(argument, **kind)).count()
+            arguments
+                .iter()
+                .zip(function.takes)
+                .take_while(|(argument, kind)| Self::suits(argument, **kind))
+                .count()
         };
-        let Some(function) = fitting().min_by_key(|function| std::cmp::Reverse(matches(function))) else {
-            return Err(self.no_such_call(name, meanings().map(|function| function.takes.len()).collect(), bytes));
+        let Some(function) = fitting().min_by_key(|function| std::cmp::Reverse(matches(function)))
+        else {
+            return Err(self.no_such_call(
+                name,
+                meanings().map(|function| function.takes.len()).collect(),
+                bytes,
+            ));
         };
         let programs = diagnostic::all(
-            arguments.into_iter().zip(function.takes).map(|(argument, kind)| self.expect(argument, *kind)),
+            arguments
+                .into_iter()
+                .zip(function.takes)
+                .map(|(argument, kind)| self.expect(argument, *kind)),
         )?;
         Ok((Program::Apply(function, programs), Some(function.gives)))
     }
 
-    fn no_such_call(&mut self, name: &str, mut counts: Vec<usize>, bytes: &Range<usize>) -> Reported {
-        counts.extend(BUILT_IN.iter().position(|built_in| *built_in == name).map(|index| [3, 1, 2][index]));
+    fn no_such_call(
+        &mut self,
+        name: &str,
+        mut counts: Vec<usize>,
+        bytes: &Range<usize>,
+    ) -> Reported {
+        counts.extend(
+            BUILT_IN
+                .iter()
+                .position(|built_in| *built_in == name)
+                .map(|index| [3, 1, 2][index]),
+        );
         counts.dedup();
         if super::SUMMARIES.contains(&name) || super::SERIES.contains(&name) {
             let help = format!(
                 "use it in a `window` step{}",
-                if super::SERIES.contains(&name) { "" } else { ", or in `aggregate`" }
+                if super::SERIES.contains(&name) {
+                    ""
+                } else {
+                    ", or in `aggregate`"
+                }
             );
             return self.fail(
                 Code::WrongType,
@@ -308,7 +425,10 @@ impl<'a> Checker<'a, '_> {
                 help,
             );
         }
-        let counts = wording::joined(&counts.iter().map(usize::to_string).collect::<Vec<_>>(), "or");
+        let counts = wording::joined(
+            &counts.iter().map(usize::to_string).collect::<Vec<_>>(),
+            "or",
+        );
         self.fail(
             Code::WrongType,
             bytes,
@@ -321,5 +441,7 @@ impl<'a> Checker<'a, '_> {
 /// The operands of a call whose count has been checked.
 fn boxed<const N: usize>(programs: Vec<Program<'_>>) -> Box<[Program<'_>; N]> {
     let mut programs = programs.into_iter();
-    Box::new(std::array::from_fn(|_| programs.next().unwrap_or(Program::Constant(Value::Missing))))
+    Box::new(std::array::from_fn(|_| {
+        programs.next().unwrap_or(Program::Constant(Value::Missing))
+    }))
 }

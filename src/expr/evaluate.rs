@@ -10,7 +10,11 @@ use crate::diagnostic::wording::counted;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
 
 /// The column that an expression makes.
-pub(crate) fn evaluate(source: &Spanned<String>, table: &Table, report: &mut Report) -> Result<Column, Reported> {
+pub(crate) fn evaluate(
+    source: &Spanned<String>,
+    table: &Table,
+    report: &mut Report,
+) -> Result<Column, Reported> {
     let tree = report.take(parse(source))?;
     evaluate_part(source, &tree, None, table, report)
 }
@@ -33,10 +37,23 @@ pub(crate) fn evaluate_function(
 ) -> Result<Vec<f64>, Reported> {
     let (tree, rows) = (report.take(parse(source))?, x.numbers().len());
     let table = Table::of_column("x", x, rows);
-    let mut checker = Checker { source, table: &table, report };
+    let mut checker = Checker {
+        source,
+        table: &table,
+        report,
+    };
     let checked = checker.check(&tree)?;
     let program = checker.expect(checked, Kind::Number)?;
-    Ok((0..rows).map(|row| Row { row, was_undefined: Cell::new(false) }.run(&program).number()).collect())
+    Ok((0..rows)
+        .map(|row| {
+            Row {
+                row,
+                was_undefined: Cell::new(false),
+            }
+            .run(&program)
+            .number()
+        })
+        .collect())
 }
 
 /// The column made by `tree`, which is part or all of `source`.
@@ -47,14 +64,21 @@ pub(crate) fn evaluate_part(
     table: &Table,
     report: &mut Report,
 ) -> Result<Column, Reported> {
-    let mut checker = Checker { source, table, report };
+    let mut checker = Checker {
+        source,
+        table,
+        report,
+    };
     let checked = checker.check(tree)?;
     let kind = wanted.or(checked.kind).unwrap_or(Kind::Number);
     let program = checker.expect(checked, kind)?;
 
     let mut undefined = Vec::new();
     let values = (0..table.len()).map(|row| {
-        let context = Row { row, was_undefined: Cell::new(false) };
+        let context = Row {
+            row,
+            was_undefined: Cell::new(false),
+        };
         let value = context.run(&program);
         if value == Value::Missing && context.was_undefined.get() {
             undefined.push(row);
@@ -69,10 +93,19 @@ pub(crate) fn evaluate_part(
         Column::of_numbers(kind, values.map(|value| value.number()).collect())
     };
     if let Some(&first) = undefined.first() {
-        let message =
-            format!("the result is undefined in {}, and is taken as missing", counted(undefined.len(), "row"));
+        let message = format!(
+            "the result is undefined in {}, and is taken as missing",
+            counted(undefined.len(), "row")
+        );
         let help = "look for a division by zero, the root or logarithm of a negative number, or text that does not convert; `if(…)` can guard against it";
-        report.add(table.blame(Problem::warning(Code::UndefinedResult, message).at(source.span).help(help), first));
+        report.add(
+            table.blame(
+                Problem::warning(Code::UndefinedResult, message)
+                    .at(source.span)
+                    .help(help),
+                first,
+            ),
+        );
     }
     Ok(column)
 }
@@ -87,15 +120,21 @@ impl Row {
         match program {
             Program::Constant(Value::Text(text)) => Value::Text(text.as_ref().into()),
             Program::Constant(value) => value.clone(),
-            Program::Numbers(numbers) => {
-                Some(numbers[self.row]).filter(|number| !number.is_nan()).map_or(Value::Missing, Value::Number)
-            }
-            Program::Texts(texts) => texts.get(self.row).map_or(Value::Missing, |text| Value::Text(text.into())),
+            Program::Numbers(numbers) => Some(numbers[self.row])
+                .filter(|number| !number.is_nan())
+                .map_or(Value::Missing, Value::Number),
+            Program::Texts(texts) => texts
+                .get(self.row)
+                .map_or(Value::Missing, |text| Value::Text(text.into())),
             Program::Apply(function, arguments) => self.apply(&function.body, arguments),
-            Program::Compare(test, operands) => match operands.each_ref().map(|operand| self.run(operand)) {
-                [Value::Missing, _] | [_, Value::Missing] => Value::Missing,
-                [left, right] => left.partial_cmp(&right).map_or(Value::Missing, |order| Value::flag(test(order))),
-            },
+            Program::Compare(test, operands) => {
+                match operands.each_ref().map(|operand| self.run(operand)) {
+                    [Value::Missing, _] | [_, Value::Missing] => Value::Missing,
+                    [left, right] => left
+                        .partial_cmp(&right)
+                        .map_or(Value::Missing, |order| Value::flag(test(order))),
+                }
+            }
             Program::Logic { deciding, operands } => {
                 let decided = Value::flag(*deciding);
                 match self.run(&operands[0]) {

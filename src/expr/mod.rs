@@ -54,7 +54,8 @@ pub(crate) const SERIES: [&str; 18] = [
 
 /// With two or more arguments, `min` and `max` are ordinary functions.
 pub(crate) fn takes_many_rows(name: &str, arguments: usize) -> bool {
-    (SUMMARIES.contains(&name) || SERIES.contains(&name)) && !(["min", "max"].contains(&name) && arguments > 1)
+    (SUMMARIES.contains(&name) || SERIES.contains(&name))
+        && !(["min", "max"].contains(&name) && arguments > 1)
 }
 
 /// The names that can be called.
@@ -65,14 +66,24 @@ pub(crate) fn function_names() -> std::collections::BTreeSet<&'static str> {
         .chain(functions::BUILT_IN)
         .chain(SUMMARIES)
         .chain(SERIES);
-    names.filter(|name| name.starts_with(char::is_alphabetic) && !["negate", "not"].contains(name)).collect()
+    names
+        .filter(|name| name.starts_with(char::is_alphabetic) && !["negate", "not"].contains(name))
+        .collect()
 }
 
 /// A column's name as an expression must write it.
 pub(crate) fn column_reference(name: &str) -> String {
-    let source = crate::diagnostic::Spanned { value: name.to_owned(), span: Default::default() };
-    let is_plain = parse(&source).is_ok_and(|tree| matches!(&tree.term, parse::Term::Column(column) if column == name));
-    if is_plain { source.value } else { format!("`{}`", name.replace('`', "``")) }
+    let source = crate::diagnostic::Spanned {
+        value: name.to_owned(),
+        span: Default::default(),
+    };
+    let is_plain = parse(&source)
+        .is_ok_and(|tree| matches!(&tree.term, parse::Term::Column(column) if column == name));
+    if is_plain {
+        source.value
+    } else {
+        format!("`{}`", name.replace('`', "``"))
+    }
 }
 
 #[cfg(test)]
@@ -81,7 +92,10 @@ mod tests {
     fn the_manual_lists_every_function() {
         let manual = include_str!("../../docs/expressions.md");
         for name in super::function_names() {
-            assert!(manual.contains(&format!("`{name}`")) || manual.contains(&format!("`{name}(")), "{name}");
+            assert!(
+                manual.contains(&format!("`{name}`")) || manual.contains(&format!("`{name}(")),
+                "{name}"
+            );
         }
     }
 }

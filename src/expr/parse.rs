@@ -39,7 +39,9 @@ impl Tree {
     pub fn columns(&self, names: &mut BTreeSet<String>) {
         match &self.term {
             Term::Column(name) => drop(names.insert(name.clone())),
-            Term::Call(_, arguments) => arguments.iter().for_each(|argument| argument.columns(names)),
+            Term::Call(_, arguments) => arguments
+                .iter()
+                .for_each(|argument| argument.columns(names)),
             _ => {}
         }
     }
@@ -52,7 +54,10 @@ pub(crate) fn parse(source: &Spanned<String>) -> Result<Tree, Problem> {
     let mut pairs = Grammar::parse(Rule::whole, source).map_err(|error| explain(source, &error))?;
     let is_operator = |pair: &Pair<'_, Rule>| {
         use Rule::*;
-        matches!(pair.as_rule(), not | negate | or | and | in_word | compare | sum | product | power | call)
+        matches!(
+            pair.as_rule(),
+            not | negate | or | and | in_word | compare | sum | product | power | call
+        )
     };
     limits::OPERATORS
         .check(pairs.clone().flatten().filter(is_operator).count())
@@ -66,7 +71,13 @@ pub(crate) fn parse(source: &Spanned<String>) -> Result<Tree, Problem> {
         .op(Op::infix(Rule::product, Assoc::Left))
         .op(Op::prefix(Rule::negate))
         .op(Op::infix(Rule::power, Assoc::Right));
-    Ok(pairs.next().map_or(Tree { term: Term::Null, bytes: 0..0 }, |whole| operand(whole, &precedence)))
+    Ok(pairs.next().map_or(
+        Tree {
+            term: Term::Null,
+            bytes: 0..0,
+        },
+        |whole| operand(whole, &precedence),
+    ))
 }
 
 /// The text with all that is in quotes blanked, so that brackets there do not count.
@@ -74,8 +85,16 @@ fn without_strings(source: &str) -> String {
     let mut open: Option<u8> = None;
     let blank = |byte: u8| {
         let is_quoted = open.is_some();
-        open = if open == Some(byte) { None } else { open.or(b"\"'`".contains(&byte).then_some(byte)) };
-        if is_quoted || !byte.is_ascii() { ' ' } else { char::from(byte) }
+        open = if open == Some(byte) {
+            None
+        } else {
+            open.or(b"\"'`".contains(&byte).then_some(byte))
+        };
+        if is_quoted || !byte.is_ascii() {
+            ' '
+        } else {
+            char::from(byte)
+        }
     };
     source.bytes().map(blank).collect()
 }
@@ -85,11 +104,17 @@ fn bytes(pair: &Pair<'_, Rule>) -> Range<usize> {
 }
 
 fn call(name: &str, arguments: Vec<Tree>, bytes: Range<usize>) -> Tree {
-    Tree { term: Term::Call(name.replace('−', "-").replace("**", "^"), arguments), bytes }
+    Tree {
+        term: Term::Call(name.replace('−', "-").replace("**", "^"), arguments),
+        bytes,
+    }
 }
 
 fn arguments(pairs: Pairs<'_, Rule>, precedence: &PrattParser<Rule>) -> Vec<Tree> {
-    pairs.filter(|pair| pair.as_rule() == Rule::expression).map(|pair| operand(pair, precedence)).collect()
+    pairs
+        .filter(|pair| pair.as_rule() == Rule::expression)
+        .map(|pair| operand(pair, precedence))
+        .collect()
 }
 
 fn operand(pair: Pair<'_, Rule>, precedence: &PrattParser<Rule>) -> Tree {
@@ -117,7 +142,15 @@ fn expression(pair: Pair<'_, Rule>, precedence: &PrattParser<Rule>) -> Tree {
         .map_primary(|pair| operand(pair, precedence))
         .map_prefix(|operator, right| {
             let range = bytes(&operator).start..right.bytes.end;
-            call(if operator.as_rule() == Rule::not { "not" } else { "negate" }, vec![right], range)
+            call(
+                if operator.as_rule() == Rule::not {
+                    "not"
+                } else {
+                    "negate"
+                },
+                vec![right],
+                range,
+            )
         })
         .map_infix(|left, operator, right| {
             let range = left.bytes.start..right.bytes.end;
@@ -126,10 +159,21 @@ fn expression(pair: Pair<'_, Rule>, precedence: &PrattParser<Rule>) -> Tree {
         .map_postfix(|left, membership| {
             let range = left.bytes.start..bytes(&membership).end;
             let is_negated = membership.as_str().starts_with("not");
-            let test = call("in", [vec![left], arguments(membership.into_inner(), precedence)].concat(), range.clone());
-            if is_negated { call("not", vec![test], range) } else { test }
+            let test = call(
+                "in",
+                [vec![left], arguments(membership.into_inner(), precedence)].concat(),
+                range.clone(),
+            );
+            if is_negated {
+                call("not", vec![test], range)
+            } else {
+                test
+            }
         })
-        .parse(pair.into_inner().filter(|part| part.as_rule() != Rule::round_end))
+        .parse(
+            pair.into_inner()
+                .filter(|part| part.as_rule() != Rule::round_end),
+        )
 }
 
 fn explain(source: &Spanned<String>, error: &pest::error::Error<Rule>) -> Problem {
@@ -164,5 +208,7 @@ fn explain(source: &Spanned<String>, error: &pest::error::Error<Rule>) -> Proble
     } else {
         format!("unexpected {} in the expression", quoted(found))
     };
-    Problem::error(Code::ExpressionSyntax, message).inside(source, offset..offset + length).help(help)
+    Problem::error(Code::ExpressionSyntax, message)
+        .inside(source, offset..offset + length)
+        .help(help)
 }

@@ -33,7 +33,11 @@ pub(crate) struct AxisGuide {
 
 pub(crate) fn frame_lines(frame: Rect, theme: &Theme) -> Sketch {
     let [top_left, _, bottom_right, bottom_left] = frame.corners();
-    let path = if theme.is_framed { Path::rect(frame) } else { Path::polyline([top_left, bottom_left, bottom_right]) };
+    let path = if theme.is_framed {
+        Path::rect(frame)
+    } else {
+        Path::polyline([top_left, bottom_left, bottom_right])
+    };
     Sketch::of([Shape::new(path, theme.scale_line())]).grouped("frame")
 }
 
@@ -63,7 +67,12 @@ impl AxisPlan<'_> {
     fn lines(&self, values: impl Iterator<Item = f64>, from: Pt, to: Pt) -> Path {
         values
             .map(|value| self.ruler.at(value))
-            .map(|along| Path::line(Point::oriented(self.axis, along, from), Point::oriented(self.axis, along, to)))
+            .map(|along| {
+                Path::line(
+                    Point::oriented(self.axis, along, from),
+                    Point::oriented(self.axis, along, to),
+                )
+            })
             .collect()
     }
 
@@ -71,20 +80,41 @@ impl AxisPlan<'_> {
         let scale = &self.ruler.scale;
         let side = self.side(false, theme);
         let spacing = theme.label().size * if self.axis == Axis::X { 6.0 } else { 4.6 };
-        let ticks = self.ruler.choose_ticks(spacing, |set| side.plain(&set.major).fit());
+        let ticks = self
+            .ruler
+            .choose_ticks(spacing, |set| side.plain(&set.major).fit());
         let majors = || ticks.major.iter().map(|tick| tick.value);
         let is_category = scale.kind.levels().is_some();
-        let has_opposite = self.is_opposite_free && (scale.has_exponents || theme.is_framed && !is_category);
+        let has_opposite =
+            self.is_opposite_free && (scale.has_exponents || theme.is_framed && !is_category);
 
-        let minors = || ticks.minor.iter().copied().filter(|value| majors().all(|major| major != *value));
-        let places: Vec<Pt> = ticks.minor.iter().map(|value| self.ruler.at(*value)).collect();
-        let has_minors = places.windows(2).all(|pair| (pair[1] - pair[0]).abs() > Pt(1.0));
-        let marks =
-            [false, true].into_iter().filter(|is_opposite| !is_opposite || has_opposite).flat_map(|is_opposite| {
+        let minors = || {
+            ticks
+                .minor
+                .iter()
+                .copied()
+                .filter(|value| majors().all(|major| major != *value))
+        };
+        let places: Vec<Pt> = ticks
+            .minor
+            .iter()
+            .map(|value| self.ruler.at(*value))
+            .collect();
+        let has_minors = places
+            .windows(2)
+            .all(|pair| (pair[1] - pair[0]).abs() > Pt(1.0));
+        let marks = [false, true]
+            .into_iter()
+            .filter(|is_opposite| !is_opposite || has_opposite)
+            .flat_map(|is_opposite| {
                 let (edge, outward) = self.edge(is_opposite);
                 [
                     self.lines(majors(), edge, edge + TICK_LENGTH * outward),
-                    self.lines(minors().filter(|_| has_minors), edge, edge + MINOR_TICK_LENGTH * outward),
+                    self.lines(
+                        minors().filter(|_| has_minors),
+                        edge,
+                        edge + MINOR_TICK_LENGTH * outward,
+                    ),
                 ]
             });
         let mut sketch = Sketch::of(marks.map(|path| Shape::new(path, theme.scale_line())));
@@ -92,15 +122,32 @@ impl AxisPlan<'_> {
         let mut hidden_labels = 0;
         if self.is_labelled {
             let are_words = is_category || matches!(scale.ticks, TickRule::Labelled(_));
-            let (labels, hidden) =
-                if are_words { side.words(&ticks.major) } else { side.plain(&ticks.major) }.thinned();
-            hidden_labels = if is_category || !matches!(scale.ticks, TickRule::Round(_)) { hidden } else { 0 };
+            let (labels, hidden) = if are_words {
+                side.words(&ticks.major)
+            } else {
+                side.plain(&ticks.major)
+            }
+            .thinned();
+            hidden_labels = if is_category || !matches!(scale.ticks, TickRule::Round(_)) {
+                hidden
+            } else {
+                0
+            };
             sketch.add(labels);
         }
         if scale.has_exponents && has_opposite {
-            sketch.add(self.side(true, theme).plain(&exponents(&ticks.major, scale.kind.transform())).thinned().0);
+            sketch.add(
+                self.side(true, theme)
+                    .plain(&exponents(&ticks.major, scale.kind.transform()))
+                    .thinned()
+                    .0,
+            );
         }
-        let grid = self.lines(majors().filter(|_| scale.has_grid), self.edge(false).0, self.edge(true).0);
+        let grid = self.lines(
+            majors().filter(|_| scale.has_grid),
+            self.edge(false).0,
+            self.edge(true).0,
+        );
         let class = format!("axis {}", self.axis.name());
         AxisGuide {
             sketch: sketch.grouped(&class),
@@ -111,6 +158,17 @@ impl AxisPlan<'_> {
 }
 
 fn exponents(ticks: &[Tick], transform: Transform) -> Vec<Tick> {
-    let label = |value: f64| Rich::plain(&number::readable(number::round_to_power(transform.forward(value), -2)));
-    ticks.iter().map(|tick| Tick { value: tick.value, label: label(tick.value) }).collect()
+    let label = |value: f64| {
+        Rich::plain(&number::readable(number::round_to_power(
+            transform.forward(value),
+            -2,
+        )))
+    };
+    ticks
+        .iter()
+        .map(|tick| Tick {
+            value: tick.value,
+            label: label(tick.value),
+        })
+        .collect()
 }

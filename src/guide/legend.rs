@@ -20,7 +20,10 @@ struct Piece {
 impl Piece {
     fn new(sketch: Sketch) -> Piece {
         let bounds = sketch.bounds.unwrap_or_default();
-        Piece { sketch: sketch.moved(Point::ORIGIN - bounds.top_left()), size: bounds.size() }
+        Piece {
+            sketch: sketch.moved(Point::ORIGIN - bounds.top_left()),
+            size: bounds.size(),
+        }
     }
 
     fn text(block: &Block) -> Piece {
@@ -34,7 +37,10 @@ impl Piece {
             let extent = Point::new(piece.size.width, piece.size.height);
             let corner = Point::oriented(axis, along, -extent[axis.other()] * across);
             along += extent[axis] + gap;
-            Sketch { bounds: Some(Rect::at(corner, piece.size)), ..piece.sketch.moved(corner) }
+            Sketch {
+                bounds: Some(Rect::at(corner, piece.size)),
+                ..piece.sketch.moved(corner)
+            }
         });
         Piece::new(placed.collect())
     }
@@ -54,8 +60,9 @@ fn flow(pieces: Vec<Piece>, axis: Axis, gap: Pt, limit: Pt) -> Vec<Vec<Piece>> {
     };
     // The shortest limit that needs no more runs makes them even.
     let count = |limit: Pt| starts(limit).iter().filter(|is_start| **is_start).count();
-    let even =
-        (20..40).map(|fortieths| limit * (f64::from(fortieths) / 40.0)).find(|shorter| count(*shorter) == count(limit));
+    let even = (20..40)
+        .map(|fortieths| limit * (f64::from(fortieths) / 40.0))
+        .find(|shorter| count(*shorter) == count(limit));
     let mut runs: Vec<Vec<Piece>> = Vec::new();
     for (is_start, piece) in starts(even.unwrap_or(limit)).into_iter().zip(pieces) {
         match runs.last_mut() {
@@ -67,25 +74,45 @@ fn flow(pieces: Vec<Piece>, axis: Axis, gap: Pt, limit: Pt) -> Vec<Vec<Piece>> {
 }
 
 fn title(key: &Key, width: Pt, theme: &Theme) -> Option<Piece> {
-    (!key.title.is_empty())
-        .then(|| Piece::text(&theme.text.squeeze(&key.title, TextStyle { is_bold: true, ..theme.label() }, width)))
+    (!key.title.is_empty()).then(|| {
+        Piece::text(&theme.text.squeeze(
+            &key.title,
+            TextStyle {
+                is_bold: true,
+                ..theme.label()
+            },
+            width,
+        ))
+    })
 }
 
 /// Each entry as its swatch and label, with the labels in line.
 fn entries(entries: &[Entry], width: Pt, theme: &Theme) -> Vec<Piece> {
     let reach = |entry: &Entry| {
-        entry
-            .swatch
-            .bounds
-            .map_or(Point::ORIGIN, |bounds| Point::new(bounds.right.max(-bounds.left), bounds.bottom.max(-bounds.top)))
+        entry.swatch.bounds.map_or(Point::ORIGIN, |bounds| {
+            Point::new(
+                bounds.right.max(-bounds.left),
+                bounds.bottom.max(-bounds.top),
+            )
+        })
     };
     let half_width = Pt::greatest(entries.iter().map(|entry| reach(entry).x)).max(Pt(3.0));
     let piece = |entry: &Entry| {
-        let label =
-            theme.text.squeeze(&entry.label, theme.label(), (width - half_width * 2.0 - SWATCH_GAP).max(width / 2.0));
+        let label = theme.text.squeeze(
+            &entry.label,
+            theme.label(),
+            (width - half_width * 2.0 - SWATCH_GAP).max(width / 2.0),
+        );
         let corner = Point::new(half_width, reach(entry).y);
-        let mut sketch = Sketch { bounds: Some(Rect::between(corner, corner * -1.0)), ..entry.swatch.clone() };
-        sketch.add(label.place(Point::new(half_width + SWATCH_GAP, Pt::ZERO), Align::Start, Align::Middle));
+        let mut sketch = Sketch {
+            bounds: Some(Rect::between(corner, corner * -1.0)),
+            ..entry.swatch.clone()
+        };
+        sketch.add(label.place(
+            Point::new(half_width + SWATCH_GAP, Pt::ZERO),
+            Align::Start,
+            Align::Middle,
+        ));
         Piece::new(sketch)
     };
     entries.iter().map(piece).collect()
@@ -95,38 +122,68 @@ fn entries(entries: &[Entry], width: Pt, theme: &Theme) -> Vec<Piece> {
 pub(crate) fn column_legend(keys: &[Key], room: Size, theme: &Theme) -> Sketch {
     let piece = |key: &Key| {
         // A title wraps sooner than labels do, since it would otherwise set the width alone.
-        let titled = |body_width: Pt| title(key, body_width.clamp(room.width * 0.6, room.width.max(body_width)), theme);
-        let height = room.height - titled(Pt::ZERO).map_or(Pt::ZERO, |title| title.size.height + ROW_GAP * 1.5);
+        let titled = |body_width: Pt| {
+            title(
+                key,
+                body_width.clamp(room.width * 0.6, room.width.max(body_width)),
+                theme,
+            )
+        };
+        let height = room.height
+            - titled(Pt::ZERO).map_or(Pt::ZERO, |title| title.size.height + ROW_GAP * 1.5);
         let body = match &key.body {
             KeyBody::Ramp(ramp) => Piece::new(color_bar(
                 ramp,
                 Axis::Y,
-                (height - theme.label().size).clamp(Pt(20.0), (room.height * 0.45).max(Pt(60.0)).min(Pt(110.0))),
+                (height - theme.label().size)
+                    .clamp(Pt(20.0), (room.height * 0.45).max(Pt(60.0)).min(Pt(110.0))),
                 theme,
             )),
             KeyBody::Entries(all) => {
                 let columns = flow(entries(all, room.width, theme), Axis::Y, ROW_GAP, height);
                 Piece::joined(
-                    columns.into_iter().map(|column| Piece::joined(column, Axis::Y, ROW_GAP, 0.0)),
+                    columns
+                        .into_iter()
+                        .map(|column| Piece::joined(column, Axis::Y, ROW_GAP, 0.0)),
                     Axis::X,
                     KEY_GAP * 0.8,
                     0.0,
                 )
             }
         };
-        Piece::joined(titled(body.size.width).into_iter().chain([body]), Axis::Y, ROW_GAP * 1.5, 0.0)
+        Piece::joined(
+            titled(body.size.width).into_iter().chain([body]),
+            Axis::Y,
+            ROW_GAP * 1.5,
+            0.0,
+        )
     };
-    let columns = flow(keys.iter().map(piece).collect(), Axis::Y, KEY_GAP, room.height);
-    Piece::joined(columns.into_iter().map(|column| Piece::joined(column, Axis::Y, KEY_GAP, 0.0)), Axis::X, KEY_GAP, 0.0)
-        .sketch
-        .grouped("legend")
+    let columns = flow(
+        keys.iter().map(piece).collect(),
+        Axis::Y,
+        KEY_GAP,
+        room.height,
+    );
+    Piece::joined(
+        columns
+            .into_iter()
+            .map(|column| Piece::joined(column, Axis::Y, KEY_GAP, 0.0)),
+        Axis::X,
+        KEY_GAP,
+        0.0,
+    )
+    .sketch
+    .grouped("legend")
 }
 
 /// Keys in rows no wider than `width`, each with its title in front or, if it is long, above.
 pub(crate) fn row_legend(keys: &[Key], width: Pt, theme: &Theme) -> Sketch {
     let piece = |key: &Key| {
         let title = title(key, width, theme);
-        let beside = width - title.as_ref().map_or(Pt::ZERO, |title| title.size.width + KEY_GAP);
+        let beside = width
+            - title
+                .as_ref()
+                .map_or(Pt::ZERO, |title| title.size.width + KEY_GAP);
         let body = |width: Pt| match &key.body {
             KeyBody::Ramp(ramp) => (
                 Piece::new(color_bar(
@@ -140,7 +197,12 @@ pub(crate) fn row_legend(keys: &[Key], width: Pt, theme: &Theme) -> Sketch {
             ),
             KeyBody::Entries(all) => {
                 let mut pieces = entries(all, width, theme);
-                let is_one_row = pieces.iter().map(|piece| piece.size.width + KEY_GAP).sum::<Pt>() - KEY_GAP <= width;
+                let is_one_row = pieces
+                    .iter()
+                    .map(|piece| piece.size.width + KEY_GAP)
+                    .sum::<Pt>()
+                    - KEY_GAP
+                    <= width;
                 if !is_one_row {
                     align_in_columns(&mut pieces, width);
                 }
@@ -151,13 +213,26 @@ pub(crate) fn row_legend(keys: &[Key], width: Pt, theme: &Theme) -> Sketch {
             }
         };
         match body(beside) {
-            (body, true, across) => Piece::joined(title.into_iter().chain([body]), Axis::X, KEY_GAP, across),
-            _ => Piece::joined(title.into_iter().chain([body(width).0]), Axis::Y, ROW_GAP, 0.0),
+            (body, true, across) => {
+                Piece::joined(title.into_iter().chain([body]), Axis::X, KEY_GAP, across)
+            }
+            _ => Piece::joined(
+                title.into_iter().chain([body(width).0]),
+                Axis::Y,
+                ROW_GAP,
+                0.0,
+            ),
         }
     };
-    let rows = flow(keys.iter().map(piece).collect(), Axis::X, KEY_GAP * 2.0, width);
+    let rows = flow(
+        keys.iter().map(piece).collect(),
+        Axis::X,
+        KEY_GAP * 2.0,
+        width,
+    );
     Piece::joined(
-        rows.into_iter().map(|row| Piece::joined(row, Axis::X, KEY_GAP * 2.0, 0.0)),
+        rows.into_iter()
+            .map(|row| Piece::joined(row, Axis::X, KEY_GAP * 2.0, 0.0)),
         Axis::Y,
         ROW_GAP * 1.5,
         0.0,
@@ -170,6 +245,8 @@ pub(crate) fn row_legend(keys: &[Key], width: Pt, theme: &Theme) -> Sketch {
 fn align_in_columns(pieces: &mut [Piece], width: Pt) {
     let widest = Pt::greatest(pieces.iter().map(|piece| piece.size.width));
     if widest * 2.0 + KEY_GAP <= width {
-        pieces.iter_mut().for_each(|piece| piece.size.width = widest);
+        pieces
+            .iter_mut()
+            .for_each(|piece| piece.size.width = widest);
     }
 }

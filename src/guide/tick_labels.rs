@@ -27,7 +27,9 @@ pub(super) struct Labels {
 
 impl Labels {
     pub fn fit(&self) -> bool {
-        self.stretches.windows(2).all(|pair| are_apart(pair[0], pair[1]))
+        self.stretches
+            .windows(2)
+            .all(|pair| are_apart(pair[0], pair[1]))
     }
 
     /// The labels that can be shown, and how many cannot.
@@ -35,7 +37,12 @@ impl Labels {
         let shown = thin(&self.stretches);
         let hidden = shown.iter().filter(|is_shown| !**is_shown).count();
         (
-            self.sketches.into_iter().zip(shown).filter(|(_, is_shown)| *is_shown).map(|(sketch, _)| sketch).collect(),
+            self.sketches
+                .into_iter()
+                .zip(shown)
+                .filter(|(_, is_shown)| *is_shown)
+                .map(|(sketch, _)| sketch)
+                .collect(),
             hidden,
         )
     }
@@ -58,38 +65,80 @@ fn thin(stretches: &[[Pt; 2]]) -> Vec<bool> {
 
 /// The length of axis at which every category's label has room.
 pub(crate) fn least_length(scale: &PositionScale, axis: Axis, room: Pt, theme: &Theme) -> Pt {
-    let Some(levels) = scale.kind.levels() else { return Pt::ZERO };
-    let height = |name: &String| theme.text.squeeze(&Rich::plain(name), theme.label(), room).height();
-    let tallest =
-        if axis == Axis::Y { Pt::greatest(levels.names.iter().map(height)) } else { theme.label().line_height() * 1.3 };
+    let Some(levels) = scale.kind.levels() else {
+        return Pt::ZERO;
+    };
+    let height = |name: &String| {
+        theme
+            .text
+            .squeeze(&Rich::plain(name), theme.label(), room)
+            .height()
+    };
+    let tallest = if axis == Axis::Y {
+        Pt::greatest(levels.names.iter().map(height))
+    } else {
+        theme.label().line_height() * 1.3
+    };
     (tallest + Pt(3.0)) * scale.domain.length()
 }
 
 impl Side<'_> {
-    fn placed(&self, ticks: &[Tick], degrees: f64, gap: Pt, set: impl Fn(&Rich) -> Block) -> Labels {
+    fn placed(
+        &self,
+        ticks: &[Tick],
+        degrees: f64,
+        gap: Pt,
+        set: impl Fn(&Rich) -> Block,
+    ) -> Labels {
         let blocks: Vec<Block> = ticks.iter().map(|tick| set(&tick.label)).collect();
         let tallest_rise = Pt::greatest(blocks.iter().map(Block::extra_ascent));
-        let (near, far) = if self.is_opposite { (Align::End, Align::Start) } else { (Align::Start, Align::End) };
+        let (near, far) = if self.is_opposite {
+            (Align::End, Align::Start)
+        } else {
+            (Align::Start, Align::End)
+        };
         let place = |(tick, block): (&Tick, &Block)| {
             let mut along = self.ruler.at(tick.value);
             let (sketch, length) = match self.axis {
-                Axis::Y => (block.place(Point::new(self.edge, along), far, Align::Middle), block.height()),
+                Axis::Y => (
+                    block.place(Point::new(self.edge, along), far, Align::Middle),
+                    block.height(),
+                ),
                 Axis::X if degrees == 0.0 => {
-                    let drop = if self.is_opposite { Pt::ZERO } else { tallest_rise - block.extra_ascent() };
-                    (block.place(Point::new(along, self.edge + drop), Align::Middle, near), block.width())
+                    let drop = if self.is_opposite {
+                        Pt::ZERO
+                    } else {
+                        tallest_rise - block.extra_ascent()
+                    };
+                    (
+                        block.place(Point::new(along, self.edge + drop), Align::Middle, near),
+                        block.width(),
+                    )
                 }
                 Axis::X => {
                     let (sine, cosine) = libm::sincos(degrees.to_radians());
-                    let anchor = Point::new(along + Pt(cosine), self.edge + block.height() * (cosine / 2.0));
+                    let anchor = Point::new(
+                        along + Pt(cosine),
+                        self.edge + block.height() * (cosine / 2.0),
+                    );
                     // A taller label starts lower, and so lies further along.
                     along += block.height() * (cosine / 2.0);
-                    (block.place_turned(anchor, Align::End, Align::Middle, degrees), block.height() / sine.abs())
+                    (
+                        block.place_turned(anchor, Align::End, Align::Middle, degrees),
+                        block.height() / sine.abs(),
+                    )
                 }
             };
-            (sketch, [along - (length + gap) / 2.0, along + (length + gap) / 2.0])
+            (
+                sketch,
+                [along - (length + gap) / 2.0, along + (length + gap) / 2.0],
+            )
         };
         let (sketches, stretches) = ticks.iter().zip(&blocks).map(place).unzip();
-        Labels { sketches, stretches }
+        Labels {
+            sketches,
+            stretches,
+        }
     }
 
     /// Labels of numbers or dates.
@@ -106,7 +155,14 @@ impl Side<'_> {
                 0.15
             };
         self.placed(ticks, 0.0, gap, |label| {
-            self.theme.text.set(&if self.axis == Axis::Y { label.on_one_line() } else { label.clone() }, style)
+            self.theme.text.set(
+                &if self.axis == Axis::Y {
+                    label.on_one_line()
+                } else {
+                    label.clone()
+                },
+                style,
+            )
         })
     }
 
@@ -120,23 +176,43 @@ impl Side<'_> {
                 .fold(self.ruler.frame_length(), Pt::min);
             let gap = style.size * 0.5;
             let level = self.placed(ticks, 0.0, gap, |label| {
-                if ticks.len() == 1 { text.squeeze(label, style, pitch) } else { text.wrap(label, style, pitch - gap) }
+                if ticks.len() == 1 {
+                    text.squeeze(label, style, pitch)
+                } else {
+                    text.wrap(label, style, pitch - gap)
+                }
             });
             let is_shallow = level.sketches.iter().all(|sketch| {
-                sketch.bounds.is_none_or(|bounds| bounds.height() <= self.room && bounds.width() <= pitch * 1.6)
+                sketch.bounds.is_none_or(|bounds| {
+                    bounds.height() <= self.room && bounds.width() <= pitch * 1.6
+                })
             });
-            let are_short = ticks.iter().all(|tick| tick.label.to_string().chars().count() <= 2);
+            let are_short = ticks
+                .iter()
+                .all(|tick| tick.label.to_string().chars().count() <= 2);
             if (level.fit() && is_shallow) || (are_short && pitch < style.size) {
                 return level;
             }
         }
         let attempts: &[(f64, f64)] = match self.axis {
-            Axis::X => &[(-45.0, 1.0), (-90.0, 1.0), (-90.0, 1.4), (-90.0, 2.0), (-90.0, 4.0)],
+            Axis::X => &[
+                (-45.0, 1.0),
+                (-90.0, 1.0),
+                (-90.0, 1.4),
+                (-90.0, 2.0),
+                (-90.0, 4.0),
+            ],
             Axis::Y => &[(0.0, 1.0), (0.0, 1.3), (0.0, 1.6), (0.0, 2.0)],
         };
         let attempt = |&(degrees, stretch): &(f64, f64)| {
-            self.placed(ticks, degrees, Pt(1.0), |label| text.squeeze(label, style, self.room * stretch))
+            self.placed(ticks, degrees, Pt(1.0), |label| {
+                text.squeeze(label, style, self.room * stretch)
+            })
         };
-        attempts.iter().map(attempt).find(Labels::fit).unwrap_or_else(|| attempt(&attempts[1]))
+        attempts
+            .iter()
+            .map(attempt)
+            .find(Labels::fit)
+            .unwrap_or_else(|| attempt(&attempts[1]))
     }
 }

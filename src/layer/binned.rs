@@ -31,7 +31,13 @@ impl<'a> BinPainter<'a> {
         let counts = Interval::of(all_counts.clone().filter(|count| *count >= least));
         let ramp = (show == CountShow::Color && !counts.is_empty())
             .then(|| layer.count_ramp(counts, layer.has_fractional_counts(), colors));
-        BinPainter { layer, counts, ramp, least, has_points: all_counts.into_iter().any(|count| count < least) }
+        BinPainter {
+            layer,
+            counts,
+            ramp,
+            least,
+            has_points: all_counts.into_iter().any(|count| count < least),
+        }
     }
 
     /// A bin's share of its full width, in thousandths; never too small to see.
@@ -61,30 +67,59 @@ impl<'a> BinPainter<'a> {
         let mut batches: BTreeMap<u32, Vec<Point>> = BTreeMap::new();
         let mut written: Vec<(Point, f64)> = Vec::new();
         for (place, count) in bins.filter(|(_, count)| *count >= self.least) {
-            written.extend((self.ramp.is_none() && !fits_in_key(outline)).then_some((place, count)));
+            written
+                .extend((self.ramp.is_none() && !fits_in_key(outline)).then_some((place, count)));
             batches
-                .entry(self.ramp.as_ref().map_or_else(|| self.size(count), |ramp| ramp.step(count) as u32))
+                .entry(
+                    self.ramp
+                        .as_ref()
+                        .map_or_else(|| self.size(count), |ramp| ramp.step(count) as u32),
+                )
                 .or_default()
                 .push(place);
         }
         let (frame, bounds) = (canvas.panel.frame, outline.bounds().unwrap_or_default());
-        let spills = batches.values().flatten().any(|place| !frame.grown(Pt(0.01)).encloses(bounds.moved(*place)));
+        let spills = batches
+            .values()
+            .flatten()
+            .any(|place| !frame.grown(Pt(0.01)).encloses(bounds.moved(*place)));
         canvas.group("bins", spills, |canvas| {
             for (step, places) in batches {
-                let symbol = match self.ramp.as_ref().map(|ramp| ramp.color_of_step(step as usize)) {
+                let symbol = match self
+                    .ramp
+                    .as_ref()
+                    .map(|ramp| ramp.color_of_step(step as usize))
+                {
                     Some(color) => Shape::new(outline.clone(), Paint::seamless(color)),
                     None => self.sized(outline, step),
                 };
-                canvas.symbols_within(frame.grown(bounds.right.max(bounds.bottom)), vec![symbol], places);
+                canvas.symbols_within(
+                    frame.grown(bounds.right.max(bounds.bottom)),
+                    vec![symbol],
+                    places,
+                );
             }
         });
-        canvas.group("points", false, |canvas| canvas.symbols(self.point(), points));
+        canvas.group("points", false, |canvas| {
+            canvas.symbols(self.point(), points)
+        });
         let theme = self.layer.theme;
         for (place, count) in written {
-            let glyph = self.sized(outline, self.size(count)).bounds().unwrap_or_default();
-            let set =
-                |color| theme.text.set(&Rich::plain(&number::readable(count)), TextStyle { color, ..theme.small() });
-            let inside = set(self.layer.color().contrasting()).place(place, Align::Middle, Align::Middle);
+            let glyph = self
+                .sized(outline, self.size(count))
+                .bounds()
+                .unwrap_or_default();
+            let set = |color| {
+                theme.text.set(
+                    &Rich::plain(&number::readable(count)),
+                    TextStyle {
+                        color,
+                        ..theme.small()
+                    },
+                )
+            };
+            let inside =
+                set(self.layer.color().contrasting()).place(place, Align::Middle, Align::Middle);
             canvas.text(match inside.bounds {
                 Some(bounds) if glyph.moved(place).encloses(bounds) => inside,
                 _ => set(theme.foreground).place(
@@ -97,14 +132,27 @@ impl<'a> BinPainter<'a> {
     }
 
     pub fn keys(&self, outline: &Path) -> Vec<Key> {
-        let single = self.has_points.then(|| (Rich::plain("single"), Sketch::of(self.point())));
+        let single = self
+            .has_points
+            .then(|| (Rich::plain("single"), Sketch::of(self.point())));
         let fits = fits_in_key(outline);
         match &self.ramp {
-            Some(ramp) => vec![Key::ramp(ramp), Key::listing(Rich::default(), single.into_iter().collect())],
+            Some(ramp) => vec![
+                Key::ramp(ramp),
+                Key::listing(Rich::default(), single.into_iter().collect()),
+            ],
             None => {
-                let sizes =
-                    self.layer.count_key(self.counts, |count| Sketch::of([self.sized(outline, self.size(count))]));
-                vec![self.layer.count_listing(single.into_iter().chain(sizes.into_iter().filter(|_| fits)).collect())]
+                let sizes = self.layer.count_key(self.counts, |count| {
+                    Sketch::of([self.sized(outline, self.size(count))])
+                });
+                vec![
+                    self.layer.count_listing(
+                        single
+                            .into_iter()
+                            .chain(sizes.into_iter().filter(|_| fits))
+                            .collect(),
+                    ),
+                ]
             }
         }
     }
@@ -112,5 +160,7 @@ impl<'a> BinPainter<'a> {
 
 /// A key with very large bins would leave the panel no room. Their counts are written on them.
 fn fits_in_key(outline: &Path) -> bool {
-    outline.bounds().is_some_and(|bounds| bounds.width().max(bounds.height()) < Pt(45.0))
+    outline
+        .bounds()
+        .is_some_and(|bounds| bounds.width().max(bounds.height()) < Pt(45.0))
 }

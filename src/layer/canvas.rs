@@ -27,7 +27,11 @@ impl Panel {
 
     /// The point at a `spaced` place on `axis`, and a data value on the other.
     pub fn at_slot(&self, axis: Axis, spaced: f64, value: f64) -> Point {
-        Point::oriented(axis, self.rulers[axis].at_spaced(spaced), self.rulers[axis.other()].at(value))
+        Point::oriented(
+            axis,
+            self.rulers[axis].at_spaced(spaced),
+            self.rulers[axis.other()].at(value),
+        )
     }
 
     /// The line from side to side of the frame, at a place on `axis`.
@@ -38,9 +42,14 @@ impl Panel {
 
     /// The places of some spaced points, each once, in an order that is not the file's.
     pub fn distinct_places(&self, mut spaced: Vec<Xy<f64>>) -> Vec<Point> {
-        spaced.sort_unstable_by(|one, other| one.x.total_cmp(&other.x).then(one.y.total_cmp(&other.y)));
+        spaced.sort_unstable_by(|one, other| {
+            one.x.total_cmp(&other.x).then(one.y.total_cmp(&other.y))
+        });
         spaced.dedup();
-        spaced.into_iter().map(|spaced| self.at_spaced(spaced)).collect()
+        spaced
+            .into_iter()
+            .map(|spaced| self.at_spaced(spaced))
+            .collect()
     }
 
     /// Fails for a bin so large that its coordinates would be huge.
@@ -48,8 +57,11 @@ impl Panel {
         if side <= self.frame.width().max(self.frame.height()) * 100.0 {
             return Ok(());
         }
-        Err(Problem::error(Code::InvalidValue, "a bin is over 100 times as large as the panel")
-            .help("make the bins smaller, or the `domain` wider"))
+        Err(Problem::error(
+            Code::InvalidValue,
+            "a bin is over 100 times as large as the panel",
+        )
+        .help("make the bins smaller, or the `domain` wider"))
     }
 
     /// The rectangle between two spaced values on each axis.
@@ -84,7 +96,14 @@ impl<'a> Canvas<'a> {
     pub fn new(panel: &'a Panel, taken: Option<Rect>) -> Canvas<'a> {
         let mut texts = Crowd::default();
         taken.into_iter().for_each(|rect| texts.add(rect));
-        Canvas { panel, nodes: Vec::new(), texts, labels: Vec::new(), floating: Vec::new(), problems: Vec::new() }
+        Canvas {
+            panel,
+            nodes: Vec::new(),
+            texts,
+            labels: Vec::new(),
+            floating: Vec::new(),
+            problems: Vec::new(),
+        }
     }
 
     pub fn add(&mut self, node: Node) {
@@ -107,8 +126,16 @@ impl<'a> Canvas<'a> {
         self.symbols_within(self.panel.frame, symbol, places);
     }
 
-    pub fn symbols_within(&mut self, bounds: Rect, symbol: Vec<Shape>, places: impl IntoIterator<Item = Point>) {
-        let at = places.into_iter().filter(|place| bounds.contains(*place)).collect();
+    pub fn symbols_within(
+        &mut self,
+        bounds: Rect,
+        symbol: Vec<Shape>,
+        places: impl IntoIterator<Item = Point>,
+    ) {
+        let at = places
+            .into_iter()
+            .filter(|place| bounds.contains(*place))
+            .collect();
         self.add(Node::Instances(Instances { symbol, at }));
     }
 
@@ -118,7 +145,12 @@ impl<'a> Canvas<'a> {
 
     /// Separate straight lines, as one path.
     pub fn segments(&mut self, ends: impl IntoIterator<Item = [Point; 2]>, stroke: Stroke) {
-        self.add(Node::path(ends.into_iter().map(|ends| clip_polyline(&ends, self.panel.frame)).collect(), stroke));
+        self.add(Node::path(
+            ends.into_iter()
+                .map(|ends| clip_polyline(&ends, self.panel.frame))
+                .collect(),
+            stroke,
+        ));
     }
 
     pub fn polygon(&mut self, corners: &[Point], paint: impl Into<Paint>) {
@@ -132,10 +164,20 @@ impl<'a> Canvas<'a> {
             return self.line(&[*from, *to], Stroke::new(fill, Pt(2.0)));
         }
         self.polygon(
-            &edge.iter().chain(base.iter().rev()).copied().collect::<Vec<Point>>(),
-            Paint { stroke: None, ..paint },
+            &edge
+                .iter()
+                .chain(base.iter().rev())
+                .copied()
+                .collect::<Vec<Point>>(),
+            Paint {
+                stroke: None,
+                ..paint
+            },
         );
-        paint.stroke.into_iter().for_each(|stroke| self.line(edge, stroke));
+        paint
+            .stroke
+            .into_iter()
+            .for_each(|stroke| self.line(edge, stroke));
     }
 
     pub fn rect(&mut self, rect: Rect, paint: impl Into<Paint>) {
@@ -182,9 +224,15 @@ impl<'a> Canvas<'a> {
             .filter(|is_drawn| !is_drawn)
             .count();
         if hidden > 0 {
-            let problem = Problem::warning(Code::LabelsHidden, format!("{} had no room", counted(hidden, noun)));
-            self.problems
-                .push(problem.at(span).help("make the figure larger, or the text smaller with `font_size` in `theme`"));
+            let problem = Problem::warning(
+                Code::LabelsHidden,
+                format!("{} had no room", counted(hidden, noun)),
+            );
+            self.problems.push(
+                problem.at(span).help(
+                    "make the figure larger, or the text smaller with `font_size` in `theme`",
+                ),
+            );
         }
     }
 
@@ -203,8 +251,12 @@ impl<'a> Canvas<'a> {
     fn settle_floating(&mut self) {
         let (frame, ink) = (self.panel.frame, Ink::of(&self.nodes, self.panel.frame));
         for Floating { places, what, span } in std::mem::take(&mut self.floating) {
-            let free = places.into_iter().filter_map(|place| Some((place.bounds?, place)));
-            let free = free.filter(|(bounds, _)| frame.encloses(*bounds) && self.texts.is_clear(bounds.grown(Pt(1.0))));
+            let free = places
+                .into_iter()
+                .filter_map(|place| Some((place.bounds?, place)));
+            let free = free.filter(|(bounds, _)| {
+                frame.encloses(*bounds) && self.texts.is_clear(bounds.grown(Pt(1.0)))
+            });
             match free.min_by_key(|(bounds, _)| {
                 ink.symbols_in(bounds.grown(Pt(1.5))) + 2 * ink.lines_in(bounds.grown(Pt(1.0)))
             }) {
@@ -226,7 +278,13 @@ impl<'a> Canvas<'a> {
             self.settle_floating();
         }
         if !self.labels.is_empty() {
-            let (nodes, problem) = labels::place(self.labels, &self.nodes, self.texts, self.panel.frame, theme);
+            let (nodes, problem) = labels::place(
+                self.labels,
+                &self.nodes,
+                self.texts,
+                self.panel.frame,
+                theme,
+            );
             self.nodes.push(Node::group("labels", nodes));
             self.problems.extend(problem);
         }

@@ -36,7 +36,11 @@ pub(crate) trait Mark {
     /// Says how the mark uses the position columns, whose kinds are `given`.
     fn plan(&self, given: Xy<Option<Kind>>) -> Result<Plan, Problem>;
 
-    fn prepare<'a>(&'a self, layer: &'a Layer<'a>, report: &mut Report) -> Result<Prepared<'a>, Reported>;
+    fn prepare<'a>(
+        &'a self,
+        layer: &'a Layer<'a>,
+        report: &mut Report,
+    ) -> Result<Prepared<'a>, Reported>;
 
     /// The pairs of columns whose grid takes the place of the plot's x, y and facets.
     fn pairs(&self) -> Option<Pairs> {
@@ -63,15 +67,28 @@ enum Fit<'a> {
 impl<'a> Prepared<'a> {
     /// A layer whose numbers do not depend on the page.
     pub fn ready(demands: Vec<Xy<Demand>>, drawing: impl Drawing + 'a) -> Prepared<'a> {
-        Prepared { demands, unit_aspect: None, claim: None, fit: Fit::Ready(Rc::new(drawing)) }
+        Prepared {
+            demands,
+            unit_aspect: None,
+            claim: None,
+            fit: Fit::Ready(Rc::new(drawing)),
+        }
     }
 
     pub fn to_page(demands: Vec<Xy<Demand>>, fit: impl PageFit + 'a) -> Prepared<'a> {
-        Prepared { demands, unit_aspect: None, claim: None, fit: Fit::ToPage(Box::new(fit)) }
+        Prepared {
+            demands,
+            unit_aspect: None,
+            claim: None,
+            fit: Fit::ToPage(Box::new(fit)),
+        }
     }
 
     pub fn with_unit_aspect(self, unit_aspect: Option<f64>) -> Prepared<'a> {
-        Prepared { unit_aspect, ..self }
+        Prepared {
+            unit_aspect,
+            ..self
+        }
     }
 
     pub fn with_claim(self, claim: Option<Claim>) -> Prepared<'a> {
@@ -79,7 +96,11 @@ impl<'a> Prepared<'a> {
     }
 
     pub fn curves(&self, facet: usize) -> Vec<Curve> {
-        if let Fit::Ready(drawing) = &self.fit { drawing.curves(facet) } else { Vec::new() }
+        if let Fit::Ready(drawing) = &self.fit {
+            drawing.curves(facet)
+        } else {
+            Vec::new()
+        }
     }
 
     pub fn fit(&self, panels: &[Panel]) -> Result<Rc<dyn Drawing + '_>, Problem> {
@@ -100,7 +121,10 @@ pub(crate) trait PageFit {
 pub(crate) type Record = Map<String, Value>;
 
 pub(crate) fn record<const N: usize>(fields: [(&str, Value); N]) -> Record {
-    fields.into_iter().map(|(name, value)| (name.to_owned(), value)).collect()
+    fields
+        .into_iter()
+        .map(|(name, value)| (name.to_owned(), value))
+        .collect()
 }
 
 /// The vertices of a line, in spaced values. NaN breaks it.

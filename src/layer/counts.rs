@@ -32,12 +32,17 @@ pub(crate) struct CountColors<'a> {
 impl CountColors<'_> {
     /// Fails if colours are stated where counts are not shown by colour. `cure` is the option that would do so.
     pub fn check(self, are_shown: bool, cure: &str) -> Result<(), Problem> {
-        match self.palette.map(|palette| palette.span).or(self.scale.map(|scale| scale.span)) {
-            Some(span) if !are_shown => {
-                Err(Problem::error(Code::UnusedOption, "this option is for counts that are shown by colour")
-                    .at(span)
-                    .help(format!("add `{cure}`, or remove it")))
-            }
+        match self
+            .palette
+            .map(|palette| palette.span)
+            .or(self.scale.map(|scale| scale.span))
+        {
+            Some(span) if !are_shown => Err(Problem::error(
+                Code::UnusedOption,
+                "this option is for counts that are shown by colour",
+            )
+            .at(span)
+            .help(format!("add `{cure}`, or remove it"))),
             _ => Ok(()),
         }
     }
@@ -51,17 +56,31 @@ impl Layer<'_> {
     }
 
     /// A ramp from a tint of the layer's colour to a shade of it, unless a palette is stated.
-    pub fn count_ramp(&self, counts: Interval, has_fractions: bool, colors: CountColors<'_>) -> ColorRamp {
+    pub fn count_ramp(
+        &self,
+        counts: Interval,
+        has_fractions: bool,
+        colors: CountColors<'_>,
+    ) -> ColorRamp {
         let (theme, base) = (self.theme, self.color());
         let deepest = base.mixed(theme.paper().contrasting(), 0.5);
-        let shades = if base.contrasting() == theme.paper().contrasting() || base.luminance() > 0.03 {
+        let shades = if base.contrasting() == theme.paper().contrasting() || base.luminance() > 0.03
+        {
             vec![theme.tint(base, 0.55), base, deepest]
         } else {
             vec![base]
         };
         let own = Palette::List([vec![theme.tint(base, 0.14)], shades].concat());
-        let kind = AxisKind::Number(Transform::new(colors.scale.map(|scale| scale.value), None, None));
-        let demand = Demand { range: counts, has_fractions, ..Demand::default() };
+        let kind = AxisKind::Number(Transform::new(
+            colors.scale.map(|scale| scale.value),
+            None,
+            None,
+        ));
+        let demand = Demand {
+            range: counts,
+            has_fractions,
+            ..Demand::default()
+        };
         ColorRamp::new(
             self.key_title("Count"),
             kind,
@@ -72,17 +91,29 @@ impl Layer<'_> {
     }
 
     /// A key of a few round counts, each drawn by `swatch`.
-    pub fn count_key(&self, counts: Interval, swatch: impl Fn(f64) -> Sketch) -> Vec<(Rich, Sketch)> {
+    pub fn count_key(
+        &self,
+        counts: Interval,
+        swatch: impl Fn(f64) -> Sketch,
+    ) -> Vec<(Rich, Sketch)> {
         let mut samples = if counts.is_empty() {
             Vec::new()
         } else {
-            SizeScale { title: Rich::default(), range: counts, largest: Pt::ZERO }.samples()
+            SizeScale {
+                title: Rich::default(),
+                range: counts,
+                largest: Pt::ZERO,
+            }
+            .samples()
         };
         if counts.low >= 1.0 {
             samples.iter_mut().for_each(|count| *count = count.round());
             samples.dedup();
         }
-        samples.into_iter().map(|count| (Rich::plain(&number::readable(count)), swatch(count))).collect()
+        samples
+            .into_iter()
+            .map(|count| (Rich::plain(&number::readable(count)), swatch(count)))
+            .collect()
     }
 
     pub fn count_listing(&self, entries: Vec<(Rich, Sketch)>) -> Key {

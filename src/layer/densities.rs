@@ -16,27 +16,48 @@ pub(crate) struct Estimate {
 
 impl Layer<'_> {
     /// The curve runs `tails` bandwidths past the data. `adjust` multiplies the bandwidth.
-    pub fn estimate(&self, rows: &Rows, axis: Axis, [stated, adjust]: [Option<Positive>; 2], tails: f64) -> Estimate {
+    pub fn estimate(
+        &self,
+        rows: &Rows,
+        axis: Axis,
+        [stated, adjust]: [Option<Positive>; 2],
+        tails: f64,
+    ) -> Estimate {
         let (values, weights) = (rows.spaced(axis), self.counting_weights(rows));
         let usual = || usual_bandwidth(&values, weights.as_deref(), self.sample_size(rows));
-        let bandwidth =
-            stated.map_or_else(usual, |width| width.0 * self.unit(axis)) * adjust.map_or(1.0, |factor| factor.0);
+        let bandwidth = stated.map_or_else(usual, |width| width.0 * self.unit(axis))
+            * adjust.map_or(1.0, |factor| factor.0);
         let bandwidth = bandwidth.clamp(1e-300, 1e300);
         let range = Interval::of_many(&values);
-        let ends = [range.low - tails * bandwidth, range.high + tails * bandwidth];
+        let ends = [
+            range.low - tails * bandwidth,
+            range.high + tails * bandwidth,
+        ];
         // Four places to a bandwidth miss no peak.
         let count = ((ends[1] - ends[0]) / bandwidth * 4.0).clamp(100.0, 2000.0) as usize;
         let mut curve = density(&values, weights.as_deref(), bandwidth, ends, count);
-        curve.iter_mut().for_each(|(_, height)| *height *= self.unit(axis));
+        curve
+            .iter_mut()
+            .for_each(|(_, height)| *height *= self.unit(axis));
         Estimate { bandwidth, curve }
     }
 
     pub fn bandwidth_record(&self, estimate: &Estimate, axis: Axis, group: Group) -> Record {
-        record([("group", self.group_json(group)), ("bandwidth", number::json(estimate.bandwidth / self.unit(axis)))])
+        record([
+            ("group", self.group_json(group)),
+            (
+                "bandwidth",
+                number::json(estimate.bandwidth / self.unit(axis)),
+            ),
+        ])
     }
 
     /// The axis of the one column of a mark that computes the other.
     pub fn given_axis(&self) -> Axis {
-        if self.columns.x.is_some() { Axis::X } else { Axis::Y }
+        if self.columns.x.is_some() {
+            Axis::X
+        } else {
+            Axis::Y
+        }
     }
 }

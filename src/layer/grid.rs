@@ -29,18 +29,34 @@ impl Grid {
                     .or(Interval::between(1.0, 1.0))
                     .mapped(|value| layer.axes[axis].transform().forward(value))
             };
-            layer.pooled(axis, |pool| cut(axis, range(pool))).into_iter().collect::<Result<Vec<Edges>, Problem>>()
+            layer
+                .pooled(axis, |pool| cut(axis, range(pool)))
+                .into_iter()
+                .collect::<Result<Vec<Edges>, Problem>>()
         })?;
         let grid = |((rows, x), y): ((&Rows, Edges), Edges)| {
             layer.check_bins(x.count() as f64 * y.count() as f64)?;
-            Ok(Grid { values: Xy::from_fn(|axis| rows.spaced(axis)), edges: Xy::new(x, y) })
+            Ok(Grid {
+                values: Xy::from_fn(|axis| rows.spaced(axis)),
+                edges: Xy::new(x, y),
+            })
         };
-        layer.facets.iter().zip(edges.x).zip(edges.y).map(grid).collect()
+        layer
+            .facets
+            .iter()
+            .zip(edges.x)
+            .zip(edges.y)
+            .map(grid)
+            .collect()
     }
 
     /// The cells of a batch of rows.
     pub fn cells(&self, rows: Range<usize>) -> impl Iterator<Item = Cell> + use<> {
-        Edges::cells([&self.edges.x, &self.edges.y], &self.values.x[rows.clone()], &self.values.y[rows])
+        Edges::cells(
+            [&self.edges.x, &self.edges.y],
+            &self.values.x[rows.clone()],
+            &self.values.y[rows],
+        )
     }
 
     /// A cell's place among all the cells.
@@ -54,15 +70,21 @@ impl Grid {
 
     /// The least and the greatest cell.
     pub fn bounds(&self) -> [Cell; 2] {
-        [[0, 0], Axis::BOTH.map(|axis| self.edges[axis].count() as i64 - 1)]
+        [
+            [0, 0],
+            Axis::BOTH.map(|axis| self.edges[axis].count() as i64 - 1),
+        ]
     }
 
     /// A bin on the page. Where the data have one value, it is one of `across` in the frame.
     pub fn rect(&self, cell: Cell, across: Xy<usize>, panel: &Panel) -> Rect {
         panel.between(Xy::from_fn(|axis| {
             let [low, high] = self.edges[axis].of(cell[axis as usize] as usize);
-            let room =
-                if low < high { 0.0 } else { panel.rulers[axis].scale.domain.length() / across[axis] as f64 / 2.0 };
+            let room = if low < high {
+                0.0
+            } else {
+                panel.rulers[axis].scale.domain.length() / across[axis] as f64 / 2.0
+            };
             [low - room, high + room]
         }))
     }
@@ -72,26 +94,43 @@ impl Grid {
         let ends = |axis: Axis| {
             (0..)
                 .zip(self.edges[axis].of(cell[axis as usize] as usize))
-                .map(move |(end, edge)| (format!("{}{end}", axis.name()), layer.spaced_json(axis, edge)))
+                .map(move |(end, edge)| {
+                    (
+                        format!("{}{end}", axis.name()),
+                        layer.spaced_json(axis, edge),
+                    )
+                })
         };
         Axis::BOTH.into_iter().flat_map(ends).collect()
     }
 
     /// The rows in some cells, which are in order.
     pub fn rows_in(&self, cells: &[Cell]) -> Vec<usize> {
-        rows_in_cells(self.values.x.len(), |rows| self.cells(rows), cells, self.bounds())
+        rows_in_cells(
+            self.values.x.len(),
+            |rows| self.cells(rows),
+            cells,
+            self.bounds(),
+        )
     }
 
     /// The distinct places of some rows, in an order that is not the file's.
     pub fn places(&self, rows: impl Iterator<Item = usize>, panel: &Panel) -> Vec<Point> {
-        panel.distinct_places(rows.map(|row| Xy::from_fn(|axis| self.values[axis][row])).collect())
+        panel.distinct_places(
+            rows.map(|row| Xy::from_fn(|axis| self.values[axis][row]))
+                .collect(),
+        )
     }
 }
 
 impl Layer<'_> {
     pub fn check_bins(&self, count: f64) -> Result<(), Problem> {
         limits::BINS
-            .check(if count.is_nan() { usize::MAX } else { count as usize })
+            .check(if count.is_nan() {
+                usize::MAX
+            } else {
+                count as usize
+            })
             .map_err(|problem| problem.at(self.span).help("ask for fewer or wider bins"))
     }
 }

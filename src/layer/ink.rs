@@ -16,19 +16,35 @@ pub(super) struct Ink {
 impl Ink {
     pub fn of(nodes: &[Node], frame: Rect) -> Ink {
         let step = (frame.width().max(frame.height()) / 1500.0).max(Pt(0.5));
-        let [columns, rows] = [frame.width(), frame.height()].map(|side| (side / step) as usize + 2);
-        let mut ink = Ink { frame, step, columns, rows, tables: std::array::from_fn(|_| vec![0; columns * rows]) };
+        let [columns, rows] =
+            [frame.width(), frame.height()].map(|side| (side / step) as usize + 2);
+        let mut ink = Ink {
+            frame,
+            step,
+            columns,
+            rows,
+            tables: std::array::from_fn(|_| vec![0; columns * rows]),
+        };
         Node::leaves(nodes, &mut |node| match node {
             Node::Instances(instances) => {
-                let bounds = instances.symbol.iter().filter_map(Shape::bounds).reduce(Rect::union).unwrap_or_default();
-                instances.at.iter().for_each(|place| ink.mark(0, bounds.grown(Pt(-0.2)).moved(*place)));
+                let bounds = instances
+                    .symbol
+                    .iter()
+                    .filter_map(Shape::bounds)
+                    .reduce(Rect::union)
+                    .unwrap_or_default();
+                instances
+                    .at
+                    .iter()
+                    .for_each(|place| ink.mark(0, bounds.grown(Pt(-0.2)).moved(*place)));
             }
             Node::Path(shape) if shape.paint.stroke.is_some() => ink.trace(&shape.path.0),
             _ => {}
         });
         for table in &mut ink.tables {
             for index in (columns..columns * rows).filter(|index| index % columns > 0) {
-                table[index] += table[index - 1] + table[index - columns] - table[index - columns - 1];
+                table[index] +=
+                    table[index - 1] + table[index - columns] - table[index - columns - 1];
             }
         }
         ink
@@ -37,15 +53,17 @@ impl Ink {
     /// The first and last squares that a rectangle touches, across and down, counted from 1.
     fn squares(&self, rect: Rect) -> [usize; 4] {
         let square = |offset: Pt, count: usize| ((offset / self.step) as usize + 1).min(count - 1);
-        let [left, right] = [rect.left, rect.right].map(|x| square(x - self.frame.left, self.columns));
+        let [left, right] =
+            [rect.left, rect.right].map(|x| square(x - self.frame.left, self.columns));
         let [top, bottom] = [rect.top, rect.bottom].map(|y| square(y - self.frame.top, self.rows));
         [left, right.max(left), top, bottom.max(top)]
     }
 
     fn mark(&mut self, table: usize, rect: Rect) {
         let [left, right, top, bottom] = self.squares(rect);
-        (top..=bottom)
-            .for_each(|row| self.tables[table][row * self.columns + left..=row * self.columns + right].fill(1));
+        (top..=bottom).for_each(|row| {
+            self.tables[table][row * self.columns + left..=row * self.columns + right].fill(1)
+        });
     }
 
     fn trace(&mut self, path: &[Segment]) {
@@ -70,7 +88,9 @@ impl Ink {
     fn inked(&self, table: usize, rect: Rect) -> u32 {
         let [left, right, top, bottom] = self.squares(rect);
         let corner = |column: usize, row: usize| self.tables[table][row * self.columns + column];
-        corner(right, bottom) + corner(left - 1, top - 1) - corner(left - 1, bottom) - corner(right, top - 1)
+        corner(right, bottom) + corner(left - 1, top - 1)
+            - corner(left - 1, bottom)
+            - corner(right, top - 1)
     }
 
     pub fn symbols_in(&self, rect: Rect) -> u32 {

@@ -39,27 +39,45 @@ impl Layer<'_> {
             looks.shape.as_ref().map(|scale| &scale.title),
             looks.dash.as_ref().map(|scale| &scale.title),
         ];
-        let channels: Vec<(Channel, &Rich)> =
-            Group::CHANNELS.into_iter().zip(titles).filter_map(|(channel, title)| Some((channel, title?))).collect();
+        let channels: Vec<(Channel, &Rich)> = Group::CHANNELS
+            .into_iter()
+            .zip(titles)
+            .filter_map(|(channel, title)| Some((channel, title?)))
+            .collect();
         let column_of = |channel: Channel| looks.levels(channel).map(|(column, _)| column);
         for (index, &(channel, title)) in channels.iter().enumerate() {
             // Channels that show one column share a key.
-            if channels[..index].iter().all(|(earlier, _)| column_of(*earlier) != column_of(channel)) {
+            if channels[..index]
+                .iter()
+                .all(|(earlier, _)| column_of(*earlier) != column_of(channel))
+            {
                 keys.extend(self.level_key(channel, title, &swatch));
             }
         }
         if let Some(scale) = looks.size.as_ref().filter(|_| looks.style.size.is_none()) {
             let entry = |value: f64| {
-                (Rich::plain(&number::readable(value)), swatch(&Look { size: Some(scale.diameter(value)), ..plain }))
+                (
+                    Rich::plain(&number::readable(value)),
+                    swatch(&Look {
+                        size: Some(scale.diameter(value)),
+                        ..plain
+                    }),
+                )
             };
-            keys.push(Key::listing(scale.title.clone(), scale.samples().into_iter().map(entry).collect()));
+            keys.push(Key::listing(
+                scale.title.clone(),
+                scale.samples().into_iter().map(entry).collect(),
+            ));
         }
         keys
     }
 
     /// The title of a key that the mark makes itself: the layer's name, or else the `usual` one.
     pub fn key_title(&self, usual: &str) -> Rich {
-        self.looks.name.as_ref().map_or_else(|| Rich::plain(usual), |(name, _)| name.clone())
+        self.looks
+            .name
+            .as_ref()
+            .map_or_else(|| Rich::plain(usual), |(name, _)| name.clone())
     }
 
     /// The layer's entry among the named layers, if it has a name.
@@ -68,11 +86,20 @@ impl Layer<'_> {
         Some(Key {
             id: "layers".to_owned(),
             title: Rich::default(),
-            body: KeyBody::Entries(vec![Entry { rank, label, swatch }]),
+            body: KeyBody::Entries(vec![Entry {
+                rank,
+                label,
+                swatch,
+            }]),
         })
     }
 
-    fn level_key(&self, channel: Channel, title: &Rich, swatch: impl Fn(&Look) -> Sketch) -> Option<Key> {
+    fn level_key(
+        &self,
+        channel: Channel,
+        title: &Rich,
+        swatch: impl Fn(&Look) -> Sketch,
+    ) -> Option<Key> {
         let (column, levels) = self.looks.levels(channel)?;
         let mut is_used = vec![false; levels.len()];
         self.facets
@@ -81,17 +108,38 @@ impl Layer<'_> {
             .for_each(|level| is_used[*level as usize] = true);
         let alike: BTreeSet<Channel> = Group::CHANNELS
             .into_iter()
-            .filter(|other| self.looks.levels(*other).is_some_and(|(name, _)| name == column))
+            .filter(|other| {
+                self.looks
+                    .levels(*other)
+                    .is_some_and(|(name, _)| name == column)
+            })
             .collect();
         let entry = |rank: usize| {
-            let mut look = self.looks.of(Group(Group::CHANNELS.map(|other| alike.contains(&other).then_some(rank))));
+            let mut look = self.looks.of(Group(
+                Group::CHANNELS.map(|other| alike.contains(&other).then_some(rank)),
+            ));
             if self.looks.size.is_some() {
                 look.size = look.size.or(Some(Pt(6.0)));
             }
-            Entry { rank, label: Rich::plain(&levels.names[rank]), swatch: swatch(&look) }
+            Entry {
+                rank,
+                label: Rich::plain(&levels.names[rank]),
+                swatch: swatch(&look),
+            }
         };
-        let colors = self.looks.color_levels().filter(|_| channel == Channel::Color).map(|scale| &scale.looks);
-        let entries = (0..levels.len()).filter(|level| is_used[*level]).map(entry).collect();
-        Some(Key { id: format!("{column} {colors:?}"), title: title.clone(), body: KeyBody::Entries(entries) })
+        let colors = self
+            .looks
+            .color_levels()
+            .filter(|_| channel == Channel::Color)
+            .map(|scale| &scale.looks);
+        let entries = (0..levels.len())
+            .filter(|level| is_used[*level])
+            .map(entry)
+            .collect();
+        Some(Key {
+            id: format!("{column} {colors:?}"),
+            title: title.clone(),
+            body: KeyBody::Entries(entries),
+        })
     }
 }

@@ -44,20 +44,39 @@ pub(crate) struct Look {
 
 impl Looks {
     pub fn ramp(&self) -> Option<&ColorRamp> {
-        if let Some(ColorScale::Ramp(ramp)) = self.color.as_deref() { Some(ramp) } else { None }
+        if let Some(ColorScale::Ramp(ramp)) = self.color.as_deref() {
+            Some(ramp)
+        } else {
+            None
+        }
     }
 
     pub fn color_levels(&self) -> Option<&LevelScale<Color>> {
-        if let Some(ColorScale::Levels(scale)) = self.color.as_deref() { Some(scale) } else { None }
+        if let Some(ColorScale::Levels(scale)) = self.color.as_deref() {
+            Some(scale)
+        } else {
+            None
+        }
     }
 
     /// The column and levels of a channel that has levels.
     pub fn levels(&self, channel: Channel) -> Option<(&str, &Levels)> {
         match channel {
-            Channel::Color => self.color_levels().map(|scale| (scale.column.as_str(), &*scale.levels)),
-            Channel::Shape => self.shape.as_ref().map(|scale| (scale.column.as_str(), &*scale.levels)),
-            Channel::Dash => self.dash.as_ref().map(|scale| (scale.column.as_str(), &*scale.levels)),
-            _ => self.group.as_ref().map(|(column, levels)| (column.as_str(), &**levels)),
+            Channel::Color => self
+                .color_levels()
+                .map(|scale| (scale.column.as_str(), &*scale.levels)),
+            Channel::Shape => self
+                .shape
+                .as_ref()
+                .map(|scale| (scale.column.as_str(), &*scale.levels)),
+            Channel::Dash => self
+                .dash
+                .as_ref()
+                .map(|scale| (scale.column.as_str(), &*scale.levels)),
+            _ => self
+                .group
+                .as_ref()
+                .map(|(column, levels)| (column.as_str(), &**levels)),
         }
     }
 
@@ -69,14 +88,33 @@ impl Looks {
         }
         let style = &self.style;
         let color_level = group.level(Channel::Color);
-        let following =
-            self.color_levels().zip(color_level).map_or(self.variant, |(scale, level)| scale.variants[level]);
-        let shape = SHAPES[if self.shape.is_some() || self.size.is_some() { 0 } else { following % SHAPES.len() }];
-        let dash = DASHES[if self.dash.is_some() || self.group.is_some() { 0 } else { following % DASHES.len() }];
+        let following = self
+            .color_levels()
+            .zip(color_level)
+            .map_or(self.variant, |(scale, level)| scale.variants[level]);
+        let shape = SHAPES[if self.shape.is_some() || self.size.is_some() {
+            0
+        } else {
+            following % SHAPES.len()
+        }];
+        let dash = DASHES[if self.dash.is_some() || self.group.is_some() {
+            0
+        } else {
+            following % DASHES.len()
+        }];
         Look {
-            color: style.color.or(pick(self.color_levels(), color_level)).unwrap_or(self.ink),
-            shape: style.shape.or(pick(self.shape.as_deref(), group.level(Channel::Shape))).unwrap_or(shape),
-            dash: style.dash.or(pick(self.dash.as_deref(), group.level(Channel::Dash))).unwrap_or(dash),
+            color: style
+                .color
+                .or(pick(self.color_levels(), color_level))
+                .unwrap_or(self.ink),
+            shape: style
+                .shape
+                .or(pick(self.shape.as_deref(), group.level(Channel::Shape)))
+                .unwrap_or(shape),
+            dash: style
+                .dash
+                .or(pick(self.dash.as_deref(), group.level(Channel::Dash)))
+                .unwrap_or(dash),
             opacity: style.opacity.map_or(1.0, |opacity| opacity.0),
             fill: style.fill,
             size: style.size.map(|size| size.0),
@@ -88,7 +126,11 @@ impl Looks {
     /// `look` at one step of the colour ramp.
     pub fn on_ramp(&self, look: Look, step: Option<usize>) -> Look {
         match self.ramp().zip(step).filter(|_| self.style.color.is_none()) {
-            Some((ramp, step)) => Look { color: ramp.color_of_step(step), is_on_ramp: true, ..look },
+            Some((ramp, step)) => Look {
+                color: ramp.color_of_step(step),
+                is_on_ramp: true,
+                ..look
+            },
             None => look,
         }
     }
@@ -110,8 +152,16 @@ impl Look {
 
     /// An inside of a given `strength`, with a solid outline that is `usual_width` wide.
     pub fn filled(&self, strength: f64, usual_width: Pt) -> Paint {
-        let outline = Stroke::new(self.color.faded(self.opacity), self.line_width.unwrap_or(usual_width));
-        Paint::filled(self.fill.unwrap_or(self.color.faded(strength)).faded(self.opacity)).with_stroke(outline.round())
+        let outline = Stroke::new(
+            self.color.faded(self.opacity),
+            self.line_width.unwrap_or(usual_width),
+        );
+        Paint::filled(
+            self.fill
+                .unwrap_or(self.color.faded(strength))
+                .faded(self.opacity),
+        )
+        .with_stroke(outline.round())
     }
 
     /// An opaque inside, parted from its neighbours by a line of the page's colour unless the style asks for an outline.
@@ -119,7 +169,8 @@ impl Look {
         if self.fill.is_some() || self.line_width.is_some() {
             return self.filled(if self.fill.is_some() { 1.0 } else { 0.4 }, Pt(0.6));
         }
-        Paint::filled(self.color.faded(self.opacity)).with_stroke(Stroke::new(theme.paper(), Pt(0.3)))
+        Paint::filled(self.color.faded(self.opacity))
+            .with_stroke(Stroke::new(theme.paper(), Pt(0.3)))
     }
 
     /// The stroke of a line, `usual_width` wide unless the style says otherwise.
@@ -139,12 +190,28 @@ impl Look {
         let (fill, edge, usual_width) = match (is_line, self.is_on_ramp) {
             (true, _) => (Color::NONE, self.color, usual_width),
             _ if filled == 0.0 => (self.fill.unwrap_or(Color::NONE), self.color, usual_width),
-            (false, true) => (self.fill.unwrap_or(self.color), self.color.mixed(Color::BLACK, 0.35), usual_width / 2.0),
+            (false, true) => (
+                self.fill.unwrap_or(self.color),
+                self.color.mixed(Color::BLACK, 0.35),
+                usual_width / 2.0,
+            ),
             // An outline would be most of a tiny symbol.
-            _ if size < Pt(2.0) => (self.fill.unwrap_or(self.color.faded(filled.max(0.6))), self.color, Pt::ZERO),
-            _ => (self.fill.unwrap_or(self.color.faded(filled)), self.color, usual_width),
+            _ if size < Pt(2.0) => (
+                self.fill.unwrap_or(self.color.faded(filled.max(0.6))),
+                self.color,
+                Pt::ZERO,
+            ),
+            _ => (
+                self.fill.unwrap_or(self.color.faded(filled)),
+                self.color,
+                usual_width,
+            ),
         };
-        let stroke = Stroke::new(edge.faded(self.opacity), self.line_width.unwrap_or(usual_width)).round();
+        let stroke = Stroke::new(
+            edge.faded(self.opacity),
+            self.line_width.unwrap_or(usual_width),
+        )
+        .round();
         vec![ir::Shape::new(
             symbol::outline(self.shape, size),
             Paint::filled(fill.faded(self.opacity)).with_stroke(stroke),

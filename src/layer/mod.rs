@@ -98,8 +98,13 @@ impl Layer<'_> {
 
     /// A group's look, in `usual` where no channel, name or style gives it a colour.
     pub fn look_or(&self, look: &Look, usual: Color) -> Look {
-        let has_own = self.looks.color.is_some() || self.looks.name.is_some() || self.looks.style.color.is_some();
-        Look { color: if has_own { look.color } else { usual }, ..*look }
+        let has_own = self.looks.color.is_some()
+            || self.looks.name.is_some()
+            || self.looks.style.color.is_some();
+        Look {
+            color: if has_own { look.color } else { usual },
+            ..*look
+        }
     }
 
     /// A group's look for a curve, which stands out from data of one colour under it.
@@ -118,7 +123,10 @@ impl Layer<'_> {
 
     /// For each panel, room for the x and y of its rows.
     pub fn demands(&self) -> Vec<Xy<Demand>> {
-        self.facets.iter().map(|rows| Xy::from_fn(|axis| Demand::of(rows.along(axis), &self.axes[axis]))).collect()
+        self.facets
+            .iter()
+            .map(|rows| Xy::from_fn(|axis| Demand::of(rows.along(axis), &self.axes[axis])))
+            .collect()
     }
 
     /// Fails if the weights cannot be taken as counts.
@@ -142,46 +150,79 @@ impl Layer<'_> {
 
     /// The size of one unit of an axis in spaced values: a day on a date axis, and else 1.
     pub fn unit(&self, axis: Axis) -> f64 {
-        if matches!(self.axes[axis], AxisKind::Date) { crate::calendar::DAY } else { 1.0 }
+        if matches!(self.axes[axis], AxisKind::Date) {
+            crate::calendar::DAY
+        } else {
+            1.0
+        }
     }
 
     /// Reads a value that an option gives for an axis, and spaces it.
     pub fn read_spaced(&self, axis: Axis, text: &Spanned<String>) -> Result<f64, Problem> {
-        self.axes[axis].read(text).map(|value| self.axes[axis].transform().forward(value))
+        self.axes[axis]
+            .read(text)
+            .map(|value| self.axes[axis].transform().forward(value))
     }
 
     /// A spaced value as `plotc stats` gives it: in data units, less the noise of the way back.
     pub fn spaced_json(&self, axis: Axis, spaced: f64) -> Value {
-        self.axes[axis].json(crate::number::significant(self.axes[axis].transform().inverse(spaced), 14))
+        self.axes[axis].json(crate::number::significant(
+            self.axes[axis].transform().inverse(spaced),
+            14,
+        ))
     }
 
     /// How many observations some rows are. Only frequency weights add to that.
     pub fn sample_size(&self, rows: &Rows) -> f64 {
-        if self.weight_type == WeightType::Frequency { rows.count() } else { rows.len() as f64 }
+        if self.weight_type == WeightType::Frequency {
+            rows.count()
+        } else {
+            rows.len() as f64
+        }
     }
 
     /// The rows split by colour, shape, dash and group, in the order of the levels.
     pub fn series(&self, rows: &Rows) -> Vec<Series> {
-        self.partition(rows, None).into_iter().map(|(_, group, rows)| Series { group, rows }).collect()
+        self.partition(rows, None)
+            .into_iter()
+            .map(|(_, group, rows)| Series { group, rows })
+            .collect()
     }
 
     /// Each panel's series, with their rows sorted along an axis.
     pub fn sorted_series(&self, axis: Axis) -> Vec<Vec<Series>> {
-        let sorted = |series: Series| Series { rows: series.rows.sorted(axis), ..series };
-        self.facets.iter().map(|rows| self.series(rows).into_iter().map(sorted).collect()).collect()
+        let sorted = |series: Series| Series {
+            rows: series.rows.sorted(axis),
+            ..series
+        };
+        self.facets
+            .iter()
+            .map(|rows| self.series(rows).into_iter().map(sorted).collect())
+            .collect()
     }
 
     /// The diameter of points. It falls in steps as they grow many, so that one more row rarely changes it.
     pub fn point_size(&self) -> Pt {
-        const STEPS: [(usize, f64); 5] = [(50, 4.8), (500, 4.0), (2_000, 3.2), (10_000, 2.3), (50_000, 1.5)];
-        let size = STEPS.iter().find(|(most, _)| self.most_rows() < *most).map_or(1.0, |(_, size)| *size);
+        const STEPS: [(usize, f64); 5] = [
+            (50, 4.8),
+            (500, 4.0),
+            (2_000, 3.2),
+            (10_000, 2.3),
+            (50_000, 1.5),
+        ];
+        let size = STEPS
+            .iter()
+            .find(|(most, _)| self.most_rows() < *most)
+            .map_or(1.0, |(_, size)| *size);
         let in_grid = match self.facets.len() {
             _ if self.most_rows() < 50 => 1.0,
             ..4 => 1.0,
             4..9 => 0.8,
             _ => 0.65,
         };
-        self.theme.point_size.unwrap_or(Pt(size) * in_grid * (self.theme.font_size / Pt(9.0)))
+        self.theme
+            .point_size
+            .unwrap_or(Pt(size) * in_grid * (self.theme.font_size / Pt(9.0)))
     }
 
     /// The table of a mark that draws each row.
@@ -189,7 +230,11 @@ impl Layer<'_> {
         let records = series.iter().flat_map(|Series { group, rows }| {
             let drawn = rows.points().filter(|(x, y)| !x.is_nan() && !y.is_nan());
             drawn.map(|(x, y)| {
-                record([("x", rows.json(Axis::X, x)), ("y", rows.json(Axis::Y, y)), ("group", self.group_json(*group))])
+                record([
+                    ("x", rows.json(Axis::X, x)),
+                    ("y", rows.json(Axis::Y, y)),
+                    ("group", self.group_json(*group)),
+                ])
             })
         });
         records.collect()
@@ -199,7 +244,8 @@ impl Layer<'_> {
     pub fn group_names(&self, group: Group) -> Vec<&str> {
         let mut named: Vec<(&str, &str)> = Vec::new();
         for channel in Group::CHANNELS {
-            if let Some(((column, levels), level)) = self.looks.levels(channel).zip(group.level(channel))
+            if let Some(((column, levels), level)) =
+                self.looks.levels(channel).zip(group.level(channel))
                 && named.iter().all(|(known, _)| *known != column)
             {
                 named.push((column, &levels.names[level]));

@@ -13,27 +13,40 @@ type Key = (u64, u64);
 impl Layer<'_> {
     /// The parts in order of place and then of group. Without an axis, every place is zero; with one, the parts leave it out.
     pub(super) fn partition(&self, rows: &Rows, axis: Option<Axis>) -> Vec<(f64, Group, Rows)> {
-        let is_grouping = |channel: Channel| channel != Channel::Color || self.looks.color_levels().is_some();
-        let columns = Group::CHANNELS.map(|channel| rows.get(channel).filter(|_| is_grouping(channel)));
+        let is_grouping =
+            |channel: Channel| channel != Channel::Color || self.looks.color_levels().is_some();
+        let columns =
+            Group::CHANNELS.map(|channel| rows.get(channel).filter(|_| is_grouping(channel)));
         let places = axis.and_then(|axis| rows.get(axis.into()));
         let place = |row: usize| places.map_or(0.0, |places| places[row] + 0.0);
-        let group = |row: usize| Group(columns.map(|levels| levels.map(|levels| levels[row] as usize)));
+        let group =
+            |row: usize| Group(columns.map(|levels| levels.map(|levels| levels[row] as usize)));
         let present: Vec<&[f64]> = columns.into_iter().flatten().collect();
         if present.is_empty() && places.is_none() {
-            return (rows.len() > 0).then(|| (0.0, Group::default(), rows.clone())).into_iter().collect();
+            return (rows.len() > 0)
+                .then(|| (0.0, Group::default(), rows.clone()))
+                .into_iter()
+                .collect();
         }
         // Colour, shape and dash have under 2¹⁴ levels each. `group` may have more, and so goes on top.
         let key = |row: usize| -> Key {
             (
                 place(row).to_bits().swap_bytes(),
-                present.iter().rev().fold(0, |key, levels| key << 14 | levels[row] as u64),
+                present
+                    .iter()
+                    .rev()
+                    .fold(0, |key, levels| key << 14 | levels[row] as u64),
             )
         };
-        let chunks = parallel::map(rows.len(), |chunk| gather(chunk.map(|row| (key(row), row as u32))));
+        let chunks = parallel::map(rows.len(), |chunk| {
+            gather(chunk.map(|row| (key(row), row as u32)))
+        });
         let mut parts = gather(chunks.into_iter().flatten());
         parts.sort_by(|(_, one), (_, other)| {
             let [one, other] = [one, other].map(|lists| lists[0][0] as usize);
-            place(one).total_cmp(&place(other)).then_with(|| group(one).cmp(&group(other)))
+            place(one)
+                .total_cmp(&place(other))
+                .then_with(|| group(one).cmp(&group(other)))
         });
         let kept = axis.map_or_else(|| rows.clone(), |axis| rows.without(axis));
         let part = |(_, lists): (Key, Vec<Vec<u32>>)| {

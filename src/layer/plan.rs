@@ -151,12 +151,20 @@ impl Plan {
 
     /// A mark that stands in slots along an axis.
     pub fn slotted(axis: Axis, along: Role, across: Role, dodging: Dodging) -> Plan {
-        Plan { slots: Some(axis), dodging, ..Plan::oriented(axis, along, across) }
+        Plan {
+            slots: Some(axis),
+            dodging,
+            ..Plan::oriented(axis, along, across)
+        }
     }
 
     /// A mark that computes something from the one column that it is given.
     pub fn of_distribution(given: Xy<Option<Kind>>) -> Plan {
-        let axis = if given.x.is_none() && given.y.is_some() { Axis::Y } else { Axis::X };
+        let axis = if given.x.is_none() && given.y.is_some() {
+            Axis::Y
+        } else {
+            Axis::X
+        };
         Plan::oriented(axis, Role::Continuous, Role::Computed)
     }
 }
@@ -179,16 +187,20 @@ pub(crate) enum Lone {
 impl Orientation {
     /// The axis of a mark's categories or places, across which its values run.
     pub fn base(stated: Option<Orientation>, given: Xy<Option<Kind>>, lone: Lone) -> Axis {
-        let alone =
-            |axis: Axis, kind: Kind| if kind == Kind::Text || lone == Lone::Places { axis } else { axis.other() };
+        let alone = |axis: Axis, kind: Kind| {
+            if kind == Kind::Text || lone == Lone::Places {
+                axis
+            } else {
+                axis.other()
+            }
+        };
         match (stated, given.x, given.y) {
             (Some(Orientation::Vertical), ..) => Axis::X,
             (Some(Orientation::Horizontal), ..) => Axis::Y,
             (_, Some(kind), None) => alone(Axis::X, kind),
             (_, None, Some(kind)) => alone(Axis::Y, kind),
-            (_, Some(Kind::Number | Kind::Date), Some(Kind::Text)) | (_, Some(Kind::Number), Some(Kind::Date)) => {
-                Axis::Y
-            }
+            (_, Some(Kind::Number | Kind::Date), Some(Kind::Text))
+            | (_, Some(Kind::Number), Some(Kind::Date)) => Axis::Y,
             _ => Axis::X,
         }
     }

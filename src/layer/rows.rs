@@ -29,7 +29,12 @@ pub(crate) struct Rows {
 pub(crate) struct Group(pub(super) [Option<usize>; 4]);
 
 impl Group {
-    pub(super) const CHANNELS: [Channel; 4] = [Channel::Color, Channel::Shape, Channel::Dash, Channel::Group];
+    pub(super) const CHANNELS: [Channel; 4] = [
+        Channel::Color,
+        Channel::Shape,
+        Channel::Dash,
+        Channel::Group,
+    ];
 
     pub fn of_color(level: Option<usize>) -> Group {
         Group([level, None, None, None])
@@ -57,7 +62,12 @@ impl Rows {
         picked: Option<Arc<Vec<u32>>>,
         channels: BTreeMap<Channel, Arc<Vec<f64>>>,
     ) -> Rows {
-        Rows { axes, length, picked, channels }
+        Rows {
+            axes,
+            length,
+            picked,
+            channels,
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -88,7 +98,9 @@ impl Rows {
 
     /// The range on an axis of the rows of some panels.
     pub fn range(pool: &[&Rows], axis: Axis) -> Interval {
-        pool.iter().map(|rows| Interval::of_many(rows.along(axis))).fold(Interval::default(), Interval::union)
+        pool.iter()
+            .map(|rows| Interval::of_many(rows.along(axis)))
+            .fold(Interval::default(), Interval::union)
     }
 
     /// A channel of some panels, end to end.
@@ -104,7 +116,10 @@ impl Rows {
     }
 
     pub fn points(&self) -> impl Iterator<Item = (f64, f64)> {
-        self.along(Axis::X).iter().copied().zip(self.along(Axis::Y).iter().copied())
+        self.along(Axis::X)
+            .iter()
+            .copied()
+            .zip(self.along(Axis::Y).iter().copied())
     }
 
     pub fn weights(&self) -> Option<&[f64]> {
@@ -117,7 +132,9 @@ impl Rows {
     }
 
     pub fn table_row(&self, row: usize) -> usize {
-        self.picked.as_ref().map_or(row, |picked| picked[row] as usize)
+        self.picked
+            .as_ref()
+            .map_or(row, |picked| picked[row] as usize)
     }
 
     /// A position as `plotc stats` gives it.
@@ -127,13 +144,24 @@ impl Rows {
 
     pub fn take(&self, mut rows: Vec<u32>) -> Rows {
         let taken = |values: &[f64]| {
-            Arc::new(parallel::fill(rows.len(), |batch| rows[batch].iter().map(|&row| values[row as usize])))
+            Arc::new(parallel::fill(rows.len(), |batch| {
+                rows[batch].iter().map(|&row| values[row as usize])
+            }))
         };
-        let channels = self.channels.iter().map(|(channel, values)| (*channel, taken(values))).collect();
+        let channels = self
+            .channels
+            .iter()
+            .map(|(channel, values)| (*channel, taken(values)))
+            .collect();
         if let Some(picked) = &self.picked {
             rows.iter_mut().for_each(|row| *row = picked[*row as usize]);
         }
-        Rows { axes: self.axes.clone(), length: rows.len(), picked: Some(Arc::new(rows)), channels }
+        Rows {
+            axes: self.axes.clone(),
+            length: rows.len(),
+            picked: Some(Arc::new(rows)),
+            channels,
+        }
     }
 
     /// These rows with no positions on an axis.
@@ -147,19 +175,26 @@ impl Rows {
     pub fn split<K: Ord>(&self, key: impl Fn(usize) -> K) -> Vec<(K, Rows)> {
         let mut parts: BTreeMap<K, Vec<u32>> = BTreeMap::new();
         (0..self.length).for_each(|row| parts.entry(key(row)).or_default().push(row as u32));
-        parts.into_iter().map(|(key, rows)| (key, self.take(rows))).collect()
+        parts
+            .into_iter()
+            .map(|(key, rows)| (key, self.take(rows)))
+            .collect()
     }
 
     /// Ordered along an axis and then by every other channel, so that the file's order leaves no trace.
     pub fn sorted(&self, axis: Axis) -> Rows {
-        let others = self.channels.iter().filter(|(channel, _)| **channel != axis.into());
+        let others = self
+            .channels
+            .iter()
+            .filter(|(channel, _)| **channel != axis.into());
         let columns: Vec<&[f64]> = others.map(|(_, values)| values.as_slice()).collect();
         let first = self.along(axis);
         // Two keys stand beside each row, since ties on the axis are common and a column is slow to look up.
         let key = |values: &[f64], row: usize| values.get(row).copied().unwrap_or(0.0);
         let second = columns.first().copied().unwrap_or_default();
-        let mut order: Vec<([f64; 2], u32)> =
-            (0..self.length).map(|row| ([key(first, row), key(second, row)], row as u32)).collect();
+        let mut order: Vec<([f64; 2], u32)> = (0..self.length)
+            .map(|row| ([key(first, row), key(second, row)], row as u32))
+            .collect();
         let by_rest = |one: u32, other: u32| {
             columns
                 .iter()

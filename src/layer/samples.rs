@@ -27,15 +27,21 @@ impl Mean {
         layer: &Layer<'_>,
         axes: &[Axis],
     ) -> Result<Xy<bool>, Problem> {
-        let Some(stated) = stated.filter(|mean| mean.value == Mean::Geometric) else { return Ok(Xy::default()) };
-        let found =
-            Xy::from_fn(|axis| axes.contains(&axis) && matches!(layer.axes[axis].transform(), Transform::Log(_)));
+        let Some(stated) = stated.filter(|mean| mean.value == Mean::Geometric) else {
+            return Ok(Xy::default());
+        };
+        let found = Xy::from_fn(|axis| {
+            axes.contains(&axis) && matches!(layer.axes[axis].transform(), Transform::Log(_))
+        });
         if found.x || found.y {
             Ok(found)
         } else {
-            Err(Problem::error(Code::ConflictingOptions, "a geometric mean needs a log scale")
-                .at(stated.span)
-                .help("add `scale: log` to the axis"))
+            Err(Problem::error(
+                Code::ConflictingOptions,
+                "a geometric mean needs a log scale",
+            )
+            .at(stated.span)
+            .help("add `scale: log` to the axis"))
         }
     }
 }
@@ -52,8 +58,14 @@ impl Layer<'_> {
             .iter()
             .zip(&self.facets)
             .for_each(|(groups, rows)| pools.entry(groups[axis]).or_default().push(rows));
-        let results: BTreeMap<usize, T> = pools.into_iter().map(|(group, pool)| (group, compute(&pool))).collect();
-        self.scale_groups.iter().map(|groups| results[&groups[axis]].clone()).collect()
+        let results: BTreeMap<usize, T> = pools
+            .into_iter()
+            .map(|(group, pool)| (group, compute(&pool)))
+            .collect();
+        self.scale_groups
+            .iter()
+            .map(|groups| results[&groups[axis]].clone())
+            .collect()
     }
 
     /// Weights that count observations. Those that are not frequencies are scaled to add up to the number of rows.
@@ -72,8 +84,19 @@ impl Layer<'_> {
     }
 
     /// Quantiles of a channel over some panels, in data units.
-    pub fn quantiles(&self, pool: &[&Rows], channel: Channel, probabilities: &[f64], kind: QuantileType) -> Vec<f64> {
+    pub fn quantiles(
+        &self,
+        pool: &[&Rows],
+        channel: Channel,
+        probabilities: &[f64],
+        kind: QuantileType,
+    ) -> Vec<f64> {
         let weights = self.counting(Rows::joined(pool, Channel::Weight));
-        stat::quantiles(&Rows::joined(pool, channel).unwrap_or_default(), weights.as_deref(), probabilities, kind.0)
+        stat::quantiles(
+            &Rows::joined(pool, channel).unwrap_or_default(),
+            weights.as_deref(),
+            probabilities,
+            kind.0,
+        )
     }
 }

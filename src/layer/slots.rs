@@ -42,8 +42,12 @@ impl Slots {
 
     /// From the middle of a slot to the middle of a group's lane.
     pub fn offset(&self, group: Group) -> f64 {
-        let lane = group.level(Channel::Color).and_then(|level| self.lanes.binary_search(&level).ok());
-        lane.map_or(0.0, |lane| (lane as f64 - (self.lanes.len() - 1) as f64 / 2.0) * self.lane_width())
+        let lane = group
+            .level(Channel::Color)
+            .and_then(|level| self.lanes.binary_search(&level).ok());
+        lane.map_or(0.0, |lane| {
+            (lane as f64 - (self.lanes.len() - 1) as f64 / 2.0) * self.lane_width()
+        })
     }
 
     /// A `share` of a lane on the page, but no more than `most`.
@@ -57,9 +61,16 @@ impl Layer<'_> {
     pub fn slotted(&self) -> Facets<Slot> {
         let axis = self.slots.axis;
         let of_panel = |rows: &Rows| {
-            let slot =
-                |(at, group, rows): (f64, Group, Rows)| Slot { at, center: self.lane_center(at, group), group, rows };
-            self.partition(rows, Some(axis)).into_iter().map(slot).collect()
+            let slot = |(at, group, rows): (f64, Group, Rows)| Slot {
+                at,
+                center: self.lane_center(at, group),
+                group,
+                rows,
+            };
+            self.partition(rows, Some(axis))
+                .into_iter()
+                .map(slot)
+                .collect()
         };
         self.facets.iter().map(of_panel).collect()
     }
@@ -71,7 +82,10 @@ impl Layer<'_> {
 
     /// A row's place in spaced values, moved into its group's lane.
     pub fn dodged(&self, (x, y): (f64, f64), group: Group) -> Xy<f64> {
-        let mut spaced = Xy::new(self.axes.x.transform().forward(x), self.axes.y.transform().forward(y));
+        let mut spaced = Xy::new(
+            self.axes.x.transform().forward(x),
+            self.axes.y.transform().forward(y),
+        );
         spaced[self.slots.axis] += self.slots.offset(group);
         spaced
     }
@@ -80,10 +94,19 @@ impl Layer<'_> {
     pub fn slot_demand(&self, facet: usize, is_filled: bool, across: Demand) -> Xy<Demand> {
         let (axis, kind) = (self.slots.axis, &self.axes[self.slots.axis]);
         let mut along = Demand::of(self.facets[facet].along(axis), kind);
-        if kind.levels().is_none() && !along.range.is_empty() && (is_filled || !self.slots.lanes.is_empty()) {
-            let (transform, reach) = (kind.transform(), self.slots.pitch * self.slots.breadth / 2.0);
+        if kind.levels().is_none()
+            && !along.range.is_empty()
+            && (is_filled || !self.slots.lanes.is_empty())
+        {
+            let (transform, reach) = (
+                kind.transform(),
+                self.slots.pitch * self.slots.breadth / 2.0,
+            );
             let Interval { low, high } = along.range.mapped(|value| transform.forward(value));
-            along.range = Interval { low: transform.inverse(low - reach), high: transform.inverse(high + reach) };
+            along.range = Interval {
+                low: transform.inverse(low - reach),
+                high: transform.inverse(high + reach),
+            };
         }
         Xy::oriented(axis, along, across)
     }
@@ -94,9 +117,18 @@ impl Layer<'_> {
     }
 
     /// `category` and `group`, then `more`.
-    pub fn slot_record<const N: usize>(&self, facet: usize, at: f64, group: Group, more: [(&str, Value); N]) -> Record {
+    pub fn slot_record<const N: usize>(
+        &self,
+        facet: usize,
+        at: f64,
+        group: Group,
+        more: [(&str, Value); N],
+    ) -> Record {
         let category = Some(self.facets[facet].json(self.slots.axis, at)).filter(|name| name != "");
-        let mut fields = record([("category", category.unwrap_or_default()), ("group", self.group_json(group))]);
+        let mut fields = record([
+            ("category", category.unwrap_or_default()),
+            ("group", self.group_json(group)),
+        ]);
         fields.extend(record(more));
         fields
     }

@@ -42,7 +42,10 @@ struct Cloud {
 
 impl Cloud {
     fn corners(&self) -> [[f64; 2]; 2] {
-        [[self.ranges.x.low, self.ranges.y.low], [self.ranges.x.high, self.ranges.y.high]]
+        [
+            [self.ranges.x.low, self.ranges.y.low],
+            [self.ranges.x.high, self.ranges.y.high],
+        ]
     }
 }
 
@@ -65,11 +68,17 @@ pub(crate) struct Tiles {
 impl<'a> Tiling<'a> {
     pub fn new(layer: &'a Layer<'a>, options: &TilingOptions<'_>) -> Result<Tiling<'a>, Problem> {
         layer.check_weights_count()?;
-        let is_free = layer.scale_groups.iter().any(|groups| *groups != Xy::default());
+        let is_free = layer
+            .scale_groups
+            .iter()
+            .any(|groups| *groups != Xy::default());
         if let Some(aspect) = options.aspect.filter(|_| is_free) {
-            return Err(Problem::error(Code::ConflictingOptions, "`bin_aspect` needs panels on shared scales")
-                .at(aspect.span)
-                .help("remove it, or the facet's `free`"));
+            return Err(Problem::error(
+                Code::ConflictingOptions,
+                "`bin_aspect` needs panels on shared scales",
+            )
+            .at(aspect.span)
+            .help("remove it, or the facet's `free`"));
         }
         let stated_center = options
             .center
@@ -87,8 +96,11 @@ impl<'a> Tiling<'a> {
         let mut clouds: Vec<Cloud> = layer.facets.iter().map(cloud).collect();
         let sharing = if is_free { 1 } else { clouds.len().max(1) };
         for (clouds, facets) in clouds.chunks_mut(sharing).zip(layer.facets.chunks(sharing)) {
-            let range =
-                |axis: Axis| clouds.iter().fold(Interval::default(), |range, cloud| range.union(cloud.ranges[axis]));
+            let range = |axis: Axis| {
+                clouds.iter().fold(Interval::default(), |range, cloud| {
+                    range.union(cloud.ranges[axis])
+                })
+            };
             let unit = layer.unit(Axis::X);
             let width = options
                 .width
@@ -105,73 +117,140 @@ impl<'a> Tiling<'a> {
                     |center| center[axis],
                 )
             });
-            clouds.iter_mut().for_each(|cloud| (cloud.width, cloud.center) = (width, center));
+            clouds
+                .iter_mut()
+                .for_each(|cloud| (cloud.width, cloud.center) = (width, center));
         }
         Ok(Tiling {
             layer,
             tile: options.tile,
-            aspect: options.aspect.map(|aspect| aspect.0 * layer.unit(Axis::Y) / layer.unit(Axis::X)),
+            aspect: options
+                .aspect
+                .map(|aspect| aspect.0 * layer.unit(Axis::Y) / layer.unit(Axis::X)),
             clouds,
         })
     }
 
     /// The bins of each panel, and the margin that keeps those of `least` or more inside the frame.
     pub fn fit(&self, panels: &[Panel], least: f64) -> Result<(Vec<Tiles>, Xy<Pt>), Problem> {
-        let facets: Vec<Tiles> =
-            panels.iter().enumerate().map(|(facet, panel)| self.fit_panel(facet, panel)).collect::<Result<_, _>>()?;
-        let overhangs: Vec<Xy<Pt>> =
-            facets.iter().zip(panels).map(|(tiles, panel)| tiles.overhang(least, panel)).collect();
-        Ok((facets, Xy::from_fn(|axis| Pt::greatest(overhangs.iter().map(|overhang| overhang[axis])).max(Pt(3.0)))))
+        let facets: Vec<Tiles> = panels
+            .iter()
+            .enumerate()
+            .map(|(facet, panel)| self.fit_panel(facet, panel))
+            .collect::<Result<_, _>>()?;
+        let overhangs: Vec<Xy<Pt>> = facets
+            .iter()
+            .zip(panels)
+            .map(|(tiles, panel)| tiles.overhang(least, panel))
+            .collect();
+        Ok((
+            facets,
+            Xy::from_fn(|axis| {
+                Pt::greatest(overhangs.iter().map(|overhang| overhang[axis])).max(Pt(3.0))
+            }),
+        ))
     }
 
     fn fit_panel(&self, facet: usize, panel: &Panel) -> Result<Tiles, Problem> {
-        let Cloud { values, ranges, width, center } = &self.clouds[facet];
+        let Cloud {
+            values,
+            ranges,
+            width,
+            center,
+        } = &self.clouds[facet];
         let domains = Xy::from_fn(|axis| panel.rulers[axis].scale.domain.length());
         let width = width.unwrap_or_else(|| number::significant(domains.x / 20.0, 2));
         let page_width = panel.rulers.x.span(width);
-        let aspect = self.aspect.unwrap_or_else(|| domains.y * (page_width / panel.rulers.y.span(domains.y)) / width);
+        let aspect = self
+            .aspect
+            .unwrap_or_else(|| domains.y * (page_width / panel.rulers.y.span(domains.y)) / width);
         let (lattice, page_width) = match self.tile {
-            Tile::Hexagon => (Lattice::Hexagonal { center: *center, width, aspect }, page_width),
-            Tile::Square => (Lattice::Rectangular { center: *center, size: [width, width * aspect] }, page_width),
+            Tile::Hexagon => (
+                Lattice::Hexagonal {
+                    center: *center,
+                    width,
+                    aspect,
+                },
+                page_width,
+            ),
+            Tile::Square => (
+                Lattice::Rectangular {
+                    center: *center,
+                    size: [width, width * aspect],
+                },
+                page_width,
+            ),
             Tile::Point => (Lattice::Exact, self.layer.theme.font_size),
         };
         let rows = &self.layer.facets[facet];
         if rows.len() == 0 {
-            return Ok(Tiles { lattice, counts: BTreeMap::new(), width: page_width });
+            return Ok(Tiles {
+                lattice,
+                counts: BTreeMap::new(),
+                width: page_width,
+            });
         }
         if self.tile != Tile::Point {
             let steps = |axis: Axis, step: f64| {
-                (ranges[axis].low - center[axis as usize]).abs().max((ranges[axis].high - center[axis as usize]).abs())
+                (ranges[axis].low - center[axis as usize])
+                    .abs()
+                    .max((ranges[axis].high - center[axis as usize]).abs())
                     / step
             };
-            let is_countable =
-                steps(Axis::X, width) < 1e12 && steps(Axis::Y, width * aspect) < 1e12 && aspect.is_finite();
+            let is_countable = steps(Axis::X, width) < 1e12
+                && steps(Axis::Y, width * aspect) < 1e12
+                && aspect.is_finite();
             let in_view = if is_countable {
                 (domains.x / width).max(1.0) * (domains.y / (width * aspect)).max(1.0)
             } else {
                 f64::INFINITY
             };
             self.layer.check_bins(in_view)?;
-            panel.check_bin_size(page_width).map_err(|problem| problem.at(self.layer.span))?;
+            panel
+                .check_bin_size(page_width)
+                .map_err(|problem| problem.at(self.layer.span))?;
         }
         let corners = self.clouds[facet].corners();
-        Ok(Tiles { lattice, counts: lattice.count(&values.x, &values.y, rows.weights(), corners), width: page_width })
+        Ok(Tiles {
+            lattice,
+            counts: lattice.count(&values.x, &values.y, rows.weights(), corners),
+            width: page_width,
+        })
     }
 
     /// The distinct places on the page of the rows whose bins hold less than `least`.
-    pub fn sparse_points(&self, facet: usize, tiles: &Tiles, least: f64, panel: &Panel) -> Vec<Point> {
+    pub fn sparse_points(
+        &self,
+        facet: usize,
+        tiles: &Tiles,
+        least: f64,
+        panel: &Panel,
+    ) -> Vec<Point> {
         let values = &self.clouds[facet].values;
-        let sparse: Vec<Cell> =
-            tiles.counts.iter().filter(|(_, count)| **count < least).map(|(cell, _)| *cell).collect();
-        let rows = tiles.lattice.rows_in(&values.x, &values.y, &sparse, self.clouds[facet].corners());
-        panel.distinct_places(rows.into_iter().map(|row| Xy::new(values.x[row], values.y[row])).collect())
+        let sparse: Vec<Cell> = tiles
+            .counts
+            .iter()
+            .filter(|(_, count)| **count < least)
+            .map(|(cell, _)| *cell)
+            .collect();
+        let rows =
+            tiles
+                .lattice
+                .rows_in(&values.x, &values.y, &sparse, self.clouds[facet].corners());
+        panel.distinct_places(
+            rows.into_iter()
+                .map(|row| Xy::new(values.x[row], values.y[row]))
+                .collect(),
+        )
     }
 
     /// The outline of a bin about the origin.
     pub fn outline(&self, width: Pt) -> Path {
         match self.tile {
             Tile::Hexagon => {
-                Path::polygon((0..6).map(|corner| Point::on_circle(width / 3.0_f64.sqrt(), f64::from(corner) / 6.0)))
+                Path::polygon((0..6).map(|corner| {
+                    Point::on_circle(width / 3.0_f64.sqrt(), f64::from(corner) / 6.0)
+                }))
             }
             Tile::Square => Path::rect(Rect::around(Point::ORIGIN, Size::new(width, width))),
             Tile::Point => Path::circle(Point::ORIGIN, width / 2.0),
@@ -183,19 +262,35 @@ impl<'a> Tiling<'a> {
         let center = tiles.lattice.center(cell);
         Axis::BOTH
             .into_iter()
-            .map(|axis| (axis.name().to_owned(), self.layer.spaced_json(axis, center[axis as usize])))
+            .map(|axis| {
+                (
+                    axis.name().to_owned(),
+                    self.layer.spaced_json(axis, center[axis as usize]),
+                )
+            })
             .collect()
     }
 
     pub fn params(&self, tiles: &Tiles) -> Record {
         let (center, width, aspect) = match tiles.lattice {
-            Lattice::Hexagonal { center, width, aspect } => (Some(center), width, aspect),
-            Lattice::Rectangular { center, size } => (Some(center), size[0], self.aspect.unwrap_or(size[1] / size[0])),
+            Lattice::Hexagonal {
+                center,
+                width,
+                aspect,
+            } => (Some(center), width, aspect),
+            Lattice::Rectangular { center, size } => (
+                Some(center),
+                size[0],
+                self.aspect.unwrap_or(size[1] / size[0]),
+            ),
             Lattice::Exact => (None, f64::NAN, f64::NAN),
         };
         let units = Xy::from_fn(|axis| self.layer.unit(axis));
-        let center =
-            center.map(|center| Axis::BOTH.map(|axis| self.layer.spaced_json(axis, center[axis as usize])).to_vec());
+        let center = center.map(|center| {
+            Axis::BOTH
+                .map(|axis| self.layer.spaced_json(axis, center[axis as usize]))
+                .to_vec()
+        });
         record([
             ("bin_width", number::json(width / units.x)),
             ("bin_aspect", number::json(aspect * units.x / units.y)),
@@ -219,8 +314,10 @@ impl Tiles {
                     .filter(|(_, count)| **count >= least)
                     .map(|(cell, _)| self.lattice.center(*cell)[axis as usize]),
             );
-            let excess =
-                [ruler.scale.domain.low - (centers.low - reach), centers.high + reach - ruler.scale.domain.high];
+            let excess = [
+                ruler.scale.domain.low - (centers.low - reach),
+                centers.high + reach - ruler.scale.domain.high,
+            ];
             let excess = excess
                 .into_iter()
                 .zip(ruler.scale.has_margin)
@@ -238,12 +335,21 @@ impl Tiles {
 }
 
 fn sample_size(layer: &Layer<'_>, facets: &[Rows]) -> f64 {
-    Tally::sum(&facets.iter().map(|rows| layer.sample_size(rows)).collect::<Vec<_>>())
+    Tally::sum(
+        &facets
+            .iter()
+            .map(|rows| layer.sample_size(rows))
+            .collect::<Vec<_>>(),
+    )
 }
 
 /// Stata's rule, rounded to two digits.
 fn usual_width(range: f64, count: f64) -> Option<f64> {
-    let bins = count.sqrt().min(10.0 * libm::log10(count)).floor().clamp(1.0, 40.0);
+    let bins = count
+        .sqrt()
+        .min(10.0 * libm::log10(count))
+        .floor()
+        .clamp(1.0, 40.0);
     (range > 0.0).then(|| number::significant(range / bins, 2))
 }
 
@@ -255,10 +361,21 @@ fn usual_center(clouds: &[Cloud], facets: &[Rows], axis: Axis, range: Interval, 
     let median = match (clouds, facets) {
         ([cloud], [rows]) => stat::quantiles(&cloud.values[axis], rows.weights(), &[0.5], 7)[0],
         _ => {
-            let values: Vec<f64> = clouds.iter().flat_map(|cloud| cloud.values[axis].iter().copied()).collect();
+            let values: Vec<f64> = clouds
+                .iter()
+                .flat_map(|cloud| cloud.values[axis].iter().copied())
+                .collect();
             let weights: Option<Vec<&[f64]>> = facets.iter().map(Rows::weights).collect();
-            stat::quantiles(&values, weights.map(|weights| weights.concat()).as_deref(), &[0.5], 7)[0]
+            stat::quantiles(
+                &values,
+                weights.map(|weights| weights.concat()).as_deref(),
+                &[0.5],
+                7,
+            )[0]
         }
     };
-    number::round_to_power(median / unit, number::magnitude(range.length() / unit / 40.0)) * unit
+    number::round_to_power(
+        median / unit,
+        number::magnitude(range.length() / unit / 40.0),
+    ) * unit
 }

@@ -47,7 +47,13 @@ impl Position {
             let end = &mut reached[usize::from(*value < 0.0)];
             let start = if self.is_stacked() { *end } else { 0.0 };
             *end = start + value;
-            [start, *end].map(|at| if self == Position::Fill && whole > 0.0 { at / whole * 100.0 } else { at })
+            [start, *end].map(|at| {
+                if self == Position::Fill && whole > 0.0 {
+                    at / whole * 100.0
+                } else {
+                    at
+                }
+            })
         };
         values.iter().map(span).collect()
     }
@@ -67,13 +73,24 @@ impl Total {
     /// The axis of the categories, and the role of the other: values if it has a column, and else counts.
     pub fn axes(stated: Option<Orientation>, given: Xy<Option<Kind>>) -> (Axis, Role) {
         let axis = Orientation::base(stated, given, Lone::Places);
-        (axis, if given[axis.other()].is_some() { Role::Continuous } else { Role::Computed })
+        (
+            axis,
+            if given[axis.other()].is_some() {
+                Role::Continuous
+            } else {
+                Role::Computed
+            },
+        )
     }
 
     pub fn stack(totals: &mut [Total], position: Position) {
         for stack in totals.chunk_by_mut(|one, other| one.at == other.at) {
-            let spans = position.spans(&stack.iter().map(|total| total.value).collect::<Vec<f64>>());
-            stack.iter_mut().zip(spans).for_each(|(total, span)| total.span = span);
+            let spans =
+                position.spans(&stack.iter().map(|total| total.value).collect::<Vec<f64>>());
+            stack
+                .iter_mut()
+                .zip(spans)
+                .for_each(|(total, span)| total.span = span);
         }
     }
 }
@@ -95,24 +112,47 @@ impl Layer<'_> {
         report.take(self.check_summary(summary, mean, is_mean))?;
         let is_geometric = report.take(Mean::geometric_axes(mean, self, &[axis]))?[axis];
         let slots = self.slotted();
-        if summary.is_none() && !self.is_counting() && slots.iter().flatten().any(|slot| slot.rows.len() > 1) {
-            let note = Problem::note(Code::RowsCombined, "rows that share a category are added up").at(self.span);
+        if summary.is_none()
+            && !self.is_counting()
+            && slots.iter().flatten().any(|slot| slot.rows.len() > 1)
+        {
+            let note = Problem::note(
+                Code::RowsCombined,
+                "rows that share a category are added up",
+            )
+            .at(self.span);
             report.add(note.help("state `summary: sum` or `summary: mean`"));
         }
-        let total = |Slot { at, center, group, rows }: &Slot| {
+        let total = |Slot {
+                         at,
+                         center,
+                         group,
+                         rows,
+                     }: &Slot| {
             let (values, weights) = (rows.along(axis), rows.weights());
             let value = match () {
                 () if self.is_counting() => rows.count(),
-                () if is_geometric => {
-                    self.axes[axis].transform().inverse(Moments::of(&rows.spaced(axis), weights).mean)
-                }
+                () if is_geometric => self.axes[axis]
+                    .transform()
+                    .inverse(Moments::of(&rows.spaced(axis), weights).mean),
                 () if is_mean => Moments::of(values, weights).mean,
-                () => sums(values.len(), |row| [values[row] * weights.map_or(1.0, |weights| weights[row])])[0],
+                () => sums(values.len(), |row| {
+                    [values[row] * weights.map_or(1.0, |weights| weights[row])]
+                })[0],
             };
             let value = value.clamp(f64::MIN, f64::MAX);
-            Total { at: *at, center: *center, group: *group, value, span: [0.0, value] }
+            Total {
+                at: *at,
+                center: *center,
+                group: *group,
+                value,
+                span: [0.0, value],
+            }
         };
-        Ok(slots.iter().map(|slots| slots.iter().map(total).collect()).collect())
+        Ok(slots
+            .iter()
+            .map(|slots| slots.iter().map(total).collect())
+            .collect())
     }
 
     fn check_summary(
@@ -122,25 +162,45 @@ impl Layer<'_> {
         is_mean: bool,
     ) -> Result<(), Problem> {
         if let Some(summary) = summary.filter(|_| self.is_counting()) {
-            return Err(Problem::error(Code::UnusedOption, "with no column of values, rows are counted")
-                .at(summary.span)
-                .help(format!("name the values with `{}`, or remove `summary`", self.value_axis().name())));
+            return Err(Problem::error(
+                Code::UnusedOption,
+                "with no column of values, rows are counted",
+            )
+            .at(summary.span)
+            .help(format!(
+                "name the values with `{}`, or remove `summary`",
+                self.value_axis().name()
+            )));
         }
         if let Some(mean) = mean.filter(|_| !is_mean) {
-            return Err(Problem::error(Code::UnusedOption, "this layer takes no mean")
-                .at(mean.span)
-                .help("add `summary: mean`"));
+            return Err(
+                Problem::error(Code::UnusedOption, "this layer takes no mean")
+                    .at(mean.span)
+                    .help("add `summary: mean`"),
+            );
         }
         if !is_mean && matches!(self.axes[self.value_axis()], AxisKind::Date) {
             return Err(self
-                .error(Code::WrongColumnType, "dates cannot be added up, and have no zero")
+                .error(
+                    Code::WrongColumnType,
+                    "dates cannot be added up, and have no zero",
+                )
                 .help("put numbers on this axis, or set `orientation`"));
         }
-        if is_mean { Ok(()) } else { self.check_weights_count() }
+        if is_mean {
+            Ok(())
+        } else {
+            self.check_weights_count()
+        }
     }
 
     /// Room for shapes that rise from zero, or on a log axis from the power below the least of them.
-    pub fn demand_from_zero(&self, axis: Axis, ends: impl Iterator<Item = f64>, title: Option<&str>) -> Demand {
+    pub fn demand_from_zero(
+        &self,
+        axis: Axis,
+        ends: impl Iterator<Item = f64>,
+        title: Option<&str>,
+    ) -> Demand {
         let kind = &self.axes[axis];
         let mut demand = Demand::of(&ends.collect::<Vec<f64>>(), kind);
         let foot = match kind.transform() {
@@ -149,15 +209,34 @@ impl Layer<'_> {
             _ => 0.0,
         };
         demand = demand.join(&Demand::of(&[foot], kind));
-        Demand { flush: vec![foot], title: title.map(Rich::plain), ..demand }
+        Demand {
+            flush: vec![foot],
+            title: title.map(Rich::plain),
+            ..demand
+        }
     }
 
     /// Room for each panel's stacked totals, which fill their slots if they are `bars`.
-    pub fn total_demands(&self, totals: &Facets<Total>, position: Position, are_bars: bool) -> Vec<Xy<Demand>> {
-        let title = if position == Position::Fill { Some("Share (%)") } else { self.is_counting().then_some("Count") };
+    pub fn total_demands(
+        &self,
+        totals: &Facets<Total>,
+        position: Position,
+        are_bars: bool,
+    ) -> Vec<Xy<Demand>> {
+        let title = if position == Position::Fill {
+            Some("Share (%)")
+        } else {
+            self.is_counting().then_some("Count")
+        };
         let of_panel = |(facet, totals): (usize, &Vec<Total>)| {
-            let mut across = self.demand_from_zero(self.value_axis(), totals.iter().map(|total| total.span[1]), title);
-            across.flush.extend((position == Position::Fill).then_some(100.0));
+            let mut across = self.demand_from_zero(
+                self.value_axis(),
+                totals.iter().map(|total| total.span[1]),
+                title,
+            );
+            across
+                .flush
+                .extend((position == Position::Fill).then_some(100.0));
             self.slot_demand(facet, are_bars, across)
         };
         totals.iter().enumerate().map(of_panel).collect()
@@ -167,7 +246,12 @@ impl Layer<'_> {
         let row = |total: &Total| {
             let [start, end] = total.span.map(number::json);
             let value = self.axes[self.value_axis()].json(total.value);
-            self.slot_record(facet, total.at, total.group, [("value", value), ("start", start), ("end", end)])
+            self.slot_record(
+                facet,
+                total.at,
+                total.group,
+                [("value", value), ("start", start), ("end", end)],
+            )
         };
         totals.iter().map(row).collect()
     }

@@ -38,19 +38,36 @@ impl Layer<'_> {
     /// An annotation's text, in the colour and size that the layer's style gives.
     pub fn annotation(&self, text: &Rich, width: Pt) -> Block {
         let (look, usual) = (self.quiet(0.85), self.theme.label());
-        let color = if self.looks.name.is_some() { self.theme.legible(look.color) } else { look.color };
-        self.theme.text.wrap(text, TextStyle { color, size: look.size.unwrap_or(usual.size), ..usual }, width)
+        let color = if self.looks.name.is_some() {
+            self.theme.legible(look.color)
+        } else {
+            look.color
+        };
+        self.theme.text.wrap(
+            text,
+            TextStyle {
+                color,
+                size: look.size.unwrap_or(usual.size),
+                ..usual
+            },
+            width,
+        )
     }
 
     /// A value that the spec names, in each panel. It is NaN in one that lacks the category.
     pub fn read_in_panels(&self, axis: Axis, text: &Spanned<String>) -> Result<Vec<f64>, Problem> {
         self.axes[axis].read(text)?;
-        Ok(self.facets.iter().map(|rows| rows.axes[axis].read(text).unwrap_or(f64::NAN)).collect())
+        Ok(self
+            .facets
+            .iter()
+            .map(|rows| rows.axes[axis].read(text).unwrap_or(f64::NAN))
+            .collect())
     }
 
     /// For each panel, room for the values that `shown` gives on each axis.
     pub fn room_for(&self, shown: impl Fn(usize, Axis) -> Vec<f64>) -> Vec<Xy<Demand>> {
-        let of_panel = |facet: usize| Xy::from_fn(|axis| Demand::of(&shown(facet, axis), &self.axes[axis]));
+        let of_panel =
+            |facet: usize| Xy::from_fn(|axis| Demand::of(&shown(facet, axis), &self.axes[axis]));
         (0..self.facets.len()).map(of_panel).collect()
     }
 }

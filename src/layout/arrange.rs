@@ -11,7 +11,10 @@ use crate::theme::Theme;
 
 /// Blank space at the edge of the page.
 pub(super) const PADDING: Pt = Pt(3.5);
-const GUTTER: Xy<Pt> = Xy { x: Pt(10.0), y: Pt(7.0) };
+const GUTTER: Xy<Pt> = Xy {
+    x: Pt(10.0),
+    y: Pt(7.0),
+};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Reserves {
@@ -32,7 +35,10 @@ pub(super) struct PlotReserves {
 
 impl Reserves {
     pub fn first_guess(figure: &Composition<'_>) -> Reserves {
-        Reserves { figure: Sides::default(), plots: vec![PlotReserves::default(); figure.plots.len()] }
+        Reserves {
+            figure: Sides::default(),
+            plots: vec![PlotReserves::default(); figure.plots.len()],
+        }
     }
 
     /// Whole points, so that the rounds end soon and a small change of text seldom moves a frame.
@@ -47,7 +53,9 @@ impl Reserves {
         let plot = |(has, needs): (&PlotReserves, &PlotReserves)| PlotReserves {
             outer: sides(has.outer, needs.outer),
             gap: Xy::from_fn(|axis| grow(has.gap[axis], needs.gap[axis])),
-            overhang: Xy::from_fn(|axis| [0, 1].map(|end| grow(has.overhang[axis][end], needs.overhang[axis][end]))),
+            overhang: Xy::from_fn(|axis| {
+                [0, 1].map(|end| grow(has.overhang[axis][end], needs.overhang[axis][end]))
+            }),
         };
         Reserves {
             figure: sides(self.figure, needs.figure),
@@ -106,24 +114,42 @@ impl Lanes {
             ends: reserves.figure.ends(axis).map(|end| end + PADDING),
         };
         let free = total - lanes.total();
-        lanes.lengths = shares.iter().map(|share| free * (share / shares.iter().sum::<f64>())).collect();
+        lanes.lengths = shares
+            .iter()
+            .map(|share| free * (share / shares.iter().sum::<f64>()))
+            .collect();
         lanes
     }
 
     fn total(&self) -> Pt {
         let gutters = self.gutter * (self.margins.len() - 1) as f64;
-        self.margins.iter().flatten().chain(&self.lengths).chain(&self.ends).copied().sum::<Pt>() + gutters
+        self.margins
+            .iter()
+            .flatten()
+            .chain(&self.lengths)
+            .chain(&self.ends)
+            .copied()
+            .sum::<Pt>()
+            + gutters
     }
 
     /// Where some neighbouring lanes start and end, if the first lane's margin starts at zero.
     fn stretch(&self, lanes: std::ops::Range<usize>) -> [Pt; 2] {
         let start = |lane: usize| {
             (0..lane)
-                .map(|before| self.margins[before][0] + self.lengths[before] + self.margins[before][1] + self.gutter)
+                .map(|before| {
+                    self.margins[before][0]
+                        + self.lengths[before]
+                        + self.margins[before][1]
+                        + self.gutter
+                })
                 .sum::<Pt>()
                 + self.margins[lane][0]
         };
-        [start(lanes.start), start(lanes.end - 1) + self.lengths[lanes.end - 1]]
+        [
+            start(lanes.start),
+            start(lanes.end - 1) + self.lengths[lanes.end - 1],
+        ]
     }
 
     fn length(&self, lanes: std::ops::Range<usize>) -> Pt {
@@ -141,7 +167,8 @@ struct Sized<'a> {
 
 impl Sized<'_> {
     fn frame_length(self, axis: Axis, block: Pt) -> Pt {
-        (block - self.reserve.gap[axis] * (self.plot.grid[axis] - 1) as f64) / self.plot.grid[axis] as f64
+        (block - self.reserve.gap[axis] * (self.plot.grid[axis] - 1) as f64)
+            / self.plot.grid[axis] as f64
     }
 
     fn block_length(self, axis: Axis, frame: Pt) -> Pt {
@@ -150,46 +177,87 @@ impl Sized<'_> {
 
     /// The largest frame that the lanes hold and the aspect allows.
     fn frame(self, lanes: &Xy<Lanes>) -> Xy<Pt> {
-        let most = Xy::from_fn(|axis| self.frame_length(axis, lanes[axis].length(lanes_of(self.plot, axis))));
-        let for_aspect = |axis: Axis| self.plot.length_for_aspect(axis, most[axis.other()], self.reserve.overhang);
+        let most = Xy::from_fn(|axis| {
+            self.frame_length(axis, lanes[axis].length(lanes_of(self.plot, axis)))
+        });
+        let for_aspect = |axis: Axis| {
+            self.plot
+                .length_for_aspect(axis, most[axis.other()], self.reserve.overhang)
+        };
         match for_aspect(Axis::Y) {
             Some(height) if height <= most.y => Xy::new(most.x, height),
-            _ => Xy::new(for_aspect(Axis::X).map_or(most.x, |width| width.min(most.x)), most.y),
+            _ => Xy::new(
+                for_aspect(Axis::X).map_or(most.x, |width| width.min(most.x)),
+                most.y,
+            ),
         }
     }
 }
 
 /// `None` if the reserves leave too little for some frame.
-pub(super) fn arrange(figure: &Composition<'_>, reserves: &Reserves, theme: &Theme) -> Option<Arrangement> {
+pub(super) fn arrange(
+    figure: &Composition<'_>,
+    reserves: &Reserves,
+    theme: &Theme,
+) -> Option<Arrangement> {
     let nominal = size::nominal(figure, theme);
-    let plots: Vec<Sized<'_>> =
-        figure.plots.iter().zip(&reserves.plots).map(|(plot, reserve)| Sized { plot, reserve }).collect();
+    let plots: Vec<Sized<'_>> = figure
+        .plots
+        .iter()
+        .zip(&reserves.plots)
+        .map(|(plot, reserve)| Sized { plot, reserve })
+        .collect();
     let mut lanes = Xy::new(
         Lanes::new(figure, reserves, Axis::X, nominal.width),
         Lanes::new(figure, reserves, Axis::Y, nominal.height),
     );
     let allowance = |plot: &Plot<'_>| {
         let share = |axis: Axis| {
-            figure.shares[axis][lanes_of(plot, axis)].iter().sum::<f64>() / figure.shares[axis].iter().sum::<f64>()
+            figure.shares[axis][lanes_of(plot, axis)]
+                .iter()
+                .sum::<f64>()
+                / figure.shares[axis].iter().sum::<f64>()
         };
-        Size::new(nominal.width * share(Axis::X), nominal.height * share(Axis::Y))
+        Size::new(
+            nominal.width * share(Axis::X),
+            nominal.height * share(Axis::Y),
+        )
     };
     if figure.height.is_none() {
-        let wanted = |sized: &Sized<'_>| wanted_height(figure, *sized, &lanes, allowance(sized.plot).width, theme);
+        let wanted = |sized: &Sized<'_>| {
+            wanted_height(figure, *sized, &lanes, allowance(sized.plot).width, theme)
+        };
         lanes.y.lengths = (0..lanes.y.lengths.len())
-            .map(|row| Pt::greatest(plots.iter().filter(|sized| sized.plot.slot.y == row).map(wanted)))
+            .map(|row| {
+                Pt::greatest(
+                    plots
+                        .iter()
+                        .filter(|sized| sized.plot.slot.y == row)
+                        .map(wanted),
+                )
+            })
             .collect();
     }
     let frames: Vec<Xy<Pt>> = plots.iter().map(|sized| sized.frame(&lanes)).collect();
     let is_usable = |(sized, frame): (&Sized<'_>, &Xy<Pt>)| {
-        frame.x.min(frame.y) >= Pt(if sized.plot.aspect.is_some() { 4.0 } else { 16.0 })
+        frame.x.min(frame.y)
+            >= Pt(if sized.plot.aspect.is_some() {
+                4.0
+            } else {
+                16.0
+            })
             && frame.x.max(frame.y) >= Pt(16.0)
     };
     if !plots.iter().zip(&frames).all(is_usable) {
         return None;
     }
     // Lanes close up on what an aspect leaves unused.
-    for axis in Axis::BOTH.into_iter().filter(|axis| figure.plots.iter().all(|plot| lanes_of(plot, *axis).len() == 1)) {
+    for axis in Axis::BOTH.into_iter().filter(|axis| {
+        figure
+            .plots
+            .iter()
+            .all(|plot| lanes_of(plot, *axis).len() == 1)
+    }) {
         let used = |lane: usize| {
             Pt::greatest(
                 plots
@@ -202,8 +270,12 @@ pub(super) fn arrange(figure: &Composition<'_>, reserves: &Reserves, theme: &The
         lanes[axis].lengths = (0..lanes[axis].lengths.len()).map(used).collect();
     }
 
-    let width = figure.width.unwrap_or_else(|| Length::whole_mm(lanes.x.total().max(Pt::mm(70.0))));
-    let height = figure.height.unwrap_or_else(|| Length::whole_mm(lanes.y.total()));
+    let width = figure
+        .width
+        .unwrap_or_else(|| Length::whole_mm(lanes.x.total().max(Pt::mm(70.0))));
+    let height = figure
+        .height
+        .unwrap_or_else(|| Length::whole_mm(lanes.y.total()));
     let page = Xy::new(width.pt(), height.pt());
     let origin = Xy::from_fn(|axis| (page[axis] - lanes[axis].total()) / 2.0 + lanes[axis].ends[0]);
     let places: Vec<Place> = plots
@@ -211,7 +283,12 @@ pub(super) fn arrange(figure: &Composition<'_>, reserves: &Reserves, theme: &The
         .zip(frames)
         .map(|(sized, frame)| place(*sized, frame, &lanes, origin, allowance(sized.plot)))
         .collect();
-    Some(Arrangement { width, height, body: places.iter().map(|place| place.slot).reduce(Rect::union)?, plots: places })
+    Some(Arrangement {
+        width,
+        height,
+        body: places.iter().map(|place| place.slot).reduce(Rect::union)?,
+        plots: places,
+    })
 }
 
 /// The height of a plot's block in a figure whose height is open.
@@ -226,43 +303,76 @@ fn wanted_height(
     let width = sized.frame_length(Axis::X, lanes.x.length(lanes_of(sized.plot, Axis::X)));
     let least = sized.block_length(
         Axis::Y,
-        (width * 0.4).clamp(Pt(36.0), Pt(110.0)).min(if sized.plot.grid.y > 1 { Pt(40.0) } else { Pt::UNBOUNDED }),
+        (width * 0.4)
+            .clamp(Pt(36.0), Pt(110.0))
+            .min(if sized.plot.grid.y > 1 {
+                Pt(40.0)
+            } else {
+                Pt::UNBOUNDED
+            }),
     );
-    match sized.plot.length_for_aspect(Axis::Y, width, sized.reserve.overhang) {
+    match sized
+        .plot
+        .length_for_aspect(Axis::Y, width, sized.reserve.overhang)
+    {
         // If the width is open too, it gives way before the figure grows tall.
-        Some(height) if figure.width.is_none() && figure.plots.len() == 1 => {
-            sized.block_length(Axis::Y, height).min(usual.max(least) * 1.15)
-        }
-        Some(height) => sized.block_length(Axis::Y, height).min(Pt::mm(FULL_HEIGHT) / lanes.y.lengths.len() as f64),
+        Some(height) if figure.width.is_none() && figure.plots.len() == 1 => sized
+            .block_length(Axis::Y, height)
+            .min(usual.max(least) * 1.15),
+        Some(height) => sized
+            .block_length(Axis::Y, height)
+            .min(Pt::mm(FULL_HEIGHT) / lanes.y.lengths.len() as f64),
         None => {
-            let for_labels = sized
-                .block_length(Axis::Y, size::least_length(sized.plot, Axis::Y, allowed_width * LABEL_SHARE, theme));
+            let for_labels = sized.block_length(
+                Axis::Y,
+                size::least_length(sized.plot, Axis::Y, allowed_width * LABEL_SHARE, theme),
+            );
             // A few categories would be lost in a tall panel.
             let rows = sized
                 .plot
                 .cells
                 .iter()
-                .map(|cell| cell.scales.y.kind.levels().filter(|_| !sized.plot.is_bare).map_or(usize::MAX, Levels::len))
+                .map(|cell| {
+                    cell.scales
+                        .y
+                        .kind
+                        .levels()
+                        .filter(|_| !sized.plot.is_bare)
+                        .map_or(usize::MAX, Levels::len)
+                })
                 .max();
             let enough = sized.block_length(Axis::Y, Pt(36.0) * rows.unwrap_or(usize::MAX) as f64);
-            usual.min(enough).max(least).max(for_labels.min(Pt(14_000.0) / lanes.y.lengths.len() as f64))
+            usual
+                .min(enough)
+                .max(least)
+                .max(for_labels.min(Pt(14_000.0) / lanes.y.lengths.len() as f64))
         }
     }
 }
 
-fn place(sized: Sized<'_>, frame: Xy<Pt>, lanes: &Xy<Lanes>, origin: Point, allowance: Size) -> Place {
+fn place(
+    sized: Sized<'_>,
+    frame: Xy<Pt>,
+    lanes: &Xy<Lanes>,
+    origin: Point,
+    allowance: Size,
+) -> Place {
     let stretches = Xy::from_fn(|axis| lanes[axis].stretch(lanes_of(sized.plot, axis)));
     let corner = origin + Xy::from_fn(|axis| stretches[axis][0]);
     let margin = |axis: Axis, end: usize| {
-        lanes[axis].margins
-            [if end == 0 { lanes_of(sized.plot, axis).start } else { lanes_of(sized.plot, axis).end - 1 }][end]
+        lanes[axis].margins[if end == 0 {
+            lanes_of(sized.plot, axis).start
+        } else {
+            lanes_of(sized.plot, axis).end - 1
+        }][end]
     };
     let slot = Rect::between(
         corner - Xy::from_fn(|axis| margin(axis, 0)),
         origin + Xy::from_fn(|axis| stretches[axis][1] + margin(axis, 1)),
     );
-    let frame_at =
-        |slot: Xy<usize>| corner + Xy::from_fn(|axis| (frame[axis] + sized.reserve.gap[axis]) * slot[axis] as f64);
+    let frame_at = |slot: Xy<usize>| {
+        corner + Xy::from_fn(|axis| (frame[axis] + sized.reserve.gap[axis]) * slot[axis] as f64)
+    };
     Place {
         frames: sized
             .plot
@@ -270,7 +380,10 @@ fn place(sized: Sized<'_>, frame: Xy<Pt>, lanes: &Xy<Lanes>, origin: Point, allo
             .iter()
             .map(|cell| Rect::at(frame_at(cell.slot), Size::new(frame.x, frame.y)))
             .collect(),
-        block: Rect::between(corner, corner + Xy::from_fn(|axis| sized.block_length(axis, frame[axis]))),
+        block: Rect::between(
+            corner,
+            corner + Xy::from_fn(|axis| sized.block_length(axis, frame[axis])),
+        ),
         slot,
         allowance,
     }

@@ -77,7 +77,12 @@ impl Cell {
 
 impl Plot<'_> {
     /// The length of a frame along `axis` that gives the plot's aspect, when it is `across` long the other way.
-    pub(super) fn length_for_aspect(&self, axis: Axis, across: Pt, overhang: Xy<[Pt; 2]>) -> Option<Pt> {
+    pub(super) fn length_for_aspect(
+        &self,
+        axis: Axis,
+        across: Pt,
+        overhang: Xy<[Pt; 2]>,
+    ) -> Option<Pt> {
         let turned = |ratio: f64| if axis == Axis::X { ratio } else { 1.0 / ratio };
         let scales = &self.cells.first()?.scales;
         Some(match self.aspect? {
@@ -92,9 +97,19 @@ impl Plot<'_> {
     /// An overhang that the usual margin holds needs no reserve, and so no further round.
     pub(super) fn beyond_margin(&self, overhang: Xy<[Pt; 2]>, panels: &[Panel]) -> Xy<[Pt; 2]> {
         let is_held = |axis: Axis, reach: Pt| {
-            panels.iter().all(|panel| reach <= PositionScale::least_margin(panel.rulers[axis].frame_length()))
+            panels.iter().all(|panel| {
+                reach <= PositionScale::least_margin(panel.rulers[axis].frame_length())
+            })
         };
-        Xy::from_fn(|axis| overhang[axis].map(|reach| if is_held(axis, reach) { Pt::ZERO } else { reach }))
+        Xy::from_fn(|axis| {
+            overhang[axis].map(|reach| {
+                if is_held(axis, reach) {
+                    Pt::ZERO
+                } else {
+                    reach
+                }
+            })
+        })
     }
 }
 
@@ -102,8 +117,10 @@ impl Composition<'_> {
     /// Sorts the keys of each plot into those for the whole figure and those that stay with the plot.
     pub(super) fn share_keys(&self, mut keys: Vec<Vec<Key>>) -> (Vec<Key>, Vec<Vec<Key>>) {
         let may_share = |index: &usize| self.plots[*index].legend.is_none();
-        let ids: Vec<String> =
-            (0..keys.len()).filter(may_share).flat_map(|index| keys[index].iter().map(|key| key.id.clone())).collect();
+        let ids: Vec<String> = (0..keys.len())
+            .filter(may_share)
+            .flat_map(|index| keys[index].iter().map(|key| key.id.clone()))
+            .collect();
         let is_shared = |key: &mut Key| ids.iter().filter(|id| **id == key.id).count() > 1;
         let shared: Vec<Key> = (0..keys.len())
             .filter(may_share)
@@ -111,8 +128,9 @@ impl Composition<'_> {
             .collect();
         let mut shared = Key::merged(shared);
         // A key in a corner needs a frame to be in.
-        if let Some(first) =
-            (0..keys.len()).find(may_share).filter(|_| self.legend.and_then(LegendPlace::corner).is_some())
+        if let Some(first) = (0..keys.len())
+            .find(may_share)
+            .filter(|_| self.legend.and_then(LegendPlace::corner).is_some())
         {
             keys[first].append(&mut shared);
         }

@@ -16,7 +16,12 @@ pub(super) fn draw(
     theme: &Theme,
 ) -> (Sketch, Sides) {
     let body = arrangement.body;
-    let frames = arrangement.plots.iter().map(|place| place.block).reduce(Rect::union).unwrap_or(body);
+    let frames = arrangement
+        .plots
+        .iter()
+        .map(|place| place.block)
+        .reduce(Rect::union)
+        .unwrap_or(body);
     let page_width = arrangement.width.pt();
     let mut sketch = Sketch::default();
     if !keys.is_empty() {
@@ -33,27 +38,48 @@ pub(super) fn draw(
     let mut needs = body.overhang(around);
 
     // Text starts over the frame of a lone plot, unless starting at the page's edge saves a line.
-    let over_frame = if figure.plots.len() == 1 { frames.left } else { body.left };
+    let over_frame = if figure.plots.len() == 1 {
+        frames.left
+    } else {
+        body.left
+    };
     let best_start = |set: &dyn Fn(Pt) -> Sketch| {
         let [indented, full] = [over_frame, PADDING].map(set);
         let height = |sketch: &Sketch| sketch.bounds.unwrap_or_default().height();
-        if height(&indented) <= height(&full) && over_frame < page_width * 0.3 { indented } else { full }
+        if height(&indented) <= height(&full) && over_frame < page_width * 0.3 {
+            indented
+        } else {
+            full
+        }
     };
-    let lines = [(&figure.title, theme.title()), (&figure.subtitle, theme.subtitle())];
-    let heading = best_start(&|left| stack(&lines, Point::new(left, Pt::ZERO), page_width - PADDING - left, theme));
+    let lines = [
+        (&figure.title, theme.title()),
+        (&figure.subtitle, theme.subtitle()),
+    ];
+    let heading = best_start(&|left| {
+        stack(
+            &lines,
+            Point::new(left, Pt::ZERO),
+            page_width - PADDING - left,
+            theme,
+        )
+    });
     if let Some(bounds) = heading.bounds {
         let height = bounds.height() + Pt(5.0);
-        sketch.add(heading.moved(Point::new(Pt::ZERO, around.top - height)).grouped("title"));
+        sketch.add(
+            heading
+                .moved(Point::new(Pt::ZERO, around.top - height))
+                .grouped("title"),
+        );
         needs.top += height;
     }
     if let Some(caption) = &figure.caption {
         let top = around.bottom + Pt(6.0);
         let caption = best_start(&|left| {
-            theme.text.fill(caption, theme.caption(), page_width - PADDING - left).place(
-                Point::new(left, top),
-                Align::Start,
-                Align::Start,
-            )
+            theme
+                .text
+                .fill(caption, theme.caption(), page_width - PADDING - left)
+                .place(Point::new(left, top), Align::Start, Align::Start)
         });
         needs.bottom += caption.around(around).bottom - around.bottom;
         sketch.add(caption.grouped("caption"));

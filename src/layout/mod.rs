@@ -43,11 +43,16 @@ pub(crate) fn lay_out<'a>(figure: &'a Composition<'a>, theme: &Theme) -> Result<
     let mut reserves = Reserves::first_guess(figure);
     let mut rounds = 1;
     loop {
-        let arrangement = arrange(figure, &reserves, theme).ok_or_else(|| does_not_fit(figure, &reserves))?;
+        let arrangement =
+            arrange(figure, &reserves, theme).ok_or_else(|| does_not_fit(figure, &reserves))?;
         let (page, needs) = try_out(figure, &arrangement, &reserves, theme)?;
         let grown = reserves.grown_to(&needs);
         if grown == reserves || rounds == MOST_ROUNDS {
-            return if page.holds_its_guides() { Ok(page) } else { Err(does_not_fit(figure, &grown)) };
+            return if page.holds_its_guides() {
+                Ok(page)
+            } else {
+                Err(does_not_fit(figure, &grown))
+            };
         }
         (reserves, rounds) = (grown, rounds + 1);
     }
@@ -61,14 +66,29 @@ fn try_out<'a>(
     theme: &Theme,
 ) -> Result<(Page<'a>, Reserves), Problem> {
     let mut fitted = Vec::new();
-    for ((plot, place), reserve) in figure.plots.iter().zip(&arrangement.plots).zip(&reserves.plots) {
-        let panels: Vec<Panel> =
-            plot.cells.iter().zip(&place.frames).map(|(cell, frame)| cell.panel(*frame, reserve.overhang)).collect();
-        let drawings: Vec<_> = plot.layers.iter().map(|layer| layer.fit(&panels)).collect::<Result<_, _>>()?;
+    for ((plot, place), reserve) in figure
+        .plots
+        .iter()
+        .zip(&arrangement.plots)
+        .zip(&reserves.plots)
+    {
+        let panels: Vec<Panel> = plot
+            .cells
+            .iter()
+            .zip(&place.frames)
+            .map(|(cell, frame)| cell.panel(*frame, reserve.overhang))
+            .collect();
+        let drawings: Vec<_> = plot
+            .layers
+            .iter()
+            .map(|layer| layer.fit(&panels))
+            .collect::<Result<_, _>>()?;
         fitted.push((panels, drawings));
     }
-    let keys =
-        fitted.iter().map(|(_, drawings)| Key::merged(drawings.iter().flat_map(|drawing| drawing.keys()))).collect();
+    let keys = fitted
+        .iter()
+        .map(|(_, drawings)| Key::merged(drawings.iter().flat_map(|drawing| drawing.keys())))
+        .collect();
     let (shared_keys, own_keys) = figure.share_keys(keys);
 
     let (mut plots, mut needs) = (Vec::new(), Vec::new());
@@ -81,29 +101,60 @@ fn try_out<'a>(
             theme,
         );
         let rooms: Vec<Xy<[Pt; 2]>> = drawings.iter().map(|drawing| drawing.end_room()).collect();
-        let overhang = Xy::from_fn(|axis| [0, 1].map(|end| Pt::greatest(rooms.iter().map(|room| room[axis][end]))));
-        needs.push(PlotReserves { outer, gap, overhang: figure.plots[index].beyond_margin(overhang, &panels) });
-        plots.push(FittedPlot { panels, drawings, guides });
+        let overhang = Xy::from_fn(|axis| {
+            [0, 1].map(|end| Pt::greatest(rooms.iter().map(|room| room[axis][end])))
+        });
+        needs.push(PlotReserves {
+            outer,
+            gap,
+            overhang: figure.plots[index].beyond_margin(overhang, &panels),
+        });
+        plots.push(FittedPlot {
+            panels,
+            drawings,
+            guides,
+        });
     }
     let (guides, around_figure) = figure_guides::draw(figure, arrangement, &shared_keys, theme);
     Ok((
-        Page { width: arrangement.width, height: arrangement.height, plots, guides },
-        Reserves { figure: around_figure, plots: needs },
+        Page {
+            width: arrangement.width,
+            height: arrangement.height,
+            plots,
+            guides,
+        },
+        Reserves {
+            figure: around_figure,
+            plots: needs,
+        },
     ))
 }
 
 impl Page<'_> {
     fn holds_its_guides(&self) -> bool {
         let page = Rect::at(Point::ORIGIN, Size::new(self.width.pt(), self.height.pt()));
-        let bounds = self.plots.iter().map(|plot| plot.guides.bounds).chain(self.guides.bounds);
+        let bounds = self
+            .plots
+            .iter()
+            .map(|plot| plot.guides.bounds)
+            .chain(self.guides.bounds);
         bounds.into_iter().all(|bounds| page.encloses(bounds))
     }
 }
 
 fn does_not_fit(figure: &Composition<'_>, reserves: &Reserves) -> Problem {
-    let has_many_panels = figure.plots.iter().map(|plot| plot.cells.len()).sum::<usize>() > 1;
-    let has_wide_key =
-        reserves.plots.iter().map(|plot| plot.outer).chain([reserves.figure]).any(|sides| sides.right > Pt(30.0));
+    let has_many_panels = figure
+        .plots
+        .iter()
+        .map(|plot| plot.cells.len())
+        .sum::<usize>()
+        > 1;
+    let has_wide_key = reserves
+        .plots
+        .iter()
+        .map(|plot| plot.outer)
+        .chain([reserves.figure])
+        .any(|sides| sides.right > Pt(30.0));
     let mut cures = vec!["raise `width` and `height`".to_owned()];
     if [figure.width, figure.height]
         .into_iter()
@@ -115,10 +166,17 @@ fn does_not_fit(figure: &Composition<'_>, reserves: &Reserves) -> Problem {
     cures.extend(has_wide_key.then(|| "move the key with `legend: bottom`".to_owned()));
     cures.extend(has_many_panels.then(|| "draw fewer panels".to_owned()));
     cures.extend(
-        figure.plots.iter().any(|plot| plot.aspect.is_some()).then(|| "ask for a less extreme aspect".to_owned()),
+        figure
+            .plots
+            .iter()
+            .any(|plot| plot.aspect.is_some())
+            .then(|| "ask for a less extreme aspect".to_owned()),
     );
     cures.extend(["shorten the text", "lower the theme's `font_size`"].map(str::to_owned));
-    Problem::error(Code::DoesNotFit, "the labels and keys leave no room for the data")
-        .at(figure.size_span)
-        .help(crate::diagnostic::wording::joined(&cures, "or"))
+    Problem::error(
+        Code::DoesNotFit,
+        "the labels and keys leave no room for the data",
+    )
+    .at(figure.size_span)
+    .help(crate::diagnostic::wording::joined(&cures, "or"))
 }

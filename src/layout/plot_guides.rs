@@ -55,11 +55,23 @@ pub(super) fn draw(
         } else {
             sketch.add(guides.draw_axes(plot, place, cell, panel, theme));
         }
-        for Aside { is_on_left, sketch: column, problem } in
-            drawings.iter().filter_map(|drawing| drawing.aside(index, panel))
+        for Aside {
+            is_on_left,
+            sketch: column,
+            problem,
+        } in drawings
+            .iter()
+            .filter_map(|drawing| drawing.aside(index, panel))
         {
-            let (around, width) = (sketch.around(panel.frame), column.bounds.unwrap_or_default().right);
-            let left = if is_on_left { around.left - LEGEND_GAP - width } else { around.right + LEGEND_GAP };
+            let (around, width) = (
+                sketch.around(panel.frame),
+                column.bounds.unwrap_or_default().right,
+            );
+            let left = if is_on_left {
+                around.left - LEGEND_GAP - width
+            } else {
+                around.right + LEGEND_GAP
+            };
             sketch.add(column.moved(Point::new(left, Pt::ZERO)).grouped("aside"));
             guides.problems.extend(problem);
         }
@@ -77,17 +89,31 @@ pub(super) fn draw(
 /// The room between neighbouring frames at which their guides do not touch.
 fn gap_between(plot: &Plot<'_>, panels: &[Panel], sketches: &[Sketch], axis: Axis) -> Pt {
     let reach = |end: usize, is_inner: &dyn Fn(usize) -> bool| {
-        let cells = plot.cells.iter().zip(panels).zip(sketches).filter(|((cell, _), _)| is_inner(cell.slot[axis]));
+        let cells = plot
+            .cells
+            .iter()
+            .zip(panels)
+            .zip(sketches)
+            .filter(|((cell, _), _)| is_inner(cell.slot[axis]));
         // Labels may hang into an empty cell.
         let cells = cells.filter(|((cell, _), _)| {
             let mut neighbour = cell.slot;
             neighbour[axis] = neighbour[axis] + 2 * end - 1;
             plot.cells.iter().any(|other| other.slot == neighbour)
         });
-        Pt::greatest(cells.map(|((_, panel), sketch)| panel.frame.overhang(sketch.around(panel.frame)).ends(axis)[end]))
+        Pt::greatest(cells.map(|((_, panel), sketch)| {
+            panel.frame.overhang(sketch.around(panel.frame)).ends(axis)[end]
+        }))
     };
-    let (before, after) = (reach(0, &|slot| slot > 0), reach(1, &|slot| slot + 1 < plot.grid[axis]));
-    if plot.grid[axis] > 1 { before + after + Pt(if axis == Axis::X { 4.5 } else { 3.0 }) } else { Pt::ZERO }
+    let (before, after) = (
+        reach(0, &|slot| slot > 0),
+        reach(1, &|slot| slot + 1 < plot.grid[axis]),
+    );
+    if plot.grid[axis] > 1 {
+        before + after + Pt(if axis == Axis::X { 4.5 } else { 3.0 })
+    } else {
+        Pt::ZERO
+    }
 }
 
 impl PlotGuides {
@@ -96,10 +122,21 @@ impl PlotGuides {
         self.rest.add(sketch);
     }
 
-    fn draw_axes(&mut self, plot: &Plot<'_>, place: &Place, cell: &Cell, panel: &Panel, theme: &Theme) -> Sketch {
+    fn draw_axes(
+        &mut self,
+        plot: &Plot<'_>,
+        place: &Place,
+        cell: &Cell,
+        panel: &Panel,
+        theme: &Theme,
+    ) -> Sketch {
         let (mut grid, mut sketch) = (Sketch::default(), guide::frame_lines(panel.frame, theme));
         for axis in Axis::BOTH {
-            let is_outermost = if axis == Axis::X { cell.slot.y == 0 } else { cell.slot.x + 1 == plot.grid.x };
+            let is_outermost = if axis == Axis::X {
+                cell.slot.y == 0
+            } else {
+                cell.slot.x + 1 == plot.grid.x
+            };
             let plan = AxisPlan {
                 ruler: &panel.rulers[axis],
                 axis,
@@ -114,13 +151,27 @@ impl PlotGuides {
             };
             let guide = plan.draw(theme);
             if guide.hidden_labels > 0 {
-                let message =
-                    format!("{} on the {} axis had no room", counted(guide.hidden_labels, "label"), axis.name());
-                let help = if axis == Axis::X { "raise `width`, or put the long axis on y" } else { "raise `height`" };
+                let message = format!(
+                    "{} on the {} axis had no room",
+                    counted(guide.hidden_labels, "label"),
+                    axis.name()
+                );
+                let help = if axis == Axis::X {
+                    "raise `width`, or put the long axis on y"
+                } else {
+                    "raise `height`"
+                };
                 // Ticks that a mark chose stand on a number line, and can be read without every label.
-                let severity = if cell.scales[axis].has_own_ticks { Severity::Note } else { Severity::Warning };
-                self.problems
-                    .push(Problem::new(severity, Code::LabelsHidden, message).at(plot.axis_spans[axis]).help(help));
+                let severity = if cell.scales[axis].has_own_ticks {
+                    Severity::Note
+                } else {
+                    Severity::Warning
+                };
+                self.problems.push(
+                    Problem::new(severity, Code::LabelsHidden, message)
+                        .at(plot.axis_spans[axis])
+                        .help(help),
+                );
             }
             grid.add(guide.grid);
             sketch.add(guide.sketch);
@@ -132,13 +183,21 @@ impl PlotGuides {
     fn draw_axis_titles(&mut self, plot: &Plot<'_>, place: &Place, theme: &Theme) {
         let (block, around, center) = (place.block, self.bounds, place.block.center());
         let set = |title: &Rich, length: Pt, allowed: Pt| {
-            theme.text.squeeze(title, theme.axis_title(), (length + Pt(8.0)).max(Pt(60.0).min(allowed / 2.0)))
+            theme.text.squeeze(
+                title,
+                theme.axis_title(),
+                (length + Pt(8.0)).max(Pt(60.0).min(allowed / 2.0)),
+            )
         };
         if let Some(title) = &plot.axis_titles.x {
             let block = set(title, block.width(), place.allowance.width);
             self.add(
                 block
-                    .place(Point::new(center.x, around.bottom + TITLE_GAP), Align::Middle, Align::Start)
+                    .place(
+                        Point::new(center.x, around.bottom + TITLE_GAP),
+                        Align::Middle,
+                        Align::Start,
+                    )
                     .grouped("axis-title x"),
             );
         }
@@ -146,20 +205,37 @@ impl PlotGuides {
             let block = set(title, block.height(), place.allowance.height);
             self.add(
                 block
-                    .place_turned(Point::new(around.left - TITLE_GAP, center.y), Align::Middle, Align::End, -90.0)
+                    .place_turned(
+                        Point::new(around.left - TITLE_GAP, center.y),
+                        Align::Middle,
+                        Align::End,
+                        -90.0,
+                    )
                     .grouped("axis-title y"),
             );
         }
     }
 
-    fn draw_legend(&mut self, plot: &Plot<'_>, place: &Place, keys: &[Key], side: LegendPlace, theme: &Theme) {
+    fn draw_legend(
+        &mut self,
+        plot: &Plot<'_>,
+        place: &Place,
+        keys: &[Key],
+        side: LegendPlace,
+        theme: &Theme,
+    ) {
         if keys.is_empty() {
             return;
         }
         let Some((across, down)) = side.corner() else {
             // Beside a flat panel, a key may make the figure taller.
-            let least_height = if plot.aspect.is_some() { place.allowance.height * 0.5 } else { Pt::ZERO };
-            let height = (place.slot.bottom.min(self.bounds.bottom) - place.block.top).max(least_height);
+            let least_height = if plot.aspect.is_some() {
+                place.allowance.height * 0.5
+            } else {
+                Pt::ZERO
+            };
+            let height =
+                (place.slot.bottom.min(self.bounds.bottom) - place.block.top).max(least_height);
             return self.add(legend_beside(
                 keys,
                 side,
@@ -170,20 +246,37 @@ impl PlotGuides {
             ));
         };
         // The corner of a grid may have no panel, and is then the key's alone.
-        let (slot, frame) =
-            (Xy::new((plot.grid.x - 1) * across as usize, (plot.grid.y - 1) * down as usize), place.frames[0]);
-        let slack =
-            Point::new((place.block.width() - frame.width()) * across, (place.block.height() - frame.height()) * down);
+        let (slot, frame) = (
+            Xy::new(
+                (plot.grid.x - 1) * across as usize,
+                (plot.grid.y - 1) * down as usize,
+            ),
+            place.frames[0],
+        );
+        let slack = Point::new(
+            (place.block.width() - frame.width()) * across,
+            (place.block.height() - frame.height()) * down,
+        );
         let within = Rect::at(place.block.top_left() + slack, frame.size()).grown(Pt(-7.0));
-        let share = if plot.cells.iter().any(|cell| cell.slot == slot) { 0.45 } else { 1.0 };
+        let share = if plot.cells.iter().any(|cell| cell.slot == slot) {
+            0.45
+        } else {
+            1.0
+        };
         let legend = guide::column_legend(
             keys,
-            Size::new((within.width() * share).max(within.width().min(Pt(60.0))), within.height()),
+            Size::new(
+                (within.width() * share).max(within.width().min(Pt(60.0))),
+                within.height(),
+            ),
             theme,
         );
         let size = legend.bounds.unwrap_or_default().size();
         let corner = within.top_left()
-            + Point::new((within.width() - size.width) * across, (within.height() - size.height) * down);
+            + Point::new(
+                (within.width() - size.width) * across,
+                (within.height() - size.height) * down,
+            );
         let ground = Rect::at(corner, size).grown(Pt(3.0));
         if !within.grown(Pt(4.0)).encloses(ground) {
             self.problems.push(
@@ -192,7 +285,10 @@ impl PlotGuides {
                     .help("use `legend: right`, or make the figure larger"),
             );
         }
-        self.add(Sketch::of([Shape::new(Path::rect(ground), Paint::filled(theme.paper().faded(0.85)))]));
+        self.add(Sketch::of([Shape::new(
+            Path::rect(ground),
+            Paint::filled(theme.paper().faded(0.85)),
+        )]));
         self.add(legend.moved(corner));
         self.inset = Some(ground);
     }
@@ -200,33 +296,66 @@ impl PlotGuides {
     /// Draws the tag and title at the top of the slot, so that they line up across a row. Returns their height.
     fn draw_heading(&mut self, plot: &Plot<'_>, place: &Place, theme: &Theme) -> Pt {
         let top = place.slot.top;
-        let tag = plot.tag.as_ref().map(|tag| theme.text.set(tag, theme.tag()));
+        let tag = plot
+            .tag
+            .as_ref()
+            .map(|tag| theme.text.set(tag, theme.tag()));
         let left = tag.as_ref().map_or(place.block.left, |tag| {
-            place
-                .block
-                .left
-                .clamp(place.slot.left + tag.width() + Pt(6.0), place.slot.left + place.allowance.width * 0.2)
+            place.block.left.clamp(
+                place.slot.left + tag.width() + Pt(6.0),
+                place.slot.left + place.allowance.width * 0.2,
+            )
         });
-        let style = TextStyle { is_bold: tag.is_none(), ..theme.axis_title() };
-        let lines =
-            [(&plot.title, style), (&plot.subtitle, TextStyle { size: theme.label().size, ..theme.subtitle() })];
+        let style = TextStyle {
+            is_bold: tag.is_none(),
+            ..theme.axis_title()
+        };
+        let lines = [
+            (&plot.title, style),
+            (
+                &plot.subtitle,
+                TextStyle {
+                    size: theme.label().size,
+                    ..theme.subtitle()
+                },
+            ),
+        ];
         // The title shares the tag's baseline.
-        let drop = tag.as_ref().map_or(Pt::ZERO, |_| (theme.tag().size - style.size) * 0.76);
-        let heading = stack(&lines, Point::new(left, top + drop), place.slot.right - left, theme);
+        let drop = tag
+            .as_ref()
+            .map_or(Pt::ZERO, |_| (theme.tag().size - style.size) * 0.76);
+        let heading = stack(
+            &lines,
+            Point::new(left, top + drop),
+            place.slot.right - left,
+            theme,
+        );
         let sketch: Sketch = tag
-            .map(|tag| tag.place(Point::new(place.slot.left, top), Align::Start, Align::Start).grouped("tag"))
+            .map(|tag| {
+                tag.place(Point::new(place.slot.left, top), Align::Start, Align::Start)
+                    .grouped("tag")
+            })
             .into_iter()
             .chain([heading.grouped("title")])
             .collect();
-        let height = sketch.bounds.map_or(Pt::ZERO, |bounds| bounds.bottom - top + Pt(2.0));
+        let height = sketch
+            .bounds
+            .map_or(Pt::ZERO, |bounds| bounds.bottom - top + Pt(2.0));
         self.add(sketch);
         height
     }
 }
 
 /// Texts one under another, from `corner` down.
-pub(super) fn stack(texts: &[(&Option<Rich>, TextStyle)], mut corner: Point, width: Pt, theme: &Theme) -> Sketch {
-    let stated = texts.iter().filter_map(|(text, style)| Some(theme.text.squeeze(text.as_ref()?, *style, width)));
+pub(super) fn stack(
+    texts: &[(&Option<Rich>, TextStyle)],
+    mut corner: Point,
+    width: Pt,
+    theme: &Theme,
+) -> Sketch {
+    let stated = texts
+        .iter()
+        .filter_map(|(text, style)| Some(theme.text.squeeze(text.as_ref()?, *style, width)));
     let place = |block: Block| {
         let sketch = block.place(corner, Align::Start, Align::Start);
         corner.y += block.height() + Pt(2.5);
@@ -245,13 +374,13 @@ pub(super) fn legend_beside(
     theme: &Theme,
 ) -> Sketch {
     match side {
-        LegendPlace::Right => {
-            guide::column_legend(keys, room, theme).moved(Point::new(around.right + LEGEND_GAP, block.top))
-        }
+        LegendPlace::Right => guide::column_legend(keys, room, theme)
+            .moved(Point::new(around.right + LEGEND_GAP, block.top)),
         LegendPlace::Top | LegendPlace::Bottom => {
             let legend = guide::row_legend(keys, around.width(), theme);
             let size = legend.bounds.unwrap_or_default().size();
-            let left = (block.center().x - size.width / 2.0).clamp(around.left, around.right - size.width);
+            let left =
+                (block.center().x - size.width / 2.0).clamp(around.left, around.right - size.width);
             legend.moved(Point::new(
                 left,
                 if side == LegendPlace::Top {
@@ -284,20 +413,36 @@ impl Strips {
         };
         let labels: Vec<Xy<Option<Block>>> = plot.cells.iter().zip(panels).map(set).collect();
         let depth = Xy::from_fn(|axis| {
-            Pt::greatest(labels.iter().filter_map(|label| Some(label[axis].as_ref()?.height()))) + Pt(4.5)
+            Pt::greatest(
+                labels
+                    .iter()
+                    .filter_map(|label| Some(label[axis].as_ref()?.height())),
+            ) + Pt(4.5)
         });
         Strips { labels, depth }
     }
 
     fn draw(&self, cell: usize, frame: Rect, theme: &Theme) -> Sketch {
         let bands = Xy::new(
-            Rect { top: frame.top - self.depth.x, bottom: frame.top, ..frame },
-            Rect { left: frame.right, right: frame.right + self.depth.y, ..frame },
+            Rect {
+                top: frame.top - self.depth.x,
+                bottom: frame.top,
+                ..frame
+            },
+            Rect {
+                left: frame.right,
+                right: frame.right + self.depth.y,
+                ..frame
+            },
         );
         let strip = |axis: Axis| {
             let label = self.labels[cell][axis].as_ref()?;
             let ground = Paint::filled(theme.tone(0.07));
-            let paint = if theme.is_framed { ground.with_stroke(theme.scale_line()) } else { ground };
+            let paint = if theme.is_framed {
+                ground.with_stroke(theme.scale_line())
+            } else {
+                ground
+            };
             let mut sketch = Sketch::of([Shape::new(Path::rect(bands[axis]), paint)]);
             sketch.add(label.place_turned(
                 bands[axis].center(),

@@ -10,8 +10,8 @@ use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
 use crate::guide::Key;
 use crate::ir::Paint;
 use crate::layer::{
-    Canvas, Curve, Dodging, Drawing, Facets, Group, Layer, Look, Mark, MarkType, Mean, Orientation, Plan, Position,
-    Prepared, Record, Role, Shows, Step, Summary, Total,
+    Canvas, Curve, Dodging, Drawing, Facets, Group, Layer, Look, Mark, MarkType, Mean, Orientation,
+    Plan, Position, Prepared, Record, Role, Shows, Step, Summary, Total,
 };
 use crate::limits;
 use crate::page::{Point, Xy};
@@ -41,28 +41,56 @@ impl MarkType for Area {
 
 impl Mark for Area {
     fn plan(&self, given: Xy<Option<Kind>>) -> Result<Plan, Problem> {
-        if let Some(position) = self.position.as_ref().filter(|position| position.value == Position::Dodge) {
-            let problem = Problem::error(Code::InvalidValue, "areas cannot stand side by side").at(position.span);
+        if let Some(position) = self
+            .position
+            .as_ref()
+            .filter(|position| position.value == Position::Dodge)
+        {
+            let problem = Problem::error(Code::InvalidValue, "areas cannot stand side by side")
+                .at(position.span);
             return Err(problem.help("use `overlay`, or give each its own panel with `facet`"));
         }
         let (axis, across) = Total::axes(self.orientation, given);
-        Ok(Plan { shows: Shows::Fills, sums_rows: true, ..Plan::slotted(axis, Role::Any, across, Dodging::Never) })
+        Ok(Plan {
+            shows: Shows::Fills,
+            sums_rows: true,
+            ..Plan::slotted(axis, Role::Any, across, Dodging::Never)
+        })
     }
 
-    fn prepare<'a>(&'a self, layer: &'a Layer<'a>, report: &mut Report) -> Result<Prepared<'a>, Reported> {
-        let position = self.position.as_ref().map_or(Position::Stack, |position| position.value);
+    fn prepare<'a>(
+        &'a self,
+        layer: &'a Layer<'a>,
+        report: &mut Report,
+    ) -> Result<Prepared<'a>, Reported> {
+        let position = self
+            .position
+            .as_ref()
+            .map_or(Position::Stack, |position| position.value);
         let mut facets = layer.totals(self.summary.as_ref(), self.mean.as_ref(), report)?;
         for totals in &mut facets {
             if position.is_stacked() {
-                *totals = report.take(completed(totals).map_err(|problem| problem.at(layer.span)))?;
+                *totals =
+                    report.take(completed(totals).map_err(|problem| problem.at(layer.span)))?;
             }
             Total::stack(totals, position);
         }
         let mut demands = layer.total_demands(&facets, position, false);
-        for demand in demands.iter_mut().map(|demand| &mut demand[layer.slots.axis]) {
+        for demand in demands
+            .iter_mut()
+            .map(|demand| &mut demand[layer.slots.axis])
+        {
             demand.flush = vec![demand.range.low, demand.range.high];
         }
-        Ok(Prepared::ready(demands, Areas { layer, step: self.step, position, facets }))
+        Ok(Prepared::ready(
+            demands,
+            Areas {
+                layer,
+                step: self.step,
+                position,
+                facets,
+            },
+        ))
     }
 }
 
@@ -73,11 +101,19 @@ fn completed(totals: &[Total]) -> Result<Vec<Total>, Problem> {
     limits::MARKS
         .check(places().count() * groups.len())
         .map_err(|problem| problem.help("use fewer groups, or `position: overlay`"))?;
-    let at = |stack: &[Total], group: Group| match stack.binary_search_by_key(&group, |total| total.group) {
+    let at = |stack: &[Total], group: Group| match stack
+        .binary_search_by_key(&group, |total| total.group)
+    {
         Ok(index) => stack[index],
-        Err(_) => Total { group, value: 0.0, ..stack[0] },
+        Err(_) => Total {
+            group,
+            value: 0.0,
+            ..stack[0]
+        },
     };
-    Ok(places().flat_map(|stack| groups.iter().map(move |group| at(stack, *group))).collect())
+    Ok(places()
+        .flat_map(|stack| groups.iter().map(move |group| at(stack, *group)))
+        .collect())
 }
 
 struct Areas<'a> {
@@ -90,13 +126,19 @@ struct Areas<'a> {
 impl Areas<'_> {
     fn series(&self, facet: usize) -> BTreeMap<Group, Vec<Total>> {
         let mut series: BTreeMap<Group, Vec<Total>> = BTreeMap::new();
-        self.facets[facet].iter().for_each(|total| series.entry(total.group).or_default().push(*total));
+        self.facets[facet]
+            .iter()
+            .for_each(|total| series.entry(total.group).or_default().push(*total));
         series
     }
 
     fn paint(&self, look: &Look) -> Paint {
         look.filled(
-            if self.position.is_stacked() && self.layer.looks.color.is_some() { 0.75 } else { 0.35 },
+            if self.position.is_stacked() && self.layer.looks.color.is_some() {
+                0.75
+            } else {
+                0.35
+            },
             self.layer.theme.line_width * 0.7,
         )
     }
@@ -107,9 +149,12 @@ impl Drawing for Areas<'_> {
         let (axis, panel) = (self.layer.slots.axis, canvas.panel);
         for (group, totals) in self.series(facet) {
             let edges = [0, 1].map(|end| {
-                let points: Vec<Point> =
-                    totals.iter().map(|total| panel.at_slot(axis, total.center, total.span[end])).collect();
-                self.step.map_or_else(|| points.clone(), |step| step.corners(&points, axis))
+                let points: Vec<Point> = totals
+                    .iter()
+                    .map(|total| panel.at_slot(axis, total.center, total.span[end]))
+                    .collect();
+                self.step
+                    .map_or_else(|| points.clone(), |step| step.corners(&points, axis))
             });
             canvas.between(&edges, self.paint(&self.layer.looks.of(group)));
         }
@@ -120,9 +165,15 @@ impl Drawing for Areas<'_> {
     }
 
     fn curves(&self, facet: usize) -> Vec<Curve> {
-        let (axis, transform) = (self.layer.slots.axis, self.layer.axes[self.layer.value_axis()].transform());
+        let (axis, transform) = (
+            self.layer.slots.axis,
+            self.layer.axes[self.layer.value_axis()].transform(),
+        );
         let top = |totals: Vec<Total>| {
-            totals.iter().map(|total| Xy::oriented(axis, total.center, transform.forward(total.span[1]))).collect()
+            totals
+                .iter()
+                .map(|total| Xy::oriented(axis, total.center, transform.forward(total.span[1])))
+                .collect()
         };
         self.series(facet).into_values().map(top).collect()
     }

@@ -8,7 +8,9 @@ use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
 use crate::guide::Key;
 use crate::ir::{Align, Paint, Sketch};
-use crate::layer::{Canvas, Drawing, Facets, Layer, Mark, MarkType, Panel, Plan, Prepared, Record, Role, record};
+use crate::layer::{
+    Canvas, Drawing, Facets, Layer, Mark, MarkType, Panel, Plan, Prepared, Record, Role, record,
+};
 use crate::page::{Axis, Point, Pt, Rect, Xy};
 use crate::spec::{Channel, Literal, Markup, OneOrMore};
 use crate::text::{Block, Rich};
@@ -51,14 +53,23 @@ impl BandPlace {
                     .map_or(Ok(open), |end| Ok(layer.read_in_panels(axis, end)?[facet]))
             };
             let (one, other) = (read(0, f64::NEG_INFINITY)?, read(1, f64::INFINITY)?);
-            Ok(if one > other { [other, one] } else { [one, other] })
+            Ok(if one > other {
+                [other, one]
+            } else {
+                [one, other]
+            })
         })
     }
 }
 
 impl Mark for Band {
     fn plan(&self, _: Xy<Option<Kind>>) -> Result<Plan, Problem> {
-        if self.at.is_empty() || self.at.iter().any(|place| place.x.is_none() && place.y.is_none()) {
+        if self.at.is_empty()
+            || self
+                .at
+                .iter()
+                .any(|place| place.x.is_none() && place.y.is_none())
+        {
             return Err(Problem::error(Code::MissingKey, "the band has no range")
                 .at(self.at.span)
                 .help("write `at: {x: [from, to]}`"));
@@ -66,16 +77,32 @@ impl Mark for Band {
         Ok(Plan::new(Role::Unused, Role::Unused))
     }
 
-    fn prepare<'a>(&'a self, layer: &'a Layer<'a>, report: &mut Report) -> Result<Prepared<'a>, Reported> {
+    fn prepare<'a>(
+        &'a self,
+        layer: &'a Layer<'a>,
+        report: &mut Report,
+    ) -> Result<Prepared<'a>, Reported> {
         let of_panel = |facet: usize| {
-            self.at.iter().map(|place| place.read(layer, facet)).collect::<Result<Vec<Range>, Problem>>()
+            self.at
+                .iter()
+                .map(|place| place.read(layer, facet))
+                .collect::<Result<Vec<Range>, Problem>>()
         };
-        let mut facets: Facets<Range> = report.take((0..layer.facets.len()).map(of_panel).collect())?;
-        facets
-            .iter_mut()
-            .for_each(|ranges| ranges.retain(|range| range.x.iter().chain(&range.y).all(|end| !end.is_nan())));
-        let demands = layer.room_for(|facet, axis| facets[facet].iter().flat_map(|range| range[axis]).collect());
-        Ok(Prepared::ready(demands, Bands { label: self.label.as_ref(), layer, facets }))
+        let mut facets: Facets<Range> =
+            report.take((0..layer.facets.len()).map(of_panel).collect())?;
+        facets.iter_mut().for_each(|ranges| {
+            ranges.retain(|range| range.x.iter().chain(&range.y).all(|end| !end.is_nan()))
+        });
+        let demands = layer
+            .room_for(|facet, axis| facets[facet].iter().flat_map(|range| range[axis]).collect());
+        Ok(Prepared::ready(
+            demands,
+            Bands {
+                label: self.label.as_ref(),
+                layer,
+                facets,
+            },
+        ))
     }
 }
 
@@ -104,27 +131,63 @@ impl Bands<'_> {
 }
 
 fn label_places(label: &Block, rect: Rect, frame: Rect) -> Vec<Sketch> {
-    let inside = Rect::between(frame.nearest(rect.top_left()), frame.nearest(rect.corners()[2]));
-    let degrees = if label.width() > inside.width() && inside.height() > inside.width() { -90.0 } else { 0.0 };
-    let size =
-        label.place_turned(Point::ORIGIN, Align::Middle, Align::Middle, degrees).bounds.unwrap_or_default().size();
-    let slack = Point::new(inside.width() - size.width - Pt(7.0), inside.height() - size.height - Pt(7.0));
+    let inside = Rect::between(
+        frame.nearest(rect.top_left()),
+        frame.nearest(rect.corners()[2]),
+    );
+    let degrees = if label.width() > inside.width() && inside.height() > inside.width() {
+        -90.0
+    } else {
+        0.0
+    };
+    let size = label
+        .place_turned(Point::ORIGIN, Align::Middle, Align::Middle, degrees)
+        .bounds
+        .unwrap_or_default()
+        .size();
+    let slack = Point::new(
+        inside.width() - size.width - Pt(7.0),
+        inside.height() - size.height - Pt(7.0),
+    );
     let place = |(across, down): (f64, f64)| {
-        let center = inside.center() + Point::new(slack.x.max(Pt::ZERO) * across, slack.y.max(Pt::ZERO) * down);
+        let center = inside.center()
+            + Point::new(slack.x.max(Pt::ZERO) * across, slack.y.max(Pt::ZERO) * down);
         label.place_turned(center, Align::Middle, Align::Middle, degrees)
     };
-    let first = if inside.width() < frame.width() { [0.0, -0.5, 0.5] } else { [-0.5, 0.5, 0.0] };
-    [-0.5, 0.5, 0.0].into_iter().flat_map(|down| first.map(|across| (across, down))).map(place).collect()
+    let first = if inside.width() < frame.width() {
+        [0.0, -0.5, 0.5]
+    } else {
+        [-0.5, 0.5, 0.0]
+    };
+    [-0.5, 0.5, 0.0]
+        .into_iter()
+        .flat_map(|down| first.map(|across| (across, down)))
+        .map(place)
+        .collect()
 }
 
 impl Drawing for Bands<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
         let panel = canvas.panel;
-        let rects: Vec<Rect> = self.facets[facet].iter().map(|range| self.rect(range, panel)).collect();
-        rects.iter().for_each(|rect| canvas.rect(*rect, self.paint()));
-        if let Some((label, rect)) = self.label.zip(rects.iter().find(|rect| rect.overlaps(panel.frame))) {
-            let block = self.layer.annotation(&Rich::markup(label), panel.frame.width() * 0.6);
-            canvas.float(label_places(&block, *rect, panel.frame), format!("the label {}", quoted(label)), label.span);
+        let rects: Vec<Rect> = self.facets[facet]
+            .iter()
+            .map(|range| self.rect(range, panel))
+            .collect();
+        rects
+            .iter()
+            .for_each(|rect| canvas.rect(*rect, self.paint()));
+        if let Some((label, rect)) = self
+            .label
+            .zip(rects.iter().find(|rect| rect.overlaps(panel.frame)))
+        {
+            let block = self
+                .layer
+                .annotation(&Rich::markup(label), panel.frame.width() * 0.6);
+            canvas.float(
+                label_places(&block, *rect, panel.frame),
+                format!("the label {}", quoted(label)),
+                label.span,
+            );
         }
     }
 
@@ -135,7 +198,10 @@ impl Drawing for Bands<'_> {
     fn table(&self, facet: usize) -> Vec<Record> {
         let row = |range: &Range| {
             let ends = |axis: Axis| {
-                range[axis].map(|end| self.layer.facets[facet].json(axis, if end.is_finite() { end } else { f64::NAN }))
+                range[axis].map(|end| {
+                    self.layer.facets[facet]
+                        .json(axis, if end.is_finite() { end } else { f64::NAN })
+                })
             };
             let ([x0, x1], [y0, y1]) = (ends(Axis::X), ends(Axis::Y));
             record([("x0", x0), ("x1", x1), ("y0", y0), ("y1", y1)])

@@ -8,8 +8,8 @@ use crate::diagnostic::{Problem, Report, Reported, Spanned};
 use crate::guide::Key;
 use crate::ir::{Align, Paint, Sketch};
 use crate::layer::{
-    Canvas, Dodging, Drawing, Facets, Layer, Look, Mark, MarkType, Mean, Numerals, Orientation, Panel, Plan, Position,
-    Prepared, Record, Role, Shows, Summary, Total,
+    Canvas, Dodging, Drawing, Facets, Layer, Look, Mark, MarkType, Mean, Numerals, Orientation,
+    Panel, Plan, Position, Prepared, Record, Role, Shows, Summary, Total,
 };
 use crate::page::{Axis, Color, Point, Pt, Rect, Xy};
 use crate::spec::{Channel, Literal};
@@ -43,24 +43,54 @@ impl Mark for Bar {
     fn plan(&self, given: Xy<Option<Kind>>) -> Result<Plan, Problem> {
         Numerals::check(self.format.as_ref(), self.labels == Some(true))?;
         let (axis, across) = Total::axes(self.orientation, given);
-        let dodging = Dodging::Wide.unless(self.position.map(|position| position == Position::Dodge));
-        let sums_rows = self.summary.as_ref().is_none_or(|summary| summary.value == Summary::Sum);
-        Ok(Plan { shows: Shows::Fills, sums_rows, ..Plan::slotted(axis, Role::Category, across, dodging) })
+        let dodging =
+            Dodging::Wide.unless(self.position.map(|position| position == Position::Dodge));
+        let sums_rows = self
+            .summary
+            .as_ref()
+            .is_none_or(|summary| summary.value == Summary::Sum);
+        Ok(Plan {
+            shows: Shows::Fills,
+            sums_rows,
+            ..Plan::slotted(axis, Role::Category, across, dodging)
+        })
     }
 
-    fn prepare<'a>(&'a self, layer: &'a Layer<'a>, report: &mut Report) -> Result<Prepared<'a>, Reported> {
+    fn prepare<'a>(
+        &'a self,
+        layer: &'a Layer<'a>,
+        report: &mut Report,
+    ) -> Result<Prepared<'a>, Reported> {
         let position = self.position.unwrap_or(Position::Dodge);
         let mut facets = layer.totals(self.summary.as_ref(), self.mean.as_ref(), report)?;
-        facets.iter_mut().for_each(|totals| Total::stack(totals, position));
-        let shown = facets.iter().flatten().map(|total| shown_value(total, position));
-        let numerals =
-            (self.labels == Some(true)).then(|| report.take(Numerals::new(self.format.as_ref(), shown))).transpose()?;
-        Ok(Prepared::ready(layer.total_demands(&facets, position, true), Bars { layer, position, facets, numerals }))
+        facets
+            .iter_mut()
+            .for_each(|totals| Total::stack(totals, position));
+        let shown = facets
+            .iter()
+            .flatten()
+            .map(|total| shown_value(total, position));
+        let numerals = (self.labels == Some(true))
+            .then(|| report.take(Numerals::new(self.format.as_ref(), shown)))
+            .transpose()?;
+        Ok(Prepared::ready(
+            layer.total_demands(&facets, position, true),
+            Bars {
+                layer,
+                position,
+                facets,
+                numerals,
+            },
+        ))
     }
 }
 
 fn shown_value(total: &Total, position: Position) -> f64 {
-    if position == Position::Fill { total.span[1] - total.span[0] } else { total.value }
+    if position == Position::Fill {
+        total.span[1] - total.span[0]
+    } else {
+        total.value
+    }
 }
 
 struct Bars<'a> {
@@ -82,55 +112,112 @@ impl Bars<'_> {
 
     fn rect(&self, total: &Total, panel: &Panel) -> Rect {
         let slots = &self.layer.slots;
-        let half = slots.on_page(panel, if slots.lanes.is_empty() { 0.5 } else { 0.47 }, Pt(24.0));
-        let [start, end] = total.span.map(|value| panel.at_slot(slots.axis, total.center, value));
+        let half = slots.on_page(
+            panel,
+            if slots.lanes.is_empty() { 0.5 } else { 0.47 },
+            Pt(24.0),
+        );
+        let [start, end] = total
+            .span
+            .map(|value| panel.at_slot(slots.axis, total.center, value));
         let side = Point::oriented(slots.axis, half, Pt::ZERO);
-        Rect::between(panel.frame.nearest(start - side), panel.frame.nearest(end + side))
+        Rect::between(
+            panel.frame.nearest(start - side),
+            panel.frame.nearest(end + side),
+        )
     }
 
     fn label(&self, total: &Total, color: Color) -> Option<Block> {
-        let text = self.numerals.as_ref()?.write(shown_value(total, self.position));
-        Some(self.layer.theme.text.set(&text, TextStyle { color, ..self.layer.theme.small() }))
+        let text = self
+            .numerals
+            .as_ref()?
+            .write(shown_value(total, self.position));
+        Some(self.layer.theme.text.set(
+            &text,
+            TextStyle {
+                color,
+                ..self.layer.theme.small()
+            },
+        ))
     }
 
     /// Past a bar's end, or else inside it; level, or else turned.
     fn label_places(&self, total: &Total, panel: &Panel) -> Vec<Sketch> {
-        let (theme, axis, rect) = (self.layer.theme, self.layer.value_axis(), self.rect(total, panel));
-        let fill = self.paint(&self.layer.looks.of(total.group)).fill.unwrap_or(theme.paper());
+        let (theme, axis, rect) = (
+            self.layer.theme,
+            self.layer.value_axis(),
+            self.rect(total, panel),
+        );
+        let fill = self
+            .paint(&self.layer.looks.of(total.group))
+            .fill
+            .unwrap_or(theme.paper());
         let on_fill = theme.paper().mixed(fill, fill.opacity()).contrasting();
-        let (Some(outside), Some(inside)) = (self.label(total, theme.foreground), self.label(total, on_fill)) else {
+        let (Some(outside), Some(inside)) = (
+            self.label(total, theme.foreground),
+            self.label(total, on_fill),
+        ) else {
             return Vec::new();
         };
         let tip = panel.at_slot(self.layer.slots.axis, total.center, total.span[1]);
-        let outward =
-            (panel.rulers[axis].at_spaced(1.0) - panel.rulers[axis].at_spaced(0.0)).0.signum() * total.value.signum();
-        let ordered =
-            if axis == Axis::Y && outside.width() > Pt(1.0) + self.layer.slots.on_page(panel, 1.1, Pt::UNBOUNDED) {
-                [-90.0, 0.0]
-            } else {
-                [0.0, -90.0]
-            };
-        let turns = || ordered.into_iter().filter(|degrees| *degrees == 0.0 || axis == Axis::Y);
+        let outward = (panel.rulers[axis].at_spaced(1.0) - panel.rulers[axis].at_spaced(0.0))
+            .0
+            .signum()
+            * total.value.signum();
+        let ordered = if axis == Axis::Y
+            && outside.width() > Pt(1.0) + self.layer.slots.on_page(panel, 1.1, Pt::UNBOUNDED)
+        {
+            [-90.0, 0.0]
+        } else {
+            [0.0, -90.0]
+        };
+        let turns = || {
+            ordered
+                .into_iter()
+                .filter(|degrees| *degrees == 0.0 || axis == Axis::Y)
+        };
         let beyond = |degrees: f64| {
-            let length = if axis == Axis::Y && degrees == 0.0 { outside.height() } else { outside.width() };
+            let length = if axis == Axis::Y && degrees == 0.0 {
+                outside.height()
+            } else {
+                outside.width()
+            };
             let center = tip + Point::oriented(axis, (length / 2.0 + Pt(2.0)) * outward, Pt::ZERO);
             outside.place_turned(center, Align::Middle, Align::Middle, degrees)
         };
-        let within = turns().map(|degrees| inside.place_turned(rect.center(), Align::Middle, Align::Middle, degrees));
+        let within = turns().map(|degrees| {
+            inside.place_turned(rect.center(), Align::Middle, Align::Middle, degrees)
+        });
         let within = within.filter(|sketch| rect.grown(Pt(0.5)).encloses(sketch.around(rect)));
-        turns().filter(|_| !self.position.is_stacked()).map(beyond).chain(within).collect()
+        turns()
+            .filter(|_| !self.position.is_stacked())
+            .map(beyond)
+            .chain(within)
+            .collect()
     }
 }
 
 impl Drawing for Bars<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
         let (totals, panel) = (&self.facets[facet], canvas.panel);
-        for total in totals.iter().filter(|total| panel.rulers[self.layer.slots.axis].shows(total.at)) {
-            canvas.rect(self.rect(total, panel), self.paint(&self.layer.looks.of(total.group)));
+        for total in totals
+            .iter()
+            .filter(|total| panel.rulers[self.layer.slots.axis].shows(total.at))
+        {
+            canvas.rect(
+                self.rect(total, panel),
+                self.paint(&self.layer.looks.of(total.group)),
+            );
         }
         if self.numerals.is_some() {
-            let written = totals.iter().filter(|total| total.value != 0.0 || !self.position.is_stacked());
-            canvas.texts(written.map(|total| self.label_places(total, panel)), "value label", self.layer.span);
+            let written = totals
+                .iter()
+                .filter(|total| total.value != 0.0 || !self.position.is_stacked());
+            canvas.texts(
+                written.map(|total| self.label_places(total, panel)),
+                "value label",
+                self.layer.span,
+            );
         }
     }
 
@@ -141,15 +228,21 @@ impl Drawing for Bars<'_> {
     fn end_room(&self) -> Xy<[Pt; 2]> {
         let axis = self.layer.value_axis();
         let room = |is_negative: bool| {
-            let totals = self
-                .facets
-                .iter()
-                .flatten()
-                .filter(|total| !self.position.is_stacked() && (total.value < 0.0) == is_negative);
+            let totals =
+                self.facets.iter().flatten().filter(|total| {
+                    !self.position.is_stacked() && (total.value < 0.0) == is_negative
+                });
             // Many bars are narrow, and their labels may have to be turned.
             let is_level = axis == Axis::Y && self.facets.len() == 1 && self.facets[0].len() <= 8;
             let labels = totals.filter_map(|total| self.label(total, Color::BLACK));
-            Pt::greatest(labels.map(|label| Pt(4.5) + if is_level { label.height() } else { label.width() }))
+            Pt::greatest(labels.map(|label| {
+                Pt(4.5)
+                    + if is_level {
+                        label.height()
+                    } else {
+                        label.width()
+                    }
+            }))
         };
         Xy::oriented(axis, [true, false].map(room), [Pt::ZERO; 2])
     }

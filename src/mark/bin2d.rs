@@ -10,8 +10,8 @@ use crate::data::Kind;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
 use crate::guide::Key;
 use crate::layer::{
-    BinPainter, Canvas, CountColors, CountShow, Drawing, Grid, Layer, Mark, MarkType, PageFit, Panel, Plan, Prepared,
-    Record, Role, record,
+    BinPainter, Canvas, CountColors, CountShow, Drawing, Grid, Layer, Mark, MarkType, PageFit,
+    Panel, Plan, Prepared, Record, Role, record,
 };
 use crate::number;
 use crate::page::{Axis, Path, Point, Rect, Xy};
@@ -47,7 +47,10 @@ impl MarkType for Bin2d {
 
 impl Bin2d {
     fn colors(&self) -> CountColors<'_> {
-        CountColors { palette: self.palette.as_ref(), scale: self.count_scale.as_ref() }
+        CountColors {
+            palette: self.palette.as_ref(),
+            scale: self.count_scale.as_ref(),
+        }
     }
 
     fn across(&self) -> Xy<usize> {
@@ -55,46 +58,89 @@ impl Bin2d {
     }
 
     fn edges(&self, layer: &Layer<'_>, axis: Axis, range: Interval) -> Result<Edges, Problem> {
-        let Some(width) = self.bin_width.as_ref().map(|width| width.on(axis).0 * layer.unit(axis)) else {
+        let Some(width) = self
+            .bin_width
+            .as_ref()
+            .map(|width| width.on(axis).0 * layer.unit(axis))
+        else {
             layer.check_bins(self.across()[axis] as f64)?;
             return Ok(Edges::spanning(range.low, range.high, self.across()[axis]));
         };
-        let origin = self.origin.as_ref().map(|origin| layer.read_spaced(axis, &origin[axis as usize])).transpose()?;
+        let origin = self
+            .origin
+            .as_ref()
+            .map(|origin| layer.read_spaced(axis, &origin[axis as usize]))
+            .transpose()?;
         layer.check_bins(range.length() / width)?;
-        Ok(Edges::stepped(range.low, range.high, origin.unwrap_or(0.0), width))
+        Ok(Edges::stepped(
+            range.low,
+            range.high,
+            origin.unwrap_or(0.0),
+            width,
+        ))
     }
 }
 
 impl Mark for Bin2d {
     fn plan(&self, _: Xy<Option<Kind>>) -> Result<Plan, Problem> {
         if let Some(bins) = self.bins.as_ref().filter(|_| self.bin_width.is_some()) {
-            return Err(Problem::error(Code::ConflictingOptions, "`bins` and `bin_width` both set the width")
-                .at(bins.span)
-                .help("keep one of them"));
+            return Err(Problem::error(
+                Code::ConflictingOptions,
+                "`bins` and `bin_width` both set the width",
+            )
+            .at(bins.span)
+            .help("keep one of them"));
         }
         if let Some(origin) = self.origin.as_ref().filter(|_| self.bin_width.is_none()) {
-            return Err(Problem::error(Code::UnusedOption, "without `bin_width`, bins start where the data do")
-                .at(origin[0].span)
-                .help("add `bin_width`, or remove `origin`"));
+            return Err(Problem::error(
+                Code::UnusedOption,
+                "without `bin_width`, bins start where the data do",
+            )
+            .at(origin[0].span)
+            .help("add `bin_width`, or remove `origin`"));
         }
-        self.colors().check(self.show != Some(CountShow::Size), "show: color")?;
+        self.colors()
+            .check(self.show != Some(CountShow::Size), "show: color")?;
         Ok(Plan::new(Role::Continuous, Role::Continuous))
     }
 
-    fn prepare<'a>(&'a self, layer: &'a Layer<'a>, report: &mut Report) -> Result<Prepared<'a>, Reported> {
-        let grids = report.take(Grid::for_panels(layer, |axis, range| self.edges(layer, axis, range)))?;
+    fn prepare<'a>(
+        &'a self,
+        layer: &'a Layer<'a>,
+        report: &mut Report,
+    ) -> Result<Prepared<'a>, Reported> {
+        let grids = report.take(Grid::for_panels(layer, |axis, range| {
+            self.edges(layer, axis, range)
+        }))?;
         let counts: Vec<BTreeMap<Cell, f64>> = grids
             .iter()
             .zip(&layer.facets)
-            .map(|(grid, rows)| count_cells(rows.len(), |batch| grid.cells(batch), rows.weights(), grid.bounds()))
+            .map(|(grid, rows)| {
+                count_cells(
+                    rows.len(),
+                    |batch| grid.cells(batch),
+                    rows.weights(),
+                    grid.bounds(),
+                )
+            })
             .collect();
         let demand = |grid: &Grid, axis: Axis| {
-            Demand::of(&grid.edges[axis].ends().map(|end| layer.axes[axis].transform().inverse(end)), &layer.axes[axis])
+            Demand::of(
+                &grid.edges[axis]
+                    .ends()
+                    .map(|end| layer.axes[axis].transform().inverse(end)),
+                &layer.axes[axis],
+            )
         };
         let demands = grids
             .iter()
             .zip(layer.demands())
-            .map(|(grid, own)| Xy::from_fn(|axis| Demand { range: demand(grid, axis).range, ..own[axis].clone() }))
+            .map(|(grid, own)| {
+                Xy::from_fn(|axis| Demand {
+                    range: demand(grid, axis).range,
+                    ..own[axis].clone()
+                })
+            })
             .collect();
         let least = self.points_below.map_or(0.0, |least| least.0 as f64);
         let painter = BinPainter::new(
@@ -104,7 +150,16 @@ impl Mark for Bin2d {
             self.show.unwrap_or_default(),
             self.colors(),
         );
-        Ok(Prepared::to_page(demands, Bins { layer, across: self.across(), grids, counts, painter }))
+        Ok(Prepared::to_page(
+            demands,
+            Bins {
+                layer,
+                across: self.across(),
+                grids,
+                counts,
+                painter,
+            },
+        ))
     }
 }
 
@@ -120,12 +175,19 @@ impl PageFit for Bins<'_> {
     fn fit(&self, panels: &[Panel]) -> Result<Rc<dyn Drawing + '_>, Problem> {
         let outline = |(grid, panel): (&Grid, &Panel)| {
             let size = grid.rect([0, 0], self.across, panel).size();
-            panel.check_bin_size(size.width.max(size.height)).map_err(|problem| problem.at(self.layer.span))?;
+            panel
+                .check_bin_size(size.width.max(size.height))
+                .map_err(|problem| problem.at(self.layer.span))?;
             Ok(Path::rect(Rect::around(Point::ORIGIN, size)))
         };
         Ok(Rc::new(Rectangles {
             bins: self,
-            outlines: self.grids.iter().zip(panels).map(outline).collect::<Result<_, Problem>>()?,
+            outlines: self
+                .grids
+                .iter()
+                .zip(panels)
+                .map(outline)
+                .collect::<Result<_, Problem>>()?,
         }))
     }
 }
@@ -137,12 +199,28 @@ struct Rectangles<'a> {
 
 impl Drawing for Rectangles<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
-        let Bins { across, painter, .. } = self.bins;
-        let (grid, counts, panel) = (&self.bins.grids[facet], &self.bins.counts[facet], canvas.panel);
-        let sparse: Vec<Cell> =
-            counts.iter().filter(|(_, count)| **count < painter.least).map(|(cell, _)| *cell).collect();
-        let bins = counts.iter().map(|(cell, count)| (grid.rect(*cell, *across, panel).center(), *count));
-        painter.draw(bins, &self.outlines[facet], grid.places(grid.rows_in(&sparse).into_iter(), panel), canvas);
+        let Bins {
+            across, painter, ..
+        } = self.bins;
+        let (grid, counts, panel) = (
+            &self.bins.grids[facet],
+            &self.bins.counts[facet],
+            canvas.panel,
+        );
+        let sparse: Vec<Cell> = counts
+            .iter()
+            .filter(|(_, count)| **count < painter.least)
+            .map(|(cell, _)| *cell)
+            .collect();
+        let bins = counts
+            .iter()
+            .map(|(cell, count)| (grid.rect(*cell, *across, panel).center(), *count));
+        painter.draw(
+            bins,
+            &self.outlines[facet],
+            grid.places(grid.rows_in(&sparse).into_iter(), panel),
+            canvas,
+        );
     }
 
     fn keys(&self) -> Vec<Key> {
@@ -158,7 +236,10 @@ impl Drawing for Rectangles<'_> {
             ))
         };
         record([
-            ("bins", Axis::BOTH.map(|axis| edges[axis].count()).to_vec().into()),
+            (
+                "bins",
+                Axis::BOTH.map(|axis| edges[axis].count()).to_vec().into(),
+            ),
             ("bin_width", Axis::BOTH.map(width).to_vec().into()),
         ])
     }
@@ -166,11 +247,17 @@ impl Drawing for Rectangles<'_> {
     fn table(&self, facet: usize) -> Vec<Record> {
         let (grid, layer) = (&self.bins.grids[facet], self.bins.layer);
         let row = |(cell, count): (&Cell, &f64)| {
-            let center = |axis: Axis| layer.spaced_json(axis, grid.edges[axis].middle(cell[axis as usize] as usize));
-            record([("x", center(Axis::X)), ("y", center(Axis::Y)), ("count", number::json(*count))])
-                .into_iter()
-                .chain(grid.edge_record(*cell, layer))
-                .collect()
+            let center = |axis: Axis| {
+                layer.spaced_json(axis, grid.edges[axis].middle(cell[axis as usize] as usize))
+            };
+            record([
+                ("x", center(Axis::X)),
+                ("y", center(Axis::Y)),
+                ("count", number::json(*count)),
+            ])
+            .into_iter()
+            .chain(grid.edge_record(*cell, layer))
+            .collect()
         };
         self.bins.counts[facet].iter().map(row).collect()
     }

@@ -9,8 +9,8 @@ use crate::diagnostic::{Code, Problem, Report, Reported};
 use crate::guide::Key;
 use crate::ir::{Paint, Stroke};
 use crate::layer::{
-    Canvas, Dodging, Drawing, Facets, Group, Layer, Lone, Look, Mark, MarkType, Orientation, Plan, Prepared, Record,
-    Role, Slot, record,
+    Canvas, Dodging, Drawing, Facets, Group, Layer, Lone, Look, Mark, MarkType, Orientation, Plan,
+    Prepared, Record, Role, Slot, record,
 };
 use crate::number;
 use crate::page::{Point, Pt, Xy};
@@ -48,22 +48,37 @@ impl MarkType for BoxPlot {
     const NAME: &'static str = "box";
     const PLOT: &'static str = "box plot";
     const CHANNELS: &'static [Channel] = &[Channel::X, Channel::Y, Channel::Color, Channel::Weight];
-    const STYLE: &'static [&'static str] = &["color", "fill", "line_width", "size", "shape", "opacity"];
+    const STYLE: &'static [&'static str] =
+        &["color", "fill", "line_width", "size", "shape", "opacity"];
 }
 
 impl Mark for BoxPlot {
     fn plan(&self, given: Xy<Option<Kind>>) -> Result<Plan, Problem> {
         let axis = Orientation::base(self.orientation, given, Lone::Values);
-        Ok(Plan::slotted(axis, Role::Category, Role::Continuous, Dodging::Wide.unless(self.dodge)))
+        Ok(Plan::slotted(
+            axis,
+            Role::Category,
+            Role::Continuous,
+            Dodging::Wide.unless(self.dodge),
+        ))
     }
 
-    fn prepare<'a>(&'a self, layer: &'a Layer<'a>, report: &mut Report) -> Result<Prepared<'a>, Reported> {
+    fn prepare<'a>(
+        &'a self,
+        layer: &'a Layer<'a>,
+        report: &mut Report,
+    ) -> Result<Prepared<'a>, Reported> {
         report.take(layer.check_weights_count())?;
         if self.notch == Some(true) {
             report.take(layer.check_weights_give_intervals("a notch"))?;
         }
         let axis = layer.value_axis();
-        let summarise = |Slot { at, center, group, rows }: Slot| {
+        let summarise = |Slot {
+                             at,
+                             center,
+                             group,
+                             rows,
+                         }: Slot| {
             let (weights, size) = (layer.counting_weights(&rows), layer.sample_size(&rows));
             let summary = BoxSummary::of(
                 rows.along(axis),
@@ -74,21 +89,42 @@ impl Mark for BoxPlot {
             let [low, median, high] = summary.quartiles;
             let notch = (self.notch == Some(true))
                 .then(|| [-1.58, 1.58].map(|factor| median + factor * (high - low) / size.sqrt()));
-            Glyph { at, center, group, size, summary, notch }
+            Glyph {
+                at,
+                center,
+                group,
+                size,
+                summary,
+                notch,
+            }
         };
-        let facets: Facets<Glyph> =
-            layer.slotted().into_iter().map(|slots| slots.into_iter().map(summarise).collect()).collect();
+        let facets: Facets<Glyph> = layer
+            .slotted()
+            .into_iter()
+            .map(|slots| slots.into_iter().map(summarise).collect())
+            .collect();
         let has_outliers = self.outliers.unwrap_or(!layer.company.draws_rows);
-        let hidden: usize = facets.iter().flatten().map(|glyph| glyph.summary.outliers.len()).sum();
+        let hidden: usize = facets
+            .iter()
+            .flatten()
+            .map(|glyph| glyph.summary.outliers.len())
+            .sum();
         if !has_outliers && !layer.company.draws_rows && hidden > 0 {
             report.add(
-                Problem::note(Code::OutOfView, format!("`outliers: false` hides {}", counted(hidden, "row")))
-                    .at(layer.span),
+                Problem::note(
+                    Code::OutOfView,
+                    format!("`outliers: false` hides {}", counted(hidden, "row")),
+                )
+                .at(layer.span),
             );
         }
         let demand = |(facet, glyphs): (usize, &Vec<Glyph>)| {
             let ends = glyphs.iter().flat_map(|Glyph { summary, notch, .. }| {
-                let outliers = summary.outliers.iter().map(|(value, _)| *value).filter(|_| has_outliers);
+                let outliers = summary
+                    .outliers
+                    .iter()
+                    .map(|(value, _)| *value)
+                    .filter(|_| has_outliers);
                 summary
                     .whiskers
                     .into_iter()
@@ -96,11 +132,20 @@ impl Mark for BoxPlot {
                     .chain(notch.iter().flatten().copied())
                     .chain(outliers)
             });
-            layer.slot_demand(facet, true, Demand::of(&ends.collect::<Vec<f64>>(), &layer.axes[axis]))
+            layer.slot_demand(
+                facet,
+                true,
+                Demand::of(&ends.collect::<Vec<f64>>(), &layer.axes[axis]),
+            )
         };
         Ok(Prepared::ready(
             facets.iter().enumerate().map(demand).collect(),
-            Boxes { options: self, layer, facets, has_outliers },
+            Boxes {
+                options: self,
+                layer,
+                facets,
+                has_outliers,
+            },
         ))
     }
 }
@@ -130,12 +175,21 @@ struct Boxes<'a> {
 impl Boxes<'_> {
     fn paint(&self, look: &Look) -> Paint {
         let company = self.layer.company;
-        let fill = look.fill.or(company.has_fills_under.then(|| self.layer.theme.paper()));
-        Look { fill, ..*look }.filled(if company.draws_rows { 0.1 } else { 0.25 }, self.layer.theme.line_width * 0.7)
+        let fill = look
+            .fill
+            .or(company.has_fills_under.then(|| self.layer.theme.paper()));
+        Look { fill, ..*look }.filled(
+            if company.draws_rows { 0.1 } else { 0.25 },
+            self.layer.theme.line_width * 0.7,
+        )
     }
 
     fn draw_glyph(&self, glyph: &Glyph, canvas: &mut Canvas<'_>) {
-        let (slots, panel, look) = (&self.layer.slots, canvas.panel, self.layer.looks.of(glyph.group));
+        let (slots, panel, look) = (
+            &self.layer.slots,
+            canvas.panel,
+            self.layer.looks.of(glyph.group),
+        );
         // Inside a violin, a box is slim.
         let half = if self.layer.company.has_fills_under {
             slots.on_page(panel, 0.08, Pt(4.0))
@@ -143,39 +197,82 @@ impl Boxes<'_> {
             slots.on_page(panel, 0.41, Pt(18.0))
         };
         let at = |value: f64, side: f64| {
-            panel.at_slot(slots.axis, glyph.center, value) + Point::oriented(slots.axis, half * side, Pt::ZERO)
+            panel.at_slot(slots.axis, glyph.center, value)
+                + Point::oriented(slots.axis, half * side, Pt::ZERO)
         };
-        let BoxSummary { quartiles: [low, median, high], whiskers, outliers } = &glyph.summary;
+        let BoxSummary {
+            quartiles: [low, median, high],
+            whiskers,
+            outliers,
+        } = &glyph.summary;
         let waist = if glyph.notch.is_some() { 0.5 } else { 1.0 };
-        let notch = glyph.notch.iter().flat_map(|[from, to]| [(*from, 1.0), (*median, waist), (*to, 1.0)]);
-        let side: Vec<(f64, f64)> = [(*low, 1.0)].into_iter().chain(notch).chain([(*high, 1.0)]).collect();
+        let notch = glyph
+            .notch
+            .iter()
+            .flat_map(|[from, to]| [(*from, 1.0), (*median, waist), (*to, 1.0)]);
+        let side: Vec<(f64, f64)> = [(*low, 1.0)]
+            .into_iter()
+            .chain(notch)
+            .chain([(*high, 1.0)])
+            .collect();
         let outline = side
             .iter()
             .map(|(value, out)| at(*value, *out))
             .chain(side.iter().rev().map(|(value, out)| at(*value, -out)));
         let paint = self.paint(&look);
-        let stroke =
-            Stroke::new(look.color.faded(look.opacity), look.line_width.unwrap_or(self.layer.theme.line_width * 0.7));
-        let whisker = |from: f64, to: f64| [[at(from, 0.0), at(to, 0.0)], [at(to, -0.4), at(to, 0.4)]];
-        canvas.segments([whisker(*low, whiskers[0]), whisker(*high, whiskers[1])].concat(), stroke.clone());
+        let stroke = Stroke::new(
+            look.color.faded(look.opacity),
+            look.line_width.unwrap_or(self.layer.theme.line_width * 0.7),
+        );
+        let whisker =
+            |from: f64, to: f64| [[at(from, 0.0), at(to, 0.0)], [at(to, -0.4), at(to, 0.4)]];
+        canvas.segments(
+            [whisker(*low, whiskers[0]), whisker(*high, whiskers[1])].concat(),
+            stroke.clone(),
+        );
         canvas.polygon(&outline.collect::<Vec<Point>>(), paint);
         if self.options.median == Some(Median::Dot) {
-            canvas.symbols(Look { shape: Shape::Circle, fill: None, ..look }.symbol(Pt(4.0), 1.0), [at(*median, 0.0)]);
+            canvas.symbols(
+                Look {
+                    shape: Shape::Circle,
+                    fill: None,
+                    ..look
+                }
+                .symbol(Pt(4.0), 1.0),
+                [at(*median, 0.0)],
+            );
         } else {
-            canvas.line(&[at(*median, -waist), at(*median, waist)], Stroke { width: stroke.width * 2.2, ..stroke });
+            canvas.line(
+                &[at(*median, -waist), at(*median, waist)],
+                Stroke {
+                    width: stroke.width * 2.2,
+                    ..stroke
+                },
+            );
         }
         if self.has_outliers {
-            let mut places: Vec<Point> = outliers.iter().map(|(value, _)| at(*value, 0.0)).collect();
+            let mut places: Vec<Point> =
+                outliers.iter().map(|(value, _)| at(*value, 0.0)).collect();
             // Nearer than this, two symbols are one to the eye.
             places.dedup_by(|next, last| (*next - *last).length() < Pt(0.1));
-            canvas.symbols(Look { fill: None, line_width: None, ..look }.symbol(Pt(3.0), 0.0), places);
+            canvas.symbols(
+                Look {
+                    fill: None,
+                    line_width: None,
+                    ..look
+                }
+                .symbol(Pt(3.0), 0.0),
+                places,
+            );
         }
     }
 }
 
 impl Drawing for Boxes<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
-        self.facets[facet].iter().for_each(|glyph| self.draw_glyph(glyph, canvas));
+        self.facets[facet]
+            .iter()
+            .for_each(|glyph| self.draw_glyph(glyph, canvas));
     }
 
     fn keys(&self) -> Vec<Key> {
@@ -189,19 +286,38 @@ impl Drawing for Boxes<'_> {
     fn params(&self, _: usize) -> Record {
         record([
             ("whisker", number::json(self.options.reach())),
-            ("quantile_type", self.options.quantile_type.unwrap_or_default().0.into()),
+            (
+                "quantile_type",
+                self.options.quantile_type.unwrap_or_default().0.into(),
+            ),
         ])
     }
 
     fn table(&self, facet: usize) -> Vec<Record> {
         let json = |value: f64| self.layer.axes[self.layer.value_axis()].json(value);
-        let row = |Glyph { at, group, size, summary, notch, .. }: &Glyph| {
+        let row = |Glyph {
+                       at,
+                       group,
+                       size,
+                       summary,
+                       notch,
+                       ..
+                   }: &Glyph| {
             const MOST_REPEATS: f64 = 1000.0;
-            let repeats =
-                |weight: f64| if self.layer.has_fractional_counts() { 1 } else { weight.min(MOST_REPEATS) as usize };
-            let outliers =
-                summary.outliers.iter().flat_map(|(value, weight)| vec![json(*value); repeats(*weight)]).collect();
-            let ([q1, median, q3], [low, high]) = (summary.quartiles.map(json), summary.whiskers.map(json));
+            let repeats = |weight: f64| {
+                if self.layer.has_fractional_counts() {
+                    1
+                } else {
+                    weight.min(MOST_REPEATS) as usize
+                }
+            };
+            let outliers = summary
+                .outliers
+                .iter()
+                .flat_map(|(value, weight)| vec![json(*value); repeats(*weight)])
+                .collect();
+            let ([q1, median, q3], [low, high]) =
+                (summary.quartiles.map(json), summary.whiskers.map(json));
             let fields = [
                 ("n", number::json(*size)),
                 ("q1", q1),
@@ -212,9 +328,9 @@ impl Drawing for Boxes<'_> {
                 ("outliers", outliers),
             ];
             let mut row = self.layer.slot_record(facet, *at, *group, fields);
-            row.extend(
-                notch.iter().flat_map(|[low, high]| record([("notch_low", json(*low)), ("notch_high", json(*high))])),
-            );
+            row.extend(notch.iter().flat_map(|[low, high]| {
+                record([("notch_low", json(*low)), ("notch_high", json(*high))])
+            }));
             row
         };
         self.facets[facet].iter().map(row).collect()

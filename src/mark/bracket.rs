@@ -7,7 +7,9 @@ use crate::data::Kind;
 use crate::diagnostic::{Code, Problem, Report, Reported, Severity};
 use crate::guide::Key;
 use crate::ir::{Align, Stroke};
-use crate::layer::{Canvas, Claim, Drawing, Group, Layer, Mark, MarkType, Plan, Prepared, Record, Role, record};
+use crate::layer::{
+    Canvas, Claim, Drawing, Group, Layer, Mark, MarkType, Plan, Prepared, Record, Role, record,
+};
 use crate::page::{Axis, Point, Pt, Xy};
 use crate::scale::Interval;
 use crate::spec::{Channel, Literal, Markup};
@@ -53,35 +55,84 @@ impl Bracket {
         };
         let offset = |name: &Literal| {
             let Some((slots, levels)) = &view.lanes else {
-                return Err(Problem::error(Code::UnusedOption, "no layer has colours side by side")
-                    .at(category.span)
-                    .help("remove `within`"));
+                return Err(Problem::error(
+                    Code::UnusedOption,
+                    "no layer has colours side by side",
+                )
+                .at(category.span)
+                .help("remove `within`"));
             };
-            Ok(slots
-                .offset(Group::of_color(Some(levels.find(name).ok_or_else(|| levels.unknown(Severity::Error, name))?))))
+            Ok(slots.offset(Group::of_color(Some(
+                levels
+                    .find(name)
+                    .ok_or_else(|| levels.unknown(Severity::Error, name))?,
+            ))))
         };
         let offsets = [offset(&self.between[0])?, offset(&self.between[1])?];
-        Ok(spaced(category)?.into_iter().map(|center| offsets.map(|offset| center + offset)).collect())
+        Ok(spaced(category)?
+            .into_iter()
+            .map(|center| offsets.map(|offset| center + offset))
+            .collect())
     }
 }
 
 impl Mark for Bracket {
     fn plan(&self, _: Xy<Option<Kind>>) -> Result<Plan, Problem> {
-        Ok(Plan { needs_view: true, ..Plan::new(Role::Unused, Role::Unused) })
+        Ok(Plan {
+            needs_view: true,
+            ..Plan::new(Role::Unused, Role::Unused)
+        })
     }
 
-    fn prepare<'a>(&'a self, layer: &'a Layer<'a>, report: &mut Report) -> Result<Prepared<'a>, Reported> {
-        let (ends, view, axis) = (report.take(self.ends(layer))?, layer.view(), layer.value_axis());
-        let stated = report.take(self.at.as_ref().map(|at| layer.axes[axis].read(at)).transpose())?;
+    fn prepare<'a>(
+        &'a self,
+        layer: &'a Layer<'a>,
+        report: &mut Report,
+    ) -> Result<Prepared<'a>, Reported> {
+        let (ends, view, axis) = (
+            report.take(self.ends(layer))?,
+            layer.view(),
+            layer.value_axis(),
+        );
+        let stated = report.take(
+            self.at
+                .as_ref()
+                .map(|at| layer.axes[axis].read(at))
+                .transpose(),
+        )?;
         let stretch = Interval::of(ends.iter().flatten().copied());
-        let under =
-            view.claims.iter().filter(|claim| claim.stretch.low <= stretch.high && stretch.low <= claim.stretch.high);
-        let tier = if stated.is_some() { None } else { Some(under.map(|claim| claim.tier + 1).max().unwrap_or(0)) };
-        let label = self.label.as_ref().map(|label| layer.annotation(&Rich::markup(label), Pt(120.0)));
+        let under = view
+            .claims
+            .iter()
+            .filter(|claim| claim.stretch.low <= stretch.high && stretch.low <= claim.stretch.high);
+        let tier = if stated.is_some() {
+            None
+        } else {
+            Some(under.map(|claim| claim.tier + 1).max().unwrap_or(0))
+        };
+        let label = self
+            .label
+            .as_ref()
+            .map(|label| layer.annotation(&Rich::markup(label), Pt(120.0)));
         let demands = layer.room_for(|_, on| stated.filter(|_| on == axis).into_iter().collect());
-        let heights = view.ranges.iter().map(|range| stated.unwrap_or(range[axis].high)).collect();
+        let heights = view
+            .ranges
+            .iter()
+            .map(|range| stated.unwrap_or(range[axis].high))
+            .collect();
         let claim = tier.map(|tier| Claim { stretch, tier });
-        Ok(Prepared::ready(demands, Brackets { options: self, layer, ends, heights, tier, label }).with_claim(claim))
+        Ok(Prepared::ready(
+            demands,
+            Brackets {
+                options: self,
+                layer,
+                ends,
+                heights,
+                tier,
+                label,
+            },
+        )
+        .with_claim(claim))
     }
 }
 
@@ -106,15 +157,31 @@ impl Brackets<'_> {
 
 impl Drawing for Brackets<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
-        let (panel, axis, ruler) = (canvas.panel, self.layer.slots.axis, &canvas.panel.rulers[self.layer.value_axis()]);
+        let (panel, axis, ruler) = (
+            canvas.panel,
+            self.layer.slots.axis,
+            &canvas.panel.rulers[self.layer.value_axis()],
+        );
         if self.ends[facet].iter().any(|end| end.is_nan()) {
             return;
         }
-        let up =
-            Point::oriented(axis, Pt::ZERO, Pt(if ruler.scale.is_reversed == (axis == Axis::X) { 1.0 } else { -1.0 }));
+        let up = Point::oriented(
+            axis,
+            Pt::ZERO,
+            Pt(if ruler.scale.is_reversed == (axis == Axis::X) {
+                1.0
+            } else {
+                -1.0
+            }),
+        );
         // Under a stated top there is no margin to stand in, so the tiers hang from it.
-        let lift = if ruler.scale.has_margin[1] || self.tier.is_none() { self.lift() } else { -self.lift() - Pt(5.0) };
-        let [one, other] = self.ends[facet].map(|end| panel.at_slot(axis, end, self.heights[facet]) + up * lift.0);
+        let lift = if ruler.scale.has_margin[1] || self.tier.is_none() {
+            self.lift()
+        } else {
+            -self.lift() - Pt(5.0)
+        };
+        let [one, other] =
+            self.ends[facet].map(|end| panel.at_slot(axis, end, self.heights[facet]) + up * lift.0);
         let look = self.layer.quiet(0.85);
         canvas.line(
             &[one - up * TICK.0, one, other, other - up * TICK.0],
@@ -122,13 +189,19 @@ impl Drawing for Brackets<'_> {
         );
         let places = self.label.iter().map(|label| {
             let center = (one + other) * 0.5 + up * (label.height().0 / 2.0 + 1.5);
-            [label.place_turned(center, Align::Middle, Align::Middle, if axis == Axis::X { 0.0 } else { 90.0 })]
+            [label.place_turned(
+                center,
+                Align::Middle,
+                Align::Middle,
+                if axis == Axis::X { 0.0 } else { 90.0 },
+            )]
         });
         canvas.texts(places, "bracket label", self.layer.span);
     }
 
     fn keys(&self) -> Vec<Key> {
-        self.layer.line_keys(|_| self.layer.quiet(0.85).stroke(Pt(0.6)))
+        self.layer
+            .line_keys(|_| self.layer.quiet(0.85).stroke(Pt(0.6)))
     }
 
     fn end_room(&self) -> Xy<[Pt; 2]> {
@@ -137,7 +210,11 @@ impl Drawing for Brackets<'_> {
     }
 
     fn table(&self, _: usize) -> Vec<Record> {
-        let Bracket { between: [from, to], label, .. } = self.options;
+        let Bracket {
+            between: [from, to],
+            label,
+            ..
+        } = self.options;
         vec![record([
             ("from", from.as_str().into()),
             ("to", to.as_str().into()),

@@ -7,7 +7,8 @@ use crate::data::Kind;
 use crate::diagnostic::{Problem, Report, Reported};
 use crate::guide::Key;
 use crate::layer::{
-    Canvas, Drawing, Estimate, Facets, Group, Layer, Look, Mark, MarkType, Plan, Prepared, Record, Series, record,
+    Canvas, Drawing, Estimate, Facets, Group, Layer, Look, Mark, MarkType, Plan, Prepared, Record,
+    Series, record,
 };
 use crate::number;
 use crate::page::{Axis, Pt, Xy};
@@ -28,8 +29,14 @@ pub(super) struct Density {
 impl MarkType for Density {
     const NAME: &'static str = "density";
     const PLOT: &'static str = "density plot";
-    const CHANNELS: &'static [Channel] =
-        &[Channel::X, Channel::Y, Channel::Color, Channel::Dash, Channel::Group, Channel::Weight];
+    const CHANNELS: &'static [Channel] = &[
+        Channel::X,
+        Channel::Y,
+        Channel::Color,
+        Channel::Dash,
+        Channel::Group,
+        Channel::Weight,
+    ];
     const STYLE: &'static [&'static str] = &["color", "fill", "line_width", "dash", "opacity"];
 }
 
@@ -38,20 +45,47 @@ impl Mark for Density {
         Ok(Plan::of_distribution(given))
     }
 
-    fn prepare<'a>(&'a self, layer: &'a Layer<'a>, report: &mut Report) -> Result<Prepared<'a>, Reported> {
+    fn prepare<'a>(
+        &'a self,
+        layer: &'a Layer<'a>,
+        report: &mut Report,
+    ) -> Result<Prepared<'a>, Reported> {
         report.take(layer.check_weights_count())?;
-        let (axis, tails) = (layer.given_axis(), if self.trim == Some(true) { 0.0 } else { 3.0 });
-        let estimate =
-            |series: Series| (series.group, layer.estimate(&series.rows, axis, [self.bandwidth, self.adjust], tails));
-        let facets: Facets<(Group, Estimate)> =
-            layer.facets.iter().map(|rows| layer.series(rows).into_iter().map(estimate).collect()).collect();
+        let (axis, tails) = (
+            layer.given_axis(),
+            if self.trim == Some(true) { 0.0 } else { 3.0 },
+        );
+        let estimate = |series: Series| {
+            (
+                series.group,
+                layer.estimate(&series.rows, axis, [self.bandwidth, self.adjust], tails),
+            )
+        };
+        let facets: Facets<(Group, Estimate)> = layer
+            .facets
+            .iter()
+            .map(|rows| layer.series(rows).into_iter().map(estimate).collect())
+            .collect();
         let demand = |estimates: &Vec<(Group, Estimate)>| {
             let points = || estimates.iter().flat_map(|(_, estimate)| &estimate.curve);
-            let places: Vec<f64> = points().map(|(place, _)| layer.axes[axis].transform().inverse(*place)).collect();
-            let heights = layer.demand_from_zero(axis.other(), points().map(|(_, height)| *height), Some("Density"));
+            let places: Vec<f64> = points()
+                .map(|(place, _)| layer.axes[axis].transform().inverse(*place))
+                .collect();
+            let heights = layer.demand_from_zero(
+                axis.other(),
+                points().map(|(_, height)| *height),
+                Some("Density"),
+            );
             Xy::oriented(axis, Demand::of(&places, &layer.axes[axis]), heights)
         };
-        Ok(Prepared::ready(facets.iter().map(demand).collect(), Curves { layer, axis, facets }))
+        Ok(Prepared::ready(
+            facets.iter().map(demand).collect(),
+            Curves {
+                layer,
+                axis,
+                facets,
+            },
+        ))
     }
 }
 
@@ -63,18 +97,29 @@ struct Curves<'a> {
 
 impl Curves<'_> {
     fn look(&self, look: &Look) -> Look {
-        if self.layer.company.has_fills_under { self.layer.accented(look) } else { *look }
+        if self.layer.company.has_fills_under {
+            self.layer.accented(look)
+        } else {
+            *look
+        }
     }
 }
 
 impl Drawing for Curves<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
-        let (panel, is_open) = (canvas.panel, self.layer.company.has_fills_under || self.layer.looks.group.is_some());
+        let (panel, is_open) = (
+            canvas.panel,
+            self.layer.company.has_fills_under || self.layer.looks.group.is_some(),
+        );
         for (group, Estimate { curve, .. }) in &self.facets[facet] {
             let look = self.look(&self.layer.looks.of(*group));
-            let base =
-                [curve[0], curve[curve.len() - 1]].map(|(place, _)| panel.at_slot(self.axis, place, 0.0)).to_vec();
-            let edge = curve.iter().map(|(place, height)| panel.at_slot(self.axis, *place, *height)).collect();
+            let base = [curve[0], curve[curve.len() - 1]]
+                .map(|(place, _)| panel.at_slot(self.axis, place, 0.0))
+                .to_vec();
+            let edge = curve
+                .iter()
+                .map(|(place, height)| panel.at_slot(self.axis, *place, *height))
+                .collect();
             let paint = look
                 .filled(if is_open { 0.0 } else { 0.15 }, Pt::ZERO)
                 .with_stroke(look.stroke(self.layer.theme.line_width));
@@ -83,12 +128,14 @@ impl Drawing for Curves<'_> {
     }
 
     fn keys(&self) -> Vec<Key> {
-        self.layer.line_keys(|look| self.look(look).stroke(self.layer.theme.line_width))
+        self.layer
+            .line_keys(|look| self.look(look).stroke(self.layer.theme.line_width))
     }
 
     fn params(&self, facet: usize) -> Record {
-        let bandwidths =
-            self.facets[facet].iter().map(|(group, estimate)| self.layer.bandwidth_record(estimate, self.axis, *group));
+        let bandwidths = self.facets[facet]
+            .iter()
+            .map(|(group, estimate)| self.layer.bandwidth_record(estimate, self.axis, *group));
         record([("bandwidths", bandwidths.collect())])
     }
 

@@ -10,8 +10,8 @@ use crate::diagnostic::{Problem, Report, Reported, Spanned};
 use crate::guide::Key;
 use crate::ir::{self, Sketch, Stroke};
 use crate::layer::{
-    Canvas, Dodging, Drawing, Facets, Group, Layer, Look, Mark, MarkType, Mean, Orientation, Plan, Prepared, Record,
-    Role, Slot, Summary, Total,
+    Canvas, Dodging, Drawing, Facets, Group, Layer, Look, Mark, MarkType, Mean, Orientation, Plan,
+    Prepared, Record, Role, Slot, Summary, Total,
 };
 use crate::page::{Point, Pt, Xy};
 use crate::scale::{Demand, Levels};
@@ -35,43 +35,92 @@ pub(super) struct Dot {
 impl MarkType for Dot {
     const NAME: &'static str = "dot";
     const PLOT: &'static str = "dot plot";
-    const CHANNELS: &'static [Channel] = &[Channel::X, Channel::Y, Channel::Color, Channel::Shape, Channel::Weight];
-    const STYLE: &'static [&'static str] = &["color", "fill", "size", "shape", "line_width", "opacity"];
+    const CHANNELS: &'static [Channel] = &[
+        Channel::X,
+        Channel::Y,
+        Channel::Color,
+        Channel::Shape,
+        Channel::Weight,
+    ];
+    const STYLE: &'static [&'static str] =
+        &["color", "fill", "size", "shape", "line_width", "opacity"];
 }
 
 impl Mark for Dot {
     fn plan(&self, given: Xy<Option<Kind>>) -> Result<Plan, Problem> {
-        let usual = (given == Xy::new(Some(Kind::Number), Some(Kind::Number))).then_some(Orientation::Horizontal);
+        let usual = (given == Xy::new(Some(Kind::Number), Some(Kind::Number)))
+            .then_some(Orientation::Horizontal);
         let (axis, across) = Total::axes(self.orientation.or(usual), given);
-        let sums_rows = self.summary.as_ref().is_some_and(|summary| summary.value == Summary::Sum);
+        let sums_rows = self
+            .summary
+            .as_ref()
+            .is_some_and(|summary| summary.value == Summary::Sum);
         Ok(Plan {
             ranks_levels: true,
             sums_rows,
-            ..Plan::slotted(axis, Role::Levels, across, Dodging::Dislikes.unless(self.dodge))
+            ..Plan::slotted(
+                axis,
+                Role::Levels,
+                across,
+                Dodging::Dislikes.unless(self.dodge),
+            )
         })
     }
 
-    fn prepare<'a>(&'a self, layer: &'a Layer<'a>, report: &mut Report) -> Result<Prepared<'a>, Reported> {
+    fn prepare<'a>(
+        &'a self,
+        layer: &'a Layer<'a>,
+        report: &mut Report,
+    ) -> Result<Prepared<'a>, Reported> {
         let axis = layer.value_axis();
         let each_row = |slot: &Slot| {
             let values = slot.rows.sorted(axis).along(axis).to_vec();
-            let Slot { at, center, group, .. } = *slot;
-            values.into_iter().map(move |value| Total { at, center, group, value, span: [value; 2] })
+            let Slot {
+                at, center, group, ..
+            } = *slot;
+            values.into_iter().map(move |value| Total {
+                at,
+                center,
+                group,
+                value,
+                span: [value; 2],
+            })
         };
-        let facets: Facets<Total> = match layer.is_counting() || self.summary.is_some() || self.mean.is_some() {
-            true => layer.totals(self.summary.as_ref(), self.mean.as_ref(), report)?,
-            false => layer.slotted().iter().map(|slots| slots.iter().flat_map(each_row).collect()).collect(),
-        };
+        let facets: Facets<Total> =
+            match layer.is_counting() || self.summary.is_some() || self.mean.is_some() {
+                true => layer.totals(self.summary.as_ref(), self.mean.as_ref(), report)?,
+                false => layer
+                    .slotted()
+                    .iter()
+                    .map(|slots| slots.iter().flat_map(each_row).collect())
+                    .collect(),
+            };
         let demand = |(facet, totals): (usize, &Vec<Total>)| {
-            let values = Demand::of(&totals.iter().map(|total| total.value).collect::<Vec<f64>>(), &layer.axes[axis]);
+            let values = Demand::of(
+                &totals.iter().map(|total| total.value).collect::<Vec<f64>>(),
+                &layer.axes[axis],
+            );
             layer.slot_demand(
                 facet,
                 false,
-                Demand { title: layer.is_counting().then(|| Rich::plain("Count")), ..values },
+                Demand {
+                    title: layer.is_counting().then(|| Rich::plain("Count")),
+                    ..values
+                },
             )
         };
-        let size = layer.theme.point_size.unwrap_or(layer.theme.font_size * 0.5);
-        Ok(Prepared::ready(facets.iter().enumerate().map(demand).collect(), Dots { layer, size, facets }))
+        let size = layer
+            .theme
+            .point_size
+            .unwrap_or(layer.theme.font_size * 0.5);
+        Ok(Prepared::ready(
+            facets.iter().enumerate().map(demand).collect(),
+            Dots {
+                layer,
+                size,
+                facets,
+            },
+        ))
     }
 }
 
@@ -84,32 +133,51 @@ struct Dots<'a> {
 impl Dots<'_> {
     /// Dots that share a guide must show through each other.
     fn symbol(&self, look: &Look) -> Vec<ir::Shape> {
-        look.symbol(self.size, if self.layer.looks.color.is_some() { 0.7 } else { 1.0 })
+        look.symbol(
+            self.size,
+            if self.layer.looks.color.is_some() {
+                0.7
+            } else {
+                1.0
+            },
+        )
     }
 }
 
 impl Drawing for Dots<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
         let (axis, panel, totals) = (self.layer.slots.axis, canvas.panel, &self.facets[facet]);
-        let levels = self.layer.facets[facet].axes[axis].levels().map_or(0, Levels::len);
+        let levels = self.layer.facets[facet].axes[axis]
+            .levels()
+            .map_or(0, Levels::len);
         let is_undodged = self.layer.slots.lanes.is_empty();
-        let places = totals
-            .iter()
-            .map(|total| total.center)
-            .chain((0..levels).filter(|_| is_undodged).map(|level| level as f64));
+        let places = totals.iter().map(|total| total.center).chain(
+            (0..levels)
+                .filter(|_| is_undodged)
+                .map(|level| level as f64),
+        );
         let guides = distinct(places, usize::MAX)
             .unwrap_or_default()
             .into_iter()
             .map(|place| panel.across(axis, panel.rulers[axis].at_spaced(place)));
         canvas.segments(
             guides,
-            Stroke { dashes: vec![Pt(0.01), Pt(2.0)], ..Stroke::new(self.layer.theme.tone(0.5), Pt(0.6)).round() },
+            Stroke {
+                dashes: vec![Pt(0.01), Pt(2.0)],
+                ..Stroke::new(self.layer.theme.tone(0.5), Pt(0.6)).round()
+            },
         );
         let mut groups: BTreeMap<Group, Vec<Point>> = BTreeMap::new();
         totals.iter().for_each(|total| {
-            groups.entry(total.group).or_default().push(panel.at_slot(axis, total.center, total.value))
+            groups.entry(total.group).or_default().push(panel.at_slot(
+                axis,
+                total.center,
+                total.value,
+            ))
         });
-        groups.into_iter().for_each(|(group, places)| canvas.symbols(self.symbol(&self.layer.looks.of(group)), places));
+        groups.into_iter().for_each(|(group, places)| {
+            canvas.symbols(self.symbol(&self.layer.looks.of(group)), places)
+        });
     }
 
     fn keys(&self) -> Vec<Key> {
@@ -117,14 +185,24 @@ impl Drawing for Dots<'_> {
     }
 
     fn overhang(&self) -> Xy<Pt> {
-        Xy::from_fn(|_| self.layer.looks.style.size.map_or(self.size, |size| size.0) * 0.6 + Pt(3.0))
+        Xy::from_fn(|_| {
+            self.layer.looks.style.size.map_or(self.size, |size| size.0) * 0.6 + Pt(3.0)
+        })
     }
 
     fn table(&self, facet: usize) -> Vec<Record> {
-        let value = |total: &Total| ("value", self.layer.axes[self.layer.value_axis()].json(total.value));
+        let value = |total: &Total| {
+            (
+                "value",
+                self.layer.axes[self.layer.value_axis()].json(total.value),
+            )
+        };
         self.facets[facet]
             .iter()
-            .map(|total| self.layer.slot_record(facet, total.at, total.group, [value(total)]))
+            .map(|total| {
+                self.layer
+                    .slot_record(facet, total.at, total.group, [value(total)])
+            })
             .collect()
     }
 }

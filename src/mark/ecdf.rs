@@ -7,7 +7,8 @@ use crate::data::Kind;
 use crate::diagnostic::{Problem, Report, Reported};
 use crate::guide::Key;
 use crate::layer::{
-    Canvas, Drawing, Facets, Group, Layer, Mark, MarkType, Plan, Prepared, Record, Series, Step, record,
+    Canvas, Drawing, Facets, Group, Layer, Mark, MarkType, Plan, Prepared, Record, Series, Step,
+    record,
 };
 use crate::number;
 use crate::page::{Axis, Point, Pt, Xy};
@@ -26,8 +27,14 @@ pub(super) struct Ecdf {
 impl MarkType for Ecdf {
     const NAME: &'static str = "ecdf";
     const PLOT: &'static str = "cumulative distribution";
-    const CHANNELS: &'static [Channel] =
-        &[Channel::X, Channel::Y, Channel::Color, Channel::Dash, Channel::Group, Channel::Weight];
+    const CHANNELS: &'static [Channel] = &[
+        Channel::X,
+        Channel::Y,
+        Channel::Color,
+        Channel::Dash,
+        Channel::Group,
+        Channel::Weight,
+    ];
     const STYLE: &'static [&'static str] = &["color", "line_width", "dash", "opacity"];
 }
 
@@ -36,7 +43,11 @@ impl Mark for Ecdf {
         Ok(Plan::of_distribution(given))
     }
 
-    fn prepare<'a>(&'a self, layer: &'a Layer<'a>, report: &mut Report) -> Result<Prepared<'a>, Reported> {
+    fn prepare<'a>(
+        &'a self,
+        layer: &'a Layer<'a>,
+        report: &mut Report,
+    ) -> Result<Prepared<'a>, Reported> {
         report.take(layer.check_weights_count())?;
         let (axis, is_complement) = (layer.given_axis(), self.complement == Some(true));
         let steps = |Series { group, rows }: Series| {
@@ -49,16 +60,47 @@ impl Mark for Ecdf {
                     .collect(),
             )
         };
-        let facets: Facets<Steps> =
-            layer.facets.iter().map(|rows| layer.series(rows).into_iter().map(steps).collect()).collect();
-        let title = Rich::plain(if is_complement { "Proportion above" } else { "Cumulative proportion" });
+        let facets: Facets<Steps> = layer
+            .facets
+            .iter()
+            .map(|rows| layer.series(rows).into_iter().map(steps).collect())
+            .collect();
+        let title = Rich::plain(if is_complement {
+            "Proportion above"
+        } else {
+            "Cumulative proportion"
+        });
         let demand = |(own, series): (Xy<Demand>, &Vec<Steps>)| {
-            let shares = series.iter().flat_map(|(_, steps)| steps).map(|(_, share)| *share).chain([0.0, 0.5, 1.0]);
+            let shares = series
+                .iter()
+                .flat_map(|(_, steps)| steps)
+                .map(|(_, share)| *share)
+                .chain([0.0, 0.5, 1.0]);
             let shares = Demand::of(&shares.collect::<Vec<f64>>(), &layer.axes[axis.other()]);
-            Xy::oriented(axis, own[axis].clone(), Demand { title: Some(title.clone()), ..shares })
+            Xy::oriented(
+                axis,
+                own[axis].clone(),
+                Demand {
+                    title: Some(title.clone()),
+                    ..shares
+                },
+            )
         };
-        let demands = layer.demands().into_iter().zip(&facets).map(demand).collect();
-        Ok(Prepared::ready(demands, Stairs { layer, axis, start: f64::from(is_complement), facets }))
+        let demands = layer
+            .demands()
+            .into_iter()
+            .zip(&facets)
+            .map(demand)
+            .collect();
+        Ok(Prepared::ready(
+            demands,
+            Stairs {
+                layer,
+                axis,
+                start: f64::from(is_complement),
+                facets,
+            },
+        ))
     }
 }
 
@@ -77,7 +119,11 @@ impl Drawing for Stairs<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
         let (panel, ruler) = (canvas.panel, &canvas.panel.rulers[self.axis]);
         let at = |(value, share): (f64, f64)| {
-            Point::oriented(self.axis, ruler.at(value), panel.rulers[self.axis.other()].at(share))
+            Point::oriented(
+                self.axis,
+                ruler.at(value),
+                panel.rulers[self.axis.other()].at(share),
+            )
         };
         for (group, steps) in &self.facets[facet] {
             let (first, last, visible) = (steps[0], steps[steps.len() - 1], ruler.visible());
@@ -90,13 +136,17 @@ impl Drawing for Stairs<'_> {
             points.dedup_by(|next, last| (*next - *last).length() < Pt(0.15));
             canvas.line(
                 &Step::After.corners(&points, self.axis),
-                self.layer.looks.of(*group).stroke(self.layer.theme.line_width),
+                self.layer
+                    .looks
+                    .of(*group)
+                    .stroke(self.layer.theme.line_width),
             );
         }
     }
 
     fn keys(&self) -> Vec<Key> {
-        self.layer.line_keys(|look| look.stroke(self.layer.theme.line_width))
+        self.layer
+            .line_keys(|look| look.stroke(self.layer.theme.line_width))
     }
 
     fn table(&self, facet: usize) -> Vec<Record> {

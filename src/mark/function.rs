@@ -8,7 +8,8 @@ use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
 use crate::guide::Key;
 use crate::ir::Stroke;
 use crate::layer::{
-    Canvas, Curve, Drawing, Facets, Group, Layer, Look, Mark, MarkType, Plan, Prepared, Record, Role, record,
+    Canvas, Curve, Drawing, Facets, Group, Layer, Look, Mark, MarkType, Plan, Prepared, Record,
+    Role, record,
 };
 use crate::page::{Point, Xy};
 use crate::scale::{AxisKind, Interval};
@@ -38,38 +39,79 @@ const STEPS: usize = 400;
 
 impl Mark for Function {
     fn plan(&self, _: Xy<Option<Kind>>) -> Result<Plan, Problem> {
-        Ok(Plan { needs_view: true, ..Plan::new(Role::Computed, Role::Computed) })
+        Ok(Plan {
+            needs_view: true,
+            ..Plan::new(Role::Computed, Role::Computed)
+        })
     }
 
-    fn prepare<'a>(&'a self, layer: &'a Layer<'a>, report: &mut Report) -> Result<Prepared<'a>, Reported> {
-        let (kind, transform) =
-            (if matches!(layer.axes.x, AxisKind::Date) { Kind::Date } else { Kind::Number }, layer.axes.x.transform());
+    fn prepare<'a>(
+        &'a self,
+        layer: &'a Layer<'a>,
+        report: &mut Report,
+    ) -> Result<Prepared<'a>, Reported> {
+        let (kind, transform) = (
+            if matches!(layer.axes.x, AxisKind::Date) {
+                Kind::Date
+            } else {
+                Kind::Number
+            },
+            layer.axes.x.transform(),
+        );
         let ([low, high], _) = report.take(layer.axes.x.read_domain(self.domain.as_ref()))?;
         let curve = |seen: &Xy<Interval>| {
-            let range = Interval { low: low.unwrap_or(seen.x.low), high: high.unwrap_or(seen.x.high) };
+            let range = Interval {
+                low: low.unwrap_or(seen.x.low),
+                high: high.unwrap_or(seen.x.high),
+            };
             if range.is_empty() {
                 return Ok(Vec::new());
             }
             let spaced = range.mapped(|x| transform.forward(x));
-            let place = |step: usize| number::significant(transform.inverse(spaced.at(step as f64 / STEPS as f64)), 14);
+            let place = |step: usize| {
+                number::significant(transform.inverse(spaced.at(step as f64 / STEPS as f64)), 14)
+            };
             let x: Vec<f64> = (0..=STEPS).map(place).collect();
             let y = expr::evaluate_function(&self.y, Column::of_numbers(kind, x.clone()), report)?;
             Ok(x.into_iter()
                 .zip(y)
-                .map(|(x, y)| Xy::new(x, if layer.axes.y.transform().accepts(y) { y } else { f64::NAN }))
+                .map(|(x, y)| {
+                    Xy::new(
+                        x,
+                        if layer.axes.y.transform().accepts(y) {
+                            y
+                        } else {
+                            f64::NAN
+                        },
+                    )
+                })
                 .collect())
         };
-        let facets: Facets<Xy<f64>> = layer.view().ranges.iter().map(curve).collect::<Result<_, Reported>>()?;
+        let facets: Facets<Xy<f64>> = layer
+            .view()
+            .ranges
+            .iter()
+            .map(curve)
+            .collect::<Result<_, Reported>>()?;
         if facets.iter().all(Vec::is_empty) {
-            let problem = layer.error(Code::MissingKey, "nothing says over which x to draw the function");
-            return Err(report.fail(problem.help("give it, or the x axis, a `domain` such as `[0, 10]`")));
+            let problem = layer.error(
+                Code::MissingKey,
+                "nothing says over which x to draw the function",
+            );
+            return Err(
+                report.fail(problem.help("give it, or the x axis, a `domain` such as `[0, 10]`"))
+            );
         }
         if facets.iter().flatten().all(|at| at.y.is_nan()) {
-            let problem = Problem::error(Code::UndefinedResult, "the function has no value that the axes can show")
-                .at(self.y.span);
+            let problem = Problem::error(
+                Code::UndefinedResult,
+                "the function has no value that the axes can show",
+            )
+            .at(self.y.span);
             return Err(report.fail(problem.help("check the expression and the `domain`")));
         }
-        let demands = layer.room_for(|facet, axis| facets[facet].iter().map(|at| at[axis]).collect());
+        let demands =
+            layer.room_for(|facet, axis| facets[facet].iter().map(|at| at[axis]).collect());
         Ok(Prepared::ready(demands, Graph { layer, facets }))
     }
 }
@@ -81,7 +123,9 @@ struct Graph<'a> {
 
 impl Graph<'_> {
     fn stroke(&self, look: &Look) -> Stroke {
-        self.layer.accented(look).stroke(self.layer.theme.line_width)
+        self.layer
+            .accented(look)
+            .stroke(self.layer.theme.line_width)
     }
 }
 
@@ -90,16 +134,23 @@ fn crosses_pole(curve: &[Xy<f64>], step: usize, range: f64) -> bool {
     let rise = |step: usize| Some(curve.get(step.checked_add(1)?)?.y - curve[step].y);
     let own = rise(step).unwrap_or(0.0);
     own.abs() > range / 20.0
-        && [step.wrapping_sub(1), step + 1].into_iter().all(|next| rise(next).is_some_and(|rise| rise * own < 0.0))
+        && [step.wrapping_sub(1), step + 1]
+            .into_iter()
+            .all(|next| rise(next).is_some_and(|rise| rise * own < 0.0))
 }
 
 impl Drawing for Graph<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
-        let (stroke, panel) = (self.stroke(&self.layer.looks.of(Group::default())), canvas.panel);
+        let (stroke, panel) = (
+            self.stroke(&self.layer.looks.of(Group::default())),
+            canvas.panel,
+        );
         for curve in self.curves(facet) {
-            let runs = curve
-                .split(|at| at.y.is_nan())
-                .map(|run| run.iter().map(|at| panel.at_spaced(*at)).collect::<Vec<Point>>());
+            let runs = curve.split(|at| at.y.is_nan()).map(|run| {
+                run.iter()
+                    .map(|at| panel.at_spaced(*at))
+                    .collect::<Vec<Point>>()
+            });
             runs.for_each(|run| canvas.line(&run, stroke.clone()));
         }
     }
@@ -113,13 +164,20 @@ impl Drawing for Graph<'_> {
         let range = Interval::of(curve.iter().map(|at| at.y)).length();
         let points = curve.iter().enumerate().flat_map(|(step, at)| {
             let gap = crosses_pole(curve, step, range).then_some(Xy::new(f64::NAN, f64::NAN));
-            [self.layer.dodged((at.x, at.y), Group::default())].into_iter().chain(gap)
+            [self.layer.dodged((at.x, at.y), Group::default())]
+                .into_iter()
+                .chain(gap)
         });
         vec![points.collect()]
     }
 
     fn table(&self, facet: usize) -> Vec<Record> {
-        let row = |at: &Xy<f64>| record([("x", self.layer.axes.x.json(at.x)), ("y", self.layer.axes.y.json(at.y))]);
+        let row = |at: &Xy<f64>| {
+            record([
+                ("x", self.layer.axes.x.json(at.x)),
+                ("y", self.layer.axes.y.json(at.y)),
+            ])
+        };
         self.facets[facet].iter().map(row).collect()
     }
 }

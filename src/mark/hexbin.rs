@@ -9,8 +9,8 @@ use crate::data::Kind;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
 use crate::guide::Key;
 use crate::layer::{
-    BinPainter, Canvas, CountColors, CountShow, Drawing, Layer, Mark, MarkType, PageFit, Panel, Plan, Prepared, Record,
-    Role, Tile, Tiles, Tiling, TilingOptions,
+    BinPainter, Canvas, CountColors, CountShow, Drawing, Layer, Mark, MarkType, PageFit, Panel,
+    Plan, Prepared, Record, Role, Tile, Tiles, Tiling, TilingOptions,
 };
 use crate::number;
 use crate::page::{Pt, Xy};
@@ -46,22 +46,33 @@ impl MarkType for Hexbin {
 
 impl Hexbin {
     fn colors(&self) -> CountColors<'_> {
-        CountColors { palette: self.palette.as_ref(), scale: self.count_scale.as_ref() }
+        CountColors {
+            palette: self.palette.as_ref(),
+            scale: self.count_scale.as_ref(),
+        }
     }
 }
 
 impl Mark for Hexbin {
     fn plan(&self, _: Xy<Option<Kind>>) -> Result<Plan, Problem> {
         if let Some(bins) = self.bins.as_ref().filter(|_| self.bin_width.is_some()) {
-            return Err(Problem::error(Code::ConflictingOptions, "`bins` and `bin_width` both set the width")
-                .at(bins.span)
-                .help("keep one of them"));
+            return Err(Problem::error(
+                Code::ConflictingOptions,
+                "`bins` and `bin_width` both set the width",
+            )
+            .at(bins.span)
+            .help("keep one of them"));
         }
-        self.colors().check(self.show != Some(CountShow::Size), "show: color")?;
+        self.colors()
+            .check(self.show != Some(CountShow::Size), "show: color")?;
         Ok(Plan::new(Role::Continuous, Role::Continuous))
     }
 
-    fn prepare<'a>(&'a self, layer: &'a Layer<'a>, report: &mut Report) -> Result<Prepared<'a>, Reported> {
+    fn prepare<'a>(
+        &'a self,
+        layer: &'a Layer<'a>,
+        report: &mut Report,
+    ) -> Result<Prepared<'a>, Reported> {
         let across = self.bins.as_ref().map(|bins| bins.0);
         let options = TilingOptions {
             tile: Tile::Hexagon,
@@ -72,7 +83,15 @@ impl Mark for Hexbin {
         };
         let tiling = report.take(Tiling::new(layer, &options))?;
         let aspect = tiling.aspect;
-        Ok(Prepared::to_page(layer.demands(), Honeycomb { options: self, layer, tiling }).with_unit_aspect(aspect))
+        Ok(Prepared::to_page(
+            layer.demands(),
+            Honeycomb {
+                options: self,
+                layer,
+                tiling,
+            },
+        )
+        .with_unit_aspect(aspect))
     }
 }
 
@@ -84,12 +103,27 @@ struct Honeycomb<'a> {
 
 impl PageFit for Honeycomb<'_> {
     fn fit(&self, panels: &[Panel]) -> Result<Rc<dyn Drawing + '_>, Problem> {
-        let least = self.options.points_below.map_or(0.0, |least| least.0 as f64);
+        let least = self
+            .options
+            .points_below
+            .map_or(0.0, |least| least.0 as f64);
         let (facets, overhang) = self.tiling.fit(panels, least)?;
-        let counts = facets.iter().flat_map(|tiles| tiles.counts.values().copied());
-        let painter =
-            BinPainter::new(self.layer, counts, least, self.options.show.unwrap_or_default(), self.options.colors());
-        Ok(Rc::new(Hexagons { tiling: &self.tiling, painter, facets, overhang }))
+        let counts = facets
+            .iter()
+            .flat_map(|tiles| tiles.counts.values().copied());
+        let painter = BinPainter::new(
+            self.layer,
+            counts,
+            least,
+            self.options.show.unwrap_or_default(),
+            self.options.colors(),
+        );
+        Ok(Rc::new(Hexagons {
+            tiling: &self.tiling,
+            painter,
+            facets,
+            overhang,
+        }))
     }
 }
 
@@ -103,17 +137,22 @@ struct Hexagons<'a> {
 impl Drawing for Hexagons<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
         let (tiles, panel) = (&self.facets[facet], canvas.panel);
-        let bins = tiles.counts.iter().map(|(cell, count)| (tiles.place(*cell, panel), *count));
+        let bins = tiles
+            .counts
+            .iter()
+            .map(|(cell, count)| (tiles.place(*cell, panel), *count));
         self.painter.draw(
             bins,
             &self.tiling.outline(tiles.width),
-            self.tiling.sparse_points(facet, tiles, self.painter.least, panel),
+            self.tiling
+                .sparse_points(facet, tiles, self.painter.least, panel),
             canvas,
         );
     }
 
     fn keys(&self) -> Vec<Key> {
-        self.painter.keys(&self.tiling.outline(self.facets[0].width))
+        self.painter
+            .keys(&self.tiling.outline(self.facets[0].width))
     }
 
     fn overhang(&self) -> Xy<Pt> {

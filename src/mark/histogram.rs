@@ -8,8 +8,8 @@ use crate::diagnostic::{Code, Problem, Report, Reported, Span, Spanned};
 use crate::guide::Key;
 use crate::ir::Paint;
 use crate::layer::{
-    BinRule, Binning, Canvas, Drawing, Group, Layer, Look, Mark, MarkType, Plan, Position, Prepared, Record, Rows,
-    Shows, record, skyline,
+    BinRule, Binning, Canvas, Drawing, Group, Layer, Look, Mark, MarkType, Plan, Position,
+    Prepared, Record, Rows, Shows, record, skyline,
 };
 use crate::number;
 use crate::page::{Axis, Pt, Rect, Xy};
@@ -58,9 +58,16 @@ impl MarkType for Histogram {
 impl Histogram {
     /// The edges, and their width if that was stated or computed.
     fn edges(&self, layer: &Layer<'_>, pool: &[&Rows]) -> Result<(Edges, Option<f64>), Problem> {
-        let (axis, bins) = (layer.given_axis(), self.bins.as_ref().map(|bins| bins.value));
+        let (axis, bins) = (
+            layer.given_axis(),
+            self.bins.as_ref().map(|bins| bins.value),
+        );
         let binning = Binning::new(layer, axis, pool);
-        let origin = self.origin.as_ref().map(|origin| layer.read_spaced(axis, origin)).transpose()?;
+        let origin = self
+            .origin
+            .as_ref()
+            .map(|origin| layer.read_spaced(axis, origin))
+            .transpose()?;
         match (self.bin_width.map(|width| width.0 * layer.unit(axis)), bins) {
             (Some(width), _) => Ok((binning.of_width(width, origin.unwrap_or(0.0))?, Some(width))),
             (None, Some(Bins::Number(count))) => Ok((binning.of_count(count.0)?, None)),
@@ -73,59 +80,136 @@ impl Histogram {
 impl Mark for Histogram {
     fn plan(&self, given: Xy<Option<Kind>>) -> Result<Plan, Problem> {
         let conflict = |message: &str, span: Span| {
-            Err(Problem::error(Code::ConflictingOptions, message).at(span).help("keep one of them"))
+            Err(Problem::error(Code::ConflictingOptions, message)
+                .at(span)
+                .help("keep one of them"))
         };
         match &self.bins {
-            Some(bins) if self.bin_width.is_some() => conflict("`bins` and `bin_width` both set the width", bins.span),
-            Some(Spanned { value: Bins::Number(_), span }) if self.origin.is_some() => {
-                conflict("a count of bins spans the data, and leaves no say to `origin`", *span)
+            Some(bins) if self.bin_width.is_some() => {
+                conflict("`bins` and `bin_width` both set the width", bins.span)
             }
+            Some(Spanned {
+                value: Bins::Number(_),
+                span,
+            }) if self.origin.is_some() => conflict(
+                "a count of bins spans the data, and leaves no say to `origin`",
+                *span,
+            ),
             _ if self.show.is_some() && self.position == Some(Position::Fill) => {
-                Err(Problem::error(Code::UnusedOption, "`position: fill` always shows shares of a bin")
-                    .help("remove `show`"))
+                Err(Problem::error(
+                    Code::UnusedOption,
+                    "`position: fill` always shows shares of a bin",
+                )
+                .help("remove `show`"))
             }
-            _ => Ok(Plan { shows: Shows::Fills, ..Plan::of_distribution(given) }),
+            _ => Ok(Plan {
+                shows: Shows::Fills,
+                ..Plan::of_distribution(given)
+            }),
         }
     }
 
-    fn prepare<'a>(&'a self, layer: &'a Layer<'a>, report: &mut Report) -> Result<Prepared<'a>, Reported> {
+    fn prepare<'a>(
+        &'a self,
+        layer: &'a Layer<'a>,
+        report: &mut Report,
+    ) -> Result<Prepared<'a>, Reported> {
         report.take(layer.check_weights_count())?;
-        let (axis, position, show) =
-            (layer.given_axis(), self.position.unwrap_or(Position::Overlay), self.show.unwrap_or(Height::Count));
-        let cuts: Vec<(Edges, Option<f64>)> =
-            report.take(layer.pooled(axis, |pool| self.edges(layer, pool)).into_iter().collect())?;
-        let groups = layer.looks.color_levels().map_or(1, |scale| scale.levels.len());
-        report.take(layer.check_bins(cuts.iter().map(|(edges, _)| (edges.count() * groups) as f64).sum()))?;
+        let (axis, position, show) = (
+            layer.given_axis(),
+            self.position.unwrap_or(Position::Overlay),
+            self.show.unwrap_or(Height::Count),
+        );
+        let cuts: Vec<(Edges, Option<f64>)> = report.take(
+            layer
+                .pooled(axis, |pool| self.edges(layer, pool))
+                .into_iter()
+                .collect(),
+        )?;
+        let groups = layer
+            .looks
+            .color_levels()
+            .map_or(1, |scale| scale.levels.len());
+        report.take(
+            layer.check_bins(
+                cuts.iter()
+                    .map(|(edges, _)| (edges.count() * groups) as f64)
+                    .sum(),
+            ),
+        )?;
         let panel = |((edges, width), rows): ((Edges, Option<f64>), &Rows)| {
-            let width =
-                width.unwrap_or_else(|| number::significant(edges.of(0)[1] - edges.of(0)[0], 12)) / layer.unit(axis);
+            let width = width
+                .unwrap_or_else(|| number::significant(edges.of(0)[1] - edges.of(0)[0], 12))
+                / layer.unit(axis);
             let counts = layer.bin_counts(rows, axis, &edges);
             let factor = |counts: &[f64]| {
-                let whole = if position.is_stacked() { rows.count() } else { counts.iter().sum() };
+                let whole = if position.is_stacked() {
+                    rows.count()
+                } else {
+                    counts.iter().sum()
+                };
                 [1.0, 1.0 / whole / width, 100.0 / whole][show as usize]
             };
             let factors: Vec<f64> = counts.iter().map(|(_, counts)| factor(counts)).collect();
             let heights = |bin: usize| {
-                counts.iter().zip(&factors).map(|((_, counts), factor)| counts[bin] * factor).collect::<Vec<f64>>()
+                counts
+                    .iter()
+                    .zip(&factors)
+                    .map(|((_, counts), factor)| counts[bin] * factor)
+                    .collect::<Vec<f64>>()
             };
-            Bars { spans: (0..edges.count()).map(|bin| position.spans(&heights(bin))).collect(), edges, width, counts }
+            Bars {
+                spans: (0..edges.count())
+                    .map(|bin| position.spans(&heights(bin)))
+                    .collect(),
+                edges,
+                width,
+                counts,
+            }
         };
         let facets: Vec<Bars> = cuts.into_iter().zip(&layer.facets).map(panel).collect();
-        let title =
-            if position == Position::Fill { "Share (%)" } else { ["Count", "Density", "Per cent"][show as usize] };
+        let title = if position == Position::Fill {
+            "Share (%)"
+        } else {
+            ["Count", "Density", "Per cent"][show as usize]
+        };
         let demand = |(bars, own): (&Bars, Xy<Demand>)| {
-            let range = Interval::of(bars.edges.ends().map(|end| layer.axes[axis].transform().inverse(end)));
-            let mut heights =
-                layer.demand_from_zero(axis.other(), bars.spans.iter().flatten().map(|span| span[1]), Some(title));
-            heights.flush.extend((position == Position::Fill).then_some(100.0));
+            let range = Interval::of(
+                bars.edges
+                    .ends()
+                    .map(|end| layer.axes[axis].transform().inverse(end)),
+            );
+            let mut heights = layer.demand_from_zero(
+                axis.other(),
+                bars.spans.iter().flatten().map(|span| span[1]),
+                Some(title),
+            );
+            heights
+                .flush
+                .extend((position == Position::Fill).then_some(100.0));
             Xy::oriented(
                 axis,
-                Demand { range: if own[axis].range.is_empty() { own[axis].range } else { range }, ..own[axis].clone() },
+                Demand {
+                    range: if own[axis].range.is_empty() {
+                        own[axis].range
+                    } else {
+                        range
+                    },
+                    ..own[axis].clone()
+                },
                 heights,
             )
         };
         let demands = facets.iter().zip(layer.demands()).map(demand).collect();
-        Ok(Prepared::ready(demands, Histograms { layer, axis, position, facets }))
+        Ok(Prepared::ready(
+            demands,
+            Histograms {
+                layer,
+                axis,
+                position,
+                facets,
+            },
+        ))
     }
 }
 
@@ -160,7 +244,15 @@ impl Histograms<'_> {
 
 impl Drawing for Histograms<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
-        let (Bars { edges, counts, spans, .. }, panel) = (&self.facets[facet], canvas.panel);
+        let (
+            Bars {
+                edges,
+                counts,
+                spans,
+                ..
+            },
+            panel,
+        ) = (&self.facets[facet], canvas.panel);
         let at = |edge: f64, height: f64| panel.at_slot(self.axis, edge, height);
         // The outlines of very thin bars would be all that is seen.
         let are_thin = panel.rulers[self.axis].span(edges.of(0)[1] - edges.of(0)[0]) < Pt(2.0);
@@ -168,7 +260,14 @@ impl Drawing for Histograms<'_> {
             let paint = self.paint(&self.layer.looks.of(*group));
             if self.is_overlaid() || (are_thin && counts.len() == 1) {
                 canvas.polygon(
-                    &skyline(edges, &spans.iter().map(|spans| spans[lane][1]).collect::<Vec<f64>>(), at),
+                    &skyline(
+                        edges,
+                        &spans
+                            .iter()
+                            .map(|spans| spans[lane][1])
+                            .collect::<Vec<f64>>(),
+                        at,
+                    ),
                     paint,
                 );
                 continue;
@@ -180,8 +279,14 @@ impl Drawing for Histograms<'_> {
             };
             for bin in (0..edges.count()).filter(|bin| own[*bin] > 0.0) {
                 let [from, to] = lanes.map(|share| Interval::of(edges.of(bin)).at(share));
-                let paint = Paint { stroke: paint.stroke.clone().filter(|_| !are_thin), ..paint };
-                canvas.rect(Rect::between(at(from, spans[bin][lane][0]), at(to, spans[bin][lane][1])), paint);
+                let paint = Paint {
+                    stroke: paint.stroke.clone().filter(|_| !are_thin),
+                    ..paint
+                };
+                canvas.rect(
+                    Rect::between(at(from, spans[bin][lane][0]), at(to, spans[bin][lane][1])),
+                    paint,
+                );
             }
         }
     }
@@ -200,20 +305,32 @@ impl Drawing for Histograms<'_> {
     }
 
     fn table(&self, facet: usize) -> Vec<Record> {
-        let Bars { edges, counts, spans, .. } = &self.facets[facet];
-        let rows = counts.iter().enumerate().flat_map(|(lane, (group, counts))| {
-            counts.iter().enumerate().map(move |(bin, count)| {
-                let ([x0, x1], [start, end]) =
-                    (edges.of(bin).map(|edge| self.layer.spaced_json(self.axis, edge)), spans[bin][lane]);
-                record([
-                    ("x0", x0),
-                    ("x1", x1),
-                    ("count", number::json(*count)),
-                    ("group", self.layer.group_json(*group)),
-                    ("height", number::json(end - start)),
-                ])
-            })
-        });
+        let Bars {
+            edges,
+            counts,
+            spans,
+            ..
+        } = &self.facets[facet];
+        let rows = counts
+            .iter()
+            .enumerate()
+            .flat_map(|(lane, (group, counts))| {
+                counts.iter().enumerate().map(move |(bin, count)| {
+                    let ([x0, x1], [start, end]) = (
+                        edges
+                            .of(bin)
+                            .map(|edge| self.layer.spaced_json(self.axis, edge)),
+                        spans[bin][lane],
+                    );
+                    record([
+                        ("x0", x0),
+                        ("x1", x1),
+                        ("count", number::json(*count)),
+                        ("group", self.layer.group_json(*group)),
+                        ("height", number::json(end - start)),
+                    ])
+                })
+            });
         rows.collect()
     }
 }

@@ -8,8 +8,8 @@ use crate::diagnostic::{Code, Problem, Report, Reported};
 use crate::guide::Key;
 use crate::ir::{Node, Shape, Sketch};
 use crate::layer::{
-    Canvas, ColorUse, Curve, Dodging, Drawing, Layer, Look, Mark, MarkType, Panel, Plan, Prepared, Record, Role, Rows,
-    Series, Step,
+    Canvas, ColorUse, Curve, Dodging, Drawing, Layer, Look, Mark, MarkType, Panel, Plan, Prepared,
+    Record, Role, Rows, Series, Step,
 };
 use crate::limits;
 use crate::page::{Axis, Path, Point, Pt, Xy, clip_polyline};
@@ -43,17 +43,38 @@ enum LineOrder {
 impl MarkType for Line {
     const NAME: &'static str = "line";
     const PLOT: &'static str = "line plot";
-    const CHANNELS: &'static [Channel] =
-        &[Channel::X, Channel::Y, Channel::Color, Channel::Shape, Channel::Dash, Channel::Group];
-    const STYLE: &'static [&'static str] = &["color", "fill", "size", "shape", "line_width", "dash", "opacity"];
+    const CHANNELS: &'static [Channel] = &[
+        Channel::X,
+        Channel::Y,
+        Channel::Color,
+        Channel::Shape,
+        Channel::Dash,
+        Channel::Group,
+    ];
+    const STYLE: &'static [&'static str] = &[
+        "color",
+        "fill",
+        "size",
+        "shape",
+        "line_width",
+        "dash",
+        "opacity",
+    ];
 }
 
 impl Mark for Line {
     fn plan(&self, _: Xy<Option<Kind>>) -> Result<Plan, Problem> {
         if self.connect == Some(false) && (self.points == Some(false) || self.step.is_some()) {
-            let other = if self.step.is_some() { "`step`" } else { "`points: false`" };
-            return Err(Problem::error(Code::ConflictingOptions, format!("`connect: false` does not go with {other}"))
-                .help("remove one of them"));
+            let other = if self.step.is_some() {
+                "`step`"
+            } else {
+                "`points: false`"
+            };
+            return Err(Problem::error(
+                Code::ConflictingOptions,
+                format!("`connect: false` does not go with {other}"),
+            )
+            .help("remove one of them"));
         }
         Ok(Plan {
             keeps_gaps: true,
@@ -63,52 +84,91 @@ impl Mark for Line {
         })
     }
 
-    fn prepare<'a>(&'a self, layer: &'a Layer<'a>, report: &mut Report) -> Result<Prepared<'a>, Reported> {
-        report.take(
-            limits::MARKS
-                .check(layer.most_rows())
-                .map_err(|problem| problem.at(layer.span).help("thin the rows with a `transform`")),
-        )?;
+    fn prepare<'a>(
+        &'a self,
+        layer: &'a Layer<'a>,
+        report: &mut Report,
+    ) -> Result<Prepared<'a>, Reported> {
+        report.take(limits::MARKS.check(layer.most_rows()).map_err(|problem| {
+            problem
+                .at(layer.span)
+                .help("thin the rows with a `transform`")
+        }))?;
         let is_sideways = layer.axes.y.levels().is_some() && layer.axes.x.levels().is_none();
-        let order = self.order.unwrap_or(if is_sideways { LineOrder::Y } else { LineOrder::X });
+        let order = self.order.unwrap_or(if is_sideways {
+            LineOrder::Y
+        } else {
+            LineOrder::X
+        });
         let ordered = |rows: Rows| match order {
             LineOrder::X => rows.sorted(Axis::X),
             LineOrder::Y => rows.sorted(Axis::Y),
             LineOrder::Data => rows,
         };
         let lines = |rows: &Rows| {
-            let series = layer.series(rows).into_iter().flat_map(|series| split_by_ramp(layer, series));
-            series.map(|series| Series { rows: ordered(series.rows), ..series }).collect()
+            let series = layer
+                .series(rows)
+                .into_iter()
+                .flat_map(|series| split_by_ramp(layer, series));
+            series
+                .map(|series| Series {
+                    rows: ordered(series.rows),
+                    ..series
+                })
+                .collect()
         };
         let facets: Vec<Vec<Series>> = layer.facets.iter().map(lines).collect();
 
         let style = &layer.looks.style;
-        let asks_for_symbols =
-            layer.looks.shape.is_some() || style.shape.is_some() || style.size.is_some() || style.fill.is_some();
-        let has_points = self.points.unwrap_or(asks_for_symbols || self.connect == Some(false));
+        let asks_for_symbols = layer.looks.shape.is_some()
+            || style.shape.is_some()
+            || style.size.is_some()
+            || style.fill.is_some();
+        let has_points = self
+            .points
+            .unwrap_or(asks_for_symbols || self.connect == Some(false));
         let is_crowded = facets.iter().any(|series| series.len() > 12) || layer.most_rows() > 1500;
         let width = layer.theme.line_width * if is_crowded { 0.6 } else { 1.0 };
         Ok(Prepared::ready(
             layer.demands(),
-            Lines { options: self, layer, facets, has_points, width, size: layer.point_size() * 0.85 },
+            Lines {
+                options: self,
+                layer,
+                facets,
+                has_points,
+                width,
+                size: layer.point_size() * 0.85,
+            },
         ))
     }
 }
 
 /// A number shown by colour tells lines apart if its values repeat, and else changes along the line.
 fn split_by_ramp(layer: &Layer<'_>, series: Series) -> Vec<Series> {
-    let Some(values) =
-        series.rows.get(Channel::Color).filter(|_| layer.looks.ramp().is_some() && layer.looks.group.is_none())
+    let Some(values) = series
+        .rows
+        .get(Channel::Color)
+        .filter(|_| layer.looks.ramp().is_some() && layer.looks.group.is_none())
     else {
         return vec![series];
     };
     let mut parts = series.rows.split(|row| values[row].to_bits());
-    let repeats_x = series.rows.split(|row| series.rows.along(Axis::X)[row].to_bits()).len() < series.rows.len();
+    let repeats_x = series
+        .rows
+        .split(|row| series.rows.along(Axis::X)[row].to_bits())
+        .len()
+        < series.rows.len();
     if parts.len() * 2 > series.rows.len() || !repeats_x {
         return vec![series];
     }
     parts.sort_by(|one, other| f64::from_bits(one.0).total_cmp(&f64::from_bits(other.0)));
-    parts.into_iter().map(|(_, rows)| Series { group: series.group, rows }).collect()
+    parts
+        .into_iter()
+        .map(|(_, rows)| Series {
+            group: series.group,
+            rows,
+        })
+        .collect()
 }
 
 struct Lines<'a> {
@@ -125,21 +185,33 @@ type Vertex = (Point, Option<usize>);
 
 impl Lines<'_> {
     fn symbol(&self, look: &Look) -> Vec<Shape> {
-        Look { line_width: None, ..*look }.symbol(self.size, 1.0)
+        Look {
+            line_width: None,
+            ..*look
+        }
+        .symbol(self.size, 1.0)
     }
 
     /// The connections of an unbroken run of points.
     fn connections(&self, points: &[Point], look: &Look, clip: impl Fn(&[Point]) -> Path) -> Path {
-        let joined =
-            |points: &[Point]| self.options.step.map_or_else(|| points.to_vec(), |step| step.corners(points, Axis::X));
+        let joined = |points: &[Point]| {
+            self.options
+                .step
+                .map_or_else(|| points.to_vec(), |step| step.corners(points, Axis::X))
+        };
         if !self.has_points {
             return clip(&joined(points));
         }
-        let gap = look.size.unwrap_or(self.size) * 0.5 + look.line_width.unwrap_or(self.width) * 0.5 + Pt(1.2);
+        let gap = look.size.unwrap_or(self.size) * 0.5
+            + look.line_width.unwrap_or(self.width) * 0.5
+            + Pt(1.2);
         let shortened = points.windows(2).filter_map(|pair| {
             let mut corners = joined(pair);
             corners.dedup();
-            let last = corners.len().checked_sub(1).filter(|_| (pair[1] - pair[0]).length() > gap * 2.0)?;
+            let last = corners
+                .len()
+                .checked_sub(1)
+                .filter(|_| (pair[1] - pair[0]).length() > gap * 2.0)?;
             for (end, next) in [(0, 1), (last, last - 1)] {
                 let toward = corners[next] - corners[end];
                 corners[end] = corners[end] + toward.with_length(gap.min(toward.length()));
@@ -154,8 +226,10 @@ impl Lines<'_> {
         let mut start = 0;
         for stretch in run.chunk_by(|one, other| one.1 == other.1) {
             let look = self.layer.looks.on_ramp(look, stretch[0].1);
-            let points: Vec<Point> =
-                run[start..run.len().min(start + stretch.len() + 1)].iter().map(|(point, _)| *point).collect();
+            let points: Vec<Point> = run[start..run.len().min(start + stretch.len() + 1)]
+                .iter()
+                .map(|(point, _)| *point)
+                .collect();
             start += stretch.len();
             if self.options.connect != Some(false) {
                 canvas.add(Node::path(
@@ -167,7 +241,10 @@ impl Lines<'_> {
                 canvas.symbols(self.symbol(&look), stretch.iter().map(|(point, _)| *point));
             } else if run.len() == 1 {
                 // A row between two gaps has no connection to show it.
-                canvas.symbols(look.symbol(look.stroke(self.width).width * 1.8, 1.0), points);
+                canvas.symbols(
+                    look.symbol(look.stroke(self.width).width * 1.8, 1.0),
+                    points,
+                );
             }
         }
     }
@@ -177,12 +254,21 @@ impl Drawing for Lines<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
         let looks = &self.layer.looks;
         for Series { group, rows } in &self.facets[facet] {
-            let step =
-                |row: usize| looks.ramp().zip(rows.get(Channel::Color)).map(|(ramp, values)| ramp.step(values[row]));
+            let step = |row: usize| {
+                looks
+                    .ramp()
+                    .zip(rows.get(Channel::Color))
+                    .map(|(ramp, values)| ramp.step(values[row]))
+            };
             let vertices: Vec<Vertex> = rows
                 .points()
                 .enumerate()
-                .map(|(row, point)| (canvas.panel.at_spaced(self.layer.dodged(point, *group)), step(row)))
+                .map(|(row, point)| {
+                    (
+                        canvas.panel.at_spaced(self.layer.dodged(point, *group)),
+                        step(row),
+                    )
+                })
                 .collect();
             let runs = vertices.split(|(point, _)| point.x.0.is_nan() || point.y.0.is_nan());
             runs.for_each(|run| self.draw_run(run, looks.of(*group), canvas));
@@ -192,10 +278,16 @@ impl Drawing for Lines<'_> {
     fn keys(&self) -> Vec<Key> {
         self.layer.keys(|look| {
             let end = Point::new(Pt(10.0), Pt::ZERO);
-            let line = Shape::new(Path::line(end * -1.0, end), look.stroke(self.layer.theme.line_width));
+            let line = Shape::new(
+                Path::line(end * -1.0, end),
+                look.stroke(self.layer.theme.line_width),
+            );
             let symbol = self.has_points.then(|| self.symbol(look));
             Sketch::of(
-                (self.options.connect != Some(false)).then_some(line).into_iter().chain(symbol.into_iter().flatten()),
+                (self.options.connect != Some(false))
+                    .then_some(line)
+                    .into_iter()
+                    .chain(symbol.into_iter().flatten()),
             )
         })
     }
@@ -213,7 +305,11 @@ impl Drawing for Lines<'_> {
     fn curves(&self, facet: usize) -> Vec<Curve> {
         self.facets[facet]
             .iter()
-            .map(|Series { group, rows }| rows.points().map(|point| self.layer.dodged(point, *group)).collect())
+            .map(|Series { group, rows }| {
+                rows.points()
+                    .map(|point| self.layer.dodged(point, *group))
+                    .collect()
+            })
             .collect()
     }
 
@@ -221,18 +317,29 @@ impl Drawing for Lines<'_> {
         let on_page = |(facet, panel): (usize, &Panel)| {
             let place = |at: Xy<f64>| Axis::BOTH.map(|axis| panel.at_spaced(at)[axis].0);
             let rises = self.curves(facet).into_iter().flat_map(|curve| {
-                curve.windows(2).filter_map(|ends| Rise::between(place(ends[0]), place(ends[1]))).collect::<Vec<Rise>>()
+                curve
+                    .windows(2)
+                    .filter_map(|ends| Rise::between(place(ends[0]), place(ends[1])))
+                    .collect::<Vec<Rise>>()
             });
             rises.collect::<Vec<Rise>>()
         };
         let rises: Vec<Rise> = panels.iter().enumerate().flat_map(on_page).collect();
-        let slope = (rises.len() >= 10 && self.options.step.is_none() && self.options.connect != Some(false))
-            .then(|| bank::by_median(&rises))?;
+        let slope = (rises.len() >= 10
+            && self.options.step.is_none()
+            && self.options.connect != Some(false))
+        .then(|| bank::by_median(&rises))?;
         // No page could hold the panel that noise or a few wide-set lines would call for.
         let ratio = slope * (panels[0].frame.width() / panels[0].frame.height());
-        let message = format!("the line's median slope on the page is {:.0} degrees", libm::atan(slope).to_degrees());
-        (!(0.18..=5.7).contains(&slope) && (0.2..=60.0).contains(&ratio))
-            .then(|| Problem::warning(Code::UnbankedLine, message).at(self.layer.span).help("add `aspect: bank`"))
+        let message = format!(
+            "the line's median slope on the page is {:.0} degrees",
+            libm::atan(slope).to_degrees()
+        );
+        (!(0.18..=5.7).contains(&slope) && (0.2..=60.0).contains(&ratio)).then(|| {
+            Problem::warning(Code::UnbankedLine, message)
+                .at(self.layer.span)
+                .help("add `aspect: bank`")
+        })
     }
 
     fn table(&self, facet: usize) -> Vec<Record> {

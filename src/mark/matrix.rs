@@ -8,8 +8,8 @@ use crate::diagnostic::{Problem, Report, Reported, Spanned};
 use crate::guide::Key;
 use crate::ir::Align;
 use crate::layer::{
-    BinRule, Binning, Canvas, ColorUse, Drawing, Group, Layer, Mark, MarkType, Pairs, Plan, Prepared, Record, Role,
-    Rows, Triangle, record, skyline,
+    BinRule, Binning, Canvas, ColorUse, Drawing, Group, Layer, Mark, MarkType, Pairs, Plan,
+    Prepared, Record, Role, Rows, Triangle, record, skyline,
 };
 use crate::number;
 use crate::page::{Axis, Point, Pt, Xy};
@@ -58,33 +58,61 @@ impl MarkType for Matrix {
 
 impl Mark for Matrix {
     fn plan(&self, _: Xy<Option<Kind>>) -> Result<Plan, Problem> {
-        Ok(Plan { aspect: Some(1.0), color: ColorUse::Either, ..Plan::new(Role::Continuous, Role::Continuous) })
+        Ok(Plan {
+            aspect: Some(1.0),
+            color: ColorUse::Either,
+            ..Plan::new(Role::Continuous, Role::Continuous)
+        })
     }
 
     fn pairs(&self) -> Option<Pairs> {
-        let names = self.columns.iter().map(|column| column.column.0.clone()).collect();
+        let names = self
+            .columns
+            .iter()
+            .map(|column| column.column.0.clone())
+            .collect();
         Some(Pairs {
-            columns: Spanned { value: names, span: self.columns.span },
+            columns: Spanned {
+                value: names,
+                span: self.columns.span,
+            },
             triangle: self.triangle.unwrap_or_default(),
         })
     }
 
-    fn prepare<'a>(&'a self, layer: &'a Layer<'a>, report: &mut Report) -> Result<Prepared<'a>, Reported> {
+    fn prepare<'a>(
+        &'a self,
+        layer: &'a Layer<'a>,
+        report: &mut Report,
+    ) -> Result<Prepared<'a>, Reported> {
         let cell = |(rows, slot): (&Rows, &Xy<usize>)| {
             if slot.x != slot.y {
                 return Ok(None);
             }
             let MatrixColumn { column, label } = &*self.columns[slot.x];
-            let name = label.as_ref().map_or_else(|| Rich::plain(column), |label| Rich::markup(label));
+            let name = label
+                .as_ref()
+                .map_or_else(|| Rich::plain(column), |label| Rich::markup(label));
             let edges = (self.diagonal == Some(Diagonal::Histogram))
                 .then(|| Binning::new(layer, Axis::X, &[rows]).by_rule(BinRule::Auto, None));
-            let bars = edges.transpose()?.map(|(edges, _)| (layer.bin_counts(rows, Axis::X, &edges), edges));
+            let bars = edges
+                .transpose()?
+                .map(|(edges, _)| (layer.bin_counts(rows, Axis::X, &edges), edges));
             Ok(Some(OnDiagonal { name, bars }))
         };
         // In a grid on free scales, a panel's scale groups are its column and its row.
-        let facets =
-            report.take(layer.facets.iter().zip(&layer.scale_groups).map(cell).collect::<Result<Vec<_>, Problem>>())?;
-        Ok(Prepared::ready(layer.demands(), Diagonals { layer, facets }))
+        let facets = report.take(
+            layer
+                .facets
+                .iter()
+                .zip(&layer.scale_groups)
+                .map(cell)
+                .collect::<Result<Vec<_>, Problem>>(),
+        )?;
+        Ok(Prepared::ready(
+            layer.demands(),
+            Diagonals { layer, facets },
+        ))
     }
 }
 
@@ -103,14 +131,20 @@ struct Diagonals<'a> {
 
 impl Drawing for Diagonals<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
-        let Some(OnDiagonal { name, bars }) = &self.facets[facet] else { return };
+        let Some(OnDiagonal { name, bars }) = &self.facets[facet] else {
+            return;
+        };
         let (panel, frame, theme) = (canvas.panel, canvas.panel.frame, self.layer.theme);
         let blocks = [theme.axis_title(), theme.label(), theme.small()]
             .map(|style| theme.text.wrap(name, style, frame.width() - Pt(4.0)));
-        let squeezed = theme.text.squeeze(name, theme.small(), frame.width() - Pt(2.0));
+        let squeezed = theme
+            .text
+            .squeeze(name, theme.small(), frame.width() - Pt(2.0));
         let block = blocks
             .into_iter()
-            .find(|block| block.width() <= frame.width() - Pt(4.0) && block.height() < frame.height() * 0.45)
+            .find(|block| {
+                block.width() <= frame.width() - Pt(4.0) && block.height() < frame.height() * 0.45
+            })
             .unwrap_or(squeezed);
         let Some((counts, edges)) = bars else {
             return canvas.texts(
@@ -119,16 +153,26 @@ impl Drawing for Diagonals<'_> {
                 self.layer.span,
             );
         };
-        let tallest = counts.iter().flat_map(|(_, counts)| counts).fold(0.0, |most: f64, count| most.max(*count));
+        let tallest = counts
+            .iter()
+            .flat_map(|(_, counts)| counts)
+            .fold(0.0, |most: f64, count| most.max(*count));
         let room = (frame.height() - block.height() - Pt(8.0)).max(frame.height() * 0.3);
         for (group, counts) in counts {
             let outline = skyline(edges, counts, |edge, count| {
-                Point::new(panel.rulers.x.at_spaced(edge), frame.bottom - room * (count / tallest))
+                Point::new(
+                    panel.rulers.x.at_spaced(edge),
+                    frame.bottom - room * (count / tallest),
+                )
             });
             canvas.polygon(&outline, self.layer.looks.of(*group).filled(0.25, Pt(0.6)));
         }
         canvas.texts(
-            [[block.place(Point::new(frame.center().x, frame.top + Pt(3.0)), Align::Middle, Align::Start)]],
+            [[block.place(
+                Point::new(frame.center().x, frame.top + Pt(3.0)),
+                Align::Middle,
+                Align::Start,
+            )]],
             "name",
             self.layer.span,
         );
@@ -144,7 +188,9 @@ impl Drawing for Diagonals<'_> {
         let rows = bars.flat_map(|(counts, edges)| {
             counts.iter().flat_map(move |(group, counts)| {
                 counts.iter().enumerate().map(move |(bin, count)| {
-                    let [x0, x1] = edges.of(bin).map(|edge| self.layer.spaced_json(Axis::X, edge));
+                    let [x0, x1] = edges
+                        .of(bin)
+                        .map(|edge| self.layer.spaced_json(Axis::X, edge));
                     record([
                         ("x0", x0),
                         ("x1", x1),

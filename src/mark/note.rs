@@ -44,7 +44,10 @@ impl MarkType for Note {
 
 impl NotePlace {
     fn read(&self, layer: &Layer<'_>) -> Result<Vec<Xy<f64>>, Problem> {
-        let (x, y) = (layer.read_in_panels(Axis::X, &self.x)?, layer.read_in_panels(Axis::Y, &self.y)?);
+        let (x, y) = (
+            layer.read_in_panels(Axis::X, &self.x)?,
+            layer.read_in_panels(Axis::Y, &self.y)?,
+        );
         Ok(x.into_iter().zip(y).map(|(x, y)| Xy::new(x, y)).collect())
     }
 }
@@ -52,19 +55,39 @@ impl NotePlace {
 impl Mark for Note {
     fn plan(&self, _: Xy<Option<Kind>>) -> Result<Plan, Problem> {
         match self.from.as_ref().filter(|_| self.arrow == Some(false)) {
-            Some(from) => Err(Problem::error(Code::UnusedOption, "without an arrow, the text stands at `at`")
-                .at(from.span)
-                .help("remove `from`")),
+            Some(from) => Err(Problem::error(
+                Code::UnusedOption,
+                "without an arrow, the text stands at `at`",
+            )
+            .at(from.span)
+            .help("remove `from`")),
             None => Ok(Plan::new(Role::Unused, Role::Unused)),
         }
     }
 
-    fn prepare<'a>(&'a self, layer: &'a Layer<'a>, report: &mut Report) -> Result<Prepared<'a>, Reported> {
+    fn prepare<'a>(
+        &'a self,
+        layer: &'a Layer<'a>,
+        report: &mut Report,
+    ) -> Result<Prepared<'a>, Reported> {
         let targets = report.take(self.at.read(layer))?;
         let stands = report.take(self.from.as_ref().map(|from| from.read(layer)).transpose())?;
-        let demands = layer
-            .room_for(|facet, axis| [&targets].into_iter().chain(&stands).map(|places| places[facet][axis]).collect());
-        Ok(Prepared::ready(demands, Notes { options: self, layer, targets, stands }))
+        let demands = layer.room_for(|facet, axis| {
+            [&targets]
+                .into_iter()
+                .chain(&stands)
+                .map(|places| places[facet][axis])
+                .collect()
+        });
+        Ok(Prepared::ready(
+            demands,
+            Notes {
+                options: self,
+                layer,
+                targets,
+                stands,
+            },
+        ))
     }
 }
 
@@ -84,8 +107,16 @@ impl Notes<'_> {
             top: block.height() / 2.0,
             bottom: block.height() / 2.0,
         };
-        let mut sketch = block.place(frame.grown(Pt(-3.0)).inset(sides).nearest(center), Align::Middle, Align::Middle);
-        let tail = sketch.bounds.unwrap_or_default().grown(Pt(1.5)).nearest(target);
+        let mut sketch = block.place(
+            frame.grown(Pt(-3.0)).inset(sides).nearest(center),
+            Align::Middle,
+            Align::Middle,
+        );
+        let tail = sketch
+            .bounds
+            .unwrap_or_default()
+            .grown(Pt(1.5))
+            .nearest(target);
         if self.options.arrow != Some(false) && (target - tail).length() > Pt(7.0) {
             let (look, back) = (self.layer.quiet(0.7), (tail - target).with_length(Pt(1.0)));
             let tip = target + back * 2.5;
@@ -94,7 +125,11 @@ impl Notes<'_> {
                 Stroke::new(look.color, look.line_width.unwrap_or(Pt(0.55))),
             ));
             sketch.nodes.push(Node::path(
-                Path::polygon([tip, tip + back.rotated(20.0) * 4.5, tip + back.rotated(-20.0) * 4.5]),
+                Path::polygon([
+                    tip,
+                    tip + back.rotated(20.0) * 4.5,
+                    tip + back.rotated(-20.0) * 4.5,
+                ]),
                 Paint::filled(look.color),
             ));
         }
@@ -109,35 +144,60 @@ impl Drawing for Notes<'_> {
         if !panel.frame.contains(target) {
             return;
         }
-        let block = self.layer.annotation(&Rich::markup(text), (panel.frame.width() * 0.45).max(Pt(50.0)));
+        let block = self.layer.annotation(
+            &Rich::markup(text),
+            (panel.frame.width() * 0.45).max(Pt(50.0)),
+        );
         let around = |distance: f64, turns: f64| {
             let direction = Point::on_circle(Pt(1.0), turns);
             let clear = |along: Pt, length: Pt| length * (along.0 * 1.5).clamp(-1.0, 1.0) * 0.5;
             target
                 + direction * distance
-                + Point::new(clear(direction.x, block.width()), clear(direction.y, block.height()))
+                + Point::new(
+                    clear(direction.x, block.width()),
+                    clear(direction.y, block.height()),
+                )
         };
         let centers: Vec<Point> = match &self.stands {
             Some(stands) => vec![panel.at(stands[facet].x, stands[facet].y)],
             None if self.options.arrow == Some(false) => vec![target],
             None => [20.0, 32.0, 48.0, 70.0]
                 .into_iter()
-                .flat_map(|distance| [1, 7, 3, 5, 2, 6, 0, 4].map(|eighths| around(distance, f64::from(eighths) / 8.0)))
+                .flat_map(|distance| {
+                    [1, 7, 3, 5, 2, 6, 0, 4]
+                        .map(|eighths| around(distance, f64::from(eighths) / 8.0))
+                })
                 .collect(),
         };
         let may_cover = centers.len() == 1;
-        let places = centers.into_iter().map(|center| self.placed(&block, center, target, panel.frame));
-        let places = places
-            .filter(|place| may_cover || place.bounds.is_some_and(|bounds| !bounds.grown(Pt(9.0)).contains(target)));
-        canvas.float(places.collect(), format!("the note {}", quoted(text)), text.span);
+        let places = centers
+            .into_iter()
+            .map(|center| self.placed(&block, center, target, panel.frame));
+        let places = places.filter(|place| {
+            may_cover
+                || place
+                    .bounds
+                    .is_some_and(|bounds| !bounds.grown(Pt(9.0)).contains(target))
+        });
+        canvas.float(
+            places.collect(),
+            format!("the note {}", quoted(text)),
+            text.span,
+        );
     }
 
     fn keys(&self) -> Vec<Key> {
-        self.layer.line_keys(|_| self.layer.quiet(0.7).stroke(Pt(0.55)))
+        self.layer
+            .line_keys(|_| self.layer.quiet(0.7).stroke(Pt(0.55)))
     }
 
     fn table(&self, facet: usize) -> Vec<Record> {
-        let [x, y] = Axis::BOTH.map(|axis| self.layer.facets[facet].json(axis, self.targets[facet][axis]));
-        vec![record([("x", x), ("y", y), ("text", self.options.text.as_str().into())])]
+        let [x, y] =
+            Axis::BOTH.map(|axis| self.layer.facets[facet].json(axis, self.targets[facet][axis]));
+        vec![record([
+            ("x", x),
+            ("y", y),
+            ("text", self.options.text.as_str().into()),
+        ])]
     }
 }

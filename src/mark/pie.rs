@@ -9,8 +9,8 @@ use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
 use crate::guide::Key;
 use crate::ir::{Align, Node, Paint, Stroke};
 use crate::layer::{
-    Canvas, ColorUse, Dodging, Drawing, Facets, Layer, Lone, Look, Mark, MarkType, Numerals, Orientation, Panel, Plan,
-    Position, Prepared, Record, Role, Summary, Total,
+    Canvas, ColorUse, Dodging, Drawing, Facets, Layer, Lone, Look, Mark, MarkType, Numerals,
+    Orientation, Panel, Plan, Position, Prepared, Record, Role, Summary, Total,
 };
 use crate::number;
 use crate::page::{Path, Point, Pt, Xy};
@@ -39,7 +39,11 @@ impl Mark for Pie {
     fn plan(&self, given: Xy<Option<Kind>>) -> Result<Plan, Problem> {
         Numerals::check(self.format.as_ref(), self.labels == Some(true))?;
         let axis = Orientation::base(None, given, Lone::Values);
-        let across = if given[axis.other()].is_some() { Role::Continuous } else { Role::Computed };
+        let across = if given[axis.other()].is_some() {
+            Role::Continuous
+        } else {
+            Role::Computed
+        };
         Ok(Plan {
             color: ColorUse::OfAxis(axis),
             sums_rows: true,
@@ -49,30 +53,61 @@ impl Mark for Pie {
         })
     }
 
-    fn prepare<'a>(&'a self, layer: &'a Layer<'a>, report: &mut Report) -> Result<Prepared<'a>, Reported> {
+    fn prepare<'a>(
+        &'a self,
+        layer: &'a Layer<'a>,
+        report: &mut Report,
+    ) -> Result<Prepared<'a>, Reported> {
         let mut facets = layer.totals(self.summary.as_ref(), None, report)?;
         let categories = layer.columns[layer.slots.axis].as_deref();
         let colored = layer.looks.levels(Channel::Color).map(|(column, _)| column);
         if colored.is_none() || categories.is_some_and(|column| Some(column) != colored) {
-            let problem = layer.error(Code::ConflictingOptions, "a pie needs one column of categories");
-            return Err(report.fail(problem.help("name it with `color`; show a second one with `facet`")));
+            let problem = layer.error(
+                Code::ConflictingOptions,
+                "a pie needs one column of categories",
+            );
+            return Err(
+                report.fail(problem.help("name it with `color`; show a second one with `facet`"))
+            );
         }
         if let Some(total) = facets.iter().flatten().find(|total| total.value < 0.0) {
             let name = layer.group_names(total.group).concat();
-            let message =
-                format!("{} has the value {}, which a slice cannot show", quoted(&name), number::plain(total.value));
-            return Err(report.fail(layer.error(Code::InvalidValue, message).help("use `dot` or `bar`")));
+            let message = format!(
+                "{} has the value {}, which a slice cannot show",
+                quoted(&name),
+                number::plain(total.value)
+            );
+            return Err(report.fail(
+                layer
+                    .error(Code::InvalidValue, message)
+                    .help("use `dot` or `bar`"),
+            ));
         }
         for totals in &mut facets {
-            let spans = Position::Fill.spans(&totals.iter().map(|total| total.value).collect::<Vec<f64>>());
-            totals.iter_mut().zip(spans).for_each(|(total, span)| total.span = span);
+            let spans =
+                Position::Fill.spans(&totals.iter().map(|total| total.value).collect::<Vec<f64>>());
+            totals
+                .iter_mut()
+                .zip(spans)
+                .for_each(|(total, span)| total.span = span);
         }
         let values = facets.iter().flatten().map(|total| total.value);
         let numerals = (self.labels == Some(true))
             .then(|| report.take(Numerals::new(self.format.as_ref(), values)))
             .transpose()?;
-        let writes_shares = self.format.as_ref().is_some_and(|format| format.trim_end_matches('}').ends_with('%'));
-        Ok(Prepared::ready(vec![Xy::default(); facets.len()], Slices { layer, facets, numerals, writes_shares }))
+        let writes_shares = self
+            .format
+            .as_ref()
+            .is_some_and(|format| format.trim_end_matches('}').ends_with('%'));
+        Ok(Prepared::ready(
+            vec![Xy::default(); facets.len()],
+            Slices {
+                layer,
+                facets,
+                numerals,
+                writes_shares,
+            },
+        ))
     }
 }
 
@@ -86,8 +121,15 @@ struct Slices<'a> {
 
 impl Slices<'_> {
     fn label(&self, total: &Total) -> Option<Block> {
-        let value = if self.writes_shares { (total.span[1] - total.span[0]) / 100.0 } else { total.value };
-        Some(self.layer.theme.text.set(&self.numerals.as_ref()?.write(value), self.layer.theme.label()))
+        let value = if self.writes_shares {
+            (total.span[1] - total.span[0]) / 100.0
+        } else {
+            total.value
+        };
+        Some(self.layer.theme.text.set(
+            &self.numerals.as_ref()?.write(value),
+            self.layer.theme.label(),
+        ))
     }
 
     fn paint(&self, look: &Look) -> Paint {
@@ -99,27 +141,47 @@ impl Slices<'_> {
 impl Drawing for Slices<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
         let (frame, center) = (canvas.panel.frame, canvas.panel.frame.center());
-        let widest =
-            Pt::greatest(self.facets.iter().flatten().filter_map(|total| Some(self.label(total)?.width() + Pt(5.0))));
+        let widest = Pt::greatest(
+            self.facets
+                .iter()
+                .flatten()
+                .filter_map(|total| Some(self.label(total)?.width() + Pt(5.0))),
+        );
         let whole = frame.width().min(frame.height()) / 2.0;
         let radius = (whole - widest - Pt(2.0)).max(whole * 0.4);
         let slices = || self.facets[facet].iter().filter(|total| total.value > 0.0);
         for total in slices() {
             let [from, to] = total.span.map(|share| share / 100.0);
-            let wedge =
-                Path::line(center, center + Point::on_circle(radius, from)).arc(center, radius, from, to).closed();
-            let path = if to - from < 1.0 { wedge } else { Path::circle(center, radius) };
-            canvas.add(Node::path(path, self.paint(&self.layer.looks.of(total.group))));
-        }
-        let places =
-            |total: &Total| {
-                let (label, direction) =
-                    (self.label(total)?, Point::on_circle(Pt(1.0), (total.span[0] + total.span[1]) / 200.0));
-                let clear = Point::new(label.width() * direction.x.0, label.height() * direction.y.0) * 0.5;
-                Some([3.0, 11.0].map(|gap| {
-                    label.place(center + direction * (radius.0 + gap) + clear, Align::Middle, Align::Middle)
-                }))
+            let wedge = Path::line(center, center + Point::on_circle(radius, from))
+                .arc(center, radius, from, to)
+                .closed();
+            let path = if to - from < 1.0 {
+                wedge
+            } else {
+                Path::circle(center, radius)
             };
+            canvas.add(Node::path(
+                path,
+                self.paint(&self.layer.looks.of(total.group)),
+            ));
+        }
+        let places = |total: &Total| {
+            let (label, direction) = (
+                self.label(total)?,
+                Point::on_circle(Pt(1.0), (total.span[0] + total.span[1]) / 200.0),
+            );
+            let clear = Point::new(
+                label.width() * direction.x.0,
+                label.height() * direction.y.0,
+            ) * 0.5;
+            Some([3.0, 11.0].map(|gap| {
+                label.place(
+                    center + direction * (radius.0 + gap) + clear,
+                    Align::Middle,
+                    Align::Middle,
+                )
+            }))
+        };
         canvas.texts(slices().filter_map(places), "value label", self.layer.span);
     }
 
@@ -132,9 +194,13 @@ impl Drawing for Slices<'_> {
         let values = self.layer.columns[self.layer.value_axis()]
             .as_ref()
             .map_or(String::new(), |values| format!(", `x: {values}`"));
-        let problem =
-            Problem::warning(Code::PieChart, "the slices of a pie are harder to compare than places on a scale");
-        Some(problem.at(self.layer.span).help(format!("write `y: {categories}`{values} and `layers: [dot]`")))
+        let problem = Problem::warning(
+            Code::PieChart,
+            "the slices of a pie are harder to compare than places on a scale",
+        );
+        Some(problem.at(self.layer.span).help(format!(
+            "write `y: {categories}`{values} and `layers: [dot]`"
+        )))
     }
 
     fn table(&self, facet: usize) -> Vec<Record> {
@@ -142,6 +208,11 @@ impl Drawing for Slices<'_> {
             row["category"] = self.layer.group_json(total.group);
             row
         };
-        self.layer.total_records(facet, &self.facets[facet]).into_iter().zip(&self.facets[facet]).map(named).collect()
+        self.layer
+            .total_records(facet, &self.facets[facet])
+            .into_iter()
+            .zip(&self.facets[facet])
+            .map(named)
+            .collect()
     }
 }

@@ -8,8 +8,8 @@ use crate::diagnostic::{Problem, Report, Reported};
 use crate::guide::Key;
 use crate::ir::Paint;
 use crate::layer::{
-    Canvas, Drawing, Facets, Layer, Lone, Look, Mark, MarkType, Orientation, Plan, Prepared, Record, Role, Rows,
-    Series, Step, record,
+    Canvas, Drawing, Facets, Layer, Lone, Look, Mark, MarkType, Orientation, Plan, Prepared,
+    Record, Role, Rows, Series, Step, record,
 };
 use crate::page::{Axis, Point, Pt, Xy};
 use crate::spec::{Channel, ColumnName};
@@ -38,20 +38,38 @@ impl Mark for Ribbon {
     fn plan(&self, given: Xy<Option<Kind>>) -> Result<Plan, Problem> {
         let axis = Orientation::base(self.orientation, given, Lone::Places);
         let bounds = Some((axis.other(), [self.low.0.clone(), self.high.0.clone()]));
-        Ok(Plan { bounds, keeps_gaps: true, ..Plan::oriented(axis, Role::Any, Role::Unused) })
+        Ok(Plan {
+            bounds,
+            keeps_gaps: true,
+            ..Plan::oriented(axis, Role::Any, Role::Unused)
+        })
     }
 
-    fn prepare<'a>(&'a self, layer: &'a Layer<'a>, _: &mut Report) -> Result<Prepared<'a>, Reported> {
+    fn prepare<'a>(
+        &'a self,
+        layer: &'a Layer<'a>,
+        _: &mut Report,
+    ) -> Result<Prepared<'a>, Reported> {
         let axis = layer.given_axis();
         let demands = layer.room_for(|facet, on| {
             let rows = &layer.facets[facet];
             if on == axis {
                 rows.along(axis).to_vec()
             } else {
-                [Channel::Low, Channel::High].map(|end| rows.get(end).unwrap_or_default()).concat()
+                [Channel::Low, Channel::High]
+                    .map(|end| rows.get(end).unwrap_or_default())
+                    .concat()
             }
         });
-        Ok(Prepared::ready(demands, Ribbons { layer, axis, step: self.step, facets: layer.sorted_series(axis) }))
+        Ok(Prepared::ready(
+            demands,
+            Ribbons {
+                layer,
+                axis,
+                step: self.step,
+                facets: layer.sorted_series(axis),
+            },
+        ))
     }
 }
 
@@ -65,9 +83,11 @@ struct Ribbons<'a> {
 impl Ribbons<'_> {
     /// Each row's place and two edges.
     fn spans(&self, rows: &Rows) -> Vec<[f64; 3]> {
-        let columns =
-            [self.axis.into(), Channel::Low, Channel::High].map(|channel| rows.get(channel).unwrap_or_default());
-        (0..rows.len()).map(|row| columns.map(|values| values[row])).collect()
+        let columns = [self.axis.into(), Channel::Low, Channel::High]
+            .map(|channel| rows.get(channel).unwrap_or_default());
+        (0..rows.len())
+            .map(|row| columns.map(|values| values[row]))
+            .collect()
     }
 }
 
@@ -94,10 +114,14 @@ impl Drawing for Ribbons<'_> {
                         )
                     };
                     let points: Vec<Point> = run.iter().map(at).collect();
-                    self.step.map_or_else(|| points.clone(), |step| step.corners(&points, self.axis))
+                    self.step
+                        .map_or_else(|| points.clone(), |step| step.corners(&points, self.axis))
                 });
                 canvas.between(&edges, paint.clone());
-                paint.stroke.iter().for_each(|stroke| canvas.line(&edges[0], stroke.clone()));
+                paint
+                    .stroke
+                    .iter()
+                    .for_each(|stroke| canvas.line(&edges[0], stroke.clone()));
             }
         }
     }
@@ -107,17 +131,23 @@ impl Drawing for Ribbons<'_> {
     }
 
     fn table(&self, facet: usize) -> Vec<Record> {
-        let rows = self.facets[facet].iter().flat_map(|Series { group, rows }| {
-            self.spans(rows).into_iter().filter(|span| !is_gap(span)).map(|[place, low, high]| {
-                let [low, high] = [low, high].map(|edge| rows.json(self.axis.other(), edge));
-                record([
-                    ("x", rows.json(self.axis, place)),
-                    ("low", low),
-                    ("high", high),
-                    ("group", self.layer.group_json(*group)),
-                ])
-            })
-        });
+        let rows = self.facets[facet]
+            .iter()
+            .flat_map(|Series { group, rows }| {
+                self.spans(rows)
+                    .into_iter()
+                    .filter(|span| !is_gap(span))
+                    .map(|[place, low, high]| {
+                        let [low, high] =
+                            [low, high].map(|edge| rows.json(self.axis.other(), edge));
+                        record([
+                            ("x", rows.json(self.axis, place)),
+                            ("low", low),
+                            ("high", high),
+                            ("group", self.layer.group_json(*group)),
+                        ])
+                    })
+            });
         rows.collect()
     }
 }

@@ -8,7 +8,9 @@ use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Code, Problem, Report, Reported};
 use crate::guide::Key;
 use crate::ir::{Align, Node, Sketch, Stroke};
-use crate::layer::{Canvas, Drawing, Layer, Look, Mark, MarkType, Panel, Plan, Prepared, Record, Role, record};
+use crate::layer::{
+    Canvas, Drawing, Layer, Look, Mark, MarkType, Panel, Plan, Prepared, Record, Role, record,
+};
 use crate::number;
 use crate::page::{Axis, Point, Pt, Segment, Xy, clip_polyline};
 use crate::spec::{Channel, Dash, Literal, Markup, OneOrMore};
@@ -46,30 +48,58 @@ impl MarkType for Rule {
 impl Rule {
     fn places(&self, axis: Axis) -> impl Iterator<Item = &Literal> {
         let maps = self.at.as_deref().unwrap_or_default().iter();
-        maps.flat_map(move |place| if axis == Axis::X { &place.x } else { &place.y }.as_deref().unwrap_or_default())
+        maps.flat_map(move |place| {
+            if axis == Axis::X { &place.x } else { &place.y }
+                .as_deref()
+                .unwrap_or_default()
+        })
     }
 
     fn incline(&self) -> Option<[f64; 2]> {
-        self.slope.or(self.intercept).map(|_| [self.slope.unwrap_or(1.0), self.intercept.unwrap_or(0.0)])
+        self.slope
+            .or(self.intercept)
+            .map(|_| [self.slope.unwrap_or(1.0), self.intercept.unwrap_or(0.0)])
     }
 }
 
 impl Mark for Rule {
     fn plan(&self, _: Xy<Option<Kind>>) -> Result<Plan, Problem> {
-        if Axis::BOTH.iter().all(|axis| self.places(*axis).next().is_none()) && self.incline().is_none() {
+        if Axis::BOTH
+            .iter()
+            .all(|axis| self.places(*axis).next().is_none())
+            && self.incline().is_none()
+        {
             return Err(Problem::error(Code::MissingKey, "the rule has no place")
                 .help("write `at: {y: 90}`, or a `slope` and an `intercept`"));
         }
         Ok(Plan::new(Role::Unused, Role::Unused))
     }
 
-    fn prepare<'a>(&'a self, layer: &'a Layer<'a>, report: &mut Report) -> Result<Prepared<'a>, Reported> {
+    fn prepare<'a>(
+        &'a self,
+        layer: &'a Layer<'a>,
+        report: &mut Report,
+    ) -> Result<Prepared<'a>, Reported> {
         let read = |axis: Axis| {
-            self.places(axis).map(|place| layer.read_in_panels(axis, place)).collect::<Result<Vec<Vec<f64>>, Problem>>()
+            self.places(axis)
+                .map(|place| layer.read_in_panels(axis, place))
+                .collect::<Result<Vec<Vec<f64>>, Problem>>()
         };
         let places = report.take(Xy::try_from_fn(read))?;
-        let demands = layer.room_for(|facet, axis| places[axis].iter().map(|in_panels| in_panels[facet]).collect());
-        Ok(Prepared::ready(demands, Lines { options: self, layer, places }))
+        let demands = layer.room_for(|facet, axis| {
+            places[axis]
+                .iter()
+                .map(|in_panels| in_panels[facet])
+                .collect()
+        });
+        Ok(Prepared::ready(
+            demands,
+            Lines {
+                options: self,
+                layer,
+                places,
+            },
+        ))
     }
 }
 
@@ -83,21 +113,36 @@ struct Lines<'a> {
 impl Lines<'_> {
     fn stroke(&self) -> Stroke {
         let look = self.layer.quiet(0.55);
-        Look { dash: self.layer.looks.style.dash.unwrap_or(Dash::Dashed), ..look }
-            .stroke(self.layer.theme.line_width * 0.65)
+        Look {
+            dash: self.layer.looks.style.dash.unwrap_or(Dash::Dashed),
+            ..look
+        }
+        .stroke(self.layer.theme.line_width * 0.65)
     }
 
     fn values(&self, facet: usize) -> impl Iterator<Item = (Axis, f64)> {
-        let on = move |axis: Axis| self.places[axis].iter().map(move |in_panels| (axis, in_panels[facet]));
-        Axis::BOTH.into_iter().flat_map(on).filter(|(_, value)| !value.is_nan())
+        let on = move |axis: Axis| {
+            self.places[axis]
+                .iter()
+                .map(move |in_panels| (axis, in_panels[facet]))
+        };
+        Axis::BOTH
+            .into_iter()
+            .flat_map(on)
+            .filter(|(_, value)| !value.is_nan())
     }
 
     fn inclined(&self, panel: &Panel) -> Option<[Point; 2]> {
-        let ([slope, intercept], units) = (self.options.incline()?, Xy::from_fn(|axis| self.layer.unit(axis)));
+        let ([slope, intercept], units) = (
+            self.options.incline()?,
+            Xy::from_fn(|axis| self.layer.unit(axis)),
+        );
         let at = |side: Pt| {
             Point::new(
                 side,
-                panel.rulers.y.at_spaced((intercept + slope * panel.rulers.x.spaced_at(side) / units.x) * units.y),
+                panel.rulers.y.at_spaced(
+                    (intercept + slope * panel.rulers.x.spaced_at(side) / units.x) * units.y,
+                ),
             )
         };
         Some([at(panel.frame.left), at(panel.frame.right)])
@@ -106,12 +151,18 @@ impl Lines<'_> {
 
 /// Places along a line and on either side of it, the ends first.
 fn label_places(label: &Block, [from, to]: [Point; 2]) -> Vec<Sketch> {
-    let [from, to] = if (to.x, from.y) < (from.x, to.y) { [to, from] } else { [from, to] };
+    let [from, to] = if (to.x, from.y) < (from.x, to.y) {
+        [to, from]
+    } else {
+        [from, to]
+    };
     let (direction, length) = ((to - from).with_length(Pt(1.0)), (to - from).length());
     let degrees = (libm::atan2(direction.y.0, direction.x.0).to_degrees() * 10.0).round() / 10.0;
     let place = |share: f64, side: f64| {
         let along = Pt(4.0) + label.width() / 2.0 + (length - label.width() - Pt(8.0)) * share;
-        let center = from + direction * along.0 + direction.rotated(-90.0) * (side * (label.height().0 / 2.0 + 2.0));
+        let center = from
+            + direction * along.0
+            + direction.rotated(-90.0) * (side * (label.height().0 / 2.0 + 2.0));
         label.place_turned(center, Align::Middle, Align::Middle, degrees)
     };
     [1.0, 0.0, 0.9, 0.1, 0.75, 0.25, 0.5]
@@ -131,7 +182,9 @@ impl Drawing for Lines<'_> {
         for path in lines.map(|ends| clip_polyline(&ends, panel.frame)) {
             match (&path.0[..], &self.options.label) {
                 ([Segment::Move(from), Segment::Line(to)], Some(label)) if !is_labelled => {
-                    let block = self.layer.annotation(&Rich::markup(label), (*to - *from).length() * 0.8);
+                    let block = self
+                        .layer
+                        .annotation(&Rich::markup(label), (*to - *from).length() * 0.8);
                     canvas.float(
                         label_places(&block, [*from, *to]),
                         format!("the label {}", quoted(label)),
@@ -140,9 +193,10 @@ impl Drawing for Lines<'_> {
                     is_labelled = true;
                 }
                 ([], _) if self.options.incline().is_some() => {
-                    canvas
-                        .problems
-                        .push(Problem::note(Code::OutOfView, "the rule does not cross the panel").at(self.layer.span));
+                    canvas.problems.push(
+                        Problem::note(Code::OutOfView, "the rule does not cross the panel")
+                            .at(self.layer.span),
+                    );
                 }
                 _ => {}
             }
@@ -159,7 +213,10 @@ impl Drawing for Lines<'_> {
             .incline()
             .iter()
             .flat_map(|[slope, intercept]| {
-                record([("slope", number::json(*slope)), ("intercept", number::json(*intercept))])
+                record([
+                    ("slope", number::json(*slope)),
+                    ("intercept", number::json(*intercept)),
+                ])
             })
             .collect()
     }
@@ -167,7 +224,10 @@ impl Drawing for Lines<'_> {
     fn table(&self, facet: usize) -> Vec<Record> {
         self.values(facet)
             .map(|(axis, value)| {
-                record([("axis", axis.name().into()), ("value", self.layer.facets[facet].json(axis, value))])
+                record([
+                    ("axis", axis.name().into()),
+                    ("value", self.layer.facets[facet].json(axis, value)),
+                ])
             })
             .collect()
     }

@@ -9,8 +9,8 @@ use crate::diagnostic::{Code, Problem, Report, Reported};
 use crate::guide::Key;
 use crate::ir::{Align, Paint, Sketch};
 use crate::layer::{
-    Aside, Canvas, Company, Dodging, Drawing, Facets, Group, Layer, Mark, MarkType, Panel, Plan, Prepared, Record,
-    Role, Series, record,
+    Aside, Canvas, Company, Dodging, Drawing, Facets, Group, Layer, Mark, MarkType, Panel, Plan,
+    Prepared, Record, Role, Series, record,
 };
 use crate::page::{Axis, Crowd, Point, Pt, Rect, Xy};
 use crate::scale::Format;
@@ -55,37 +55,78 @@ impl MarkType for Text {
 impl Mark for Text {
     fn plan(&self, _: Xy<Option<Kind>>) -> Result<Plan, Problem> {
         if let Some(heading) = self.heading.as_ref().filter(|_| self.beside.is_none()) {
-            return Err(Problem::error(Code::UnusedOption, "only a column has a heading")
-                .at(heading.span)
-                .help("add `beside: right`"));
+            return Err(
+                Problem::error(Code::UnusedOption, "only a column has a heading")
+                    .at(heading.span)
+                    .help("add `beside: right`"),
+            );
         }
         Ok(Plan {
             dodging: Dodging::Follows,
-            ..Plan::new(if self.beside.is_some() { Role::Unused } else { Role::Any }, Role::Any)
+            ..Plan::new(
+                if self.beside.is_some() {
+                    Role::Unused
+                } else {
+                    Role::Any
+                },
+                Role::Any,
+            )
         })
     }
 
-    fn prepare<'a>(&'a self, layer: &'a Layer<'a>, report: &mut Report) -> Result<Prepared<'a>, Reported> {
+    fn prepare<'a>(
+        &'a self,
+        layer: &'a Layer<'a>,
+        report: &mut Report,
+    ) -> Result<Prepared<'a>, Reported> {
         if layer.labels.is_none() {
-            return Err(report
-                .fail(layer.error(Code::MissingKey, "`text` needs a column of labels").help("name one with `label`")));
+            return Err(report.fail(
+                layer
+                    .error(Code::MissingKey, "`text` needs a column of labels")
+                    .help("name one with `label`"),
+            ));
         }
-        let format = report.take(self.format.as_ref().map(|format| Format::parse(format, false)).transpose())?;
+        let format = report.take(
+            self.format
+                .as_ref()
+                .map(|format| Format::parse(format, false))
+                .transpose(),
+        )?;
         let entries = |Series { group, rows }: Series| {
             let entry = |row: usize| {
-                let (text, look) =
-                    (layer.label_of(&rows, row)?, layer.look_or(&layer.looks.of(group), layer.theme.foreground));
+                let (text, look) = (
+                    layer.label_of(&rows, row)?,
+                    layer.look_or(&layer.looks.of(group), layer.theme.foreground),
+                );
                 let written = format
                     .as_ref()
                     .zip(text.parse::<f64>().ok())
                     .map_or_else(|| Rich::plain(text), |(format, value)| format.apply(value));
-                let color =
-                    if layer.looks.style.color.is_some() { look.color } else { layer.theme.legible(look.color) };
-                let usual = if self.beside.is_some() { layer.theme.label() } else { layer.theme.small() };
-                let block =
-                    layer.theme.text.set(&written, TextStyle { color, size: look.size.unwrap_or(usual.size), ..usual });
+                let color = if layer.looks.style.color.is_some() {
+                    look.color
+                } else {
+                    layer.theme.legible(look.color)
+                };
+                let usual = if self.beside.is_some() {
+                    layer.theme.label()
+                } else {
+                    layer.theme.small()
+                };
+                let block = layer.theme.text.set(
+                    &written,
+                    TextStyle {
+                        color,
+                        size: look.size.unwrap_or(usual.size),
+                        ..usual
+                    },
+                );
                 let at = Xy::from_fn(|axis| rows.along(axis).get(row).copied().unwrap_or(f64::NAN));
-                Some(Written { at, group, text: written.to_string(), block })
+                Some(Written {
+                    at,
+                    group,
+                    text: written.to_string(),
+                    block,
+                })
             };
             (0..rows.len()).filter_map(entry).collect::<Vec<Written>>()
         };
@@ -94,7 +135,14 @@ impl Mark for Text {
             .into_iter()
             .map(|series| series.into_iter().flat_map(entries).collect())
             .collect();
-        Ok(Prepared::ready(layer.demands(), Texts { options: self, layer, facets }))
+        Ok(Prepared::ready(
+            layer.demands(),
+            Texts {
+                options: self,
+                layer,
+                facets,
+            },
+        ))
     }
 }
 
@@ -113,16 +161,28 @@ struct Texts<'a> {
 
 impl Texts<'_> {
     fn align(&self) -> Align {
-        let usual = if self.options.beside.is_some() { TextAlign::Left } else { TextAlign::Center };
+        let usual = if self.options.beside.is_some() {
+            TextAlign::Left
+        } else {
+            TextAlign::Center
+        };
         [Align::Start, Align::Middle, Align::End][self.options.align.unwrap_or(usual) as usize]
     }
 
     fn place(&self, written: &Written, panel: &Panel) -> Point {
-        panel.at_spaced(self.layer.dodged((written.at.x, written.at.y), written.group))
+        panel.at_spaced(
+            self.layer
+                .dodged((written.at.x, written.at.y), written.group),
+        )
     }
 
     fn widest(&self) -> Pt {
-        Pt::greatest(self.facets.iter().flatten().map(|written| written.block.width()))
+        Pt::greatest(
+            self.facets
+                .iter()
+                .flatten()
+                .map(|written| written.block.width()),
+        )
     }
 
     /// Keeps a label that starts or ends at its place off the symbol there.
@@ -142,59 +202,117 @@ impl Drawing for Texts<'_> {
             .map(|written| (written, self.place(written, panel)))
             .filter(|(_, at)| panel.frame.contains(*at));
         let places = shown.map(|(Written { block, .. }, at)| {
-            [0.0, -0.5, 0.5, -1.0, 1.0]
-                .map(|lines| block.place(at + Point::new(self.nudge(), block.height() * lines), align, Align::Middle))
+            [0.0, -0.5, 0.5, -1.0, 1.0].map(|lines| {
+                block.place(
+                    at + Point::new(self.nudge(), block.height() * lines),
+                    align,
+                    Align::Middle,
+                )
+            })
         });
         canvas.texts(places, "label", self.layer.span);
     }
 
     fn keys(&self) -> Vec<Key> {
         // Beside another layer, its swatches say what the colours mean.
-        let Company { has_data_under, has_data_over, .. } = self.layer.company;
+        let Company {
+            has_data_under,
+            has_data_over,
+            ..
+        } = self.layer.company;
         let is_explained = (has_data_under || has_data_over) && self.layer.looks.name.is_none();
-        if is_explained { Vec::new() } else { self.layer.patch_keys(|look| Paint::filled(look.color)) }
+        if is_explained {
+            Vec::new()
+        } else {
+            self.layer.patch_keys(|look| Paint::filled(look.color))
+        }
     }
 
     fn end_room(&self) -> Xy<[Pt; 2]> {
         let share = self.align().share();
-        let across = [share, 1.0 - share].map(|share| (self.widest() + self.nudge().abs()) * share + Pt(2.0));
-        Xy::new(if self.options.beside.is_some() { [Pt::ZERO; 2] } else { across }, [self.layer.theme.label().size; 2])
+        let across = [share, 1.0 - share]
+            .map(|share| (self.widest() + self.nudge().abs()) * share + Pt(2.0));
+        Xy::new(
+            if self.options.beside.is_some() {
+                [Pt::ZERO; 2]
+            } else {
+                across
+            },
+            [self.layer.theme.label().size; 2],
+        )
     }
 
     fn aside(&self, facet: usize, panel: &Panel) -> Option<Aside> {
         let (side, theme) = (self.options.beside?, self.layer.theme);
-        let heading = self
-            .options
-            .heading
-            .as_ref()
-            .map(|text| theme.text.set(&Rich::markup(text), TextStyle { is_bold: true, ..theme.label() }));
-        let width = self.widest().max(heading.as_ref().map_or(Pt::ZERO, Block::width));
-        let (x, mut taken) = (width * self.align().share(), Crowd::default());
-        let title =
-            heading.map(|heading| heading.place(Point::new(x, panel.frame.top - Pt(2.0)), self.align(), Align::End));
-        let shown = self.facets[facet].iter().filter(|written| panel.rulers.y.shows(written.at.y));
-        let lines = shown.map(|written| {
-            written.block.place(Point::new(x, self.place(written, panel).y), self.align(), Align::Middle)
+        let heading = self.options.heading.as_ref().map(|text| {
+            theme.text.set(
+                &Rich::markup(text),
+                TextStyle {
+                    is_bold: true,
+                    ..theme.label()
+                },
+            )
         });
-        let (kept, hidden): (Vec<Sketch>, Vec<Sketch>) =
-            title.into_iter().chain(lines).partition(|line| line.bounds.is_none_or(|bounds| taken.admit(bounds)));
+        let width = self
+            .widest()
+            .max(heading.as_ref().map_or(Pt::ZERO, Block::width));
+        let (x, mut taken) = (width * self.align().share(), Crowd::default());
+        let title = heading.map(|heading| {
+            heading.place(
+                Point::new(x, panel.frame.top - Pt(2.0)),
+                self.align(),
+                Align::End,
+            )
+        });
+        let shown = self.facets[facet]
+            .iter()
+            .filter(|written| panel.rulers.y.shows(written.at.y));
+        let lines = shown.map(|written| {
+            written.block.place(
+                Point::new(x, self.place(written, panel).y),
+                self.align(),
+                Align::Middle,
+            )
+        });
+        let (kept, hidden): (Vec<Sketch>, Vec<Sketch>) = title
+            .into_iter()
+            .chain(lines)
+            .partition(|line| line.bounds.is_none_or(|bounds| taken.admit(bounds)));
         let problem = (!hidden.is_empty()).then(|| {
             Problem::warning(
                 Code::LabelsHidden,
-                format!("{} had no room in the column", counted(hidden.len(), "label")),
+                format!(
+                    "{} had no room in the column",
+                    counted(hidden.len(), "label")
+                ),
             )
             .at(self.layer.span)
             .help("raise `height`")
         });
         let sketch: Sketch = kept.into_iter().collect();
-        let bounds = sketch.bounds.map(|bounds| Rect { left: Pt::ZERO, right: width, ..bounds });
-        Some(Aside { is_on_left: side == Side::Left, sketch: Sketch { bounds, ..sketch }, problem })
+        let bounds = sketch.bounds.map(|bounds| Rect {
+            left: Pt::ZERO,
+            right: width,
+            ..bounds
+        });
+        Some(Aside {
+            is_on_left: side == Side::Left,
+            sketch: Sketch { bounds, ..sketch },
+            problem,
+        })
     }
 
     fn table(&self, facet: usize) -> Vec<Record> {
-        let row = |Written { at, group, text, .. }: &Written| {
+        let row = |Written {
+                       at, group, text, ..
+                   }: &Written| {
             let [x, y] = Axis::BOTH.map(|axis| self.layer.facets[facet].json(axis, at[axis]));
-            record([("x", x), ("y", y), ("label", text.as_str().into()), ("group", self.layer.group_json(*group))])
+            record([
+                ("x", x),
+                ("y", y),
+                ("label", text.as_str().into()),
+                ("group", self.layer.group_json(*group)),
+            ])
         };
         self.facets[facet].iter().map(row).collect()
     }

@@ -8,8 +8,8 @@ use crate::diagnostic::{Problem, Report, Reported};
 use crate::guide::Key;
 use crate::ir::{self, Paint, Stroke};
 use crate::layer::{
-    Canvas, Dodging, Drawing, Estimate, Facets, Group, Layer, Lone, Look, Mark, MarkType, Orientation, Plan, Prepared,
-    Record, Role, Shows, Slot, record,
+    Canvas, Dodging, Drawing, Estimate, Facets, Group, Layer, Lone, Look, Mark, MarkType,
+    Orientation, Plan, Prepared, Record, Role, Shows, Slot, record,
 };
 use crate::number;
 use crate::page::{Path, Point, Pt, Xy};
@@ -43,35 +43,70 @@ impl Mark for Violin {
         let axis = Orientation::base(self.orientation, given, Lone::Values);
         Ok(Plan {
             shows: Shows::Fills,
-            ..Plan::slotted(axis, Role::Category, Role::Continuous, Dodging::Wide.unless(self.dodge))
+            ..Plan::slotted(
+                axis,
+                Role::Category,
+                Role::Continuous,
+                Dodging::Wide.unless(self.dodge),
+            )
         })
     }
 
-    fn prepare<'a>(&'a self, layer: &'a Layer<'a>, report: &mut Report) -> Result<Prepared<'a>, Reported> {
+    fn prepare<'a>(
+        &'a self,
+        layer: &'a Layer<'a>,
+        report: &mut Report,
+    ) -> Result<Prepared<'a>, Reported> {
         report.take(layer.check_weights_count())?;
         let axis = layer.value_axis();
-        let shape = |Slot { at, center, group, rows }: Slot| Glyph {
+        let shape = |Slot {
+                         at,
+                         center,
+                         group,
+                         rows,
+                     }: Slot| Glyph {
             at,
             center,
             group,
             size: layer.sample_size(&rows),
             estimate: layer.estimate(&rows, axis, [self.bandwidth, self.adjust], 0.0),
-            quartiles: layer.quantiles(&[&rows], axis.into(), &[0.25, 0.5, 0.75], QuantileType::default()),
+            quartiles: layer.quantiles(
+                &[&rows],
+                axis.into(),
+                &[0.25, 0.5, 0.75],
+                QuantileType::default(),
+            ),
         };
-        let facets: Facets<Glyph> =
-            layer.slotted().into_iter().map(|slots| slots.into_iter().map(shape).collect()).collect();
+        let facets: Facets<Glyph> = layer
+            .slotted()
+            .into_iter()
+            .map(|slots| slots.into_iter().map(shape).collect())
+            .collect();
         // A sample of one value has no shape, and must not set the scale of the others.
         let spread = facets
             .iter()
             .flatten()
             .map(|glyph| &glyph.estimate.curve)
             .filter(|curve| curve[0].0 < curve[curve.len() - 1].0);
-        let peak = spread.flatten().fold(f64::MIN_POSITIVE, |most, (_, height)| most.max(*height));
-        let demand = |(facet, own): (usize, Xy<Demand>)| layer.slot_demand(facet, true, own[axis].clone());
+        let peak = spread
+            .flatten()
+            .fold(f64::MIN_POSITIVE, |most, (_, height)| most.max(*height));
+        let demand =
+            |(facet, own): (usize, Xy<Demand>)| layer.slot_demand(facet, true, own[axis].clone());
         let has_quartiles = self.quartiles.unwrap_or(!layer.company.has_data_over);
         Ok(Prepared::ready(
-            layer.demands().into_iter().enumerate().map(demand).collect(),
-            Violins { layer, facets, peak, has_quartiles },
+            layer
+                .demands()
+                .into_iter()
+                .enumerate()
+                .map(demand)
+                .collect(),
+            Violins {
+                layer,
+                facets,
+                peak,
+                has_quartiles,
+            },
         ))
     }
 }
@@ -94,17 +129,39 @@ struct Violins<'a> {
 
 impl Violins<'_> {
     fn paint(&self, look: &Look) -> Paint {
-        look.filled(if self.layer.company.draws_rows { 0.12 } else { 0.3 }, self.layer.theme.line_width * 0.6)
+        look.filled(
+            if self.layer.company.draws_rows {
+                0.12
+            } else {
+                0.3
+            },
+            self.layer.theme.line_width * 0.6,
+        )
     }
 }
 
 impl Drawing for Violins<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
         let (slots, panel, theme) = (&self.layer.slots, canvas.panel, self.layer.theme);
-        let half = slots.on_page(panel, if slots.lanes.is_empty() { 0.55 } else { 0.48 }, Pt(45.0));
-        for Glyph { center, group, estimate, quartiles, .. } in &self.facets[facet] {
+        let half = slots.on_page(
+            panel,
+            if slots.lanes.is_empty() { 0.55 } else { 0.48 },
+            Pt(45.0),
+        );
+        for Glyph {
+            center,
+            group,
+            estimate,
+            quartiles,
+            ..
+        } in &self.facets[facet]
+        {
             let at = |(place, height): &(f64, f64), side: f64| {
-                let out = Point::oriented(slots.axis, half * (side * (height / self.peak).min(1.0)), Pt::ZERO);
+                let out = Point::oriented(
+                    slots.axis,
+                    half * (side * (height / self.peak).min(1.0)),
+                    Pt::ZERO,
+                );
                 panel.at_spaced(Xy::oriented(slots.axis, *center, *place)) + out
             };
             let outline = estimate
@@ -115,11 +172,18 @@ impl Drawing for Violins<'_> {
             let look = self.layer.looks.of(*group);
             canvas.polygon(&outline.collect::<Vec<Point>>(), self.paint(&look));
             if self.has_quartiles {
-                let [low, median, high] = [0, 1, 2].map(|index| panel.at_slot(slots.axis, *center, quartiles[index]));
+                let [low, median, high] =
+                    [0, 1, 2].map(|index| panel.at_slot(slots.axis, *center, quartiles[index]));
                 let width = (half * 0.3).min(Pt(3.2));
-                canvas.line(&[low, high], Stroke::new(look.color.faded(look.opacity), width));
+                canvas.line(
+                    &[low, high],
+                    Stroke::new(look.color.faded(look.opacity), width),
+                );
                 canvas.symbols(
-                    vec![ir::Shape::new(Path::circle(Point::ORIGIN, width * 0.36), Paint::filled(theme.paper()))],
+                    vec![ir::Shape::new(
+                        Path::circle(Point::ORIGIN, width * 0.36),
+                        Paint::filled(theme.paper()),
+                    )],
                     [median],
                 );
             }
@@ -132,19 +196,37 @@ impl Drawing for Violins<'_> {
 
     fn table(&self, facet: usize) -> Vec<Record> {
         let (layer, axis) = (self.layer, self.layer.value_axis());
-        let row = |Glyph { at, group, size, estimate, quartiles, .. }: &Glyph| {
+        let row = |Glyph {
+                       at,
+                       group,
+                       size,
+                       estimate,
+                       quartiles,
+                       ..
+                   }: &Glyph| {
             let [q1, median, q3] = [0, 1, 2].map(|index| layer.axes[axis].json(quartiles[index]));
             let point = |(place, height): &(f64, f64)| {
-                record([("value", layer.spaced_json(axis, *place)), ("density", number::json(*height))])
+                record([
+                    ("value", layer.spaced_json(axis, *place)),
+                    ("density", number::json(*height)),
+                ])
             };
             let mut row = layer.slot_record(
                 facet,
                 *at,
                 *group,
-                [("n", number::json(*size)), ("q1", q1), ("median", median), ("q3", q3)],
+                [
+                    ("n", number::json(*size)),
+                    ("q1", q1),
+                    ("median", median),
+                    ("q3", q3),
+                ],
             );
             row.extend(layer.bandwidth_record(estimate, axis, *group));
-            row.extend(record([("curve", estimate.curve.iter().map(point).collect())]));
+            row.extend(record([(
+                "curve",
+                estimate.curve.iter().map(point).collect(),
+            )]));
             row
         };
         self.facets[facet].iter().map(row).collect()

@@ -14,11 +14,19 @@ pub(crate) struct Color {
 impl Color {
     pub const BLACK: Color = Color::hex(0x000000);
     pub const WHITE: Color = Color::hex(0xffffff);
-    pub const NONE: Color = Color { alpha: 0, ..Color::BLACK };
+    pub const NONE: Color = Color {
+        alpha: 0,
+        ..Color::BLACK
+    };
 
     pub const fn hex(rgb: u32) -> Color {
         let [_, red, green, blue] = rgb.to_be_bytes();
-        Color { red, green, blue, alpha: 100 }
+        Color {
+            red,
+            green,
+            blue,
+            alpha: 100,
+        }
     }
 
     /// Reads any CSS colour, or `none`.
@@ -31,7 +39,15 @@ impl Color {
             return None;
         }
         let [red, green, blue, alpha] = csscolorparser::parse(text).ok()?.to_rgba8();
-        Some(Color { red, green, blue, alpha: 100 }.faded(f64::from(alpha) / 255.0))
+        Some(
+            Color {
+                red,
+                green,
+                blue,
+                alpha: 100,
+            }
+            .faded(f64::from(alpha) / 255.0),
+        )
     }
 
     pub fn opacity(self) -> f64 {
@@ -39,12 +55,17 @@ impl Color {
     }
 
     pub fn faded(self, opacity: f64) -> Color {
-        Color { alpha: (f64::from(self.alpha) * opacity).round() as u8, ..self }
+        Color {
+            alpha: (f64::from(self.alpha) * opacity).round() as u8,
+            ..self
+        }
     }
 
     /// The colour `share` of the way to `other`.
     pub fn mixed(self, other: Color, share: f64) -> Color {
-        let mix = |from: u8, to: u8| (f64::from(from) + (f64::from(to) - f64::from(from)) * share).round() as u8;
+        let mix = |from: u8, to: u8| {
+            (f64::from(from) + (f64::from(to) - f64::from(from)) * share).round() as u8
+        };
         Color {
             red: mix(self.red, other.red),
             green: mix(self.green, other.green),
@@ -69,7 +90,11 @@ impl Color {
 
     /// Black or white, whichever reads better on this colour.
     pub fn contrasting(self) -> Color {
-        if self.luminance() > 0.22 { Color::BLACK } else { Color::WHITE }
+        if self.luminance() > 0.22 {
+            Color::BLACK
+        } else {
+            Color::WHITE
+        }
     }
 
     /// `#rrggbb`, without the opacity.
@@ -82,9 +107,11 @@ impl Serialize for Color {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self.alpha {
             100 => serializer.serialize_str(&self.to_hex()),
-            _ => {
-                serializer.collect_str(&format_args!("{}{:02x}", self.to_hex(), (self.opacity() * 255.0).round() as u8))
-            }
+            _ => serializer.collect_str(&format_args!(
+                "{}{:02x}",
+                self.to_hex(),
+                (self.opacity() * 255.0).round() as u8
+            )),
         }
     }
 }

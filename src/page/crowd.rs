@@ -13,12 +13,14 @@ pub(crate) struct Crowd {
 impl Crowd {
     fn squares_of(rect: Rect) -> impl Iterator<Item = (i64, i64)> {
         let square = |length: Pt| (length.0.clamp(-1e3, 2e4) / 24.0).floor() as i64;
-        (square(rect.left)..=square(rect.right))
-            .flat_map(move |column| (square(rect.top)..=square(rect.bottom)).map(move |row| (column, row)))
+        (square(rect.left)..=square(rect.right)).flat_map(move |column| {
+            (square(rect.top)..=square(rect.bottom)).map(move |row| (column, row))
+        })
     }
 
     pub fn add(&mut self, rect: Rect) {
-        Self::squares_of(rect).for_each(|square| self.squares.entry(square).or_default().push(rect));
+        Self::squares_of(rect)
+            .for_each(|square| self.squares.entry(square).or_default().push(rect));
     }
 
     /// The rectangles that overlap `rect`, some more than once.

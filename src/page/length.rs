@@ -157,7 +157,10 @@ impl Length {
 
     /// A length rounded up to whole millimetres.
     pub fn whole_mm(length: Pt) -> Length {
-        Length { amount: (length.in_mm() - 1e-6).ceil(), unit: Unit::Mm }
+        Length {
+            amount: (length.in_mm() - 1e-6).ceil(),
+            unit: Unit::Mm,
+        }
     }
 
     pub fn pt(self) -> Pt {

@@ -28,8 +28,13 @@ impl Path {
     }
 
     pub fn polyline(points: impl IntoIterator<Item = Point>) -> Path {
-        let segment =
-            |(index, point): (usize, Point)| if index == 0 { Segment::Move(point) } else { Segment::Line(point) };
+        let segment = |(index, point): (usize, Point)| {
+            if index == 0 {
+                Segment::Move(point)
+            } else {
+                Segment::Line(point)
+            }
+        };
         Path(points.into_iter().enumerate().map(segment).collect())
     }
 
@@ -80,7 +85,10 @@ impl Path {
             Segment::Line(point) => Segment::Line(change(point)),
             Segment::Curve(points) => Segment::Curve(points.map(&change)),
             Segment::Close => Segment::Close,
-            Segment::Circle { center, radius } => Segment::Circle { center: change(center), radius },
+            Segment::Circle { center, radius } => Segment::Circle {
+                center: change(center),
+                radius,
+            },
         };
         Path(self.0.iter().map(changed).collect())
     }

@@ -38,12 +38,19 @@ impl<T> Xy<T> {
     }
 
     pub fn from_fn(mut make: impl FnMut(Axis) -> T) -> Self {
-        Self { x: make(Axis::X), y: make(Axis::Y) }
+        Self {
+            x: make(Axis::X),
+            y: make(Axis::Y),
+        }
     }
 
     /// `along` on `axis`, and `across` on the other.
     pub fn oriented(axis: Axis, along: T, across: T) -> Self {
-        if axis == Axis::X { Self::new(along, across) } else { Self::new(across, along) }
+        if axis == Axis::X {
+            Self::new(along, across)
+        } else {
+            Self::new(across, along)
+        }
     }
 
     /// Tries both axes before failing, so that the errors of both are reported.
@@ -62,7 +69,11 @@ impl<T> Index<Axis> for Xy<T> {
 
 impl<T> IndexMut<Axis> for Xy<T> {
     fn index_mut(&mut self, axis: Axis) -> &mut T {
-        if axis == Axis::X { &mut self.x } else { &mut self.y }
+        if axis == Axis::X {
+            &mut self.x
+        } else {
+            &mut self.y
+        }
     }
 }
 
@@ -70,7 +81,10 @@ impl<T> IndexMut<Axis> for Xy<T> {
 pub(crate) type Point = Xy<Pt>;
 
 impl Point {
-    pub const ORIGIN: Point = Point { x: Pt::ZERO, y: Pt::ZERO };
+    pub const ORIGIN: Point = Point {
+        x: Pt::ZERO,
+        y: Pt::ZERO,
+    };
 
     /// The point at `radius` from the origin, `turns` of a full turn clockwise from straight up.
     pub fn on_circle(radius: Pt, turns: f64) -> Point {
@@ -84,13 +98,20 @@ impl Point {
 
     /// This direction at another length.
     pub fn with_length(self, length: Pt) -> Point {
-        if self.length() > Pt::ZERO { self * (length / self.length()) } else { self }
+        if self.length() > Pt::ZERO {
+            self * (length / self.length())
+        } else {
+            self
+        }
     }
 
     /// Turned clockwise about the origin.
     pub fn rotated(self, degrees: f64) -> Point {
         let (sine, cosine) = libm::sincos(degrees.to_radians());
-        Point::new(self.x * cosine - self.y * sine, self.x * sine + self.y * cosine)
+        Point::new(
+            self.x * cosine - self.y * sine,
+            self.x * sine + self.y * cosine,
+        )
     }
 }
 
@@ -162,7 +183,10 @@ impl Rect {
 
     /// The least rectangle that holds all the points.
     pub fn holding(points: impl IntoIterator<Item = Point>) -> Option<Rect> {
-        points.into_iter().map(|point| Rect::between(point, point)).reduce(Rect::union)
+        points
+            .into_iter()
+            .map(|point| Rect::between(point, point))
+            .reduce(Rect::union)
     }
 
     pub fn width(self) -> Pt {
@@ -187,8 +211,13 @@ impl Rect {
 
     /// Clockwise from the top left.
     pub fn corners(self) -> [Point; 4] {
-        [(self.left, self.top), (self.right, self.top), (self.right, self.bottom), (self.left, self.bottom)]
-            .map(|(x, y)| Point::new(x, y))
+        [
+            (self.left, self.top),
+            (self.right, self.top),
+            (self.right, self.bottom),
+            (self.left, self.bottom),
+        ]
+        .map(|(x, y)| Point::new(x, y))
     }
 
     pub fn union(self, other: Rect) -> Rect {
@@ -219,21 +248,35 @@ impl Rect {
 
     /// Whether the point is inside or on the edge, give or take rounding.
     pub fn contains(self, point: Point) -> bool {
-        let Rect { left, top, right, bottom } = self.grown(Pt(1e-6));
+        let Rect {
+            left,
+            top,
+            right,
+            bottom,
+        } = self.grown(Pt(1e-6));
         left <= point.x && point.x <= right && top <= point.y && point.y <= bottom
     }
 
     pub fn encloses(self, other: Rect) -> bool {
-        other.corners().into_iter().all(|corner| self.contains(corner))
+        other
+            .corners()
+            .into_iter()
+            .all(|corner| self.contains(corner))
     }
 
     pub fn overlaps(self, other: Rect) -> bool {
-        self.left < other.right && other.left < self.right && self.top < other.bottom && other.top < self.bottom
+        self.left < other.right
+            && other.left < self.right
+            && self.top < other.bottom
+            && other.top < self.bottom
     }
 
     /// The place in the rectangle that is nearest to `point`.
     pub fn nearest(self, point: Point) -> Point {
-        Point::new(point.x.clamp(self.left, self.right), point.y.clamp(self.top, self.bottom))
+        Point::new(
+            point.x.clamp(self.left, self.right),
+            point.y.clamp(self.top, self.bottom),
+        )
     }
 
     /// How far `other` reaches past each side.
@@ -259,7 +302,12 @@ pub(crate) struct Sides {
 
 impl Sides {
     pub fn all(length: Pt) -> Sides {
-        Sides { left: length, top: length, right: length, bottom: length }
+        Sides {
+            left: length,
+            top: length,
+            right: length,
+            bottom: length,
+        }
     }
 
     pub fn max(self, other: Sides) -> Sides {
@@ -273,6 +321,10 @@ impl Sides {
 
     /// The two sides that end an axis: left and right, or top and bottom.
     pub fn ends(self, axis: Axis) -> [Pt; 2] {
-        if axis == Axis::X { [self.left, self.right] } else { [self.top, self.bottom] }
+        if axis == Axis::X {
+            [self.left, self.right]
+        } else {
+            [self.top, self.bottom]
+        }
     }
 }

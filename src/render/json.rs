@@ -7,7 +7,11 @@ const LINE_WIDTH: usize = 200;
 
 pub(crate) fn to_json(value: &impl Serialize) -> String {
     let mut text = String::new();
-    write(&serde_json::to_value(value).unwrap_or_default(), 0, &mut text);
+    write(
+        &serde_json::to_value(value).unwrap_or_default(),
+        0,
+        &mut text,
+    );
     text + "\n"
 }
 
@@ -25,8 +29,16 @@ fn write(value: &Value, depth: usize, text: &mut String) {
         .then(|| value.to_string())
         .filter(|line| line.len() <= LINE_WIDTH && depth > 0);
     let (children, [open, close]): (Vec<(Option<&String>, &Value)>, _) = match (line, value) {
-        (None, Value::Array(items)) => (items.iter().map(|item| (None, item)).collect(), ['[', ']']),
-        (None, Value::Object(entries)) => (entries.iter().map(|(key, item)| (Some(key), item)).collect(), ['{', '}']),
+        (None, Value::Array(items)) => {
+            (items.iter().map(|item| (None, item)).collect(), ['[', ']'])
+        }
+        (None, Value::Object(entries)) => (
+            entries
+                .iter()
+                .map(|(key, item)| (Some(key), item))
+                .collect(),
+            ['{', '}'],
+        ),
         (line, _) => return text.push_str(&line.unwrap_or_else(|| value.to_string())),
     };
     text.push(open);

@@ -41,8 +41,20 @@ impl OutlinePen for Pen<'_> {
         ]));
     }
 
-    fn curve_to(&mut self, first_x: f32, first_y: f32, second_x: f32, second_y: f32, x: f32, y: f32) {
-        let points = [(self.place)(first_x, first_y), (self.place)(second_x, second_y), self.to(x, y)];
+    fn curve_to(
+        &mut self,
+        first_x: f32,
+        first_y: f32,
+        second_x: f32,
+        second_y: f32,
+        x: f32,
+        y: f32,
+    ) {
+        let points = [
+            (self.place)(first_x, first_y),
+            (self.place)(second_x, second_y),
+            self.to(x, y),
+        ];
         self.path.0.push(Segment::Curve(points));
     }
 
@@ -55,21 +67,41 @@ impl OutlinePen for Pen<'_> {
 pub(super) fn of_text(text: &Text) -> Path {
     let mut path = Path::default();
     for run in &text.runs {
-        let Ok(font) = FontRef::from_index(&run.face.data, 0) else { continue };
-        let (outlines, em) =
-            (font.outline_glyphs(), f64::from(font.metrics(Size::unscaled(), LocationRef::default()).units_per_em));
+        let Ok(font) = FontRef::from_index(&run.face.data, 0) else {
+            continue;
+        };
+        let (outlines, em) = (
+            font.outline_glyphs(),
+            f64::from(
+                font.metrics(Size::unscaled(), LocationRef::default())
+                    .units_per_em,
+            ),
+        );
         let start = run.offset - Point::new(text.width * text.align.share(), Pt::ZERO);
-        for (glyph, outline) in
-            run.glyphs.iter().filter_map(|glyph| Some((glyph, outlines.get(GlyphId::new(glyph.id))?)))
+        for (glyph, outline) in run
+            .glyphs
+            .iter()
+            .filter_map(|glyph| Some((glyph, outlines.get(GlyphId::new(glyph.id))?)))
         {
             let place = |x: f32, y: f32| {
-                let within =
-                    Point::new(run.size * (glyph.x + f64::from(x) / em), run.size * (glyph.y - f64::from(y) / em));
+                let within = Point::new(
+                    run.size * (glyph.x + f64::from(x) / em),
+                    run.size * (glyph.y - f64::from(y) / em),
+                );
                 text.anchor + (start + within).rotated(text.rotation)
             };
             // A damaged glyph of the user's font is drawn as far as it goes.
             let settings = DrawSettings::unhinted(Size::unscaled(), LocationRef::default());
-            outline.draw(settings, &mut Pen { path: &mut path, place: &place, last: Point::ORIGIN }).ok();
+            outline
+                .draw(
+                    settings,
+                    &mut Pen {
+                        path: &mut path,
+                        place: &place,
+                        last: Point::ORIGIN,
+                    },
+                )
+                .ok();
         }
     }
     path
@@ -98,7 +130,9 @@ pub(super) fn steps(path: &Path, visit: &mut impl FnMut(PathStep)) {
             Segment::Close => visit(PathStep::Close),
             Segment::Circle { center, radius } => {
                 steps(
-                    &Path::polyline([center + Point::on_circle(radius, 0.0)]).arc(center, radius, 0.0, 1.0).closed(),
+                    &Path::polyline([center + Point::on_circle(radius, 0.0)])
+                        .arc(center, radius, 0.0, 1.0)
+                        .closed(),
                     visit,
                 );
             }

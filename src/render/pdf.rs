@@ -26,14 +26,26 @@ pub(crate) fn to_pdf(scene: &Scene) -> Result<Vec<u8>, Problem> {
     let settings = PageSettings::from_wh(size.width.0 as f32, size.height.0 as f32)
         .ok_or_else(|| failure("the page is empty".to_owned()))?;
     let mut document = krilla::Document::new();
-    document.set_metadata(Metadata::new().title(scene.title.clone()).description(scene.description.clone()));
+    document.set_metadata(
+        Metadata::new()
+            .title(scene.title.clone())
+            .description(scene.description.clone()),
+    );
     let mut page = document.start_page_with(settings);
-    let mut painter = Painter { surface: page.surface(), fonts: BTreeMap::new() };
-    painter.nodes(&[Node::path(Path::rect(Rect::at(Point::ORIGIN, size)), Paint::filled(scene.background))]);
+    let mut painter = Painter {
+        surface: page.surface(),
+        fonts: BTreeMap::new(),
+    };
+    painter.nodes(&[Node::path(
+        Path::rect(Rect::at(Point::ORIGIN, size)),
+        Paint::filled(scene.background),
+    )]);
     painter.nodes(&scene.children);
     drop(painter);
     page.finish();
-    document.finish().map_err(|error| failure(format!("{error:?}")))
+    document
+        .finish()
+        .map_err(|error| failure(format!("{error:?}")))
 }
 
 fn path(own: &Path) -> Option<geom::Path> {
@@ -68,17 +80,28 @@ impl Painter<'_> {
             match node {
                 Node::Group(group) => {
                     let clip = group.clip.and_then(|clip| path(&Path::rect(clip)));
-                    clip.iter().for_each(|clip| self.surface.push_clip_path(clip, &FillRule::NonZero));
+                    clip.iter()
+                        .for_each(|clip| self.surface.push_clip_path(clip, &FillRule::NonZero));
                     self.nodes(&group.children);
                     clip.iter().for_each(|_| self.surface.pop());
                 }
-                Node::Path(shape) => path(&shape.path).iter().for_each(|path| self.shape(path, &shape.paint)),
+                Node::Path(shape) => path(&shape.path)
+                    .iter()
+                    .for_each(|path| self.shape(path, &shape.paint)),
                 Node::Instances(instances) => {
-                    let symbol: Vec<(geom::Path, &Paint)> =
-                        instances.symbol.iter().filter_map(|shape| Some((path(&shape.path)?, &shape.paint))).collect();
+                    let symbol: Vec<(geom::Path, &Paint)> = instances
+                        .symbol
+                        .iter()
+                        .filter_map(|shape| Some((path(&shape.path)?, &shape.paint)))
+                        .collect();
                     for place in &instances.at {
-                        self.surface.push_transform(&Transform::from_translate(single(place.x), single(place.y)));
-                        symbol.iter().for_each(|(path, paint)| self.shape(path, paint));
+                        self.surface.push_transform(&Transform::from_translate(
+                            single(place.x),
+                            single(place.y),
+                        ));
+                        symbol
+                            .iter()
+                            .for_each(|(path, paint)| self.shape(path, paint));
                         self.surface.pop();
                     }
                 }
@@ -88,18 +111,32 @@ impl Painter<'_> {
     }
 
     fn set_paint(&mut self, own: &Paint) {
-        self.surface.set_fill(own.fill.map(ink).map(|(paint, opacity)| Fill {
-            paint,
-            opacity,
-            rule: FillRule::NonZero,
-        }));
+        self.surface
+            .set_fill(own.fill.map(ink).map(|(paint, opacity)| Fill {
+                paint,
+                opacity,
+                rule: FillRule::NonZero,
+            }));
         self.surface.set_stroke(own.stroke.as_ref().map(|stroke| {
             let (paint, opacity) = ink(stroke.color);
-            let (line_cap, line_join) =
-                if stroke.is_round { (LineCap::Round, LineJoin::Round) } else { (LineCap::Butt, LineJoin::Miter) };
-            let dash = (!stroke.dashes.is_empty())
-                .then(|| StrokeDash { array: stroke.dashes.iter().copied().map(single).collect(), offset: 0.0 });
-            paint::Stroke { paint, width: single(stroke.width), miter_limit: 4.0, line_cap, line_join, opacity, dash }
+            let (line_cap, line_join) = if stroke.is_round {
+                (LineCap::Round, LineJoin::Round)
+            } else {
+                (LineCap::Butt, LineJoin::Miter)
+            };
+            let dash = (!stroke.dashes.is_empty()).then(|| StrokeDash {
+                array: stroke.dashes.iter().copied().map(single).collect(),
+                offset: 0.0,
+            });
+            paint::Stroke {
+                paint,
+                width: single(stroke.width),
+                miter_limit: 4.0,
+                line_cap,
+                line_join,
+                opacity,
+                dash,
+            }
         }));
     }
 
@@ -113,7 +150,10 @@ impl Painter<'_> {
     fn text(&mut self, text: &Text) {
         let (sine, cosine) = libm::sincos(text.rotation.to_radians());
         let [sine, cosine] = [sine, cosine].map(|ratio| ((ratio * 1e6).round() / 1e6) as f32);
-        self.set_paint(&Paint { fill: Some(text.color), stroke: None });
+        self.set_paint(&Paint {
+            fill: Some(text.color),
+            stroke: None,
+        });
         self.surface.push_transform(&Transform::from_row(
             cosine,
             sine,
@@ -127,7 +167,12 @@ impl Painter<'_> {
                 Cow::Borrowed(data) => Font::new((*data).into(), 0),
                 Cow::Owned(data) => Font::new(data.clone().into(), 0),
             };
-            if let Some(font) = self.fonts.entry(run.face.name()).or_insert_with(load).clone() {
+            if let Some(font) = self
+                .fonts
+                .entry(run.face.name())
+                .or_insert_with(load)
+                .clone()
+            {
                 let start = run.offset - Point::new(text.width * text.align.share(), Pt::ZERO);
                 self.surface.draw_glyphs(
                     geom::Point::from_xy(single(start.x), single(start.y)),
@@ -144,12 +189,19 @@ impl Painter<'_> {
 }
 
 fn glyphs(run: &Run) -> Vec<KrillaGlyph> {
-    let mut starts: Vec<usize> = run.glyphs.iter().map(|glyph| glyph.cluster).chain([run.text.len()]).collect();
+    let mut starts: Vec<usize> = run
+        .glyphs
+        .iter()
+        .map(|glyph| glyph.cluster)
+        .chain([run.text.len()])
+        .collect();
     starts.sort_unstable();
     let mut pen = 0.0;
     let placed = run.glyphs.iter().map(|glyph| {
-        let end =
-            starts.get(starts.partition_point(|start| *start <= glyph.cluster)).copied().unwrap_or(run.text.len());
+        let end = starts
+            .get(starts.partition_point(|start| *start <= glyph.cluster))
+            .copied()
+            .unwrap_or(run.text.len());
         let offset = glyph.x - pen;
         pen += glyph.advance;
         KrillaGlyph {

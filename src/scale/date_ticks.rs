@@ -7,16 +7,20 @@ use super::ticks::{Candidate, multiples, round_steps};
 use crate::calendar::{self, DAY};
 use crate::text::Rich;
 
-const CLOCK_STEPS: [i128; 17] = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10_800, 21_600, 43_200];
+const CLOCK_STEPS: [i128; 17] = [
+    1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10_800, 21_600, 43_200,
+];
 
 /// `is_whole` says that the data are whole days.
 pub(super) fn candidates(range: Interval, is_whole: bool) -> Vec<Candidate> {
     let mut sets: Vec<(Vec<f64>, f64)> = Vec::new();
     if !is_whole {
-        let fractions =
-            round_steps(range.length()).filter(|(digits, exponent)| (-6..0).contains(exponent) && *digits != 25);
+        let fractions = round_steps(range.length())
+            .filter(|(digits, exponent)| (-6..0).contains(exponent) && *digits != 25);
         sets.extend(
-            fractions.chain(CLOCK_STEPS.map(|seconds| (seconds, 0))).map(|step| (multiples(range, step), 0.05)),
+            fractions
+                .chain(CLOCK_STEPS.map(|seconds| (seconds, 0)))
+                .map(|step| (multiples(range, step), 0.05)),
         );
     }
     let days = multiples(range, (DAY as i128, 0));
@@ -32,9 +36,11 @@ pub(super) fn candidates(range: Interval, is_whole: bool) -> Vec<Candidate> {
     }
     let years = Interval::between(year_of(range.low, -9999.0), year_of(range.high, 9999.0));
     let starts = |years: Vec<f64>, months: usize| -> Vec<f64> {
-        let firsts = years
-            .into_iter()
-            .flat_map(|year| (1..=12).step_by(months).filter_map(move |month| calendar::day(year as i64, month, 1)));
+        let firsts = years.into_iter().flat_map(|year| {
+            (1..=12)
+                .step_by(months)
+                .filter_map(move |month| calendar::day(year as i64, month, 1))
+        });
         firsts.filter(|first| range.contains(*first)).collect()
     };
     if years.length() <= 20.0 {
@@ -44,8 +50,15 @@ pub(super) fn candidates(range: Interval, is_whole: bool) -> Vec<Candidate> {
         );
     }
     let year_steps = round_steps(years.length().max(1.0)).filter(|(_, exponent)| *exponent >= 0);
-    sets.extend(year_steps.map(|step| (starts(multiples(years, step), 12), if step.0 == 25 { 0.3 } else { 0.0 })));
-    sets.into_iter().map(|(values, penalty)| Candidate::new(values, penalty, labels)).collect()
+    sets.extend(year_steps.map(|step| {
+        (
+            starts(multiples(years, step), 12),
+            if step.0 == 25 { 0.3 } else { 0.0 },
+        )
+    }));
+    sets.into_iter()
+        .map(|(values, penalty)| Candidate::new(values, penalty, labels))
+        .collect()
 }
 
 fn year_of(seconds: f64, otherwise: f64) -> f64 {
@@ -54,7 +67,9 @@ fn year_of(seconds: f64, otherwise: f64) -> f64 {
 
 pub(super) fn labels(values: &[f64]) -> Vec<Rich> {
     let all_are = |pattern: &str, expected: &str| {
-        values.iter().all(|value| calendar::format(*value, pattern).as_deref() == Some(expected))
+        values
+            .iter()
+            .all(|value| calendar::format(*value, pattern).as_deref() == Some(expected))
     };
     let (own, context) = match values {
         _ if all_are("%m-%d %T%.f", "01-01 00:00:00") => ("%-Y", ""),
@@ -65,9 +80,14 @@ pub(super) fn labels(values: &[f64]) -> Vec<Rich> {
     };
     let mut last_context = String::new();
     let label = |value: &f64| {
-        let [own, context] = [own, context].map(|pattern| calendar::format(*value, pattern).unwrap_or_default());
+        let [own, context] =
+            [own, context].map(|pattern| calendar::format(*value, pattern).unwrap_or_default());
         let is_new = std::mem::replace(&mut last_context, context.clone()) != context;
-        Rich::plain(&if is_new { format!("{own}\n{context}") } else { own })
+        Rich::plain(&if is_new {
+            format!("{own}\n{context}")
+        } else {
+            own
+        })
     };
     values.iter().map(label).collect()
 }

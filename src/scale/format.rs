@@ -26,7 +26,9 @@ impl Format {
     pub fn parse(text: &Spanned<String>, is_date: bool) -> Result<Format, Problem> {
         let (format, help) = match is_date {
             true => (
-                calendar::format(0.0, text).filter(|_| text.contains('%')).map(|_| Format::Date(text.value.clone())),
+                calendar::format(0.0, text)
+                    .filter(|_| text.contains('%'))
+                    .map(|_| Format::Date(text.value.clone())),
                 "write a pattern such as `%Y-%m-%d` or `%b %Y`",
             ),
             false => (
@@ -36,15 +38,20 @@ impl Format {
         };
         let subject = if is_date { "dates" } else { "numbers" };
         format.ok_or_else(|| {
-            Problem::error(Code::InvalidValue, format!("{} is not a format for {subject}", quoted(text)))
-                .at(text.span)
-                .help(help)
+            Problem::error(
+                Code::InvalidValue,
+                format!("{} is not a format for {subject}", quoted(text)),
+            )
+            .at(text.span)
+            .help(help)
         })
     }
 
     pub fn apply(&self, value: f64) -> Rich {
         match self {
-            Format::Date(pattern) => Rich::plain(&calendar::format(value, pattern).unwrap_or_default()),
+            Format::Date(pattern) => {
+                Rich::plain(&calendar::format(value, pattern).unwrap_or_default())
+            }
             Format::Number(format) => format.apply(value),
         }
     }
@@ -53,10 +60,16 @@ impl Format {
 impl NumberFormat {
     fn parse(text: &str) -> Option<NumberFormat> {
         let (before, rest, after) = match text.split_once('{') {
-            Some((before, rest)) => {
-                rest.split_once('}').map(|(inside, after)| (before, inside.trim_start_matches(':'), after))?
-            }
-            None => ("", text.strip_prefix('%').filter(|printf| !printf.is_empty()).unwrap_or(text), ""),
+            Some((before, rest)) => rest
+                .split_once('}')
+                .map(|(inside, after)| (before, inside.trim_start_matches(':'), after))?,
+            None => (
+                "",
+                text.strip_prefix('%')
+                    .filter(|printf| !printf.is_empty())
+                    .unwrap_or(text),
+                "",
+            ),
         };
         let rest = match rest {
             "percent" => "%",
@@ -64,12 +77,25 @@ impl NumberFormat {
             "si" => "s",
             other => other,
         };
-        let (has_plus, rest) = rest.strip_prefix('+').map_or((false, rest), |rest| (true, rest));
-        let (is_grouped, rest) = rest.strip_prefix(',').map_or((false, rest), |rest| (true, rest));
-        let letter = rest.chars().last().filter(|letter| "fdegs%".contains(*letter));
+        let (has_plus, rest) = rest
+            .strip_prefix('+')
+            .map_or((false, rest), |rest| (true, rest));
+        let (is_grouped, rest) = rest
+            .strip_prefix(',')
+            .map_or((false, rest), |rest| (true, rest));
+        let letter = rest
+            .chars()
+            .last()
+            .filter(|letter| "fdegs%".contains(*letter));
         let precision = match &rest[..rest.len() - letter.map_or(0, char::len_utf8)] {
             "" => None,
-            digits => Some(digits.strip_prefix('.')?.parse().ok().filter(|precision| *precision <= 20)?),
+            digits => Some(
+                digits
+                    .strip_prefix('.')?
+                    .parse()
+                    .ok()
+                    .filter(|precision| *precision <= 20)?,
+            ),
         };
         Some(NumberFormat {
             before: before.to_owned(),
@@ -83,8 +109,15 @@ impl NumberFormat {
 
     fn apply(&self, value: f64) -> Rich {
         let short = |value: f64, digits: usize| number::plain(number::significant(value, digits));
-        let fixed = |value: f64| self.precision.map_or_else(|| short(value, 12), |places| format!("{value:.places$}"));
-        let exponent = if value == 0.0 { 0 } else { number::magnitude(value) };
+        let fixed = |value: f64| {
+            self.precision
+                .map_or_else(|| short(value, 12), |places| format!("{value:.places$}"))
+        };
+        let exponent = if value == 0.0 {
+            0
+        } else {
+            number::magnitude(value)
+        };
         let text = match self.letter {
             Some('e') if value != 0.0 => {
                 let full = self.precision.map_or_else(
@@ -102,15 +135,25 @@ impl NumberFormat {
             Some('g') => short(value, self.precision.unwrap_or(6)),
             Some('s') => {
                 let step = exponent.div_euclid(3).clamp(-5, 5);
-                short(value / number::decimal(1, 3 * step), self.precision.unwrap_or(6))
-                    + ["f", "p", "n", "µ", "m", "", "k", "M", "G", "T", "P"][(step + 5) as usize]
+                short(
+                    value / number::decimal(1, 3 * step),
+                    self.precision.unwrap_or(6),
+                ) + ["f", "p", "n", "µ", "m", "", "k", "M", "G", "T", "P"][(step + 5) as usize]
             }
             _ => fixed(value),
         };
         let text = number::typeset(&text, self.is_grouped);
-        let (sign, digits) = text
-            .strip_prefix('−')
-            .map_or((if self.has_plus && value > 0.0 { "+" } else { "" }, text.as_str()), |digits| ("−", digits));
+        let (sign, digits) = text.strip_prefix('−').map_or(
+            (
+                if self.has_plus && value > 0.0 {
+                    "+"
+                } else {
+                    ""
+                },
+                text.as_str(),
+            ),
+            |digits| ("−", digits),
+        );
         match self.before.ends_with(' ') {
             true => Rich::plain(&format!("{}{sign}{digits}{}", self.before, self.after)),
             false => Rich::plain(&format!("{sign}{}{digits}{}", self.before, self.after)),
@@ -119,14 +162,23 @@ impl NumberFormat {
 }
 
 fn times_ten(mantissa: &str, exponent: i32) -> Rich {
-    Rich::power(&format!("{}×10", number::typeset(mantissa, false)), &number::typeset(&exponent.to_string(), false))
+    Rich::power(
+        &format!("{}×10", number::typeset(mantissa, false)),
+        &number::typeset(&exponent.to_string(), false),
+    )
 }
 
 /// Labels for evenly spaced values: one number of decimals for all, and zero as `0`.
 pub(super) fn even_labels(values: &[f64]) -> Vec<Rich> {
-    let largest = values.iter().fold(0.0, |largest: f64, value| largest.max(value.abs()));
-    let last_digit =
-        values.iter().filter(|value| **value != 0.0).map(|value| number::digits_of(*value).1).min().unwrap_or(0);
+    let largest = values
+        .iter()
+        .fold(0.0, |largest: f64, value| largest.max(value.abs()));
+    let last_digit = values
+        .iter()
+        .filter(|value| **value != 0.0)
+        .map(|value| number::digits_of(*value).1)
+        .min()
+        .unwrap_or(0);
     let exponent = number::magnitude(largest);
     let is_scientific = largest > 0.0 && (exponent >= 7 && last_digit >= 4 || exponent < -4);
     let label = |&value: &f64| match (value == 0.0, is_scientific) {
@@ -142,26 +194,35 @@ pub(super) fn even_labels(values: &[f64]) -> Vec<Rich> {
                 exponent,
             )
         }
-        (false, false) => {
-            Rich::plain(&number::typeset(&format!("{value:.*}", (-last_digit).max(0) as usize), largest >= 10_000.0))
-        }
+        (false, false) => Rich::plain(&number::typeset(
+            &format!("{value:.*}", (-last_digit).max(0) as usize),
+            largest >= 10_000.0,
+        )),
     };
     values.iter().map(label).collect()
 }
 
 /// Labels for values of very different sizes, each with the digits that it needs.
 pub(super) fn uneven_labels(values: &[f64]) -> Vec<Rich> {
-    let is_plain = values.iter().all(|value| *value == 0.0 || (1e-4..1e6).contains(&value.abs()));
+    let is_plain = values
+        .iter()
+        .all(|value| *value == 0.0 || (1e-4..1e6).contains(&value.abs()));
     let is_grouped = values.iter().any(|value| value.abs() >= 10_000.0);
-    let are_powers = values.iter().all(|value| number::digits_of(*value).0.abs() <= 1);
+    let are_powers = values
+        .iter()
+        .all(|value| number::digits_of(*value).0.abs() <= 1);
     let label = |&value: &f64| {
         let (exponent, (digits, last_digit)) = (number::magnitude(value), number::digits_of(value));
         match (is_plain || value == 0.0, are_powers) {
             (true, _) => Rich::plain(&number::typeset(&number::plain(value), is_grouped)),
-            (false, true) => {
-                Rich::power(if value < 0.0 { "−10" } else { "10" }, &number::typeset(&exponent.to_string(), false))
-            }
-            (false, false) => times_ten(&number::plain(number::decimal(digits, last_digit - exponent)), exponent),
+            (false, true) => Rich::power(
+                if value < 0.0 { "−10" } else { "10" },
+                &number::typeset(&exponent.to_string(), false),
+            ),
+            (false, false) => times_ten(
+                &number::plain(number::decimal(digits, last_digit - exponent)),
+                exponent,
+            ),
         }
     };
     values.iter().map(label).collect()
@@ -186,7 +247,13 @@ mod tests {
             ("+d", 2.0, "+2"),
         ];
         for (format, value, expected) in cases {
-            assert_eq!(NumberFormat::parse(format).unwrap().apply(value).to_string(), expected);
+            assert_eq!(
+                NumberFormat::parse(format)
+                    .unwrap()
+                    .apply(value)
+                    .to_string(),
+                expected
+            );
         }
         assert_eq!(NumberFormat::parse("two"), None);
     }

@@ -9,22 +9,35 @@ pub(crate) struct Interval {
 impl Default for Interval {
     /// The empty interval.
     fn default() -> Interval {
-        Interval { low: f64::INFINITY, high: f64::NEG_INFINITY }
+        Interval {
+            low: f64::INFINITY,
+            high: f64::NEG_INFINITY,
+        }
     }
 }
 
 impl Interval {
     pub fn between(one: f64, other: f64) -> Interval {
-        Interval { low: one.min(other), high: one.max(other) }
+        Interval {
+            low: one.min(other),
+            high: one.max(other),
+        }
     }
 
     /// The range of the finite values.
     pub fn of(values: impl IntoIterator<Item = f64>) -> Interval {
         let widen = |range: Interval, value: f64| Interval {
             low: if value < range.low { value } else { range.low },
-            high: if value > range.high { value } else { range.high },
+            high: if value > range.high {
+                value
+            } else {
+                range.high
+            },
         };
-        values.into_iter().filter(|value| value.is_finite()).fold(Interval::default(), widen)
+        values
+            .into_iter()
+            .filter(|value| value.is_finite())
+            .fold(Interval::default(), widen)
     }
 
     /// As [`Self::of`], for a column that may be long.
@@ -45,7 +58,10 @@ impl Interval {
     }
 
     pub fn union(self, other: Interval) -> Interval {
-        Interval { low: self.low.min(other.low), high: self.high.max(other.high) }
+        Interval {
+            low: self.low.min(other.low),
+            high: self.high.max(other.high),
+        }
     }
 
     pub fn contains(self, value: f64) -> bool {
@@ -66,11 +82,16 @@ impl Interval {
         if share == 1.0 {
             self.high
         } else {
-            (2.0 * (self.low / 2.0 + (self.high / 2.0 - self.low / 2.0) * share)).clamp(f64::MIN, f64::MAX)
+            (2.0 * (self.low / 2.0 + (self.high / 2.0 - self.low / 2.0) * share))
+                .clamp(f64::MIN, f64::MAX)
         }
     }
 
     pub fn mapped(self, change: impl Fn(f64) -> f64) -> Interval {
-        if self.is_empty() { self } else { Interval::between(change(self.low), change(self.high)) }
+        if self.is_empty() {
+            self
+        } else {
+            Interval::between(change(self.low), change(self.high))
+        }
     }
 }

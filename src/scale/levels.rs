@@ -15,7 +15,10 @@ pub(crate) struct Levels {
 
 impl Levels {
     pub fn new(names: Vec<String>) -> Levels {
-        Levels { places: names.iter().cloned().zip(0..).collect(), names }
+        Levels {
+            places: names.iter().cloned().zip(0..).collect(),
+            names,
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -30,15 +33,25 @@ impl Levels {
     pub fn find(&self, name: &str) -> Option<usize> {
         self.position(name).or_else(|| {
             let number: f64 = name.parse().ok()?;
-            self.names.iter().position(|level| level.parse() == Ok(number))
+            self.names
+                .iter()
+                .position(|level| level.parse() == Ok(number))
         })
     }
 
-    pub fn unknown(&self, severity: crate::diagnostic::Severity, name: &Spanned<String>) -> Problem {
+    pub fn unknown(
+        &self,
+        severity: crate::diagnostic::Severity,
+        name: &Spanned<String>,
+    ) -> Problem {
         let help = wording::suggestion(name, "levels", self.names.iter().map(String::as_str));
-        Problem::new(severity, Code::UnknownLevel, format!("no row has the level {}", quoted(name)))
-            .at(name.span)
-            .help(help)
+        Problem::new(
+            severity,
+            Code::UnknownLevel,
+            format!("no row has the level {}", quoted(name)),
+        )
+        .at(name.span)
+        .help(help)
     }
 }
 
@@ -52,18 +65,29 @@ pub(crate) fn natural_order(names: &mut [String]) -> bool {
         &leading_number,
     ];
     names.sort_by(|one, other| compare_naturally(one, other));
-    let Some(key) = keys.into_iter().find(|key| names.iter().all(|name| key(name).is_some())) else {
+    let Some(key) = keys
+        .into_iter()
+        .find(|key| names.iter().all(|name| key(name).is_some()))
+    else {
         return false;
     };
-    names.sort_by(|one, other| key(one).unwrap_or(0.0).total_cmp(&key(other).unwrap_or(0.0)));
+    names.sort_by(|one, other| {
+        key(one)
+            .unwrap_or(0.0)
+            .total_cmp(&key(other).unwrap_or(0.0))
+    });
     true
 }
 
 /// The number that a level such as `-2.5`, `10-19` or `<5` starts with.
 fn leading_number(name: &str) -> Option<f64> {
-    let rest =
-        name.trim_start_matches(['<', '>', '≤', '≥', '=', '(', '[', '$', ' ']).replace('−', "-").replace(",000", "000");
-    let (number, _) = fast_float2::parse_partial::<f64, _>(&rest).ok().filter(|(number, _)| number.is_finite())?;
+    let rest = name
+        .trim_start_matches(['<', '>', '≤', '≥', '=', '(', '[', '$', ' '])
+        .replace('−', "-")
+        .replace(",000", "000");
+    let (number, _) = fast_float2::parse_partial::<f64, _>(&rest)
+        .ok()
+        .filter(|(number, _)| number.is_finite())?;
     Some(match name.chars().next() {
         Some('<' | '≤') => number.next_down(),
         Some('>') => number.next_up(),
@@ -77,7 +101,9 @@ fn compare_naturally(one: &str, other: &str) -> Ordering {
         let mut rest = name;
         std::iter::from_fn(move || {
             let first = rest.chars().next()?;
-            let digits = rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(rest.len());
+            let digits = rest
+                .find(|c: char| !c.is_ascii_digit())
+                .unwrap_or(rest.len());
             let (piece, after) = rest.split_at(if digits > 0 { digits } else { first.len_utf8() });
             rest = after;
             let number = piece.trim_start_matches('0');

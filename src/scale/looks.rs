@@ -51,28 +51,50 @@ impl ColorRamp {
         stated: [Option<f64>; 2],
         gradient: Gradient,
     ) -> ColorRamp {
-        let scale = PositionScale { has_margin: [false; 2], ..PositionScale::new(kind, demand, stated) };
-        ColorRamp { title, scale: Arc::new(scale), gradient, center: None, stated }
+        let scale = PositionScale {
+            has_margin: [false; 2],
+            ..PositionScale::new(kind, demand, stated)
+        };
+        ColorRamp {
+            title,
+            scale: Arc::new(scale),
+            gradient,
+            center: None,
+            stated,
+        }
     }
 
     /// This ramp over other values, such as the means of those that it was made for.
     pub fn fitted_to(&self, values: &[f64]) -> ColorRamp {
         let (kind, gradient) = (self.scale.kind.clone(), self.gradient.clone());
         let demand = Demand::of(values, &kind);
-        ColorRamp { center: self.center, ..ColorRamp::new(self.title.clone(), kind, &demand, self.stated, gradient) }
+        ColorRamp {
+            center: self.center,
+            ..ColorRamp::new(self.title.clone(), kind, &demand, self.stated, gradient)
+        }
     }
 
     /// Which of the [`Self::STEPS`] a value falls in.
     pub fn step(&self, value: f64) -> usize {
-        ((self.scale.domain.share(self.scale.kind.transform().forward(value)) * Self::STEPS as f64) as usize)
+        ((self
+            .scale
+            .domain
+            .share(self.scale.kind.transform().forward(value))
+            * Self::STEPS as f64) as usize)
             .min(Self::STEPS - 1)
     }
 
     pub fn color_of_step(&self, step: usize) -> Color {
         let (domain, share) = (self.scale.domain, step as f64 / (Self::STEPS - 1) as f64);
         // Equal distances from the centre get equal strengths.
-        let reach = |center: f64| (domain.high - center).abs().max((center - domain.low).abs());
-        self.gradient.at(self.center.map_or(share, |center| 0.5 + 0.5 * (domain.at(share) - center) / reach(center)))
+        let reach = |center: f64| {
+            (domain.high - center)
+                .abs()
+                .max((center - domain.low).abs())
+        };
+        self.gradient.at(self.center.map_or(share, |center| {
+            0.5 + 0.5 * (domain.at(share) - center) / reach(center)
+        }))
     }
 
     pub fn color(&self, value: f64) -> Color {
@@ -92,7 +114,12 @@ pub(crate) struct SizeScale {
 impl SizeScale {
     /// Rounded to a twentieth of a point, so that like symbols are shared; never too small to see.
     pub fn diameter(&self, value: f64) -> Pt {
-        let exact = self.largest * if self.range.high > 0.0 { (value / self.range.high).sqrt() } else { 0.0 };
+        let exact = self.largest
+            * if self.range.high > 0.0 {
+                (value / self.range.high).sqrt()
+            } else {
+                0.0
+            };
         Pt((exact.0 * 20.0).round() / 20.0).max(Pt(0.7))
     }
 
@@ -105,17 +132,31 @@ impl SizeScale {
             .filter(|(digits, _)| *digits != 25)
             .map(|(digits, exponent)| number::decimal(digits, exponent))
             .collect();
-        let at_most = |limit: f64| round.iter().copied().filter(|value| *value <= limit).fold(0.0, f64::max);
+        let at_most = |limit: f64| {
+            round
+                .iter()
+                .copied()
+                .filter(|value| *value <= limit)
+                .fold(0.0, f64::max)
+        };
         let mut samples: Vec<f64> = [30.0, 8.0, 2.0, 1.0]
             .map(|divisor| at_most(at_most(high) / divisor))
             .into_iter()
             .filter(|value| *value >= low && *value > 0.0)
             .collect();
         if samples.len() < 3 {
-            let evenly =
-                round_steps(high - low).filter(|(digits, _)| *digits != 25).map(|step| multiples(self.range, step));
-            let ends = || [low, high].map(|value| number::significant(value, 3)).to_vec();
-            samples = evenly.filter(|values| (3..=5).contains(&values.len())).min_by_key(Vec::len).unwrap_or_else(ends);
+            let evenly = round_steps(high - low)
+                .filter(|(digits, _)| *digits != 25)
+                .map(|step| multiples(self.range, step));
+            let ends = || {
+                [low, high]
+                    .map(|value| number::significant(value, 3))
+                    .to_vec()
+            };
+            samples = evenly
+                .filter(|values| (3..=5).contains(&values.len()))
+                .min_by_key(Vec::len)
+                .unwrap_or_else(ends);
             if low > 0.0 && low * 2.0 < samples[0] {
                 samples.insert(0, number::significant(low, 2));
             }

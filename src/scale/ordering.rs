@@ -42,19 +42,33 @@ impl Census {
         values: Option<&[f64]>,
     ) {
         let bound = |terms: Option<&[f64]>| {
-            terms.map_or(1.0, |terms| terms.iter().fold(0.0, |most: f64, term| most.max(term.abs())))
+            terms.map_or(1.0, |terms| {
+                terms
+                    .iter()
+                    .fold(0.0, |most: f64, term| most.max(term.abs()))
+            })
         };
-        let (counting, summing) =
-            (Tally::new(bound(weights)), Tally::new((bound(weights) * bound(values)).min(f64::MAX)));
+        let (counting, summing) = (
+            Tally::new(bound(weights)),
+            Tally::new((bound(weights) * bound(values)).min(f64::MAX)),
+        );
         let one = counting.fixed(1.0);
         let mut totals = vec![(usize::MAX, [0_i128; 3]); column.levels.len()];
         for row in rows {
-            let Some((first, [count, sum, summed])) = totals.get_mut(column.codes[row] as usize) else { continue };
+            let Some((first, [count, sum, summed])) = totals.get_mut(column.codes[row] as usize)
+            else {
+                continue;
+            };
             let weight = weights.map_or(one, |weights| counting.fixed(weights[row]));
             *first = row.min(*first);
             *count += weight;
-            if let Some(value) = values.map(|values| values[row]).filter(|value| !value.is_nan()) {
-                *sum += summing.fixed((value * weights.map_or(1.0, |weights| weights[row])).clamp(f64::MIN, f64::MAX));
+            if let Some(value) = values
+                .map(|values| values[row])
+                .filter(|value| !value.is_nan())
+            {
+                *sum += summing.fixed(
+                    (value * weights.map_or(1.0, |weights| weights[row])).clamp(f64::MIN, f64::MAX),
+                );
                 *summed += weight;
             }
         }
@@ -64,10 +78,17 @@ impl Census {
             present.sort_by_key(|code| totals[*code].0);
         }
         self.has_own_order |= is_ordered;
-        self.absent.extend(absent.into_iter().map(|code| column.levels[code].clone()));
+        self.absent
+            .extend(absent.into_iter().map(|code| column.levels[code].clone()));
         for code in present {
             let (met, [count, sum, summed]) = (self.records.len(), totals[code].1);
-            let record = self.records.entry(column.levels[code].clone()).or_insert(Record { met, ..Record::default() });
+            let record = self
+                .records
+                .entry(column.levels[code].clone())
+                .or_insert(Record {
+                    met,
+                    ..Record::default()
+                });
             record.count += counting.value(count);
             record.sum += summing.value(sum);
             record.summed += counting.value(summed);
@@ -97,7 +118,9 @@ impl Census {
         };
         names.sort_by(|one, other| key(one).total_cmp(&key(other)));
         let levels = Levels::new(names);
-        let Some(Order::List(listed)) = stated else { return levels };
+        let Some(Order::List(listed)) = stated else {
+            return levels;
+        };
         let mut ranks = vec![usize::MAX; levels.len()];
         for (rank, name) in listed.iter().enumerate() {
             match levels.find(name) {

@@ -26,11 +26,19 @@ pub(crate) enum AxisKind {
 
 impl AxisKind {
     pub fn transform(&self) -> Transform {
-        if let AxisKind::Number(transform) = self { *transform } else { Transform::Linear }
+        if let AxisKind::Number(transform) = self {
+            *transform
+        } else {
+            Transform::Linear
+        }
     }
 
     pub fn levels(&self) -> Option<&Levels> {
-        if let AxisKind::Category(levels) = self { Some(levels) } else { None }
+        if let AxisKind::Category(levels) = self {
+            Some(levels)
+        } else {
+            None
+        }
     }
 
     pub fn name(&self) -> &'static str {
@@ -44,25 +52,38 @@ impl AxisKind {
     /// Reads a value that the spec gives for this axis.
     pub fn read(&self, text: &Spanned<String>) -> Result<f64, Problem> {
         let invalid = |what: &str, help: &str| {
-            Problem::error(Code::InvalidValue, format!("{} is not {what}", quoted(text))).at(text.span).help(help)
+            Problem::error(
+                Code::InvalidValue,
+                format!("{} is not {what}", quoted(text)),
+            )
+            .at(text.span)
+            .help(help)
         };
         match self {
-            AxisKind::Number(transform) => match text.parse::<f64>().ok().filter(|value| value.is_finite()) {
-                Some(value) if transform.accepts(value) => Ok(value),
-                Some(_) => Err(invalid(
-                    &format!("on a {} scale", transform.name()),
-                    "give a value above 0, or use `scale: symlog`",
-                )),
-                None => Err(invalid("a number", "this scale shows numbers")),
-            },
+            AxisKind::Number(transform) => {
+                match text.parse::<f64>().ok().filter(|value| value.is_finite()) {
+                    Some(value) if transform.accepts(value) => Ok(value),
+                    Some(_) => Err(invalid(
+                        &format!("on a {} scale", transform.name()),
+                        "give a value above 0, or use `scale: symlog`",
+                    )),
+                    None => Err(invalid("a number", "this scale shows numbers")),
+                }
+            }
             AxisKind::Date => {
-                let year = text.parse().ok().filter(|_| text.len() == 4).and_then(|year| calendar::day(year, 1, 1));
-                year.or_else(|| calendar::parse_plain(text))
-                    .ok_or_else(|| invalid("a date", "write it as year-month-day, such as `2021-04-13`"))
+                let year = text
+                    .parse()
+                    .ok()
+                    .filter(|_| text.len() == 4)
+                    .and_then(|year| calendar::day(year, 1, 1));
+                year.or_else(|| calendar::parse_plain(text)).ok_or_else(|| {
+                    invalid("a date", "write it as year-month-day, such as `2021-04-13`")
+                })
             }
-            AxisKind::Category(levels) => {
-                levels.find(text).map(|place| place as f64).ok_or_else(|| levels.unknown(Severity::Error, text))
-            }
+            AxisKind::Category(levels) => levels
+                .find(text)
+                .map(|place| place as f64)
+                .ok_or_else(|| levels.unknown(Severity::Error, text)),
         }
     }
 
@@ -71,15 +92,24 @@ impl AxisKind {
         &self,
         domain: Option<&Spanned<[Option<Literal>; 2]>>,
     ) -> Result<([Option<f64>; 2], bool), Problem> {
-        let Some(domain) = domain else { return Ok(([None; 2], false)) };
-        let [first, second] = domain.each_ref().map(|end| end.as_ref().map(|end| self.read(end)).transpose());
+        let Some(domain) = domain else {
+            return Ok(([None; 2], false));
+        };
+        let [first, second] = domain
+            .each_ref()
+            .map(|end| end.as_ref().map(|end| self.read(end)).transpose());
         match (first?, second?) {
             (Some(first), Some(second)) if first == second && self.levels().is_none() => {
-                Err(Problem::error(Code::InvalidValue, "the two ends of the domain are the same")
-                    .at(domain.span)
-                    .help("give a low and a high end; `null` leaves one to the data"))
+                Err(Problem::error(
+                    Code::InvalidValue,
+                    "the two ends of the domain are the same",
+                )
+                .at(domain.span)
+                .help("give a low and a high end; `null` leaves one to the data"))
             }
-            (Some(first), Some(second)) if first > second => Ok(([Some(second), Some(first)], true)),
+            (Some(first), Some(second)) if first > second => {
+                Ok(([Some(second), Some(first)], true))
+            }
             (first, second) => Ok(([first, second], false)),
         }
     }
@@ -90,9 +120,10 @@ impl AxisKind {
             _ if value.is_nan() => Value::Null,
             AxisKind::Number(_) => number::json(value),
             AxisKind::Date => calendar::iso(value).into(),
-            AxisKind::Category(levels) => {
-                levels.names.get(value.round() as usize).map_or(Value::Null, |name| name.as_str().into())
-            }
+            AxisKind::Category(levels) => levels
+                .names
+                .get(value.round() as usize)
+                .map_or(Value::Null, |name| name.as_str().into()),
         }
     }
 }
@@ -113,14 +144,32 @@ pub(crate) struct Demand {
 
 impl Demand {
     pub fn of(values: &[f64], kind: &AxisKind) -> Demand {
-        let unit = if matches!(kind, AxisKind::Date) { calendar::DAY } else { 1.0 };
+        let unit = if matches!(kind, AxisKind::Date) {
+            calendar::DAY
+        } else {
+            1.0
+        };
         let transform = kind.transform();
         let range = Some(Interval::of_many(values))
             .filter(|range| transform.accepts(range.low))
-            .unwrap_or_else(|| Interval::of(values.iter().copied().filter(|value| transform.accepts(*value))));
-        let is_fraction = |value: &f64| (value / unit).abs() < 2e15 && nearest(value / unit) != value / unit;
-        let has_fractions = parallel::map(values.len(), |rows| values[rows].iter().any(is_fraction)).contains(&true);
-        Demand { range, has_fractions, ..Demand::default() }
+            .unwrap_or_else(|| {
+                Interval::of(
+                    values
+                        .iter()
+                        .copied()
+                        .filter(|value| transform.accepts(*value)),
+                )
+            });
+        let is_fraction =
+            |value: &f64| (value / unit).abs() < 2e15 && nearest(value / unit) != value / unit;
+        let has_fractions =
+            parallel::map(values.len(), |rows| values[rows].iter().any(is_fraction))
+                .contains(&true);
+        Demand {
+            range,
+            has_fractions,
+            ..Demand::default()
+        }
     }
 
     pub fn join(mut self, other: &Demand) -> Demand {
@@ -167,19 +216,29 @@ impl PositionScale {
     /// A scale that shows `demand`, but for the ends that `stated` gives in data units.
     pub fn new(kind: AxisKind, demand: &Demand, stated: [Option<f64>; 2]) -> PositionScale {
         let transform = kind.transform();
-        let is_flush = |end: f64| demand.flush.contains(&end) && demand.range.low < demand.range.high;
-        let mut has_margin =
-            [stated[0].is_none() && !is_flush(demand.range.low), stated[1].is_none() && !is_flush(demand.range.high)];
+        let is_flush =
+            |end: f64| demand.flush.contains(&end) && demand.range.low < demand.range.high;
+        let mut has_margin = [
+            stated[0].is_none() && !is_flush(demand.range.low),
+            stated[1].is_none() && !is_flush(demand.range.high),
+        ];
         let domain = if let Some(levels) = kind.levels() {
             has_margin = [false; 2];
-            let own = Interval { low: -0.5, high: levels.len().max(1) as f64 - 0.5 }.union(demand.range);
+            let own = Interval {
+                low: -0.5,
+                high: levels.len().max(1) as f64 - 0.5,
+            }
+            .union(demand.range);
             Interval {
                 low: stated[0].map_or(own.low, |level| level - 0.5),
                 high: stated[1].map_or(own.high, |level| level + 0.5),
             }
         } else {
             let own = if demand.range.is_empty() {
-                Interval { low: 0.0, high: 1.0 }
+                Interval {
+                    low: 0.0,
+                    high: 1.0,
+                }
             } else {
                 demand.range.mapped(|value| transform.forward(value))
             };
@@ -188,19 +247,32 @@ impl PositionScale {
                 low: low.unwrap_or(own.low.min(high.unwrap_or(f64::MAX))),
                 high: high.unwrap_or(own.high.max(low.unwrap_or(f64::MIN))),
             };
-            widened(ends, &kind, !demand.has_fractions, [low.is_none(), high.is_none()])
+            widened(
+                ends,
+                &kind,
+                !demand.has_fractions,
+                [low.is_none(), high.is_none()],
+            )
         };
         PositionScale {
             is_whole: !demand.has_fractions
                 && !demand.range.is_empty()
                 && (stated == [None; 2]
-                    || domain.length() >= if matches!(kind, AxisKind::Date) { 2.0 * calendar::DAY } else { 2.0 }),
+                    || domain.length()
+                        >= if matches!(kind, AxisKind::Date) {
+                            2.0 * calendar::DAY
+                        } else {
+                            2.0
+                        }),
             kind,
             domain,
             has_margin,
 
             is_reversed: false,
-            ticks: demand.ticks.clone().map_or(TickRule::Round(None), TickRule::At),
+            ticks: demand
+                .ticks
+                .clone()
+                .map_or(TickRule::Round(None), TickRule::At),
             has_own_ticks: demand.ticks.is_some(),
             format: None,
             has_grid: demand.ticks.is_some(),
@@ -215,7 +287,11 @@ impl PositionScale {
     /// The margins at the low and high ends, where marks reach `overhang` past their values.
     fn margins(&self, frame: Pt, overhang: [Pt; 2]) -> [Pt; 2] {
         [0, 1].map(|end| {
-            if self.has_margin[end] { overhang[end].clamp(frame * MARGIN[0], frame * MARGIN[1]) } else { Pt::ZERO }
+            if self.has_margin[end] {
+                overhang[end].clamp(frame * MARGIN[0], frame * MARGIN[1])
+            } else {
+                Pt::ZERO
+            }
         })
     }
 
@@ -226,7 +302,9 @@ impl PositionScale {
 
     /// The inverse of [`Self::inner_length`]. Each round leaves at most 0.7 of the error.
     pub fn frame_length(&self, inner: Pt, overhang: [Pt; 2]) -> Pt {
-        (0..100).fold(inner, |frame, _| inner + self.margins(frame, overhang).into_iter().sum())
+        (0..100).fold(inner, |frame, _| {
+            inner + self.margins(frame, overhang).into_iter().sum()
+        })
     }
 
     /// Lays the scale between two sides of a frame, the side of low values first.
@@ -235,7 +313,9 @@ impl PositionScale {
             sides.reverse();
         }
         let length = sides[1] - sides[0];
-        let [before, after] = self.margins(length.abs(), overhang).map(|margin| margin * length.0.signum());
+        let [before, after] = self
+            .margins(length.abs(), overhang)
+            .map(|margin| margin * length.0.signum());
         Ruler {
             scale: Arc::clone(self),
             transform: self.kind.transform(),
@@ -258,13 +338,28 @@ fn widened(ends: Interval, kind: &AxisKind, is_whole: bool, may_move: [bool; 2])
         _ if size < 1e-290 || (is_whole && size < 1e6) => 1.0,
         _ => size / 10.0,
     };
-    let may_move = if may_move == [false; 2] { [true; 2] } else { may_move };
+    let may_move = if may_move == [false; 2] {
+        [true; 2]
+    } else {
+        may_move
+    };
     let low = if may_move[0] {
-        (ends.low - room).max(if kind.transform() == Transform::Sqrt { 0.0 } else { f64::MIN })
+        (ends.low - room).max(if kind.transform() == Transform::Sqrt {
+            0.0
+        } else {
+            f64::MIN
+        })
     } else {
         ends.low
     };
-    Interval { low, high: if may_move[1] { (ends.high + room).min(f64::MAX) } else { ends.high } }
+    Interval {
+        low,
+        high: if may_move[1] {
+            (ends.high + room).min(f64::MAX)
+        } else {
+            ends.high
+        },
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -305,19 +400,26 @@ impl Ruler {
 
     /// The data values at the two sides of the frame.
     pub fn visible(&self) -> Interval {
-        let [one, other] = self.sides.map(|side| self.transform.inverse(self.spaced_at(side)));
+        let [one, other] = self
+            .sides
+            .map(|side| self.transform.inverse(self.spaced_at(side)));
         Interval::between(one, other)
     }
 
     pub fn shows(&self, value: f64) -> bool {
         let place = self.at(value);
-        self.sides[0].min(self.sides[1]) - Pt(1e-6) <= place && place <= self.sides[0].max(self.sides[1]) + Pt(1e-6)
+        self.sides[0].min(self.sides[1]) - Pt(1e-6) <= place
+            && place <= self.sides[0].max(self.sides[1]) + Pt(1e-6)
     }
 
     /// Offers sets of ticks, best first, until `accept` takes one. `spacing` is the ideal gap.
     pub fn choose_ticks(&self, spacing: Pt, mut accept: impl FnMut(&TickSet) -> bool) -> TickSet {
         let scale = &self.scale;
-        let stated = if let TickRule::Round(Some(count)) = scale.ticks { Some(count as f64) } else { None };
+        let stated = if let TickRule::Round(Some(count)) = scale.ticks {
+            Some(count as f64)
+        } else {
+            None
+        };
         let request = TickRequest {
             kind: &scale.kind,
             visible: self.visible(),
@@ -328,12 +430,19 @@ impl Ruler {
         };
         let major = match (&scale.ticks, scale.kind.levels()) {
             (TickRule::Labelled(ticks), _) => ticks.clone(),
-            (TickRule::At(values), Some(levels)) => {
-                values.iter().map(|&value| Tick { value, label: Rich::plain(&levels.names[value as usize]) }).collect()
-            }
+            (TickRule::At(values), Some(levels)) => values
+                .iter()
+                .map(|&value| Tick {
+                    value,
+                    label: Rich::plain(&levels.names[value as usize]),
+                })
+                .collect(),
             (TickRule::Round(_), Some(levels)) => (0..)
                 .zip(&levels.names)
-                .map(|(place, name)| Tick { value: f64::from(place), label: Rich::plain(name) })
+                .map(|(place, name)| Tick {
+                    value: f64::from(place),
+                    label: Rich::plain(name),
+                })
                 .collect(),
             (TickRule::At(values), None) => request.label(values),
             (TickRule::Round(_), None) => {
@@ -348,6 +457,12 @@ impl Ruler {
                 });
             }
         };
-        TickSet { major: major.into_iter().filter(|tick| self.shows(tick.value)).collect(), minor: Vec::new() }
+        TickSet {
+            major: major
+                .into_iter()
+                .filter(|tick| self.shows(tick.value))
+                .collect(),
+            minor: Vec::new(),
+        }
     }
 }

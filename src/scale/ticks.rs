@@ -29,31 +29,50 @@ pub(super) struct Candidate {
 type Labeller = Box<dyn Fn(&[f64]) -> Vec<Rich>>;
 
 impl Candidate {
-    pub fn new(values: Vec<f64>, penalty: f64, labels: impl Fn(&[f64]) -> Vec<Rich> + 'static) -> Candidate {
-        Candidate { values, minor: Vec::new(), penalty, labels: Box::new(labels) }
+    pub fn new(
+        values: Vec<f64>,
+        penalty: f64,
+        labels: impl Fn(&[f64]) -> Vec<Rich> + 'static,
+    ) -> Candidate {
+        Candidate {
+            values,
+            minor: Vec::new(),
+            penalty,
+            labels: Box::new(labels),
+        }
     }
 
     fn badness(&self, wanted: f64) -> f64 {
         let count = self.values.len() as f64;
-        let outside = (wanted.min(3.0) - count).max(count - wanted.max(10.0)).max(0.0);
-        libm::log(count / wanted).abs() + self.penalty + if outside > 0.0 { 2.0 + outside } else { 0.0 }
+        let outside = (wanted.min(3.0) - count)
+            .max(count - wanted.max(10.0))
+            .max(0.0);
+        libm::log(count / wanted).abs()
+            + self.penalty
+            + if outside > 0.0 { 2.0 + outside } else { 0.0 }
     }
 }
 
 /// 1, 2 and 5 times the powers of ten around `value`, rising.
 fn round_near(value: f64) -> impl DoubleEndedIterator<Item = f64> {
-    [1, 2, 5, 10].into_iter().map(move |digits| number::decimal(digits, number::magnitude(value)))
+    [1, 2, 5, 10]
+        .into_iter()
+        .map(move |digits| number::decimal(digits, number::magnitude(value)))
 }
 
 /// The greatest round number that is at most `value`.
 pub(crate) fn round_below(value: f64) -> f64 {
-    round_near(value).rfind(|round| *round <= value).unwrap_or(value)
+    round_near(value)
+        .rfind(|round| *round <= value)
+        .unwrap_or(value)
 }
 
 /// The round number that is nearest in ratio to `width`.
 pub(crate) fn round_width(width: f64) -> f64 {
     let distance = |round: &f64| (round / width).max(width / round);
-    round_near(width).min_by(|one, other| distance(one).total_cmp(&distance(other))).unwrap_or(width)
+    round_near(width)
+        .min_by(|one, other| distance(one).total_cmp(&distance(other)))
+        .unwrap_or(width)
 }
 
 /// What an axis wants of its ticks.
@@ -72,28 +91,47 @@ impl TickRequest<'_> {
     pub fn choices(&self) -> impl Iterator<Item = TickSet> {
         let mut candidates = match self.kind {
             AxisKind::Date => date_ticks::candidates(self.visible, self.is_whole),
-            AxisKind::Number(Transform::Log(base)) => log_ticks::candidates(self.visible, *base, self.powers_only),
-            AxisKind::Number(Transform::Symlog(threshold)) => log_ticks::symmetric(self.visible, *threshold),
+            AxisKind::Number(Transform::Log(base)) => {
+                log_ticks::candidates(self.visible, *base, self.powers_only)
+            }
+            AxisKind::Number(Transform::Symlog(threshold)) => {
+                log_ticks::symmetric(self.visible, *threshold)
+            }
             AxisKind::Number(Transform::Sqrt) => log_ticks::roots(self.visible),
             _ => linear(self.visible, self.is_whole),
         };
         candidates.retain(|candidate| !candidate.values.is_empty());
-        candidates.sort_by(|one, other| one.badness(self.wanted).total_cmp(&other.badness(self.wanted)));
+        candidates.sort_by(|one, other| {
+            one.badness(self.wanted)
+                .total_cmp(&other.badness(self.wanted))
+        });
         let labelled = |candidate: Candidate| {
             let labels = self.format.map_or_else(
                 || (candidate.labels)(&candidate.values),
-                |format| candidate.values.iter().map(|value| format.apply(*value)).collect(),
+                |format| {
+                    candidate
+                        .values
+                        .iter()
+                        .map(|value| format.apply(*value))
+                        .collect()
+                },
             );
             TickSet {
-                major: candidate.values.into_iter().zip(labels).map(|(value, label)| Tick { value, label }).collect(),
+                major: candidate
+                    .values
+                    .into_iter()
+                    .zip(labels)
+                    .map(|(value, label)| Tick { value, label })
+                    .collect(),
                 minor: candidate.minor,
             }
         };
         // A format with few digits can write two neighbours alike.
-        candidates
-            .into_iter()
-            .map(labelled)
-            .filter(|set| set.major.windows(2).all(|pair| pair[0].label != pair[1].label))
+        candidates.into_iter().map(labelled).filter(|set| {
+            set.major
+                .windows(2)
+                .all(|pair| pair[0].label != pair[1].label)
+        })
     }
 
     /// Labels values that were chosen some other way.
@@ -104,19 +142,32 @@ impl TickRequest<'_> {
             (None, AxisKind::Number(Transform::Linear)) if is_even(values) => even_labels(values),
             (None, _) => uneven_labels(values),
         };
-        values.iter().zip(labels).map(|(&value, label)| Tick { value, label }).collect()
+        values
+            .iter()
+            .zip(labels)
+            .map(|(&value, label)| Tick { value, label })
+            .collect()
     }
 }
 
 fn is_even(values: &[f64]) -> bool {
-    values.windows(3).all(|three| ((three[2] - three[1]) / (three[1] - three[0]) - 1.0).abs() < 1e-9)
+    values
+        .windows(3)
+        .all(|three| ((three[2] - three[1]) / (three[1] - three[0]) - 1.0).abs() < 1e-9)
 }
 
 /// Steps of 1, 2, 2.5 and 5 times a power of ten that cut `length` into about 1 to 100 parts, as
 /// digits and exponent.
 pub(crate) fn round_steps(length: f64) -> impl Iterator<Item = (i128, i32)> {
     let top = number::magnitude(length);
-    (top - 1..=top + 1).flat_map(|exponent| [(1, exponent), (2, exponent), (25, exponent - 1), (5, exponent)])
+    (top - 1..=top + 1).flat_map(|exponent| {
+        [
+            (1, exponent),
+            (2, exponent),
+            (25, exponent - 1),
+            (5, exponent),
+        ]
+    })
 }
 
 /// The multiples of a decimal step within `range`, each as exact as a double can be.
@@ -127,9 +178,12 @@ pub(super) fn multiples(range: Interval, (digits, exponent): (i128, i32)) -> Vec
         return Vec::new();
     }
     let slack = range.length() * 1e-9;
-    let values = (first as i128..=last as i128).map(|multiple| number::decimal(multiple * digits, exponent));
+    let values =
+        (first as i128..=last as i128).map(|multiple| number::decimal(multiple * digits, exponent));
     let mut values: Vec<f64> = values
-        .filter(|value| value.is_finite() && range.low - slack <= *value && *value <= range.high + slack)
+        .filter(|value| {
+            value.is_finite() && range.low - slack <= *value && *value <= range.high + slack
+        })
         .collect();
     values.dedup();
     values
@@ -139,7 +193,13 @@ pub(super) fn linear(range: Interval, is_whole: bool) -> Vec<Candidate> {
     let steps = round_steps(range.length()).filter(|(_, exponent)| !is_whole || *exponent >= 0);
     let steps = steps.chain(is_whole.then_some((1, 0)));
     steps
-        .map(|step| Candidate::new(multiples(range, step), if step.0 == 25 { 0.45 } else { 0.0 }, even_labels))
+        .map(|step| {
+            Candidate::new(
+                multiples(range, step),
+                if step.0 == 25 { 0.45 } else { 0.0 },
+                even_labels,
+            )
+        })
         .collect()
 }
 
@@ -173,18 +233,39 @@ mod tests {
 
     #[test]
     fn linear_ticks_are_round() {
-        assert_eq!(labels(LINEAR, -0.65, 0.65, false), "−0.6 | −0.4 | −0.2 | 0 | 0.2 | 0.4 | 0.6");
+        assert_eq!(
+            labels(LINEAR, -0.65, 0.65, false),
+            "−0.6 | −0.4 | −0.2 | 0 | 0.2 | 0.4 | 0.6"
+        );
         assert_eq!(labels(LINEAR, 2018.9, 2021.1, true), "2019 | 2020 | 2021");
-        assert_eq!(labels(LINEAR, 0.0, 25_000.0, true), "0 | 5,000 | 10,000 | 15,000 | 20,000 | 25,000");
-        assert_eq!(labels(LINEAR, 0.9e300, 5.1e300, true), "1×10³⁰⁰ | 2×10³⁰⁰ | 3×10³⁰⁰ | 4×10³⁰⁰ | 5×10³⁰⁰");
+        assert_eq!(
+            labels(LINEAR, 0.0, 25_000.0, true),
+            "0 | 5,000 | 10,000 | 15,000 | 20,000 | 25,000"
+        );
+        assert_eq!(
+            labels(LINEAR, 0.9e300, 5.1e300, true),
+            "1×10³⁰⁰ | 2×10³⁰⁰ | 3×10³⁰⁰ | 4×10³⁰⁰ | 5×10³⁰⁰"
+        );
     }
 
     #[test]
     fn log_ticks_suit_the_span() {
-        assert_eq!(labels(LOG, 0.8, 120.0, false), "1 | 2 | 5 | 10 | 20 | 50 | 100");
-        assert_eq!(labels(LOG, 0.008, 1500.0, false), "0.01 | 0.1 | 1 | 10 | 100 | 1000");
-        assert_eq!(labels(LOG, 1e-12, 1e-2, false), "10⁻¹² | 10⁻¹⁰ | 10⁻⁸ | 10⁻⁶ | 10⁻⁴ | 10⁻²");
-        assert_eq!(labels(LOG, 48.0, 101.0, false), "50 | 60 | 70 | 80 | 90 | 100");
+        assert_eq!(
+            labels(LOG, 0.8, 120.0, false),
+            "1 | 2 | 5 | 10 | 20 | 50 | 100"
+        );
+        assert_eq!(
+            labels(LOG, 0.008, 1500.0, false),
+            "0.01 | 0.1 | 1 | 10 | 100 | 1000"
+        );
+        assert_eq!(
+            labels(LOG, 1e-12, 1e-2, false),
+            "10⁻¹² | 10⁻¹⁰ | 10⁻⁸ | 10⁻⁶ | 10⁻⁴ | 10⁻²"
+        );
+        assert_eq!(
+            labels(LOG, 48.0, 101.0, false),
+            "50 | 60 | 70 | 80 | 90 | 100"
+        );
     }
 
     #[test]

@@ -12,7 +12,11 @@ pub(crate) enum Transform {
 }
 
 impl Transform {
-    pub fn new(name: Option<ScaleName>, base: Option<LogBase>, threshold: Option<f64>) -> Transform {
+    pub fn new(
+        name: Option<ScaleName>,
+        base: Option<LogBase>,
+        threshold: Option<f64>,
+    ) -> Transform {
         match name {
             None | Some(ScaleName::Linear) => Transform::Linear,
             Some(ScaleName::Log) => Transform::Log(base.unwrap_or(LogBase::Ten)),
@@ -53,9 +57,9 @@ impl Transform {
             Transform::Log(LogBase::Ten) => libm::log10(value),
             Transform::Log(LogBase::E) => libm::log(value),
             Transform::Sqrt => value.sqrt(),
-            Transform::Symlog(threshold) => {
-                (libm::log1p((value.abs() / threshold).min(f64::MAX)) / std::f64::consts::LN_10).copysign(value)
-            }
+            Transform::Symlog(threshold) => (libm::log1p((value.abs() / threshold).min(f64::MAX))
+                / std::f64::consts::LN_10)
+                .copysign(value),
         }
     }
 

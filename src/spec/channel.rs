@@ -3,7 +3,9 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Deserializer, de};
 
-use super::{ColumnName, Count, Dash, Literal, Markup, Named, OneOrMore, Points, Positive, Shape, Short};
+use super::{
+    ColumnName, Count, Dash, Literal, Markup, Named, OneOrMore, Points, Positive, Shape, Short,
+};
 use crate::diagnostic::{Span, Spanned};
 use crate::page::{Axis, Color};
 
@@ -31,7 +33,9 @@ impl Channel {
     };
 
     pub fn name(self) -> &'static str {
-        ["x", "y", "color", "shape", "dash", "size", "group", "label", "weight", "low", "high"][self as usize]
+        [
+            "x", "y", "color", "shape", "dash", "size", "group", "label", "weight", "low", "high",
+        ][self as usize]
     }
 }
 
@@ -74,15 +78,30 @@ impl Channels {
     /// The columns that a channel names: none, one, or for a wide table several.
     pub fn columns(&self, channel: Channel) -> &[ColumnName] {
         let one = match channel {
-            Channel::X => return self.x.as_ref().and_then(|x| x.column.as_deref()).unwrap_or_default(),
-            Channel::Y => return self.y.as_ref().and_then(|y| y.column.as_deref()).unwrap_or_default(),
+            Channel::X => {
+                return self
+                    .x
+                    .as_ref()
+                    .and_then(|x| x.column.as_deref())
+                    .unwrap_or_default();
+            }
+            Channel::Y => {
+                return self
+                    .y
+                    .as_ref()
+                    .and_then(|y| y.column.as_deref())
+                    .unwrap_or_default();
+            }
             Channel::Color => self.color.as_ref().and_then(|color| color.column.as_ref()),
             Channel::Shape => self.shape.as_ref().and_then(|shape| shape.column.as_ref()),
             Channel::Dash => self.dash.as_ref().and_then(|dash| dash.column.as_ref()),
             Channel::Size => self.size.as_ref().and_then(|size| size.column.as_ref()),
             Channel::Group => self.group.as_ref(),
             Channel::Label => self.label.as_ref(),
-            Channel::Weight => self.weight.as_ref().and_then(|weight| weight.column.as_ref()),
+            Channel::Weight => self
+                .weight
+                .as_ref()
+                .and_then(|weight| weight.column.as_ref()),
             Channel::Low | Channel::High => None,
         };
         one.map(std::slice::from_ref).unwrap_or_default()
@@ -212,7 +231,10 @@ impl ColorSpec {
             self.domain.as_ref().map(|domain| domain.span),
             self.center.as_ref().map(|center| center.span),
         ];
-        ["scale", "domain", "center"].into_iter().zip(spans).find_map(|(key, span)| Some((key, span?)))
+        ["scale", "domain", "center"]
+            .into_iter()
+            .zip(spans)
+            .find_map(|(key, span)| Some((key, span?)))
     }
 }
 
@@ -229,7 +251,13 @@ pub(crate) enum Palette {
 
 fn some_colors<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<Color>, D::Error> {
     let colors = Vec::deserialize(deserializer)?;
-    if colors.is_empty() { Err(de::Error::custom("the palette has no colours\nlist at least one")) } else { Ok(colors) }
+    if colors.is_empty() {
+        Err(de::Error::custom(
+            "the palette has no colours\nlist at least one",
+        ))
+    } else {
+        Ok(colors)
+    }
 }
 
 /// `okabe_ito` and the two `tol` palettes are for categories, the last three diverge, and the rest are sequential. All can be read with the common kinds of colour blindness.
@@ -305,6 +333,10 @@ pub(crate) enum WeightType {
 
 impl From<Axis> for Channel {
     fn from(axis: Axis) -> Channel {
-        if axis == Axis::X { Channel::X } else { Channel::Y }
+        if axis == Axis::X {
+            Channel::X
+        } else {
+            Channel::Y
+        }
     }
 }

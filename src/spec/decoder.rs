@@ -47,22 +47,34 @@ impl Decoder<'_> {
         }
     }
 
-    fn repaired<T: DeserializeOwned>(&mut self, node: &Node) -> Result<(T, Option<Reported>), Reported> {
+    fn repaired<T: DeserializeOwned>(
+        &mut self,
+        node: &Node,
+    ) -> Result<(T, Option<Reported>), Reported> {
         const MOST_ERRORS: usize = 30;
-        let mut pass = Pass { set_aside: BTreeSet::new(), mentions: RefCell::new(&mut self.mentions) };
+        let mut pass = Pass {
+            set_aside: BTreeSet::new(),
+            mentions: RefCell::new(&mut self.mentions),
+        };
         let mut failure = None;
         loop {
             let fault = match T::deserialize(TreeDeserializer::new(node, &pass)) {
                 Ok(value) => return Ok((value, failure)),
                 Err(fault) => fault,
             };
-            let Fault { problem, node: at_fault, follows_from_another } = fault;
+            let Fault {
+                problem,
+                node: at_fault,
+                follows_from_another,
+            } = fault;
             let reported = match failure {
                 Some(reported) if follows_from_another => reported,
                 _ => self.report.fail(problem.at(node.span)),
             };
             failure = Some(reported);
-            if !at_fault.is_some_and(|id| pass.set_aside.insert(id)) || pass.set_aside.len() > MOST_ERRORS {
+            if !at_fault.is_some_and(|id| pass.set_aside.insert(id))
+                || pass.set_aside.len() > MOST_ERRORS
+            {
                 return Err(reported);
             }
         }
@@ -71,7 +83,9 @@ impl Decoder<'_> {
     /// Checks that `node` is a map, or empty, and reports each key that is not among `known`.
     pub fn check_keys(&mut self, node: &Node, known: &[&str]) -> Result<(), Reported> {
         if !matches!(node.value, Value::Map(_) | Value::Null) {
-            return Err(self.report.fail(wrong_type(node, "a map of keys and values")));
+            return Err(self
+                .report
+                .fail(wrong_type(node, "a map of keys and values")));
         }
         for (index, entry) in node.entries().iter().enumerate() {
             if !known.contains(&american(&entry.key).as_ref()) {
@@ -84,7 +98,10 @@ impl Decoder<'_> {
 
 /// The part of a map that has the given keys.
 pub(crate) fn only_keys(node: &Node, keys: &[&str]) -> Node {
-    let entries = node.entries().iter().filter(|entry| keys.contains(&american(&entry.key).as_ref()));
+    let entries = node
+        .entries()
+        .iter()
+        .filter(|entry| keys.contains(&american(&entry.key).as_ref()));
     Node::map(entries.cloned().collect(), node.span)
 }
 

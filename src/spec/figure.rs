@@ -3,7 +3,9 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::{ColumnName, Count, Literal, Markup, Order, PageLength, Positive, Short, Style, ThemeSpec, Width};
+use super::{
+    ColumnName, Count, Literal, Markup, Order, PageLength, Positive, Short, Style, ThemeSpec, Width,
+};
 use crate::diagnostic::{Code, Spanned};
 
 /// Keys that only the whole figure has.
@@ -98,7 +100,13 @@ pub(crate) enum Axes {
 
 impl Axes {
     pub fn has(self, axis: crate::page::Axis) -> bool {
-        self == Axes::Both || self == if axis == crate::page::Axis::X { Axes::X } else { Axes::Y }
+        self == Axes::Both
+            || self
+                == if axis == crate::page::Axis::X {
+                    Axes::X
+                } else {
+                    Axes::Y
+                }
     }
 }
 

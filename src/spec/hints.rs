@@ -7,19 +7,43 @@ use crate::syntax::Entry;
 
 /// Words of ggplot2, matplotlib and Vega-Lite; the key that must be allowed in that place; and what to write, with `@` for the value.
 const KEYS: &[(&[&str], &str, &str)] = &[
-    (&["xlabel", "xlab", "x_label", "xtitle"], "layers", "x: {label: @}"),
-    (&["ylabel", "ylab", "y_label", "ytitle"], "layers", "y: {label: @}"),
+    (
+        &["xlabel", "xlab", "x_label", "xtitle"],
+        "layers",
+        "x: {label: @}",
+    ),
+    (
+        &["ylabel", "ylab", "y_label", "ytitle"],
+        "layers",
+        "y: {label: @}",
+    ),
     (&["xlim", "xrange"], "layers", "x: {domain: [low, high]}"),
     (&["ylim", "yrange"], "layers", "y: {domain: [low, high]}"),
     (&["xscale", "logx"], "layers", "x: {scale: log}"),
     (&["yscale", "logy"], "layers", "y: {scale: log}"),
-    (&["mark", "type", "geom", "kind", "plot"], "layers", "layers: [@]"),
+    (
+        &["mark", "type", "geom", "kind", "plot"],
+        "layers",
+        "layers: [@]",
+    ),
     (&["fill", "hue"], "layers", "color: @"),
-    (&["facet_wrap", "facet_grid", "col", "row"], "layers", "facet: @"),
+    (
+        &["facet_wrap", "facet_grid", "col", "row"],
+        "layers",
+        "facet: @",
+    ),
     (&["figsize"], "layers", "width: 6in"),
     (&["alpha"], "style", "style: {opacity: @}"),
-    (&["linewidth", "lw", "lwd"], "style", "style: {line_width: @}"),
-    (&["linetype", "linestyle", "lty"], "style", "style: {dash: dashed}"),
+    (
+        &["linewidth", "lw", "lwd"],
+        "style",
+        "style: {line_width: @}",
+    ),
+    (
+        &["linetype", "linestyle", "lty"],
+        "style",
+        "style: {dash: dashed}",
+    ),
     (&["alpha"], "opacity", "opacity: @"),
     (&["marker", "symbol", "pch"], "opacity", "shape: @"),
     (&["field", "name", "var"], "column", "column: @"),
@@ -56,10 +80,16 @@ const VALUES: &[(&str, &str)] = &[
 pub(super) fn unknown_key(entries: &[Entry], index: usize, known: &[&str]) -> Problem {
     let Entry { key, node } = &entries[index];
     let written = node.scalar().map_or("…", |value| &value.text);
-    let before = index.checked_sub(1).and_then(|index| Some((&entries[index].key, entries[index].node.scalar()?)));
-    let is_slip = wording::closest(key, known.iter().copied()).is_some_and(|near| near.len().abs_diff(key.len()) < 2);
-    let habit = KEYS.iter().find(|(words, needed, _)| words.contains(&key.as_str()) && known.contains(needed));
-    let belongs_under = |parent: &str, keys: &[&str]| known.contains(&parent) && keys.contains(&key.as_str());
+    let before = index
+        .checked_sub(1)
+        .and_then(|index| Some((&entries[index].key, entries[index].node.scalar()?)));
+    let is_slip = wording::closest(key, known.iter().copied())
+        .is_some_and(|near| near.len().abs_diff(key.len()) < 2);
+    let habit = KEYS
+        .iter()
+        .find(|(words, needed, _)| words.contains(&key.as_str()) && known.contains(needed));
+    let belongs_under =
+        |parent: &str, keys: &[&str]| known.contains(&parent) && keys.contains(&key.as_str());
     let help = match (before, habit) {
         (Some((name, value)), _) if node.is_null() && !is_slip => {
             format!(
@@ -67,19 +97,36 @@ pub(super) fn unknown_key(entries: &[Entry], index: usize, known: &[&str]) -> Pr
                 name.value, value.text, key.value
             )
         }
-        (_, Some((.., ours))) => format!("plotc writes this as {}", quoted(&ours.replace('@', written))),
+        (_, Some((.., ours))) => format!(
+            "plotc writes this as {}",
+            quoted(&ours.replace('@', written))
+        ),
         _ if belongs_under("style", keys_of::<Style>()) => {
-            format!("a constant goes in `style`: `style: {{{}: {written}}}`", key.value)
+            format!(
+                "a constant goes in `style`: `style: {{{}: {written}}}`",
+                key.value
+            )
         }
         _ if belongs_under("transform", keys_of::<Step>()) => {
-            format!("a step goes in `transform`: `transform: [{{{}: …}}]`", key.value)
+            format!(
+                "a step goes in `transform`: `transform: [{{{}: …}}]`",
+                key.value
+            )
         }
         _ => wording::suggestion(key, "keys here", known.iter().copied()),
     };
-    Problem::error(Code::UnknownKey, format!("unknown key {}", quoted(key))).at(key.span).help(help)
+    Problem::error(Code::UnknownKey, format!("unknown key {}", quoted(key)))
+        .at(key.span)
+        .help(help)
 }
 
 pub(super) fn for_value(written: &str, choices: &[&str]) -> String {
-    let habit = VALUES.iter().find(|(theirs, ours)| *theirs == written && choices.contains(ours));
-    wording::suggestion(habit.map_or(written, |(_, ours)| ours), "choices", choices.iter().copied())
+    let habit = VALUES
+        .iter()
+        .find(|(theirs, ours)| *theirs == written && choices.contains(ours));
+    wording::suggestion(
+        habit.map_or(written, |(_, ours)| ours),
+        "choices",
+        choices.iter().copied(),
+    )
 }

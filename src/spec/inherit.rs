@@ -14,13 +14,18 @@ pub(crate) fn inherit(parent: &Node, child: &Node) -> Node {
     if let (Value::Map(entries), true) = (&mut parent.value, has_own_data) {
         entries.retain(|entry| entry.key.value != "transform");
     }
-    merge(&parent, child, &|key, old, new| match (key, &new.value, (VOCABULARY.main_field)(key)) {
-        ("transform", Value::List(steps), _) => {
-            Node { value: Value::List([old.items(), steps].concat()), span: new.span }
-        }
-        (_, Value::Null, _) | (_, _, None) => deep(key, old, new),
-        (_, _, Some(field)) => with_main_field(key, field, old, new),
-    })
+    merge(
+        &parent,
+        child,
+        &|key, old, new| match (key, &new.value, (VOCABULARY.main_field)(key)) {
+            ("transform", Value::List(steps), _) => Node {
+                value: Value::List([old.items(), steps].concat()),
+                span: new.span,
+            },
+            (_, Value::Null, _) | (_, _, None) => deep(key, old, new),
+            (_, _, Some(field)) => with_main_field(key, field, old, new),
+        },
+    )
 }
 
 fn merge(parent: &Node, child: &Node, join: &dyn Fn(&str, &Node, &Node) -> Node) -> Node {
@@ -28,7 +33,12 @@ fn merge(parent: &Node, child: &Node, join: &dyn Fn(&str, &Node, &Node) -> Node)
     for entry in child.entries() {
         let key = american(&entry.key);
         match entries.iter_mut().find(|old| american(&old.key) == key) {
-            Some(old) => *old = Entry { key: entry.key.clone(), node: join(&key, &old.node, &entry.node) },
+            Some(old) => {
+                *old = Entry {
+                    key: entry.key.clone(),
+                    node: join(&key, &old.node, &entry.node),
+                }
+            }
             None => entries.push(entry.clone()),
         }
     }
@@ -50,16 +60,24 @@ fn with_main_field(key: &str, field: &str, old: &Node, new: &Node) -> Node {
     });
     let subject = |node: &Node| match key {
         "data" => node.get("path").or(node.get("values")).cloned(),
-        "facet" => ["column", "rows", "cols"].into_iter().find_map(|key| node.get(key)).cloned(),
+        "facet" => ["column", "rows", "cols"]
+            .into_iter()
+            .find_map(|key| node.get(key))
+            .cloned(),
         _ => node.get(field).cloned(),
     };
-    let is_other_subject = subject(&old)
-        .zip(subject(&new))
-        .is_some_and(|(old, new)| old.scalar().zip(new.scalar()).is_none_or(|(old, new)| old.text != new.text));
+    let is_other_subject = subject(&old).zip(subject(&new)).is_some_and(|(old, new)| {
+        old.scalar()
+            .zip(new.scalar())
+            .is_none_or(|(old, new)| old.text != new.text)
+    });
     let is_stale = |entry: &&Entry| match key {
         "data" | "facet" => true,
         _ => ABOUT_THE_COLUMN.contains(&entry.key.as_str()),
     };
-    let kept = old.entries().iter().filter(|entry| !(is_other_subject && is_stale(entry)));
+    let kept = old
+        .entries()
+        .iter()
+        .filter(|entry| !(is_other_subject && is_stale(entry)));
     merge(&Node::map(kept.cloned().collect(), old.span), &new, &deep)
 }

@@ -21,7 +21,12 @@ pub enum Spelling {
 impl Spelling {
     /// The spelling that a file's name calls for.
     pub(crate) fn of(path: &Path) -> Spelling {
-        match path.extension().and_then(|extension| extension.to_str()).map(str::to_ascii_lowercase).as_deref() {
+        match path
+            .extension()
+            .and_then(|extension| extension.to_str())
+            .map(str::to_ascii_lowercase)
+            .as_deref()
+        {
             Some("yaml" | "yml" | "json") => Spelling::Yaml,
             _ => Spelling::Dsl,
         }
@@ -38,14 +43,18 @@ pub(crate) const VOCABULARY: Vocabulary = Vocabulary {
             keys_of::<Channels>(),
             &["layers", "panels"],
         ];
-        groups.iter().any(|keys| keys.contains(&american(name).as_ref()))
+        groups
+            .iter()
+            .any(|keys| keys.contains(&american(name).as_ref()))
     },
     is_step: |name| keys_of::<Step>().contains(&name),
     main_field: |key| match american(key).as_ref() {
         "data" => Some("path"),
         "theme" => Some("base"),
         "fold" => Some("columns"),
-        "x" | "y" | "color" | "shape" | "dash" | "size" | "weight" | "facet" | "sort" => Some("column"),
+        "x" | "y" | "color" | "shape" | "dash" | "size" | "weight" | "facet" | "sort" => {
+            Some("column")
+        }
         _ => None,
     },
 };
@@ -58,23 +67,28 @@ pub(crate) fn load(
 ) -> Result<Node, Reported> {
     let name = files::shown(path);
     let bytes = report.take(files::read(files, path, limits::SPEC_BYTES.most as u64 + 1))?;
-    report.take(
-        limits::SPEC_BYTES
-            .check(bytes.len())
-            .map_err(|problem| problem.help(format!("move the data of `{name}` into a file of its own"))),
-    )?;
+    report.take(limits::SPEC_BYTES.check(bytes.len()).map_err(|problem| {
+        problem.help(format!("move the data of `{name}` into a file of its own"))
+    }))?;
     let (text, guess) = report.take(crate::encoding::decode(bytes, None, &name))?;
     guess.into_iter().for_each(|note| report.add(note));
     // Text pasted from a web page is often indented with no-break spaces.
     let indented = |line: &str| {
-        let (indent, rest) = line.split_at(line.len() - line.trim_start_matches([' ', '\u{a0}', '-']).len());
+        let (indent, rest) =
+            line.split_at(line.len() - line.trim_start_matches([' ', '\u{a0}', '-']).len());
         indent.replace('\u{a0}', " ") + &rest.replacen(":\u{a0}", ": ", 1)
     };
-    let text = if text.contains('\u{a0}') { text.split_inclusive('\n').map(indented).collect() } else { text };
+    let text = if text.contains('\u{a0}') {
+        text.split_inclusive('\n').map(indented).collect()
+    } else {
+        text
+    };
     let source = Arc::new(Source {
         name,
         path: path.to_owned(),
-        text: crate::encoding::composed(&text).replace("\r\n", "\n").replace('\r', "\n"),
+        text: crate::encoding::composed(&text)
+            .replace("\r\n", "\n")
+            .replace('\r', "\n"),
     });
     let file = report.add_source(Arc::clone(&source));
     let mut tree = match Spelling::of(path) {

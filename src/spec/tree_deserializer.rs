@@ -39,7 +39,11 @@ pub(super) struct Fault {
 
 impl From<Problem> for Fault {
     fn from(problem: Problem) -> Self {
-        Self { problem, node: None, follows_from_another: false }
+        Self {
+            problem,
+            node: None,
+            follows_from_another: false,
+        }
     }
 }
 
@@ -55,17 +59,23 @@ impl de::Error for Fault {
     /// A second line is the help.
     fn custom<T: fmt::Display>(message: T) -> Self {
         match message.to_string().split_once('\n') {
-            Some((message, help)) => Problem::error(Code::InvalidValue, message).help(help).into(),
+            Some((message, help)) => Problem::error(Code::InvalidValue, message)
+                .help(help)
+                .into(),
             None => Problem::error(Code::InvalidValue, message.to_string()).into(),
         }
     }
 
     fn missing_field(key: &'static str) -> Self {
-        Problem::error(Code::MissingKey, format!("`{key}` is missing")).help(format!("add `{key}` here")).into()
+        Problem::error(Code::MissingKey, format!("`{key}` is missing"))
+            .help(format!("add `{key}` here"))
+            .into()
     }
 
     fn duplicate_field(key: &'static str) -> Self {
-        Problem::error(Code::DuplicateKey, format!("`{key}` is given twice")).help("keep one, or join the two").into()
+        Problem::error(Code::DuplicateKey, format!("`{key}` is given twice"))
+            .help("keep one, or join the two")
+            .into()
     }
 }
 
@@ -83,7 +93,9 @@ pub(crate) fn wrong_type(node: &Node, expected: &str) -> Problem {
     };
     let text = node.scalar().map_or("", |scalar| scalar.text.as_str());
     let help = match &node.value {
-        Value::Scalar(_) if expected.contains("number") && text.parse::<f64>().is_ok_and(f64::is_finite) => {
+        Value::Scalar(_)
+            if expected.contains("number") && text.parse::<f64>().is_ok_and(f64::is_finite) =>
+        {
             "write the number without quotes".to_owned()
         }
         Value::Scalar(_) if expected == "a list" => format!("write it as a list: `[{text}]`"),
@@ -94,7 +106,12 @@ pub(crate) fn wrong_type(node: &Node, expected: &str) -> Problem {
         Value::List(_) | Value::Map(_) if expected == "text" => "put the text in quotes".to_owned(),
         _ => format!("write {expected} here"),
     };
-    Problem::error(Code::WrongType, format!("expected {expected}, found {found}")).at(node.span).help(help)
+    Problem::error(
+        Code::WrongType,
+        format!("expected {expected}, found {found}"),
+    )
+    .at(node.span)
+    .help(help)
 }
 
 #[derive(Clone, Copy)]
@@ -107,7 +124,12 @@ pub(super) struct TreeDeserializer<'a, 'p> {
 
 impl<'a, 'p> TreeDeserializer<'a, 'p> {
     pub fn new(node: &'a Node, pass: &'a Pass<'p>) -> Self {
-        Self { node, pass, is_short: false, is_expression: false }
+        Self {
+            node,
+            pass,
+            is_short: false,
+            is_expression: false,
+        }
     }
 
     fn is_set_aside(self, node: &Node) -> bool {
@@ -115,32 +137,58 @@ impl<'a, 'p> TreeDeserializer<'a, 'p> {
     }
 
     /// Reads a child, which takes the blame for any error that nothing inside it has taken.
-    fn child<'de, S: DeserializeSeed<'de>>(self, node: &'a Node, seed: S) -> Result<S::Value, Fault> {
-        seed.deserialize(Self::new(node, self.pass)).map_err(|fault| Fault {
-            problem: fault.problem.at(node.span),
-            node: fault.node.or(Some(address(node))),
-            ..fault
-        })
+    fn child<'de, S: DeserializeSeed<'de>>(
+        self,
+        node: &'a Node,
+        seed: S,
+    ) -> Result<S::Value, Fault> {
+        seed.deserialize(Self::new(node, self.pass))
+            .map_err(|fault| Fault {
+                problem: fault.problem.at(node.span),
+                node: fault.node.or(Some(address(node))),
+                ..fault
+            })
     }
 
     /// Marks an error about this node as a whole as an echo, if one of its children is set aside.
     fn unless_echo<T>(self, result: Result<T, Fault>) -> Result<T, Fault> {
         result.map_err(|fault| {
-            let mut children = self.node.items().iter().chain(self.node.entries().iter().map(|entry| &entry.node));
+            let mut children = self
+                .node
+                .items()
+                .iter()
+                .chain(self.node.entries().iter().map(|entry| &entry.node));
             let is_echo = fault.node.is_none() && children.any(|child| self.is_set_aside(child));
-            Fault { follows_from_another: fault.follows_from_another || is_echo, ..fault }
+            Fault {
+                follows_from_another: fault.follows_from_another || is_echo,
+                ..fault
+            }
         })
     }
 
     fn scalar(self, expected: &str) -> Result<&'a Scalar, Fault> {
-        self.node.scalar().ok_or_else(|| wrong_type(self.node, expected).into())
+        self.node
+            .scalar()
+            .ok_or_else(|| wrong_type(self.node, expected).into())
     }
 
-    fn map<'de, V: Visitor<'de>>(self, entries: Vec<(Key<'a>, &'a Node)>, visitor: V) -> Result<V::Value, Fault> {
-        self.unless_echo(visitor.visit_map(Entries { parent: self, entries: entries.into_iter(), value: None }))
+    fn map<'de, V: Visitor<'de>>(
+        self,
+        entries: Vec<(Key<'a>, &'a Node)>,
+        visitor: V,
+    ) -> Result<V::Value, Fault> {
+        self.unless_echo(visitor.visit_map(Entries {
+            parent: self,
+            entries: entries.into_iter(),
+            value: None,
+        }))
     }
 
-    fn by_form<'de, V: Visitor<'de>>(self, forms: &'static [&'static str], visitor: V) -> Result<V::Value, Fault> {
+    fn by_form<'de, V: Visitor<'de>>(
+        self,
+        forms: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value, Fault> {
         let fitting: &[&str] = match &self.node.value {
             Value::Scalar(scalar) if scalar.number.is_some() => &["Number", "Text"],
             Value::Scalar(scalar) if scalar.flag.is_some() => &["Flag", "Text"],
@@ -155,11 +203,17 @@ impl<'a, 'p> TreeDeserializer<'a, 'p> {
                 "Text" => "a name".to_owned(),
                 other => format!("a {}", other.to_lowercase()),
             };
-            return Err(
-                wrong_type(self.node, &wording::joined(&forms.iter().map(describe).collect::<Vec<_>>(), "or")).into()
-            );
+            return Err(wrong_type(
+                self.node,
+                &wording::joined(&forms.iter().map(describe).collect::<Vec<_>>(), "or"),
+            )
+            .into());
         };
-        visitor.visit_enum(Variant { name, content: Some(self.node), parent: self })
+        visitor.visit_enum(Variant {
+            name,
+            content: Some(self.node),
+            parent: self,
+        })
     }
 }
 
@@ -168,7 +222,11 @@ impl<'de> de::Deserializer<'de> for TreeDeserializer<'_, '_> {
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
         let scalar = self.scalar("text")?;
-        visitor.visit_str(if self.is_expression { scalar.as_expression() } else { &scalar.text })
+        visitor.visit_str(if self.is_expression {
+            scalar.as_expression()
+        } else {
+            &scalar.text
+        })
     }
 
     fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
@@ -186,12 +244,23 @@ impl<'de> de::Deserializer<'de> for TreeDeserializer<'_, '_> {
     }
 
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
-        if self.node.is_null() { visitor.visit_none() } else { visitor.visit_some(self) }
+        if self.node.is_null() {
+            visitor.visit_none()
+        } else {
+            visitor.visit_some(self)
+        }
     }
 
-    fn deserialize_newtype_struct<V: Visitor<'de>>(self, name: &'static str, visitor: V) -> Result<V::Value, Fault> {
+    fn deserialize_newtype_struct<V: Visitor<'de>>(
+        self,
+        name: &'static str,
+        visitor: V,
+    ) -> Result<V::Value, Fault> {
         if let Some(scalar) = self.node.scalar() {
-            let spanned = |text: &str| Spanned { value: text.to_owned(), span: self.node.span };
+            let spanned = |text: &str| Spanned {
+                value: text.to_owned(),
+                span: self.node.span,
+            };
             let mut mentions = self.pass.mentions.borrow_mut();
             match name {
                 "ColumnName" => drop(mentions.columns.insert(scalar.text.clone())),
@@ -200,7 +269,11 @@ impl<'de> de::Deserializer<'de> for TreeDeserializer<'_, '_> {
                 _ => {}
             }
         }
-        visitor.visit_newtype_struct(Self { is_short: name == "Short", is_expression: name == "Expression", ..self })
+        visitor.visit_newtype_struct(Self {
+            is_short: name == "Short",
+            is_expression: name == "Expression",
+            ..self
+        })
     }
 
     /// Only `Spanned` asks for this: three numbers for the span, then the value.
@@ -211,17 +284,27 @@ impl<'de> de::Deserializer<'de> for TreeDeserializer<'_, '_> {
         visitor: V,
     ) -> Result<V::Value, Fault> {
         let Span { file, start, end } = self.node.span;
-        visitor.visit_seq(Placed { span: [file, start, end].into_iter(), value: self })
+        visitor.visit_seq(Placed {
+            span: [file, start, end].into_iter(),
+            value: self,
+        })
     }
 
     fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
         match &self.node.value {
-            Value::List(items) => self.unless_echo(visitor.visit_seq(Items { parent: self, items: items.iter() })),
+            Value::List(items) => self.unless_echo(visitor.visit_seq(Items {
+                parent: self,
+                items: items.iter(),
+            })),
             _ => Err(wrong_type(self.node, "a list").into()),
         }
     }
 
-    fn deserialize_tuple<V: Visitor<'de>>(self, length: usize, visitor: V) -> Result<V::Value, Fault> {
+    fn deserialize_tuple<V: Visitor<'de>>(
+        self,
+        length: usize,
+        visitor: V,
+    ) -> Result<V::Value, Fault> {
         if self.node.items().len() != length {
             return Err(wrong_type(self.node, &format!("a list of {length}")).into());
         }
@@ -232,7 +315,13 @@ impl<'de> de::Deserializer<'de> for TreeDeserializer<'_, '_> {
         let Value::Map(entries) = &self.node.value else {
             return Err(wrong_type(self.node, "a map").into());
         };
-        self.map(entries.iter().map(|entry| (Key::Free(&entry.key), &entry.node)).collect(), visitor)
+        self.map(
+            entries
+                .iter()
+                .map(|entry| (Key::Free(&entry.key), &entry.node))
+                .collect(),
+            visitor,
+        )
     }
 
     fn deserialize_struct<V: Visitor<'de>>(
@@ -244,11 +333,17 @@ impl<'de> de::Deserializer<'de> for TreeDeserializer<'_, '_> {
         let entries = match &self.node.value {
             Value::Map(entries) => entries,
             Value::List(sides) if sides.len() == 2 && keys.contains(&"cols") => {
-                return Err(wrong_type(self.node, "a column").help("for a grid, write `{rows: a, cols: b}`").into());
+                return Err(wrong_type(self.node, "a column")
+                    .help("for a grid, write `{rows: a, cols: b}`")
+                    .into());
             }
             _ if self.is_short => {
                 let main = vec![(Key::Field(keys[0]), self.node)];
-                return visitor.visit_map(Entries { parent: self, entries: main.into_iter(), value: None });
+                return visitor.visit_map(Entries {
+                    parent: self,
+                    entries: main.into_iter(),
+                    value: None,
+                });
             }
             _ => {
                 return Err(wrong_type(
@@ -259,13 +354,26 @@ impl<'de> de::Deserializer<'de> for TreeDeserializer<'_, '_> {
             }
         };
         let mut fields = Vec::new();
-        for (index, entry) in entries.iter().enumerate().filter(|(_, entry)| !self.is_set_aside(&entry.node)) {
+        for (index, entry) in entries
+            .iter()
+            .enumerate()
+            .filter(|(_, entry)| !self.is_set_aside(&entry.node))
+        {
             let Some(key) = keys.iter().find(|key| **key == american(&entry.key)) else {
-                return Err(Fault { node: Some(address(&entry.node)), ..unknown_key(entries, index, keys).into() });
+                return Err(Fault {
+                    node: Some(address(&entry.node)),
+                    ..unknown_key(entries, index, keys).into()
+                });
             };
-            if fields.iter().any(|(known, _)| matches!(known, Key::Field(known) if known == key)) {
+            if fields
+                .iter()
+                .any(|(known, _)| matches!(known, Key::Field(known) if known == key))
+            {
                 let Fault { problem, .. } = de::Error::duplicate_field(key);
-                return Err(Fault { node: Some(address(&entry.node)), ..problem.at(entry.key.span).into() });
+                return Err(Fault {
+                    node: Some(address(&entry.node)),
+                    ..problem.at(entry.key.span).into()
+                });
             }
             fields.push((Key::Field(key), &entry.node));
         }
@@ -278,27 +386,49 @@ impl<'de> de::Deserializer<'de> for TreeDeserializer<'_, '_> {
         names: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, Fault> {
-        if names.iter().all(|name| name.starts_with(char::is_uppercase)) {
+        if names
+            .iter()
+            .all(|name| name.starts_with(char::is_uppercase))
+        {
             return self.by_form(names, visitor);
         }
         let (written, span, content) = match (self.node.scalar(), self.node.entries()) {
             (Some(scalar), _) => (&scalar.text, self.node.span, None),
             (_, [Entry { key, node }]) => (&key.value, key.span, Some(node)),
             (_, [_, second, ..]) => {
-                let problem = Problem::error(Code::WrongType, "an item of this list has one key").at(second.key.span);
-                return Err(problem.help(format!("start a new item: `- {}: …`", second.key.value)).into());
+                let problem = Problem::error(Code::WrongType, "an item of this list has one key")
+                    .at(second.key.span);
+                return Err(problem
+                    .help(format!("start a new item: `- {}: …`", second.key.value))
+                    .into());
             }
             _ => {
-                return Err(wrong_type(self.node, &format!("one of {}", wording::listed(names.iter().copied()))).into());
+                return Err(wrong_type(
+                    self.node,
+                    &format!("one of {}", wording::listed(names.iter().copied())),
+                )
+                .into());
             }
         };
         let Some(name) = names.iter().find(|name| **name == american(written)) else {
-            let (code, what) =
-                if content.is_some() { (Code::UnknownKey, "key") } else { (Code::UnknownValue, "value") };
+            let (code, what) = if content.is_some() {
+                (Code::UnknownKey, "key")
+            } else {
+                (Code::UnknownValue, "value")
+            };
             let help = hints::for_value(written, names);
-            return Err(Problem::error(code, format!("unknown {what} {}", quoted(written))).at(span).help(help).into());
+            return Err(
+                Problem::error(code, format!("unknown {what} {}", quoted(written)))
+                    .at(span)
+                    .help(help)
+                    .into(),
+            );
         };
-        visitor.visit_enum(Variant { name, content, parent: self })
+        visitor.visit_enum(Variant {
+            name,
+            content,
+            parent: self,
+        })
     }
 
     serde::forward_to_deserialize_any! {
@@ -321,24 +451,37 @@ struct Entries<'a, 'p> {
 impl<'de> de::MapAccess<'de> for Entries<'_, '_> {
     type Error = Fault;
 
-    fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, Fault> {
-        let Some((key, node)) = self.entries.find(|(_, node)| !self.parent.is_set_aside(node)) else {
+    fn next_key_seed<S: DeserializeSeed<'de>>(
+        &mut self,
+        seed: S,
+    ) -> Result<Option<S::Value>, Fault> {
+        let Some((key, node)) = self
+            .entries
+            .find(|(_, node)| !self.parent.is_set_aside(node))
+        else {
             return Ok(None);
         };
         self.value = Some(node);
         let key = match key {
             Key::Field(name) => seed.deserialize(name.into_deserializer()),
             Key::Free(key) => {
-                let key = Node { value: Value::Scalar(Scalar::text(key.as_str())), span: key.span };
+                let key = Node {
+                    value: Value::Scalar(Scalar::text(key.as_str())),
+                    span: key.span,
+                };
                 let result = seed.deserialize(TreeDeserializer::new(&key, self.parent.pass));
-                result.map_err(|fault| Fault { node: Some(address(node)), ..fault.problem.at(key.span).into() })
+                result.map_err(|fault| Fault {
+                    node: Some(address(node)),
+                    ..fault.problem.at(key.span).into()
+                })
             }
         };
         key.map(Some)
     }
 
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, Fault> {
-        self.parent.child(self.value.unwrap_or(self.parent.node), seed)
+        self.parent
+            .child(self.value.unwrap_or(self.parent.node), seed)
     }
 }
 
@@ -350,8 +493,14 @@ struct Items<'a, 'p> {
 impl<'de> de::SeqAccess<'de> for Items<'_, '_> {
     type Error = Fault;
 
-    fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, Fault> {
-        self.items.find(|item| !self.parent.is_set_aside(item)).map(|item| self.parent.child(item, seed)).transpose()
+    fn next_element_seed<S: DeserializeSeed<'de>>(
+        &mut self,
+        seed: S,
+    ) -> Result<Option<S::Value>, Fault> {
+        self.items
+            .find(|item| !self.parent.is_set_aside(item))
+            .map(|item| self.parent.child(item, seed))
+            .transpose()
     }
 }
 
@@ -363,7 +512,10 @@ struct Placed<'a, 'p> {
 impl<'de> de::SeqAccess<'de> for Placed<'_, '_> {
     type Error = Fault;
 
-    fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, Fault> {
+    fn next_element_seed<S: DeserializeSeed<'de>>(
+        &mut self,
+        seed: S,
+    ) -> Result<Option<S::Value>, Fault> {
         match self.span.next() {
             Some(number) => seed.deserialize(number.into_deserializer()).map(Some),
             None => seed.deserialize(self.value).map(Some),
@@ -382,7 +534,10 @@ impl<'de> de::EnumAccess<'de> for Variant<'_, '_> {
     type Variant = Self;
 
     fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self), Fault> {
-        Ok((seed.deserialize(IntoDeserializer::<Fault>::into_deserializer(self.name))?, self))
+        Ok((
+            seed.deserialize(IntoDeserializer::<Fault>::into_deserializer(self.name))?,
+            self,
+        ))
     }
 }
 
@@ -390,23 +545,34 @@ impl<'de> de::VariantAccess<'de> for Variant<'_, '_> {
     type Error = Fault;
 
     fn unit_variant(self) -> Result<(), Fault> {
-        self.content.map_or(Ok(()), |_| Err(wrong_type(self.parent.node, &format!("just `{}`", self.name)).into()))
+        self.content.map_or(Ok(()), |_| {
+            Err(wrong_type(self.parent.node, &format!("just `{}`", self.name)).into())
+        })
     }
 
     fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value, Fault> {
         let name = self.name;
-        let missing =
-            || Problem::error(Code::MissingKey, format!("`{name}` has no value")).help(format!("write `{name}: …`"));
+        let missing = || {
+            Problem::error(Code::MissingKey, format!("`{name}` has no value"))
+                .help(format!("write `{name}: …`"))
+        };
         let content = self.content.ok_or_else(missing)?;
         seed.deserialize(TreeDeserializer::new(content, self.parent.pass))
-            .map_err(|fault| Fault { problem: fault.problem.at(content.span), ..fault })
+            .map_err(|fault| Fault {
+                problem: fault.problem.at(content.span),
+                ..fault
+            })
     }
 
     fn tuple_variant<V: Visitor<'de>>(self, _: usize, _: V) -> Result<V::Value, Fault> {
         Err(de::Error::custom("the model has no tuple variants"))
     }
 
-    fn struct_variant<V: Visitor<'de>>(self, _: &'static [&'static str], _: V) -> Result<V::Value, Fault> {
+    fn struct_variant<V: Visitor<'de>>(
+        self,
+        _: &'static [&'static str],
+        _: V,
+    ) -> Result<V::Value, Fault> {
         Err(de::Error::custom("the model has no struct variants"))
     }
 }

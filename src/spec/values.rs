@@ -119,7 +119,10 @@ impl<'de> Deserialize<'de> for Pixels {
             .ok()
             .filter(|pixels| (1.0..=64.0).contains(pixels) && pixels.fract() == 0.0);
         pixels.map(|pixels| Pixels(pixels as i64)).ok_or_else(|| {
-            de::Error::custom(format!("{} is out of range\nwrite a whole number of pixels from 1 to 64", quoted(&text)))
+            de::Error::custom(format!(
+                "{} is out of range\nwrite a whole number of pixels from 1 to 64",
+                quoted(&text)
+            ))
         })
     }
 }
@@ -152,7 +155,10 @@ fn length<'de, D: Deserializer<'de>>(deserializer: D, bare_unit: Unit) -> Result
     let text = String::deserialize(deserializer)?;
     match Length::parse(&text, bare_unit) {
         Some(length) if length.pt() <= LONGEST => Ok(length),
-        Some(_) => Err(de::Error::custom(format!("{} is too long\nthe longest length is 200in", quoted(&text)))),
+        Some(_) => Err(de::Error::custom(format!(
+            "{} is too long\nthe longest length is 200in",
+            quoted(&text)
+        ))),
         None => Err(de::Error::custom(format!(
             "{} is not a length\nwrite a number and a unit: `89mm`, `12cm`, `3.5in`, `250pt` or `600px`",
             quoted(&text)
@@ -210,24 +216,33 @@ impl<'de> Deserialize<'de> for Width {
     }
 }
 
-inline_schema!(Width, |_| json_schema!({"anyOf": [length_schema(), {"enum": Width::NAMES}]}));
+inline_schema!(
+    Width,
+    |_| json_schema!({"anyOf": [length_schema(), {"enum": Width::NAMES}]})
+);
 
 impl<'de> Deserialize<'de> for Color {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let text = String::deserialize(deserializer)?;
         Color::parse(&text).ok_or_else(|| {
-            let mut names: Vec<&str> = csscolorparser::NAMED_COLORS.keys().map(|name| name.as_str()).collect();
+            let mut names: Vec<&str> = csscolorparser::NAMED_COLORS
+                .keys()
+                .map(|name| name.as_str())
+                .collect();
             names.sort_unstable();
-            let help = wording::closest(&text, names)
-                .map_or("write a CSS colour such as `steelblue` or `'#0072b2'`, or `none`".to_owned(), |name| {
-                    format!("did you mean `{name}`?")
-                });
+            let help = wording::closest(&text, names).map_or(
+                "write a CSS colour such as `steelblue` or `'#0072b2'`, or `none`".to_owned(),
+                |name| format!("did you mean `{name}`?"),
+            );
             de::Error::custom(format!("{} is not a colour\n{help}", quoted(&text)))
         })
     }
 }
 
-inline_schema!(Color, |_| json_schema!({"type": "string", "title": "Color"}));
+inline_schema!(
+    Color,
+    |_| json_schema!({"type": "string", "title": "Color"})
+);
 
 /// A map, or just the value of its first key: `x: bmi` is short for `x: {column: bmi}`.
 #[derive(Clone, Debug, Deserialize)]
@@ -283,7 +298,10 @@ pub(crate) struct Named<T>(pub Vec<(Spanned<String>, T)>);
 
 impl<T> Named<T> {
     pub fn get(&self, name: &str) -> Option<&T> {
-        self.0.iter().find(|(key, _)| key.value == name).map(|(_, value)| value)
+        self.0
+            .iter()
+            .find(|(key, _)| key.value == name)
+            .map(|(_, value)| value)
     }
 }
 
@@ -314,7 +332,9 @@ impl<'de, T: Deserialize<'de>> Visitor<'de> for Collector<Named<T>> {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Named<T>, A::Error> {
-        std::iter::from_fn(|| map.next_entry().transpose()).collect::<Result<_, _>>().map(Named)
+        std::iter::from_fn(|| map.next_entry().transpose())
+            .collect::<Result<_, _>>()
+            .map(Named)
     }
 }
 
@@ -327,8 +347,14 @@ impl<'de, T: Deserialize<'de>> Visitor<'de> for Collector<Spanned<T>> {
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut parts: A) -> Result<Spanned<T>, A::Error> {
         let mut number = || parts.next_element().map(Option::unwrap_or_default);
-        let span = Span { file: number()?, start: number()?, end: number()? };
-        let value = parts.next_element()?.ok_or_else(|| de::Error::missing_field("value"))?;
+        let span = Span {
+            file: number()?,
+            start: number()?,
+            end: number()?,
+        };
+        let value = parts
+            .next_element()?
+            .ok_or_else(|| de::Error::missing_field("value"))?;
         Ok(Spanned { value, span })
     }
 }

@@ -12,7 +12,10 @@ pub(crate) struct Rise {
 impl Rise {
     /// `None` for a flat or an upright segment, which no aspect changes.
     pub fn between(from: [f64; 2], to: [f64; 2]) -> Option<Rise> {
-        let rise = Rise { across: (to[0] - from[0]).abs(), up: (to[1] - from[1]).abs() };
+        let rise = Rise {
+            across: (to[0] - from[0]).abs(),
+            up: (to[1] - from[1]).abs(),
+        };
         (rise.up / rise.across).is_normal().then_some(rise)
     }
 }
@@ -31,14 +34,21 @@ pub(crate) fn by_mean(rises: &[Rise]) -> f64 {
 
 /// The ratio at which the mean angle is 45 degrees. That angle falls as the ratio grows, so bisection finds it.
 pub(crate) fn by_angle(rises: &[Rise], is_weighted: bool) -> f64 {
-    let (mut low, mut high) =
-        slopes(rises).iter().fold((f64::MAX, 0.0_f64), |(low, high), slope| (low.min(*slope), high.max(*slope)));
+    let (mut low, mut high) = slopes(rises)
+        .iter()
+        .fold((f64::MAX, 0.0_f64), |(low, high), slope| {
+            (low.min(*slope), high.max(*slope))
+        });
     while high > low * (1.0 + 1e-7) {
         let ratio = low.sqrt() * high.sqrt();
         let [excess] = sums(rises.len(), |index| {
             let (across, up) = (rises[index].across * ratio, rises[index].up);
             [(libm::atan2(up, across) - std::f64::consts::FRAC_PI_4)
-                * if is_weighted { libm::hypot(up, across) } else { 1.0 }]
+                * if is_weighted {
+                    libm::hypot(up, across)
+                } else {
+                    1.0
+                }]
         });
         *(if excess > 0.0 { &mut low } else { &mut high }) = ratio;
     }

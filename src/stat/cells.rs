@@ -16,7 +16,10 @@ pub(crate) fn count_cells<C: IntoIterator<Item = Cell>>(
     weights: Option<&[f64]>,
     bounds: [Cell; 2],
 ) -> BTreeMap<Cell, f64> {
-    average_cells(rows, cells_of, weights, [], bounds).into_iter().map(|(cell, (count, []))| (cell, count)).collect()
+    average_cells(rows, cells_of, weights, [], bounds)
+        .into_iter()
+        .map(|(cell, (count, []))| (cell, count))
+        .collect()
 }
 
 /// The weight in each occupied cell, and the weighted means there of some columns.
@@ -47,22 +50,39 @@ pub(crate) fn average_cells<const N: usize, C: IntoIterator<Item = Cell>>(
         } else {
             (count as f64, count as f64)
         };
-        (cell, (count, std::array::from_fn(|index| summing[index].mean(sums[index], divisor))))
+        (
+            cell,
+            (
+                count,
+                std::array::from_fn(|index| summing[index].mean(sums[index], divisor)),
+            ),
+        )
     };
     let Some(block) = Block::new(low, high, rows) else {
         let mut cells: BTreeMap<Cell, Sums<N>> = BTreeMap::new();
-        visit(0..rows, &cells_of, |row, cell| add(cells.entry(cell).or_insert((0, [0; N])), row));
+        visit(0..rows, &cells_of, |row, cell| {
+            add(cells.entry(cell).or_insert((0, [0; N])), row)
+        });
         return cells.into_iter().map(finish).collect();
     };
     let add_rows = |grid: &mut Vec<Sums<N>>, rows: Range<usize>| {
         let grid = grid.as_mut_slice();
-        visit(rows, &cells_of, |row, cell| add(&mut grid[block.index(cell)], row));
+        visit(rows, &cells_of, |row, cell| {
+            add(&mut grid[block.index(cell)], row)
+        });
     };
     let merge_grids = |mut grid: Vec<Sums<N>>, other: Vec<Sums<N>>| {
-        grid.iter_mut().zip(other).for_each(|(sums, more)| merge(sums, more));
+        grid.iter_mut()
+            .zip(other)
+            .for_each(|(sums, more)| merge(sums, more));
         grid
     };
-    let grid = parallel::fold(rows, || vec![(0, [0; N]); block.size], add_rows, merge_grids);
+    let grid = parallel::fold(
+        rows,
+        || vec![(0, [0; N]); block.size],
+        add_rows,
+        merge_grids,
+    );
     grid.into_iter()
         .enumerate()
         .filter(|(_, (count, _))| *count > 0)
@@ -79,16 +99,18 @@ pub(crate) fn rows_in_cells<C: IntoIterator<Item = Cell>>(
 ) -> Vec<usize> {
     let flags = Block::new(low, high, rows).map(|block| {
         let mut flags = vec![false; block.size];
-        wanted.iter().for_each(|cell| flags[block.index(*cell)] = true);
+        wanted
+            .iter()
+            .for_each(|cell| flags[block.index(*cell)] = true);
         (block, flags)
     });
     let of_part = |rows: Range<usize>| {
         let mut found = Vec::new();
         visit(rows, &cells_of, |row, cell| {
-            if flags
-                .as_ref()
-                .map_or_else(|| wanted.binary_search(&cell).is_ok(), |(block, flags)| flags[block.index(cell)])
-            {
+            if flags.as_ref().map_or_else(
+                || wanted.binary_search(&cell).is_ok(),
+                |(block, flags)| flags[block.index(cell)],
+            ) {
                 found.push(row);
             }
         });
@@ -120,9 +142,14 @@ struct Block {
 
 impl Block {
     fn new(low: Cell, high: Cell, rows: usize) -> Option<Block> {
-        let [width, height] = [0, 1].map(|axis| (i128::from(high[axis]) - i128::from(low[axis]) + 1).clamp(0, 1 << 40));
+        let [width, height] = [0, 1]
+            .map(|axis| (i128::from(high[axis]) - i128::from(low[axis]) + 1).clamp(0, 1 << 40));
         let is_small = width * height <= (rows as i128 * 8).clamp(1 << 10, 1 << 20);
-        is_small.then_some(Block { low, height: height as i64, size: (width * height) as usize })
+        is_small.then_some(Block {
+            low,
+            height: height as i64,
+            size: (width * height) as usize,
+        })
     }
 
     #[inline]
@@ -131,6 +158,9 @@ impl Block {
     }
 
     fn cell(self, index: usize) -> Cell {
-        [self.low[0] + index as i64 / self.height, self.low[1] + index as i64 % self.height]
+        [
+            self.low[0] + index as i64 / self.height,
+            self.low[1] + index as i64 % self.height,
+        ]
     }
 }

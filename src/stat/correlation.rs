@@ -5,10 +5,13 @@ use super::{Moments, largest, sums};
 use crate::parallel;
 
 pub(crate) fn pearson(sample: Sample<'_>) -> f64 {
-    let [(x_mean, x_unit), (y_mean, y_unit)] =
-        [sample.x, sample.y].map(|values| (Moments::of(values, sample.weights).mean, largest(values)));
+    let [(x_mean, x_unit), (y_mean, y_unit)] = [sample.x, sample.y]
+        .map(|values| (Moments::of(values, sample.weights).mean, largest(values)));
     let [xx, yy, xy] = sums(sample.len(), |row| {
-        let (x, y) = (sample.x[row] / x_unit - x_mean / x_unit, sample.y[row] / y_unit - y_mean / y_unit);
+        let (x, y) = (
+            sample.x[row] / x_unit - x_mean / x_unit,
+            sample.y[row] / y_unit - y_mean / y_unit,
+        );
         [x * x, y * y, x * y].map(|product| product * sample.weight(row))
     });
     (xy / (xx.sqrt() * yy.sqrt())).clamp(-1.0, 1.0)
@@ -19,15 +22,19 @@ fn ordered(values: &[f64], sample: Sample<'_>) -> Vec<(f64, u32)> {
     let mut order: Vec<(f64, u32)> = values.iter().copied().zip(0..).collect();
     let rest = |row: u32| [sample.y[row as usize], sample.weight(row as usize)];
     parallel::sort(&mut order, |one, other| {
-        one.0
-            .total_cmp(&other.0)
-            .then_with(|| rest(one.1).partial_cmp(&rest(other.1)).unwrap_or(std::cmp::Ordering::Equal))
+        one.0.total_cmp(&other.0).then_with(|| {
+            rest(one.1)
+                .partial_cmp(&rest(other.1))
+                .unwrap_or(std::cmp::Ordering::Equal)
+        })
     });
     order
 }
 
 fn ties(order: &[(f64, u32)]) -> impl Iterator<Item = impl Iterator<Item = usize> + Clone> {
-    order.chunk_by(|one, other| one.0 == other.0).map(|tied| tied.iter().map(|(_, row)| *row as usize))
+    order
+        .chunk_by(|one, other| one.0 == other.0)
+        .map(|tied| tied.iter().map(|(_, row)| *row as usize))
 }
 
 /// Pearson's coefficient of the mid-ranks.
@@ -41,7 +48,11 @@ pub(crate) fn spearman(sample: Sample<'_>) -> f64 {
         }
         ranks
     });
-    pearson(Sample { x: &x, y: &y, ..sample })
+    pearson(Sample {
+        x: &x,
+        y: &y,
+        ..sample
+    })
 }
 
 /// Tau-b. A Fenwick tree of the weight at each rank of y counts the pairs in n log n.

@@ -6,8 +6,16 @@ use super::{Moments, average_cells, quantiles};
 pub(crate) fn usual_bandwidth(values: &[f64], weights: Option<&[f64]>, size: f64) -> f64 {
     let moments = Moments::of(values, weights);
     let quartiles = quantiles(values, weights, &[0.25, 0.75], 7);
-    let spreads = [moments.deviation.min((quartiles[1] - quartiles[0]) / 1.34), moments.deviation, moments.mean.abs()];
-    0.9 * spreads.into_iter().find(|spread| *spread > 0.0).unwrap_or(1.0) * libm::pow(size, -0.2)
+    let spreads = [
+        moments.deviation.min((quartiles[1] - quartiles[0]) / 1.34),
+        moments.deviation,
+        moments.mean.abs(),
+    ];
+    0.9 * spreads
+        .into_iter()
+        .find(|spread| *spread > 0.0)
+        .unwrap_or(1.0)
+        * libm::pow(size, -0.2)
 }
 
 /// The density at `count` evenly spaced places from `low` to `high`, as pairs of place and density.
@@ -22,7 +30,12 @@ pub(crate) fn density(
     // cost linear, and changes the estimate by less than one part in ten thousand of its peak.
     const CELLS_PER_BANDWIDTH: f64 = 50.0;
     const REACH: f64 = 7.0;
-    let cell = |value: f64| [((value - low) / bandwidth * CELLS_PER_BANDWIDTH).clamp(-1e18, 1e18) as i64, 0];
+    let cell = |value: f64| {
+        [
+            ((value - low) / bandwidth * CELLS_PER_BANDWIDTH).clamp(-1e18, 1e18) as i64,
+            0,
+        ]
+    };
     let [least, greatest] = super::extent(values);
     let cells: Vec<(f64, [f64; 1])> = average_cells(
         values.len(),
@@ -42,10 +55,14 @@ pub(crate) fn density(
             .take_while(|(_, [mean])| *mean <= place + REACH * bandwidth);
         let sum: f64 = near
             .map(|(weight, [mean])| {
-                weight * libm::exp(-0.5 * ((place - mean) / bandwidth) * ((place - mean) / bandwidth))
+                weight
+                    * libm::exp(-0.5 * ((place - mean) / bandwidth) * ((place - mean) / bandwidth))
             })
             .sum();
-        (place, sum / total / bandwidth / std::f64::consts::TAU.sqrt() + 0.0)
+        (
+            place,
+            sum / total / bandwidth / std::f64::consts::TAU.sqrt() + 0.0,
+        )
     };
     (0..count).map(at).collect()
 }

@@ -13,14 +13,26 @@ pub(crate) fn extent(values: &[f64]) -> [f64; 2] {
         let [mut lows, mut highs] = EMPTY.map(|end| [end; LANES]);
         for chunk in chunks {
             for lane in 0..LANES {
-                lows[lane] = if chunk[lane] < lows[lane] { chunk[lane] } else { lows[lane] };
-                highs[lane] = if chunk[lane] > highs[lane] { chunk[lane] } else { highs[lane] };
+                lows[lane] = if chunk[lane] < lows[lane] {
+                    chunk[lane]
+                } else {
+                    lows[lane]
+                };
+                highs[lane] = if chunk[lane] > highs[lane] {
+                    chunk[lane]
+                } else {
+                    highs[lane]
+                };
             }
         }
         let lanes = (0..LANES).map(|lane| [lows[lane], highs[lane]]);
-        lanes.chain(rest.iter().map(|value| [*value; 2])).fold(EMPTY, union)
+        lanes
+            .chain(rest.iter().map(|value| [*value; 2]))
+            .fold(EMPTY, union)
     };
-    parallel::map(values.len(), of_part).into_iter().fold(EMPTY, union)
+    parallel::map(values.len(), of_part)
+        .into_iter()
+        .fold(EMPTY, union)
 }
 
 /// The greatest size.

@@ -18,26 +18,38 @@ impl Sample {
             .enumerate()
             .map(|(index, value)| (*value, weights.map_or(1.0, |weights| weights[index])))
             .collect();
-        crate::parallel::sort(&mut pairs, |one, other| one.0.total_cmp(&other.0).then(one.1.total_cmp(&other.1)));
+        crate::parallel::sort(&mut pairs, |one, other| {
+            one.0.total_cmp(&other.0).then(one.1.total_cmp(&other.1))
+        });
         let cumulative = pairs.iter().scan(0.0, |total, (_, weight)| {
             *total += weight;
             Some(*total)
         });
-        Sample { cumulative: cumulative.collect(), values: pairs.into_iter().map(|(value, _)| value).collect() }
+        Sample {
+            cumulative: cumulative.collect(),
+            values: pairs.into_iter().map(|(value, _)| value).collect(),
+        }
     }
 
     /// Each distinct value, with the share of the weight that is at or below it.
     pub fn cumulative_shares(&self) -> Vec<(f64, f64)> {
         let whole = self.cumulative.last().copied().unwrap_or(1.0);
-        let last_of_ties =
-            (0..self.values.len()).filter(|index| self.values.get(index + 1) != Some(&self.values[*index]));
-        last_of_ties.map(|index| (self.values[index], self.cumulative[index] / whole)).collect()
+        let last_of_ties = (0..self.values.len())
+            .filter(|index| self.values.get(index + 1) != Some(&self.values[*index]));
+        last_of_ties
+            .map(|index| (self.values[index], self.cumulative[index] / whole))
+            .collect()
     }
 
     pub fn quantile(&self, probability: f64, kind: usize) -> f64 {
-        let Some(&count) = self.cumulative.last() else { return f64::NAN };
+        let Some(&count) = self.cumulative.last() else {
+            return f64::NAN;
+        };
         let ranked = |rank: f64| {
-            self.values[self.cumulative.partition_point(|total| *total < rank - 1e-9).min(self.values.len() - 1)]
+            self.values[self
+                .cumulative
+                .partition_point(|total| *total < rank - 1e-9)
+                .min(self.values.len() - 1)]
         };
         let (rank, share) = position(count, probability, kind);
         between(ranked(rank), ranked(rank + 1.0), share)
@@ -45,20 +57,36 @@ impl Sample {
 }
 
 /// Quantiles at rising probabilities. Without weights it selects, which is quicker than sorting.
-pub(crate) fn quantiles(values: &[f64], weights: Option<&[f64]>, probabilities: &[f64], kind: usize) -> Vec<f64> {
+pub(crate) fn quantiles(
+    values: &[f64],
+    weights: Option<&[f64]>,
+    probabilities: &[f64],
+    kind: usize,
+) -> Vec<f64> {
     if weights.is_some() || values.is_empty() {
         let sample = Sample::new(values, weights);
-        return probabilities.iter().map(|probability| sample.quantile(*probability, kind)).collect();
+        return probabilities
+            .iter()
+            .map(|probability| sample.quantile(*probability, kind))
+            .collect();
     }
     let index = |rank: f64| (rank as usize).clamp(1, values.len()) - 1;
-    let positions: Vec<(f64, f64)> =
-        probabilities.iter().map(|probability| position(values.len() as f64, *probability, kind)).collect();
-    let mut wanted: Vec<usize> = positions.iter().flat_map(|(rank, _)| [index(*rank), index(rank + 1.0)]).collect();
+    let positions: Vec<(f64, f64)> = probabilities
+        .iter()
+        .map(|probability| position(values.len() as f64, *probability, kind))
+        .collect();
+    let mut wanted: Vec<usize> = positions
+        .iter()
+        .flat_map(|(rank, _)| [index(*rank), index(rank + 1.0)])
+        .collect();
     wanted.sort_unstable();
     wanted.dedup();
     let found = order_statistics(values, &wanted);
     let ranked = |rank: f64| found[wanted.partition_point(|place| *place < index(rank))];
-    positions.iter().map(|&(rank, share)| between(ranked(rank), ranked(rank + 1.0), share)).collect()
+    positions
+        .iter()
+        .map(|&(rank, share)| between(ranked(rank), ranked(rank + 1.0), share))
+        .collect()
 }
 
 /// The distinct values in rising order, unless there are more than `most`. NaN is not one.
@@ -70,7 +98,10 @@ pub(crate) fn distinct(values: impl IntoIterator<Item = f64>, most: usize) -> Op
         Some(found.len()).filter(|count| *count <= most)
     };
     for value in values.into_iter().filter(|value| !value.is_nan()) {
-        if found[..tidy].binary_search_by(|known| known.total_cmp(&value)).is_err() {
+        if found[..tidy]
+            .binary_search_by(|known| known.total_cmp(&value))
+            .is_err()
+        {
             found.push(value);
         }
         if found.len() > 2 * tidy + 16 {
@@ -82,7 +113,10 @@ pub(crate) fn distinct(values: impl IntoIterator<Item = f64>, most: usize) -> Op
 
 /// The least gap between neighbours, among distinct values in rising order.
 pub(crate) fn least_gap(values: &[f64]) -> Option<f64> {
-    values.windows(2).map(|pair| (pair[1] - pair[0]).min(f64::MAX)).reduce(f64::min)
+    values
+        .windows(2)
+        .map(|pair| (pair[1] - pair[0]).min(f64::MAX))
+        .reduce(f64::min)
 }
 
 /// The rank, from 1, of the value at or below the quantile, and the share of the way to the next.
@@ -98,8 +132,11 @@ fn position(count: f64, probability: f64, kind: usize) -> (f64, f64) {
     };
     let exact = count * probability + offset;
     // A product such as 50,000 × 0.3 can miss its whole number by a rounding.
-    let place =
-        if (exact - exact.round()).abs() <= 4.0 * f64::EPSILON * exact.abs().max(1.0) { exact.round() } else { exact };
+    let place = if (exact - exact.round()).abs() <= 4.0 * f64::EPSILON * exact.abs().max(1.0) {
+        exact.round()
+    } else {
+        exact
+    };
     let (rank, fraction) = (place.floor(), place - place.floor());
     let share = match kind {
         1..=3 if fraction > 0.0 => 1.0,
@@ -111,7 +148,11 @@ fn position(count: f64, probability: f64, kind: usize) -> (f64, f64) {
 }
 
 fn between(low: f64, high: f64, share: f64) -> f64 {
-    if low == high { low } else { low * (1.0 - share) + high * share }
+    if low == high {
+        low
+    } else {
+        low * (1.0 - share) + high * share
+    }
 }
 
 #[cfg(test)]
@@ -137,7 +178,10 @@ mod tests {
             for weights in [None, Some([1.0; 8].as_slice())] {
                 let found = quantiles(&values, weights, &[0.25, 0.6], kind);
                 assert!(
-                    found.iter().zip(expected).all(|(found, expected)| (found - expected).abs() < 1e-9),
+                    found
+                        .iter()
+                        .zip(expected)
+                        .all(|(found, expected)| (found - expected).abs() < 1e-9),
                     "type {kind}: {found:?}"
                 );
             }
@@ -148,6 +192,9 @@ mod tests {
     fn weights_stand_for_repeated_values() {
         let probabilities = [0.0, 0.1, 0.5, 0.75, 1.0];
         let repeated = quantiles(&[1.0, 1.0, 1.0, 4.0, 9.0, 9.0], None, &probabilities, 7);
-        assert_eq!(quantiles(&[9.0, 1.0, 4.0], Some(&[2.0, 3.0, 1.0]), &probabilities, 7), repeated);
+        assert_eq!(
+            quantiles(&[9.0, 1.0, 4.0], Some(&[2.0, 3.0, 1.0]), &probabilities, 7),
+            repeated
+        );
     }
 }

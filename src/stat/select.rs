@@ -7,8 +7,11 @@ use crate::parallel;
 
 /// The value at each of the `wanted` places, which rise.
 pub(super) fn order_statistics(values: &[f64], wanted: &[usize]) -> Vec<f64> {
-    let (mut near, places) =
-        if values.len() > parallel::PART { narrowed(values, wanted) } else { (values.to_vec(), wanted.to_vec()) };
+    let (mut near, places) = if values.len() > parallel::PART {
+        narrowed(values, wanted)
+    } else {
+        (values.to_vec(), wanted.to_vec())
+    };
     select(&mut near, &places, 0);
     places.iter().map(|place| near[*place]).collect()
 }
@@ -17,20 +20,34 @@ pub(super) fn order_statistics(values: &[f64], wanted: &[usize]) -> Vec<f64> {
 fn narrowed(values: &[f64], wanted: &[usize]) -> (Vec<f64>, Vec<usize>) {
     const BUCKETS: usize = 1 << 12;
     // The buckets span the bulk of a sample. A poor sample costs time, but cannot change the result.
-    let mut sample: Vec<f64> = values.iter().step_by(values.len() / 1000).copied().collect();
+    let mut sample: Vec<f64> = values
+        .iter()
+        .step_by(values.len() / 1000)
+        .copied()
+        .collect();
     sample.sort_unstable_by(f64::total_cmp);
     let (low, high) = (sample[10], sample[sample.len() - 11]);
     let density = BUCKETS as f64 / (high - low);
     let buckets = |rows: Range<usize>| -> Vec<usize> {
-        values[rows].iter().map(|value| index((value - low) * density, (BUCKETS - 1) as f64)).collect()
+        values[rows]
+            .iter()
+            .map(|value| index((value - low) * density, (BUCKETS - 1) as f64))
+            .collect()
     };
     let counts = parallel::fold(
         values.len(),
         || vec![0_usize; BUCKETS],
         |counts, rows| {
-            parallel::batches(rows).for_each(|rows| buckets(rows).iter().for_each(|bucket| counts[*bucket] += 1))
+            parallel::batches(rows)
+                .for_each(|rows| buckets(rows).iter().for_each(|bucket| counts[*bucket] += 1))
         },
-        |counts, more| counts.iter().zip(more).map(|(count, more)| count + more).collect(),
+        |counts, more| {
+            counts
+                .iter()
+                .zip(more)
+                .map(|(count, more)| count + more)
+                .collect()
+        },
     );
     let (mut is_kept, mut places, mut seen, mut skipped) = (vec![false; BUCKETS], Vec::new(), 0, 0);
     for (count, is_kept) in counts.iter().zip(&mut is_kept) {
@@ -44,7 +61,11 @@ fn narrowed(values: &[f64], wanted: &[usize]) -> (Vec<f64>, Vec<usize>) {
         let mut near = Vec::new();
         for rows in parallel::batches(rows) {
             let pairs = values[rows.clone()].iter().zip(buckets(rows));
-            near.extend(pairs.filter(|(_, bucket)| is_kept[*bucket]).map(|(value, _)| *value));
+            near.extend(
+                pairs
+                    .filter(|(_, bucket)| is_kept[*bucket])
+                    .map(|(value, _)| *value),
+            );
         }
         near
     };
@@ -71,13 +92,20 @@ mod tests {
             |even| even,
             |even| libm::exp(even * 600.0),
             |even| (even * 3.0).floor(),
-            |even| if even < 0.995 { 7.0 } else { (even - 0.997) * 1e4 },
+            |even| {
+                if even < 0.995 {
+                    7.0
+                } else {
+                    (even - 0.997) * 1e4
+                }
+            },
             |even| (even - 0.5) * 2.0 * f64::MAX,
             |even| even * 1e-320,
         ];
         for shape in shapes {
-            let mut values: Vec<f64> =
-                (0..100_003_u32).map(|row| shape(f64::from(row * 7919 % 100_003) / 100_003.0)).collect();
+            let mut values: Vec<f64> = (0..100_003_u32)
+                .map(|row| shape(f64::from(row * 7919 % 100_003) / 100_003.0))
+                .collect();
             let wanted = [0, 1, 150, 25_000, 25_001, 66_668, 99_990, 100_002];
             let found = order_statistics(&values, &wanted);
             values.sort_by(f64::total_cmp);

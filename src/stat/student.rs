@@ -7,19 +7,29 @@ pub(crate) fn critical_t(level: f64, freedom: f64) -> f64 {
     }
     if freedom < 1e4 {
         return where_tail_is(1.0 - level, |t| {
-            incomplete_beta(freedom / (freedom + t * t), t * t / (freedom + t * t), freedom / 2.0, 0.5)
+            incomplete_beta(
+                freedom / (freedom + t * t),
+                t * t / (freedom + t * t),
+                freedom / 2.0,
+                0.5,
+            )
         });
     }
     // Fisher's expansion about the normal quantile.
     let z = where_tail_is(1.0 - level, |z| libm::erfc(z / std::f64::consts::SQRT_2));
-    z + z * (z * z + 1.0) / (4.0 * freedom) + z * ((5.0 * z * z + 16.0) * z * z + 3.0) / (96.0 * freedom * freedom)
+    z + z * (z * z + 1.0) / (4.0 * freedom)
+        + z * ((5.0 * z * z + 16.0) * z * z + 3.0) / (96.0 * freedom * freedom)
 }
 
 fn where_tail_is(wanted: f64, tail: impl Fn(f64) -> f64) -> f64 {
     let (mut low, mut high) = (1e-20_f64, 1e40_f64);
     for _ in 0..60 {
         let middle = (low * high).sqrt();
-        *(if tail(middle) > wanted { &mut low } else { &mut high }) = middle;
+        *(if tail(middle) > wanted {
+            &mut low
+        } else {
+            &mut high
+        }) = middle;
     }
     high
 }
@@ -27,7 +37,11 @@ fn where_tail_is(wanted: f64, tail: impl Fn(f64) -> f64) -> f64 {
 /// The regularised Iₓ(a, b), by its continued fraction (DLMF 8.17.22). `rest` is 1 − x.
 fn incomplete_beta(x: f64, rest: f64, a: f64, b: f64) -> f64 {
     // The fraction converges quickly on only one side.
-    if x > (a + 1.0) / (a + b + 2.0) { 1.0 - beta_fraction(rest, x, b, a) } else { beta_fraction(x, rest, a, b) }
+    if x > (a + 1.0) / (a + b + 2.0) {
+        1.0 - beta_fraction(rest, x, b, a)
+    } else {
+        beta_fraction(x, rest, a, b)
+    }
 }
 
 fn beta_fraction(x: f64, rest: f64, a: f64, b: f64) -> f64 {
@@ -38,7 +52,9 @@ fn beta_fraction(x: f64, rest: f64, a: f64, b: f64) -> f64 {
             _ => -(a + m) * (a + b + m) * x / ((a + 2.0 * m) * (a + 2.0 * m + 1.0)),
         }
     };
-    let fraction = (1..=300).rev().fold(1.0, |tail, index| 1.0 + term(index) / tail);
+    let fraction = (1..=300)
+        .rev()
+        .fold(1.0, |tail, index| 1.0 + term(index) / tail);
     let beta = libm::lgamma(a) + libm::lgamma(b) - libm::lgamma(a + b);
     libm::exp(a * libm::log(x) + b * libm::log(rest) - beta) / (a * fraction)
 }

@@ -18,7 +18,10 @@ impl Tally {
     /// For terms no larger than `bound`. Each keeps 88 bits below it, which leaves room for 2³⁹ terms.
     pub fn new(bound: f64) -> Tally {
         let shift = 44 - libm::frexp(bound.min(f64::MAX)).1;
-        Tally { exponent: shift + 44, factors: [shift / 2, shift - shift / 2].map(|power| libm::scalbn(1.0, power)) }
+        Tally {
+            exponent: shift + 44,
+            factors: [shift / 2, shift - shift / 2].map(|power| libm::scalbn(1.0, power)),
+        }
     }
 
     pub fn for_terms(terms: &[f64]) -> Tally {
@@ -30,7 +33,11 @@ impl Tally {
     fn halves(self, term: f64) -> [i64; 2] {
         const UNIT: f64 = (1_u64 << 44) as f64;
         let scaled = term * self.factors[0] * self.factors[1];
-        let scaled = if scaled.is_nan() { 0.0 } else { scaled.clamp(-2.0 * UNIT, 2.0 * UNIT) };
+        let scaled = if scaled.is_nan() {
+            0.0
+        } else {
+            scaled.clamp(-2.0 * UNIT, 2.0 * UNIT)
+        };
         [integer(scaled), integer((scaled - nearest(scaled)) * UNIT)]
     }
 
@@ -61,10 +68,26 @@ fn joined([high, low]: [i64; 2]) -> i128 {
 /// Several sums over the same rows.
 ///
 /// The fixed point follows the largest term, in steps of 8 bits. So the first rows usually tell it, and one pass does.
-pub(crate) fn sums<const N: usize>(length: usize, terms: impl Fn(usize) -> [f64; N] + Sync) -> [f64; N] {
-    let wider = |bound: f64, term: f64| if term.abs() > bound { term.abs() } else { bound };
-    let widen = |bounds: [f64; N], terms: [f64; N]| std::array::from_fn(|index| wider(bounds[index], terms[index]));
-    let tally = |bound: f64| Tally::new(libm::scalbn(0.5, (libm::frexp(bound.min(f64::MAX)).1 + 7) & !7));
+pub(crate) fn sums<const N: usize>(
+    length: usize,
+    terms: impl Fn(usize) -> [f64; N] + Sync,
+) -> [f64; N] {
+    let wider = |bound: f64, term: f64| {
+        if term.abs() > bound {
+            term.abs()
+        } else {
+            bound
+        }
+    };
+    let widen = |bounds: [f64; N], terms: [f64; N]| {
+        std::array::from_fn(|index| wider(bounds[index], terms[index]))
+    };
+    let tally = |bound: f64| {
+        Tally::new(libm::scalbn(
+            0.5,
+            (libm::frexp(bound.min(f64::MAX)).1 + 7) & !7,
+        ))
+    };
     let pass = |tallies: [Tally; N]| {
         // A part has few enough rows for halves to add up in 64 bits.
         let of_part = |rows: Range<usize>| {
@@ -78,14 +101,27 @@ pub(crate) fn sums<const N: usize>(length: usize, terms: impl Fn(usize) -> [f64;
             }
             (bounds, halves.map(joined))
         };
-        parallel::map(length, of_part).into_iter().fold(([0.0; N], [0_i128; N]), |(bounds, totals), (more, part)| {
-            (widen(bounds, more), std::array::from_fn(|index| totals[index] + part[index]))
-        })
+        parallel::map(length, of_part).into_iter().fold(
+            ([0.0; N], [0_i128; N]),
+            |(bounds, totals), (more, part)| {
+                (
+                    widen(bounds, more),
+                    std::array::from_fn(|index| totals[index] + part[index]),
+                )
+            },
+        )
     };
-    let guessed = (0..length.min(parallel::PART)).map(&terms).fold([0.0; N], widen).map(tally);
+    let guessed = (0..length.min(parallel::PART))
+        .map(&terms)
+        .fold([0.0; N], widen)
+        .map(tally);
     let (bounds, totals) = pass(guessed);
     let tallies = bounds.map(tally);
-    let totals = if tallies == guessed { totals } else { pass(tallies).1 };
+    let totals = if tallies == guessed {
+        totals
+    } else {
+        pass(tallies).1
+    };
     std::array::from_fn(|index| tallies[index].value(totals[index]))
 }
 
@@ -101,6 +137,9 @@ mod tests {
         assert_eq!(Tally::sum(&many), 1_000_010_000.0);
         many.reverse();
         assert_eq!(Tally::sum(&many), 1_000_010_000.0);
-        assert_eq!([Tally::sum(&[1e-310, 1e-310]), Tally::sum(&[-1e300, -1e300])], [2e-310, -2e300]);
+        assert_eq!(
+            [Tally::sum(&[1e-310, 1e-310]), Tally::sum(&[-1e300, -1e300])],
+            [2e-310, -2e300]
+        );
     }
 }

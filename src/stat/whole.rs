@@ -36,11 +36,26 @@ mod tests {
 
     #[test]
     fn they_agree_with_the_standard_library() {
-        for size in [0.0, 1e-300, 0.5, 0.999_999_999_999_999_9, 1.0, 2.5, 3.5, 1e15 + 0.5] {
+        for size in [
+            0.0,
+            1e-300,
+            0.5,
+            0.999_999_999_999_999_9,
+            1.0,
+            2.5,
+            3.5,
+            1e15 + 0.5,
+        ] {
             for value in [size, -size] {
-                assert_eq!((floor(value), integer(value)), (value.floor(), value.round_ties_even() as i64));
+                assert_eq!(
+                    (floor(value), integer(value)),
+                    (value.floor(), value.round_ties_even() as i64)
+                );
             }
         }
-        assert_eq!([f64::NAN, -3.0, 2.9, 1e300].map(|value| index(value, 7.0)), [0, 0, 2, 7]);
+        assert_eq!(
+            [f64::NAN, -3.0, 2.9, 1e300].map(|value| index(value, 7.0)),
+            [0, 0, 2, 7]
+        );
     }
 }

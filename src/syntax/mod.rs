@@ -38,6 +38,8 @@ pub(crate) fn too_deep(text: &str) -> Option<Range<usize>> {
 /// The offset at which a pest parser gave up.
 pub(crate) fn failure_offset<R: pest::RuleType>(error: &pest::error::Error<R>) -> usize {
     match error.location {
-        pest::error::InputLocation::Pos(offset) | pest::error::InputLocation::Span((offset, _)) => offset,
+        pest::error::InputLocation::Pos(offset) | pest::error::InputLocation::Span((offset, _)) => {
+            offset
+        }
     }
 }

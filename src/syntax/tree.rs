@@ -34,7 +34,10 @@ pub(crate) struct Entry {
 
 impl Scalar {
     pub fn text(text: impl Into<String>) -> Self {
-        Self { text: text.into(), ..Self::default() }
+        Self {
+            text: text.into(),
+            ..Self::default()
+        }
     }
 
     pub fn is_text(&self) -> bool {
@@ -48,13 +51,22 @@ impl Scalar {
 
 impl Entry {
     pub fn new(key: &str, span: Span, node: Node) -> Self {
-        Self { key: Spanned { value: key.to_owned(), span }, node }
+        Self {
+            key: Spanned {
+                value: key.to_owned(),
+                span,
+            },
+            node,
+        }
     }
 }
 
 impl Node {
     pub fn map(entries: Vec<Entry>, span: Span) -> Self {
-        Self { value: Value::Map(entries), span }
+        Self {
+            value: Value::Map(entries),
+            span,
+        }
     }
 
     /// The entries of a map; nothing for any other node.
@@ -74,13 +86,22 @@ impl Node {
     }
 
     pub fn get(&self, key: &str) -> Option<&Node> {
-        self.entries().iter().find(|entry| entry.key.value == key).map(|entry| &entry.node)
+        self.entries()
+            .iter()
+            .find(|entry| entry.key.value == key)
+            .map(|entry| &entry.node)
     }
 
     /// The values of a key at any depth.
     pub fn values_of(&self, key: &str) -> Vec<&Node> {
-        let inner = self.items().iter().chain(self.entries().iter().map(|entry| &entry.node));
-        self.get(key).into_iter().chain(inner.flat_map(|node| node.values_of(key))).collect()
+        let inner = self
+            .items()
+            .iter()
+            .chain(self.entries().iter().map(|entry| &entry.node));
+        self.get(key)
+            .into_iter()
+            .chain(inner.flat_map(|node| node.values_of(key)))
+            .collect()
     }
 
     pub fn scalar(&self) -> Option<&Scalar> {
@@ -100,11 +121,16 @@ impl Node {
             (Value::Null, Value::Null) => true,
             (Value::Scalar(one), Value::Scalar(other)) => one.text == other.text,
             (Value::List(one), Value::List(other)) => {
-                one.len() == other.len() && one.iter().zip(other).all(|(one, other)| one.is_like(other))
+                one.len() == other.len()
+                    && one.iter().zip(other).all(|(one, other)| one.is_like(other))
             }
             (Value::Map(one), Value::Map(more)) => {
                 one.len() == more.len()
-                    && one.iter().all(|entry| other.get(&entry.key).is_some_and(|node| node.is_like(&entry.node)))
+                    && one.iter().all(|entry| {
+                        other
+                            .get(&entry.key)
+                            .is_some_and(|node| node.is_like(&entry.node))
+                    })
             }
             _ => false,
         }
@@ -116,10 +142,16 @@ impl Node {
         for Entry { key, node } in self.entries() {
             if !seen.insert(key.as_str()) {
                 let message = format!("{} is given twice", wording::quoted(key));
-                errors.push(Problem::error(Code::DuplicateKey, message).at(key.span).help("keep one, or join the two"));
+                errors.push(
+                    Problem::error(Code::DuplicateKey, message)
+                        .at(key.span)
+                        .help("keep one, or join the two"),
+                );
             }
             node.duplicate_keys(errors);
         }
-        self.items().iter().for_each(|item| item.duplicate_keys(errors));
+        self.items()
+            .iter()
+            .for_each(|item| item.duplicate_keys(errors));
     }
 }

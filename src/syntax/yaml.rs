@@ -27,9 +27,18 @@ pub(crate) fn read_yaml(text: &str, file: u32, report: &mut Report) -> Result<No
         problems: RefCell::default(),
     };
     let parser = || serde_yaml::Deserializer::from_str(text);
-    let tree = Structure { reader: &reader, depth: 0 }
+    let tree = Structure {
+        reader: &reader,
+        depth: 0,
+    }
+    .deserialize(parser())
+    .and_then(|shape| {
+        Spelling {
+            reader: &reader,
+            shape: &shape,
+        }
         .deserialize(parser())
-        .and_then(|shape| Spelling { reader: &reader, shape: &shape }.deserialize(parser()));
+    });
     let tree = tree.map_err(|error| {
         let offset = error.location().map_or(0, |place| place.index());
         report.fail(match reader.limit.get() {
@@ -56,7 +65,10 @@ struct Reader<'a> {
 /// What the first pass learns of a node.
 enum Shape {
     Null,
-    Scalar { number: Option<f64>, flag: Option<bool> },
+    Scalar {
+        number: Option<f64>,
+        flag: Option<bool>,
+    },
     List(Vec<Shape>),
     Map(Vec<Shape>),
 }
@@ -72,13 +84,19 @@ impl<'de> DeserializeSeed<'de> for Structure<'_> {
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Shape, D::Error> {
         self.reader.nodes.set(self.reader.nodes.get() + 1);
-        for (limit, count) in [(&limits::NODES, self.reader.nodes.get()), (&limits::NESTING, self.depth)] {
+        for (limit, count) in [
+            (&limits::NODES, self.reader.nodes.get()),
+            (&limits::NESTING, self.depth),
+        ] {
             if count > limit.most {
                 self.reader.limit.set(Some(limit));
                 return Err(de::Error::custom("limit"));
             }
         }
-        deserializer.deserialize_any(Structure { depth: self.depth + 1, ..self })
+        deserializer.deserialize_any(Structure {
+            depth: self.depth + 1,
+            ..self
+        })
     }
 }
 
@@ -98,11 +116,17 @@ impl<'de> Visitor<'de> for Structure<'_> {
     }
 
     fn visit_bool<E>(self, flag: bool) -> Result<Shape, E> {
-        Ok(Shape::Scalar { number: None, flag: Some(flag) })
+        Ok(Shape::Scalar {
+            number: None,
+            flag: Some(flag),
+        })
     }
 
     fn visit_f64<E>(self, number: f64) -> Result<Shape, E> {
-        Ok(Shape::Scalar { number: Some(number).filter(|number| number.is_finite()), flag: None })
+        Ok(Shape::Scalar {
+            number: Some(number).filter(|number| number.is_finite()),
+            flag: None,
+        })
     }
 
     fn visit_i64<E: de::Error>(self, number: i64) -> Result<Shape, E> {
@@ -122,11 +146,16 @@ impl<'de> Visitor<'de> for Structure<'_> {
     }
 
     fn visit_str<E>(self, _: &str) -> Result<Shape, E> {
-        Ok(Shape::Scalar { number: None, flag: None })
+        Ok(Shape::Scalar {
+            number: None,
+            flag: None,
+        })
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<Shape, A::Error> {
-        std::iter::from_fn(|| list.next_element_seed(self).transpose()).collect::<Result<_, _>>().map(Shape::List)
+        std::iter::from_fn(|| list.next_element_seed(self).transpose())
+            .collect::<Result<_, _>>()
+            .map(Shape::List)
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Shape, A::Error> {
@@ -152,17 +181,34 @@ impl<'de> DeserializeSeed<'de> for Spelling<'_> {
         match *self.shape {
             Shape::Null => {
                 deserializer.deserialize_ignored_any(IgnoredAny)?;
-                reader.problems.borrow_mut().extend(yaml_traps::color_as_comment(
-                    reader.text,
-                    reader.file,
-                    reader.cursor.get(),
-                ));
-                Ok(Node { value: Value::Null, span: reader.here() })
+                reader
+                    .problems
+                    .borrow_mut()
+                    .extend(yaml_traps::color_as_comment(
+                        reader.text,
+                        reader.file,
+                        reader.cursor.get(),
+                    ));
+                Ok(Node {
+                    value: Value::Null,
+                    span: reader.here(),
+                })
             }
             Shape::Scalar { number, flag } => {
                 let Spanned { value: text, span } = Text(reader).deserialize(deserializer)?;
-                reader.problems.borrow_mut().extend(yaml_traps::curly_quotes(reader.text, span));
-                Ok(Node { value: Value::Scalar(Scalar { text, number, flag, with_quotes: None }), span })
+                reader
+                    .problems
+                    .borrow_mut()
+                    .extend(yaml_traps::curly_quotes(reader.text, span));
+                Ok(Node {
+                    value: Value::Scalar(Scalar {
+                        text,
+                        number,
+                        flag,
+                        with_quotes: None,
+                    }),
+                    span,
+                })
             }
             Shape::List(_) | Shape::Map(_) => deserializer.deserialize_any(self),
         }
@@ -183,21 +229,28 @@ impl<'de> Visitor<'de> for Spelling<'_> {
             items.extend(list.next_element_seed(child)?);
         }
         let span = items.first().map_or(start, |first| first.span);
-        Ok(Node { value: Value::List(items), span })
+        Ok(Node {
+            value: Value::List(items),
+            span,
+        })
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Node, A::Error> {
         let start = self.reader.here();
         let (mut entries, mut merged) = (Vec::new(), Vec::new());
         for child in self.children() {
-            let Some(key) = map.next_key_seed(Text(self.reader))? else { break };
+            let Some(key) = map.next_key_seed(Text(self.reader))? else {
+                break;
+            };
             let mut node = map.next_value_seed(child)?;
             if node.span.start == node.span.end {
                 node.span = key.span;
             }
             match node.value {
                 Value::Map(more) if key.value == "<<" => merged.extend(more),
-                Value::List(maps) if key.value == "<<" => merged.extend(maps.iter().flat_map(Node::entries).cloned()),
+                Value::List(maps) if key.value == "<<" => {
+                    merged.extend(maps.iter().flat_map(Node::entries).cloned())
+                }
                 _ => entries.push(Entry { key, node }),
             }
         }
@@ -217,7 +270,10 @@ impl Spelling<'_> {
             Shape::List(shapes) | Shape::Map(shapes) => shapes.as_slice(),
             _ => &[],
         };
-        shapes.iter().map(|shape| Spelling { reader: self.reader, shape })
+        shapes.iter().map(|shape| Spelling {
+            reader: self.reader,
+            shape,
+        })
     }
 }
 
@@ -246,8 +302,11 @@ impl<'de> Visitor<'de> for Text<'_> {
         let (Some(before), Some(after)) = (source.get(..start), source.get(end..)) else {
             return self.visit_str(value);
         };
-        let quote =
-            usize::from(['"', '\''].into_iter().any(|quote| before.ends_with(quote) && after.starts_with(quote)));
+        let quote = usize::from(
+            ['"', '\'']
+                .into_iter()
+                .any(|quote| before.ends_with(quote) && after.starts_with(quote)),
+        );
         Ok(self.0.place(value, start - quote..end + quote))
     }
 
@@ -255,7 +314,15 @@ impl<'de> Visitor<'de> for Text<'_> {
     fn visit_str<E>(self, value: &str) -> Result<Self::Value, E> {
         let reader = self.0;
         let bytes = next_scalar(reader.text, reader.cursor.get(), value);
-        reader.problems.borrow_mut().extend(yaml_traps::unmeant_escape(reader.text, reader.file, bytes.clone(), value));
+        reader
+            .problems
+            .borrow_mut()
+            .extend(yaml_traps::unmeant_escape(
+                reader.text,
+                reader.file,
+                bytes.clone(),
+                value,
+            ));
         Ok(reader.place(value, bytes))
     }
 }
@@ -267,7 +334,10 @@ impl Reader<'_> {
 
     fn place(&self, value: &str, bytes: Range<usize>) -> Spanned<String> {
         self.cursor.set(bytes.end);
-        Spanned { value: value.to_owned(), span: Span::new(self.file, bytes) }
+        Spanned {
+            value: value.to_owned(),
+            span: Span::new(self.file, bytes),
+        }
     }
 }
 
@@ -276,7 +346,10 @@ fn next_scalar(text: &str, cursor: usize, value: &str) -> Range<usize> {
     let mut rest = &text[cursor..];
     loop {
         rest = rest.trim_start_matches(|c: char| c.is_whitespace() || ":-,[]{}".contains(c));
-        match rest.strip_prefix('#').and_then(|comment| comment.split_once('\n')) {
+        match rest
+            .strip_prefix('#')
+            .and_then(|comment| comment.split_once('\n'))
+        {
             Some((_, after)) => rest = after,
             None => break,
         }
@@ -287,15 +360,19 @@ fn next_scalar(text: &str, cursor: usize, value: &str) -> Range<usize> {
         Some((_, quote)) => loop {
             match characters.next() {
                 Some((_, '\\')) if quote == '"' => drop(characters.next()),
-                Some((_, '\'')) if quote == '\'' && characters.next_if(|(_, next)| *next == '\'').is_some() => {}
+                Some((_, '\''))
+                    if quote == '\'' && characters.next_if(|(_, next)| *next == '\'').is_some() => {
+                }
                 Some((at, found)) if found == quote => break at + 1,
                 Some(_) => {}
                 None => break rest.len(),
             }
         },
-        None => {
-            value.split_whitespace().fold(0, |end, word| rest[end..].find(word).map_or(end, |at| end + at + word.len()))
-        }
+        None => value.split_whitespace().fold(0, |end, word| {
+            rest[end..]
+                .find(word)
+                .map_or(end, |at| end + at + word.len())
+        }),
     };
     start..start + length
 }

@@ -9,7 +9,10 @@ use crate::diagnostic::Span;
 
 /// Writes a spec. The scalars at `expressions` are expressions.
 pub(crate) fn write_yaml(spec: &Node, expressions: &BTreeSet<Span>) -> String {
-    block(spec, expressions).into_iter().map(|line| line + "\n").collect()
+    block(spec, expressions)
+        .into_iter()
+        .map(|line| line + "\n")
+        .collect()
 }
 
 fn block(node: &Node, expressions: &BTreeSet<Span>) -> Vec<String> {
@@ -18,7 +21,9 @@ fn block(node: &Node, expressions: &BTreeSet<Span>) -> Vec<String> {
     }
     let mut lines = Vec::new();
     for item in node.items() {
-        let indent = |(index, line): (usize, String)| format!("{} {line}", if index == 0 { '-' } else { ' ' });
+        let indent = |(index, line): (usize, String)| {
+            format!("{} {line}", if index == 0 { '-' } else { ' ' })
+        };
         lines.extend(block(item, expressions).into_iter().enumerate().map(indent));
     }
     for entry in node.entries() {
@@ -27,7 +32,11 @@ fn block(node: &Node, expressions: &BTreeSet<Span>) -> Vec<String> {
             Some(value) => lines.push(format!("{key}: {value}")),
             None => {
                 lines.push(format!("{key}:"));
-                lines.extend(block(&entry.node, expressions).into_iter().map(|line| format!("  {line}")));
+                lines.extend(
+                    block(&entry.node, expressions)
+                        .into_iter()
+                        .map(|line| format!("  {line}")),
+                );
             }
         }
     }
@@ -45,22 +54,40 @@ fn inline(node: &Node, expressions: &BTreeSet<Span>) -> Option<String> {
         Value::Map(entries) => entries.is_empty().then(|| "{}".to_owned()),
         Value::List(items) => {
             let word = |item: &Node| match item.value {
-                Value::Null | Value::Scalar(_) => inline(item, expressions)
-                    .filter(|text| text.chars().all(|c| c.is_alphanumeric() || "._-".contains(c))),
+                Value::Null | Value::Scalar(_) => inline(item, expressions).filter(|text| {
+                    text.chars()
+                        .all(|c| c.is_alphanumeric() || "._-".contains(c))
+                }),
                 _ => None,
             };
-            Some(format!("[{}]", items.iter().map(word).collect::<Option<Vec<_>>>()?.join(", ")))
+            Some(format!(
+                "[{}]",
+                items
+                    .iter()
+                    .map(word)
+                    .collect::<Option<Vec<_>>>()?
+                    .join(", ")
+            ))
         }
     }
 }
 
 fn written(scalar: &Scalar) -> String {
-    if scalar.is_text() { string(&scalar.text) } else { scalar.text.clone() }
+    if scalar.is_text() {
+        string(&scalar.text)
+    } else {
+        scalar.text.clone()
+    }
 }
 
 fn string(text: &str) -> String {
-    let needs_escape =
-        |c: char| c.is_control() || matches!(c, '\u{2028}' | '\u{2029}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}');
+    let needs_escape = |c: char| {
+        c.is_control()
+            || matches!(
+                c,
+                '\u{2028}' | '\u{2029}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}'
+            )
+    };
     if text.contains(needs_escape) {
         let escaped = text.chars().map(|character| match character {
             '"' | '\\' => format!("\\{character}"),

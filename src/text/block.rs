@@ -21,7 +21,11 @@ impl Block {
 
     pub fn height(&self) -> Pt {
         let gaps = self.style.size * (LEADING * self.lines.len().saturating_sub(1) as f64);
-        self.lines.iter().map(|line| line.ascent + line.descent).sum::<Pt>() + gaps
+        self.lines
+            .iter()
+            .map(|line| line.ascent + line.descent)
+            .sum::<Pt>()
+            + gaps
     }
 
     pub fn size(&self) -> Size {
@@ -58,19 +62,29 @@ impl Block {
             };
             nodes.push(Node::Text(text));
             if !line.rules.is_empty() {
-                let rules =
-                    line.rules.mapped(|point| on_page(point.x - line.width * across.share(), point.y + baseline));
-                nodes.push(Node::path(rules, Stroke::new(self.style.color, size * 0.06).round()));
+                let rules = line.rules.mapped(|point| {
+                    on_page(point.x - line.width * across.share(), point.y + baseline)
+                });
+                nodes.push(Node::path(
+                    rules,
+                    Stroke::new(self.style.color, size * 0.06).round(),
+                ));
             }
             baseline += line.descent + size * LEADING;
         }
-        let corners = Rect::at(Point::new(-self.width() * across.share(), top), self.size()).corners();
-        Sketch { nodes, bounds: Rect::holding(corners.map(|corner| on_page(corner.x, corner.y))) }
+        let corners =
+            Rect::at(Point::new(-self.width() * across.share(), top), self.size()).corners();
+        Sketch {
+            nodes,
+            bounds: Rect::holding(corners.map(|corner| on_page(corner.x, corner.y))),
+        }
     }
 
     /// How far the first line rises above plain text, by which a row of labels is kept on one baseline.
     pub fn extra_ascent(&self) -> Pt {
-        self.lines.first().map_or(Pt::ZERO, |line| line.ascent - self.style.size * ASCENT)
+        self.lines
+            .first()
+            .map_or(Pt::ZERO, |line| line.ascent - self.style.size * ASCENT)
     }
 }
 

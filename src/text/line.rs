@@ -21,7 +21,11 @@ pub(super) struct Line {
 impl Line {
     /// A line with nothing in it but the height of text of this size.
     pub fn strut(size: Pt) -> Line {
-        Line { ascent: size * ASCENT, descent: size * DESCENT, ..Line::default() }
+        Line {
+            ascent: size * ASCENT,
+            descent: size * DESCENT,
+            ..Line::default()
+        }
     }
 
     pub fn append(&mut self, other: Line) {
@@ -30,8 +34,13 @@ impl Line {
 
     /// Adds another line with its origin at `at`.
     pub fn overlay(&mut self, other: Line, at: Point) {
-        self.runs.extend(other.runs.into_iter().map(|run| Run { offset: run.offset + at, ..run }));
-        self.rules.0.extend(other.rules.mapped(|point| point + at).0);
+        self.runs.extend(other.runs.into_iter().map(|run| Run {
+            offset: run.offset + at,
+            ..run
+        }));
+        self.rules
+            .0
+            .extend(other.rules.mapped(|point| point + at).0);
         self.width = self.width.max(at.x + other.width);
         self.ascent = self.ascent.max(other.ascent - at.y);
         self.descent = self.descent.max(other.descent + at.y);

@@ -47,19 +47,58 @@ pub(super) enum Accent {
 
 const ACCENTS: [(&str, Accent); 7] = {
     use Accent::*;
-    [("bar", Bar), ("overline", Bar), ("hat", Hat), ("widehat", Hat), ("dot", Dot), ("tilde", Tilde), ("vec", Arrow)]
+    [
+        ("bar", Bar),
+        ("overline", Bar),
+        ("hat", Hat),
+        ("widehat", Hat),
+        ("dot", Dot),
+        ("tilde", Tilde),
+        ("vec", Arrow),
+    ]
 };
-const SPACES: [(&str, f64); 7] =
-    [(",", 0.17), (":", 0.22), (";", 0.28), (" ", 0.28), ("!", -0.17), ("quad", 1.0), ("qquad", 2.0)];
+const SPACES: [(&str, f64); 7] = [
+    (",", 0.17),
+    (":", 0.22),
+    (";", 0.28),
+    (" ", 0.28),
+    ("!", -0.17),
+    ("quad", 1.0),
+    ("qquad", 2.0),
+];
 const FACES: [(&str, Mode); 8] = [
     ("mathrm", Mode::UPRIGHT),
     ("operatorname", Mode::UPRIGHT),
-    ("mathit", Mode { is_italic: Some(true), ..Mode::MATH }),
-    ("mathbf", Mode { is_bold: true, ..Mode::UPRIGHT }),
+    (
+        "mathit",
+        Mode {
+            is_italic: Some(true),
+            ..Mode::MATH
+        },
+    ),
+    (
+        "mathbf",
+        Mode {
+            is_bold: true,
+            ..Mode::UPRIGHT
+        },
+    ),
     ("text", Mode::TEXT),
     ("textrm", Mode::TEXT),
-    ("textit", Mode { is_italic: Some(true), ..Mode::TEXT }),
-    ("textbf", Mode { is_bold: true, ..Mode::TEXT }),
+    (
+        "textit",
+        Mode {
+            is_italic: Some(true),
+            ..Mode::TEXT
+        },
+    ),
+    (
+        "textbf",
+        Mode {
+            is_bold: true,
+            ..Mode::TEXT
+        },
+    ),
 ];
 
 #[derive(Clone, Copy)]
@@ -71,33 +110,60 @@ struct Mode {
 }
 
 impl Mode {
-    const MATH: Mode = Mode { is_italic: None, is_bold: false, is_text: false };
-    const UPRIGHT: Mode = Mode { is_italic: Some(false), ..Mode::MATH };
-    const TEXT: Mode = Mode { is_text: true, ..Mode::UPRIGHT };
+    const MATH: Mode = Mode {
+        is_italic: None,
+        is_bold: false,
+        is_text: false,
+    };
+    const UPRIGHT: Mode = Mode {
+        is_italic: Some(false),
+        ..Mode::MATH
+    };
+    const TEXT: Mode = Mode {
+        is_text: true,
+        ..Mode::UPRIGHT
+    };
 }
 
 impl Atom {
     fn upright(text: &str) -> Atom {
-        Atom::Letters { text: text.to_owned(), is_italic: false, is_bold: false }
+        Atom::Letters {
+            text: text.to_owned(),
+            is_italic: false,
+            is_bold: false,
+        }
     }
 
     pub fn raised(text: &str) -> Atom {
-        Atom::Scripts { raised: vec![Atom::upright(text)], lowered: Vec::new() }
+        Atom::Scripts {
+            raised: vec![Atom::upright(text)],
+            lowered: Vec::new(),
+        }
     }
 }
 
 /// Parses the bytes of `source` that lie between two dollar signs.
 pub(super) fn parse(source: &Spanned<String>, formula: Range<usize>) -> Result<Vec<Atom>, Problem> {
-    let reader = Reader { source, start: formula.start };
+    let reader = Reader {
+        source,
+        start: formula.start,
+    };
     let text = &source[formula.clone()];
-    let braces = text.replace("\\\\", "").replace("\\{", "").replace("\\}", "").replace(['(', ')', '[', ']'], "");
+    let braces = text
+        .replace("\\\\", "")
+        .replace("\\{", "")
+        .replace("\\}", "")
+        .replace(['(', ')', '[', ']'], "");
     if syntax::too_deep(&braces).is_some() {
         return Err(limits::NESTING.exceeded().inside(source, formula));
     }
     let items = Grammar::parse(Rule::formula, text).map_err(|error| {
         let offset = syntax::failure_offset(&error);
-        let message =
-            if text[offset..].starts_with('}') { "this `}` closes nothing" } else { "the maths ends too soon" };
+        let message = if text[offset..].starts_with('}') {
+            "this `}` closes nothing"
+        } else {
+            "the maths ends too soon"
+        };
         reader
             .error(offset..offset + 1, message.to_owned())
             .help("each `{` needs its `}`; write `\\$` for a plain dollar sign")
@@ -112,14 +178,22 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn error(&self, bytes: Range<usize>, message: String) -> Problem {
-        Problem::error(Code::MathSyntax, message).inside(self.source, self.start + bytes.start..self.start + bytes.end)
+        Problem::error(Code::MathSyntax, message).inside(
+            self.source,
+            self.start + bytes.start..self.start + bytes.end,
+        )
     }
 
     fn error_at(&self, item: &Pair<'_, Rule>, message: String) -> Problem {
         self.error(item.as_span().start()..item.as_span().end(), message)
     }
 
-    fn list(&self, mut items: Pairs<'_, Rule>, mode: Mode, depth: usize) -> Result<Vec<Atom>, Problem> {
+    fn list(
+        &self,
+        mut items: Pairs<'_, Rule>,
+        mode: Mode,
+        depth: usize,
+    ) -> Result<Vec<Atom>, Problem> {
         let mut atoms = Vec::new();
         while let Some(item) = items.next() {
             self.item(&item, &mut items, mode, depth, &mut atoms)?;
@@ -136,13 +210,24 @@ impl Reader<'_> {
     ) -> Result<Vec<Atom>, Problem> {
         let next = items
             .find(|item| item.as_rule() != Rule::space)
-            .filter(|item| matches!(item.as_rule(), Rule::group | Rule::command | Rule::character));
+            .filter(|item| {
+                matches!(
+                    item.as_rule(),
+                    Rule::group | Rule::command | Rule::character
+                )
+            });
         let missing = || {
             self.error_at(of, format!("`{}` has nothing to act on", of.as_str()))
                 .help(format!("follow it with a group: `{}{{…}}`", of.as_str()))
         };
         let mut atoms = Vec::new();
-        self.item(&next.ok_or_else(missing)?, items, mode, depth + 1, &mut atoms)?;
+        self.item(
+            &next.ok_or_else(missing)?,
+            items,
+            mode,
+            depth + 1,
+            &mut atoms,
+        )?;
         Ok(atoms)
     }
 
@@ -154,7 +239,9 @@ impl Reader<'_> {
         depth: usize,
         atoms: &mut Vec<Atom>,
     ) -> Result<(), Problem> {
-        limits::NESTING.check(depth).map_err(|problem| problem.at(self.source.span))?;
+        limits::NESTING
+            .check(depth)
+            .map_err(|problem| problem.at(self.source.span))?;
         match item.as_rule() {
             Rule::group => atoms.extend(self.list(item.clone().into_inner(), mode, depth)?),
             Rule::space if mode.is_text => push_character(atoms, " ", mode),
@@ -168,10 +255,18 @@ impl Reader<'_> {
                     return Ok(());
                 }
                 if !matches!(atoms.last(), Some(Atom::Scripts { .. })) {
-                    atoms.push(Atom::Scripts { raised: Vec::new(), lowered: Vec::new() });
+                    atoms.push(Atom::Scripts {
+                        raised: Vec::new(),
+                        lowered: Vec::new(),
+                    });
                 }
                 if let Some(Atom::Scripts { raised, lowered }) = atoms.last_mut() {
-                    (if item.as_rule() == Rule::raise { raised } else { lowered }).extend(script);
+                    (if item.as_rule() == Rule::raise {
+                        raised
+                    } else {
+                        lowered
+                    })
+                    .extend(script);
                 }
             }
             _ => {}
@@ -198,8 +293,10 @@ impl Reader<'_> {
         } else if let Some((_, mode)) = FACES.iter().find(|(known, _)| *known == name) {
             atoms.extend(argument(*mode)?);
         } else if FUNCTIONS.contains(&name) {
-            let ends_in_operand = !matches!(atoms.last(), None | Some(Atom::Sign(..) | Atom::Space(_)))
-                && !matches!(atoms.last(), Some(Atom::Letters { text, .. }) if !text.ends_with(|last: char| last.is_alphanumeric() || last == ')'));
+            let ends_in_operand = !matches!(
+                atoms.last(),
+                None | Some(Atom::Sign(..) | Atom::Space(_))
+            ) && !matches!(atoms.last(), Some(Atom::Letters { text, .. }) if !text.ends_with(|last: char| last.is_alphanumeric() || last == ')'));
             atoms.extend(ends_in_operand.then_some(Atom::Space(0.17)));
             atoms.push(Atom::upright(name));
             let peek = |rest: &Pairs<'_, Rule>| {
@@ -212,8 +309,9 @@ impl Reader<'_> {
             {
                 self.item(&script, rest, mode, depth, atoms)?;
             }
-            let is_word_next =
-                peek(rest).and_then(|(_, first)| first).is_some_and(|first| first.is_alphanumeric() || first == '\\');
+            let is_word_next = peek(rest)
+                .and_then(|(_, first)| first)
+                .is_some_and(|first| first.is_alphanumeric() || first == '\\');
             atoms.extend(is_word_next.then_some(Atom::Space(0.17)));
         } else if name == "frac" {
             atoms.push(Atom::Fraction(argument(mode)?, argument(mode)?));
@@ -232,7 +330,9 @@ impl Reader<'_> {
                 .chain(FACES.map(|(name, _)| name));
             let near = wording::closest(name, names.chain(FUNCTIONS).chain(["frac", "sqrt"]));
             let help = near.map_or("Greek letters, common signs, `\\mathrm`, `\\bar`, `\\hat`, `\\sqrt` and `\\frac` are known; other characters can be typed as they are".to_owned(), |near| format!("did you mean `\\{near}`?"));
-            return Err(self.error_at(item, format!("unknown command {}", quoted(item.as_str()))).help(help));
+            return Err(self
+                .error_at(item, format!("unknown command {}", quoted(item.as_str())))
+                .help(help));
         }
         Ok(())
     }
@@ -254,16 +354,29 @@ fn push_character(atoms: &mut Vec<Atom>, written: &str, mode: Mode) {
         && (math_symbols::is_relation(character) || math_symbols::is_operator(character))
         && follows_operand
     {
-        atoms.push(Atom::Sign(character, if math_symbols::is_relation(character) { 0.25 } else { 0.18 }));
+        atoms.push(Atom::Sign(
+            character,
+            if math_symbols::is_relation(character) {
+                0.25
+            } else {
+                0.18
+            },
+        ));
         return;
     }
     let is_variable = character.is_ascii_alphabetic() || ('α'..='ϵ').contains(&character);
     let (slanted, bold) = (mode.is_italic.unwrap_or(is_variable), mode.is_bold);
     match atoms.last_mut() {
-        Some(Atom::Letters { text: before, is_italic, is_bold }) if (*is_italic, *is_bold) == (slanted, bold) => {
-            before.push_str(&text)
-        }
-        _ => atoms.push(Atom::Letters { text, is_italic: slanted, is_bold: bold }),
+        Some(Atom::Letters {
+            text: before,
+            is_italic,
+            is_bold,
+        }) if (*is_italic, *is_bold) == (slanted, bold) => before.push_str(&text),
+        _ => atoms.push(Atom::Letters {
+            text,
+            is_italic: slanted,
+            is_bold: bold,
+        }),
     }
     if character == ',' && !mode.is_text {
         atoms.push(Atom::Space(0.1));
@@ -275,15 +388,22 @@ pub(super) fn spelled(atoms: &[Atom]) -> String {
     let script = |atoms: &[Atom], sign: char, small: &str| {
         let text = spelled(atoms);
         let small = text.chars().map(|digit| {
-            "0123456789−".chars().position(|known| known == digit).and_then(|index| small.chars().nth(index))
+            "0123456789−"
+                .chars()
+                .position(|known| known == digit)
+                .and_then(|index| small.chars().nth(index))
         });
-        small.collect::<Option<String>>().unwrap_or_else(|| format!("{sign}{text}"))
+        small
+            .collect::<Option<String>>()
+            .unwrap_or_else(|| format!("{sign}{text}"))
     };
     let spell = |atom: &Atom| match atom {
         Atom::Letters { text, .. } => text.clone(),
         Atom::Sign(sign, _) => format!(" {sign} "),
         Atom::Space(_) => " ".to_owned(),
-        Atom::Scripts { raised, lowered } => script(lowered, '_', "₀₁₂₃₄₅₆₇₈₉₋") + &script(raised, '^', "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"),
+        Atom::Scripts { raised, lowered } => {
+            script(lowered, '_', "₀₁₂₃₄₅₆₇₈₉₋") + &script(raised, '^', "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+        }
         Atom::Fraction(above, below) => format!("{}/{}", spelled(above), spelled(below)),
         Atom::Root(inside) => format!("√{}", spelled(inside)),
         Atom::Accented(_, inside) => spelled(inside),

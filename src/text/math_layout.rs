@@ -11,7 +11,12 @@ const SCRIPT_SCALE: f64 = 0.72;
 const AXIS: f64 = 0.3;
 
 pub(super) fn set(typesetter: &Typesetter, atoms: &[Atom], style: TextStyle) -> Line {
-    Setter { typesetter, style, is_script: false }.list(atoms)
+    Setter {
+        typesetter,
+        style,
+        is_script: false,
+    }
+    .list(atoms)
 }
 
 #[derive(Clone, Copy)]
@@ -28,7 +33,11 @@ impl Setter<'_> {
 
     fn smaller(self) -> Self {
         let size = self.style.size * if self.is_script { 0.85 } else { SCRIPT_SCALE };
-        Setter { style: TextStyle { size, ..self.style }, is_script: true, ..self }
+        Setter {
+            style: TextStyle { size, ..self.style },
+            is_script: true,
+            ..self
+        }
     }
 
     fn list(self, atoms: &[Atom]) -> Line {
@@ -36,28 +45,51 @@ impl Setter<'_> {
         let mut follows_italic = false;
         for atom in atoms {
             match atom {
-                Atom::Letters { text, is_italic, is_bold } => {
+                Atom::Letters {
+                    text,
+                    is_italic,
+                    is_bold,
+                } => {
                     // A slanted letter leans into an upright one.
-                    line.width += self.style.size * if follows_italic && !is_italic { 0.04 } else { 0.0 };
+                    line.width += self.style.size
+                        * if follows_italic && !is_italic {
+                            0.04
+                        } else {
+                            0.0
+                        };
                     line.append(self.typesetter.letters(
                         text,
-                        TextStyle { is_bold: *is_bold || self.style.is_bold, ..self.style },
+                        TextStyle {
+                            is_bold: *is_bold || self.style.is_bold,
+                            ..self.style
+                        },
                         *is_italic,
                     ));
                 }
                 Atom::Sign(sign, space) => {
                     let space = self.style.size * if self.is_script { 0.03 } else { *space };
                     line.width += space;
-                    line.append(self.typesetter.letters(&sign.to_string(), self.style, false));
+                    line.append(
+                        self.typesetter
+                            .letters(&sign.to_string(), self.style, false),
+                    );
                     line.width += space;
                 }
                 Atom::Space(ems) => line.width += self.style.size * *ems,
-                Atom::Scripts { raised, lowered } => line.append(self.scripts(raised, lowered, follows_italic)),
+                Atom::Scripts { raised, lowered } => {
+                    line.append(self.scripts(raised, lowered, follows_italic))
+                }
                 Atom::Fraction(above, below) => line.append(self.fraction(above, below)),
                 Atom::Root(inside) => line.append(self.root(inside)),
                 Atom::Accented(accent, inside) => line.append(self.accented(*accent, inside)),
             }
-            follows_italic = matches!(atom, Atom::Letters { is_italic: true, .. } | Atom::Accented(..));
+            follows_italic = matches!(
+                atom,
+                Atom::Letters {
+                    is_italic: true,
+                    ..
+                } | Atom::Accented(..)
+            );
         }
         line
     }
@@ -66,12 +98,18 @@ impl Setter<'_> {
         let has_both = !raised.is_empty() && !lowered.is_empty();
         let mut line = Line::default();
         if !lowered.is_empty() {
-            line.overlay(self.smaller().list(lowered), self.ems(0.01, if has_both { 0.26 } else { 0.18 }));
+            line.overlay(
+                self.smaller().list(lowered),
+                self.ems(0.01, if has_both { 0.26 } else { 0.18 }),
+            );
         }
         if !raised.is_empty() {
             line.overlay(
                 self.smaller().list(raised),
-                self.ems(if follows_italic { 0.1 } else { 0.03 }, if has_both { -0.42 } else { -0.38 }),
+                self.ems(
+                    if follows_italic { 0.1 } else { 0.03 },
+                    if has_both { -0.42 } else { -0.38 },
+                ),
             );
         }
         line.width += self.style.size * 0.03;
@@ -89,7 +127,10 @@ impl Setter<'_> {
             ..Line::default()
         };
         let places = [
-            Point::new((width - above.width) / 2.0, bar - size * 0.04 - above.descent),
+            Point::new(
+                (width - above.width) / 2.0,
+                bar - size * 0.04 - above.descent,
+            ),
             Point::new((width - below.width) / 2.0, bar + size * 0.1 + below.ascent),
         ];
         line.overlay(above, places[0]);
@@ -123,22 +164,38 @@ impl Setter<'_> {
         let mut line = self.list(inside);
         let size = self.style.size;
         let (is_short, is_italic) = match inside {
-            [Atom::Letters { text, is_italic, .. }] => {
-                (text.chars().all(|letter| "acegmnopqrsuvwxyzαγεϵηικμνοπρστυφχω".contains(letter)), *is_italic)
-            }
+            [
+                Atom::Letters {
+                    text, is_italic, ..
+                },
+            ] => (
+                text.chars()
+                    .all(|letter| "acegmnopqrsuvwxyzαγεϵηικμνοπρστυφχω".contains(letter)),
+                *is_italic,
+            ),
             _ => (false, false),
         };
-        let y = if is_short { -size * 0.66 } else { -line.ascent - size * 0.09 };
+        let y = if is_short {
+            -size * 0.66
+        } else {
+            -line.ascent - size * 0.09
+        };
         let center = Point::new(line.width / 2.0 - y * if is_italic { 0.11 } else { 0.0 }, y);
         let half = (line.width / 2.0 - size * 0.03).max(size * 0.16) / size;
         let at = |x: f64, y: f64| center + self.ems(x, y);
         let mark = match accent {
             Accent::Bar => Path::line(at(-half, 0.0), at(half, 0.0)),
-            Accent::Hat => Path::polyline([at(-half * 0.7, 0.03), at(0.0, -0.12), at(half * 0.7, 0.03)]),
+            Accent::Hat => {
+                Path::polyline([at(-half * 0.7, 0.03), at(0.0, -0.12), at(half * 0.7, 0.03)])
+            }
             Accent::Dot => Path::circle(at(0.0, -0.03), size * 0.028),
             Accent::Tilde => Path(vec![
                 Segment::Move(at(-half * 0.85, 0.02)),
-                Segment::Curve([at(-half * 0.3, -0.22), at(half * 0.3, 0.16), at(half * 0.85, -0.08)]),
+                Segment::Curve([
+                    at(-half * 0.3, -0.22),
+                    at(half * 0.3, 0.16),
+                    at(half * 0.85, -0.08),
+                ]),
             ]),
             Accent::Arrow => [
                 Path::line(at(-half, -0.04), at(half, -0.04)),

@@ -13,8 +13,10 @@ const SIGNS: &str = "pm ± mp ∓ times × div ÷ cdot · ast ∗ star ⋆ circ 
     % % $ $ & & # # _ _ { { } }";
 
 /// Names of functions, which are set upright.
-pub(super) const FUNCTIONS: [&str; 16] =
-    ["log", "ln", "lg", "exp", "sin", "cos", "tan", "sinh", "cosh", "tanh", "arctan", "min", "max", "lim", "det", "Pr"];
+pub(super) const FUNCTIONS: [&str; 16] = [
+    "log", "ln", "lg", "exp", "sin", "cos", "tan", "sinh", "cosh", "tanh", "arctan", "min", "max",
+    "lim", "det", "Pr",
+];
 
 /// Each command's name and character.
 pub(super) fn symbols() -> impl Iterator<Item = (&'static str, &'static str)> {
@@ -38,7 +40,10 @@ mod tests {
     fn the_bundled_fonts_have_every_symbol() {
         for (name, symbol) in super::symbols() {
             let character = symbol.chars().next().unwrap();
-            assert!(Face::sans(false, false).has(character) || Face::math().has(character), "\\{name}");
+            assert!(
+                Face::sans(false, false).has(character) || Face::math().has(character),
+                "\\{name}"
+            );
         }
     }
 }

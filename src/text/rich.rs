@@ -46,7 +46,10 @@ impl Rich {
 
     /// Text that the program writes, in which `$…$` is maths.
     pub fn formula(text: &str) -> Rich {
-        Rich::markup(&Spanned { value: text.to_owned(), span: crate::diagnostic::Span::default() })
+        Rich::markup(&Spanned {
+            value: text.to_owned(),
+            span: crate::diagnostic::Span::default(),
+        })
     }
 
     pub fn then(mut self, more: Rich) -> Rich {
@@ -56,13 +59,19 @@ impl Rich {
 
     pub fn on_one_line(&self) -> Rich {
         let joined = |part: &Part| {
-            if let Part::Plain(text) = part { Part::Plain(text.replace('\n', " ")) } else { part.clone() }
+            if let Part::Plain(text) = part {
+                Part::Plain(text.replace('\n', " "))
+            } else {
+                part.clone()
+            }
         };
         Rich(self.0.iter().map(joined).collect())
     }
 
     pub fn is_empty(&self) -> bool {
-        self.0.iter().all(|part| matches!(part, Part::Plain(text) if text.trim().is_empty()))
+        self.0
+            .iter()
+            .all(|part| matches!(part, Part::Plain(text) if text.trim().is_empty()))
     }
 }
 
@@ -94,14 +103,22 @@ pub(super) fn printable(text: &str) -> String {
 
 /// The inside of the first `$…$` after `from`, by Pandoc's rules.
 fn next_formula(text: &str, from: usize) -> Option<Range<usize>> {
-    let dollars: Vec<usize> =
-        text[from..].match_indices('$').map(|(at, _)| from + at).filter(|&at| !text[..at].ends_with('\\')).collect();
-    let opens =
-        |at: usize| text[at + 1..].starts_with(|next: char| !next.is_whitespace() && next != ')' && next != '$');
-    let closes = |at: usize| {
-        !text[..at].ends_with(char::is_whitespace) && !text[at + 1..].starts_with(|next: char| next.is_ascii_digit())
+    let dollars: Vec<usize> = text[from..]
+        .match_indices('$')
+        .map(|(at, _)| from + at)
+        .filter(|&at| !text[..at].ends_with('\\'))
+        .collect();
+    let opens = |at: usize| {
+        text[at + 1..].starts_with(|next: char| !next.is_whitespace() && next != ')' && next != '$')
     };
-    dollars.windows(2).find(|pair| opens(pair[0]) && closes(pair[1])).map(|pair| pair[0] + 1..pair[1])
+    let closes = |at: usize| {
+        !text[..at].ends_with(char::is_whitespace)
+            && !text[at + 1..].starts_with(|next: char| next.is_ascii_digit())
+    };
+    dollars
+        .windows(2)
+        .find(|pair| opens(pair[0]) && closes(pair[1]))
+        .map(|pair| pair[0] + 1..pair[1])
 }
 
 #[cfg(test)]
@@ -110,7 +127,13 @@ mod tests {
 
     #[test]
     fn prices_are_not_maths() {
-        for text in ["Price ($) and cost ($)", "$5 to $9", "from $5-$9", "a $ b $ c", "only $"] {
+        for text in [
+            "Price ($) and cost ($)",
+            "$5 to $9",
+            "from $5-$9",
+            "a $ b $ c",
+            "only $",
+        ] {
             assert_eq!(Rich::formula(text), Rich::plain(text));
         }
         assert_eq!(Rich::formula(r"\$x\$"), Rich::plain("$x$"));
@@ -118,6 +141,9 @@ mod tests {
 
     #[test]
     fn maths_is_spelled_out_for_screen_readers() {
-        assert_eq!(Rich::formula(r"kg/m$^2$, $\sigma_{ij}$, $\frac{a}{b}$").to_string(), "kg/m², σ_ij, a/b");
+        assert_eq!(
+            Rich::formula(r"kg/m$^2$, $\sigma_{ij}$, $\frac{a}{b}$").to_string(),
+            "kg/m², σ_ij, a/b"
+        );
     }
 }

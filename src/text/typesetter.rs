@@ -37,12 +37,21 @@ struct Word {
 
 impl Typesetter {
     pub fn new(family: Family) -> Typesetter {
-        Typesetter { family, shaped: RefCell::default() }
+        Typesetter {
+            family,
+            shaped: RefCell::default(),
+        }
     }
 
     /// Sets text, with a new line only where it has one.
     pub fn set(&self, text: &Rich, style: TextStyle) -> Block {
-        Block { lines: paragraphs(text).iter().map(|parts| self.line(parts, style)).collect(), style }
+        Block {
+            lines: paragraphs(text)
+                .iter()
+                .map(|parts| self.line(parts, style))
+                .collect(),
+            style,
+        }
     }
 
     /// Sets text in lines of about equal length, no wider than `width` unless one word is.
@@ -65,7 +74,14 @@ impl Typesetter {
         self.wrapped(text, style, width, width, false)
     }
 
-    fn wrapped(&self, text: &Rich, style: TextStyle, width: Pt, longest_word: Pt, is_balanced: bool) -> Block {
+    fn wrapped(
+        &self,
+        text: &Rich,
+        style: TextStyle,
+        width: Pt,
+        longest_word: Pt,
+        is_balanced: bool,
+    ) -> Block {
         let mut lines = Vec::new();
         for parts in paragraphs(text) {
             let whole = self.line(&parts, style);
@@ -80,11 +96,15 @@ impl Typesetter {
                 .filter(|_| is_balanced)
                 .find(|measure| break_lines(&words, *measure).len() == count)
                 .unwrap_or(width);
-            lines.extend(
-                break_lines(&words, measure).into_iter().map(|words| {
-                    self.line(&words.iter().flat_map(|word| word.parts.clone()).collect::<Vec<_>>(), style)
-                }),
-            );
+            lines.extend(break_lines(&words, measure).into_iter().map(|words| {
+                self.line(
+                    &words
+                        .iter()
+                        .flat_map(|word| word.parts.clone())
+                        .collect::<Vec<_>>(),
+                    style,
+                )
+            }));
         }
         Block { lines, style }
     }
@@ -93,18 +113,33 @@ impl Typesetter {
         let mut pieces: Vec<Vec<Part>> = vec![Vec::new()];
         for part in parts {
             let Part::Plain(text) = part else {
-                pieces.last_mut().into_iter().for_each(|word| word.push(part.clone()));
+                pieces
+                    .last_mut()
+                    .into_iter()
+                    .for_each(|word| word.push(part.clone()));
                 continue;
             };
             for piece in split_after_breaks(text) {
-                let is_wide = |text: &str| self.letters(text.trim_end(), style, false).width > longest;
+                let is_wide =
+                    |text: &str| self.letters(text.trim_end(), style, false).width > longest;
                 let is_too_long = is_wide(piece);
-                let bits_of =
-                    |hump| if is_wide(hump) { str::split_inclusive(hump, |_| true).collect() } else { vec![hump] };
-                let bits: Vec<&str> =
-                    if is_too_long { humps(piece).into_iter().flat_map(bits_of).collect() } else { vec![piece] };
+                let bits_of = |hump| {
+                    if is_wide(hump) {
+                        str::split_inclusive(hump, |_| true).collect()
+                    } else {
+                        vec![hump]
+                    }
+                };
+                let bits: Vec<&str> = if is_too_long {
+                    humps(piece).into_iter().flat_map(bits_of).collect()
+                } else {
+                    vec![piece]
+                };
                 for bit in bits {
-                    pieces.last_mut().into_iter().for_each(|word| word.push(Part::Plain(bit.to_owned())));
+                    pieces
+                        .last_mut()
+                        .into_iter()
+                        .for_each(|word| word.push(Part::Plain(bit.to_owned())));
                     if is_too_long || bit.ends_with(BREAKS) {
                         pieces.push(Vec::new());
                     }
@@ -114,9 +149,17 @@ impl Typesetter {
         let space = self.letters(" ", style, false).width;
         let measured = |parts: Vec<Part>| {
             let has_space = matches!(parts.last(), Some(Part::Plain(text)) if text.ends_with(' '));
-            Word { width: self.line(&parts, style).width, space: if has_space { space } else { Pt::ZERO }, parts }
+            Word {
+                width: self.line(&parts, style).width,
+                space: if has_space { space } else { Pt::ZERO },
+                parts,
+            }
         };
-        pieces.into_iter().filter(|parts| !parts.is_empty()).map(measured).collect()
+        pieces
+            .into_iter()
+            .filter(|parts| !parts.is_empty())
+            .map(measured)
+            .collect()
     }
 
     fn line(&self, parts: &[Part], style: TextStyle) -> Line {
@@ -137,8 +180,11 @@ impl Typesetter {
 
     pub(super) fn letters(&self, text: &str, style: TextStyle, is_italic: bool) -> Line {
         let mut line = Line::strut(style.size);
-        for (face, text) in
-            self.family.runs(text, style.is_bold, is_italic).into_iter().filter(|(_, text)| !text.is_empty())
+        for (face, text) in self
+            .family
+            .runs(text, style.is_bold, is_italic)
+            .into_iter()
+            .filter(|(_, text)| !text.is_empty())
         {
             let glyphs = Arc::clone(
                 self.shaped
@@ -148,7 +194,13 @@ impl Typesetter {
             );
             let offset = Point::new(line.width, Pt::ZERO);
             line.width += style.size * glyphs.iter().map(|glyph| glyph.advance).sum::<f64>();
-            line.runs.push(Run { text: text.to_owned(), face, size: style.size, offset, glyphs });
+            line.runs.push(Run {
+                text: text.to_owned(),
+                face,
+                size: style.size,
+                offset,
+                glyphs,
+            });
         }
         line
     }
@@ -158,10 +210,12 @@ const BREAKS: [char; 4] = [' ', '-', '_', '/'];
 
 /// Splits after each space, and after a hyphen or the like that stands between two words.
 fn split_after_breaks(text: &str) -> Vec<&str> {
-    let is_word =
-        |side: &mut dyn Iterator<Item = char>| side.take(3).filter(|letter| letter.is_alphabetic()).count() == 3;
+    let is_word = |side: &mut dyn Iterator<Item = char>| {
+        side.take(3).filter(|letter| letter.is_alphabetic()).count() == 3
+    };
     let ends = text.match_indices(BREAKS).filter(|(at, sign)| {
-        *sign == " " || is_word(&mut text[..*at].chars().rev()) && is_word(&mut text[at + 1..].chars())
+        *sign == " "
+            || is_word(&mut text[..*at].chars().rev()) && is_word(&mut text[at + 1..].chars())
     });
     split_at(text, ends.map(|(at, _)| at + 1))
 }
@@ -169,12 +223,19 @@ fn split_after_breaks(text: &str) -> Vec<&str> {
 /// The parts of a name such as `BodyMassIndex`.
 fn humps(word: &str) -> Vec<&str> {
     let pairs = word.chars().zip(word.char_indices().skip(1));
-    split_at(word, pairs.filter(|(last, (_, next))| !last.is_uppercase() && next.is_uppercase()).map(|(_, (at, _))| at))
+    split_at(
+        word,
+        pairs
+            .filter(|(last, (_, next))| !last.is_uppercase() && next.is_uppercase())
+            .map(|(_, (at, _))| at),
+    )
 }
 
 fn split_at(text: &str, places: impl Iterator<Item = usize>) -> Vec<&str> {
     let mut start = 0;
-    let pieces = places.chain([text.len()]).map(|end| &text[std::mem::replace(&mut start, end)..end]);
+    let pieces = places
+        .chain([text.len()])
+        .map(|end| &text[std::mem::replace(&mut start, end)..end]);
     pieces.filter(|piece| !piece.is_empty()).collect()
 }
 
@@ -182,11 +243,17 @@ fn paragraphs(text: &Rich) -> Vec<Vec<Part>> {
     let mut paragraphs = vec![Vec::new()];
     for part in &text.0 {
         let pieces: Vec<Part> = match part {
-            Part::Plain(text) => text.split('\n').map(|piece| Part::Plain(piece.to_owned())).collect(),
+            Part::Plain(text) => text
+                .split('\n')
+                .map(|piece| Part::Plain(piece.to_owned()))
+                .collect(),
             Part::Math(_) => vec![part.clone()],
         };
         let mut pieces = pieces.into_iter();
-        paragraphs.last_mut().into_iter().for_each(|last| last.extend(pieces.next()));
+        paragraphs
+            .last_mut()
+            .into_iter()
+            .for_each(|last| last.extend(pieces.next()));
         paragraphs.extend(pieces.map(|piece| vec![piece]));
     }
     paragraphs

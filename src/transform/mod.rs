@@ -26,15 +26,24 @@ pub(crate) fn apply(
 ) -> Result<Table, Reported> {
     match step {
         // A filter that fails leaves the columns as they were, so later errors can still be found.
-        Step::Filter(condition) => Ok(filter::filter(condition, table, report).unwrap_or_else(|_| table.clone())),
-        Step::Derive(columns) => Ok(columns.0.iter().fold(table.clone(), |mut table, (name, expression)| {
-            table.set(name, expr::evaluate(expression, &table, report));
-            table
-        })),
+        Step::Filter(condition) => {
+            Ok(filter::filter(condition, table, report).unwrap_or_else(|_| table.clone()))
+        }
+        Step::Derive(columns) => {
+            Ok(columns
+                .0
+                .iter()
+                .fold(table.clone(), |mut table, (name, expression)| {
+                    table.set(name, expr::evaluate(expression, &table, report));
+                    table
+                }))
+        }
         Step::Aggregate(spec) => aggregate::aggregate(spec, table, report),
         Step::Fold(spec) => fold::step(spec, table, report),
         Step::Sort(keys) => Ok(table.take(&sort::order(keys, table, report)?)),
-        Step::Limit(count) => Ok(table.take(&(0..count.0.min(table.len()) as u32).collect::<Vec<u32>>())),
+        Step::Limit(count) => {
+            Ok(table.take(&(0..count.0.min(table.len()) as u32).collect::<Vec<u32>>()))
+        }
         Step::Window(spec) => window::window(spec, table, report),
         Step::Join(spec) => join::join(spec, table, &read(&spec.data, report)?, report),
     }

@@ -4,7 +4,9 @@ use plotc::Severity;
 use proptest::prelude::*;
 use serde_json::json;
 
-use crate::support::{Case, assert_near, cloud, column, csv, number, numbers, rounded, seeded, total};
+use crate::support::{
+    Case, assert_near, cloud, column, csv, number, numbers, rounded, seeded, total,
+};
 
 const COUNTING: [&str; 5] = ["sunflower", "varebi", "hexbin", "bin2d", "quantile_bin"];
 
@@ -22,14 +24,20 @@ fn quantile_bins_match_numpy() {
 
 #[test]
 fn ties_stay_together_and_cuts_merge() {
-    let case = Case::of("x,y\n0,1\n0,1\n0,1\n1,1\n1,1\n1,1\n1,1\n", "x x; y y; quantile_bin");
+    let case = Case::of(
+        "x,y\n0,1\n0,1\n0,1\n1,1\n1,1\n1,1\n1,1\n",
+        "x x; y y; quantile_bin",
+    );
     case.assert_says(Severity::Note, "uneven-bins", &[]);
     assert_eq!(column(&case.table(), "count"), [3, 4]);
 }
 
 #[test]
 fn edges_are_decimal() {
-    let table = csv("x,y", ["0.1", "0.2", "0.3", "0.6", "0.7", "0.85"].map(|x| format!("{x},0")));
+    let table = csv(
+        "x,y",
+        ["0.1", "0.2", "0.3", "0.6", "0.7", "0.85"].map(|x| format!("{x},0")),
+    );
     let table = Case::of(table, "x x; y y; bin2d { bin_width: 0.1 }").table();
     assert_eq!(numbers(&table, "x0"), [0.1, 0.2, 0.3, 0.6, 0.7, 0.8]);
 }
@@ -38,13 +46,19 @@ fn edges_are_decimal() {
 fn on_a_log_axis_bins_are_of_logarithms() {
     let table = "x,y\n1,1\n5,1\n10,1\n99,1\n50,1\n1000,1\n";
     let table = Case::of(table, "x x { scale: log }; y y; bin2d { bins: [3, 1] }").table();
-    assert_eq!((numbers(&table, "x0"), numbers(&table, "count")), (vec![1.0, 10.0, 100.0], vec![2.0, 3.0, 1.0]));
+    assert_eq!(
+        (numbers(&table, "x0"), numbers(&table, "count")),
+        (vec![1.0, 10.0, 100.0], vec![2.0, 3.0, 1.0])
+    );
 }
 
 #[test]
 fn each_works_on_log_axes_under_another_layer() {
     for mark in COUNTING {
-        let case = Case::of(cloud(300, 1), &format!("x x {{ scale: log }}; y y {{ scale: log }}; {mark}; line"));
+        let case = Case::of(
+            cloud(300, 1),
+            &format!("x x {{ scale: log }}; y y {{ scale: log }}; {mark}; line"),
+        );
         assert_eq!(total(&case.table(), "count"), 300.0, "{mark}");
         case.page().assert_legible();
     }
@@ -52,7 +66,10 @@ fn each_works_on_log_axes_under_another_layer() {
 
 #[test]
 fn carrs_plot_shows_sparse_bins_as_points() {
-    let case = Case::of("x,y,w\n0,0,1\n0.01,0.01,1\n5,5,9\n", "x x; y y; weight w; bin2d { bins: 2, points_below: 3 }");
+    let case = Case::of(
+        "x,y,w\n0,0,1\n0.01,0.01,1\n5,5,9\n",
+        "x x; y y; weight w; bin2d { bins: 2, points_below: 3 }",
+    );
     assert_eq!(case.page().places("layer").len(), 3);
 }
 

@@ -15,8 +15,16 @@ fn snapshots() {
             compiler.lint(&case.spec)
         };
         let said: String = found.iter().map(|found| format!("{found}\n")).collect();
-        assert!(found.iter().any(|found| name.starts_with(&found.code())), "{name} gave:\n{said}");
-        assert!(found.iter().all(|found| found.location().is_some() || found.code() == "guessed-encoding"), "{name}");
+        assert!(
+            found.iter().any(|found| name.starts_with(&found.code())),
+            "{name} gave:\n{said}"
+        );
+        assert!(
+            found
+                .iter()
+                .all(|found| found.location().is_some() || found.code() == "guessed-encoding"),
+            "{name}"
+        );
         insta::assert_snapshot!(name, said, "");
     }
 }
@@ -25,15 +33,31 @@ fn snapshots() {
 fn every_code_is_explained_and_has_a_snapshot() {
     let folder = Folder::new(&[]);
     let files = std::fs::read_dir(crate::support::project("tests/all/snapshots")).unwrap();
-    let snapshots: String = files.map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap()).collect();
+    let snapshots: String = files
+        .map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap())
+        .collect();
     let listing = folder.run("explain").out;
     let lines: Vec<&str> = listing.lines().collect();
     assert!(lines.len() > 100);
     for pair in lines.chunks(2) {
-        assert!(pair[1].len() > 40 && snapshots.contains(&format!("[{}]", pair[0])), "{}", pair[0]);
+        assert!(
+            pair[1].len() > 40 && snapshots.contains(&format!("[{}]", pair[0])),
+            "{}",
+            pair[0]
+        );
     }
-    assert!(folder.run("explain unknown-column").out.contains("literally"));
-    assert!(folder.run("explain unknown-colum").err.contains("did you mean `unknown-column`?"));
+    assert!(
+        folder
+            .run("explain unknown-column")
+            .out
+            .contains("literally")
+    );
+    assert!(
+        folder
+            .run("explain unknown-colum")
+            .err
+            .contains("did you mean `unknown-column`?")
+    );
 }
 
 #[test]

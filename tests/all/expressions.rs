@@ -6,7 +6,8 @@ use crate::support::{Case, numbers};
 
 fn value(expression: &str) -> Value {
     let table = "n,blank,word,day,odd name\n4,,Gentoo,2021-03-04,7\n";
-    let fallback = format!("derive {{ v: coalesce(text({expression}), \"missing\") }}; x n; y v; point");
+    let fallback =
+        format!("derive {{ v: coalesce(text({expression}), \"missing\") }}; x n; y v; point");
     Case::of(table, &fallback).table()[0]["y"].clone()
 }
 
@@ -36,6 +37,9 @@ fn operators_and_functions_give_the_usual_values() {
 
 #[test]
 fn steps_run_in_order() {
-    let case = Case::of("n\n1\n2\n3\n4\n", "derive { a: n * 2, b: a + 1 }; filter b > 3; limit 2; x n; y b; point");
+    let case = Case::of(
+        "n\n1\n2\n3\n4\n",
+        "derive { a: n * 2, b: a + 1 }; filter b > 3; limit 2; x n; y b; point",
+    );
     assert_eq!(numbers(&case.table(), "y"), [5.0, 7.0]);
 }

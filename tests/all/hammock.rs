@@ -6,31 +6,55 @@ use serde_json::{Value, json};
 use crate::support::{Case, Page, Random, csv, numbers, seeded, total};
 
 fn links(case: &Case) -> Vec<Value> {
-    case.table().iter().map(|link| json!([link["from"], link["to"], link["count"]])).collect()
+    case.table()
+        .iter()
+        .map(|link| json!([link["from"], link["to"], link["count"]]))
+        .collect()
 }
 
 #[test]
 fn like_levels_and_blanks_elsewhere_lose_no_row() {
-    let case =
-        Case::of("before,after,note\nyes,no,\nyes,yes,a\nno,no,\nyes,no,b\n", "hammock { columns: [before, after] }");
-    assert_eq!(links(&case), [json!(["no", "no", 1]), json!(["yes", "no", 2]), json!(["yes", "yes", 1])]);
+    let case = Case::of(
+        "before,after,note\nyes,no,\nyes,yes,a\nno,no,\nyes,no,b\n",
+        "hammock { columns: [before, after] }",
+    );
+    assert_eq!(
+        links(&case),
+        [
+            json!(["no", "no", 1]),
+            json!(["yes", "no", 2]),
+            json!(["yes", "yes", 1])
+        ]
+    );
     assert_eq!(case.said(), "");
 }
 
 #[test]
 fn blanks_go_through_a_band_unless_they_are_dropped() {
-    let case = |options: &str| Case::of("a,b\nx,1\nx,\ny,2\n", &format!("hammock {{ columns: [a, b], {options} }}"));
+    let case = |options: &str| {
+        Case::of(
+            "a,b\nx,1\nx,\ny,2\n",
+            &format!("hammock {{ columns: [a, b], {options} }}"),
+        )
+    };
     assert!(links(&case("")).contains(&json!(["x", null, 1])));
-    assert_eq!(case("missing: false").layer()["rows"], json!({"used": 2, "dropped": 1}));
+    assert_eq!(
+        case("missing: false").layer()["rows"],
+        json!({"used": 2, "dropped": 1})
+    );
 }
 
 #[test]
 fn a_highlight_is_traced_through_every_axis() {
-    let table =
-        Case::about("anes96", "hammock { columns: [education, ideology, vote], highlight: party == 'Independent' }")
-            .table();
+    let table = Case::about(
+        "anes96",
+        "hammock { columns: [education, ideology, vote], highlight: party == 'Independent' }",
+    )
+    .table();
     for left in ["education", "ideology"] {
-        let traced = table.iter().filter(|link| link["left"] == left && link["group"] == table[0]["group"]);
+        let traced = table
+            .iter()
+            .filter(|link| link["left"] == left && link["group"] == table[0]["group"]);
         assert!([37.0, 907.0].contains(&total(&traced.cloned().collect::<Vec<_>>(), "count")));
     }
 }
@@ -39,7 +63,10 @@ fn a_highlight_is_traced_through_every_axis() {
 fn numbers_stand_at_their_values() {
     let page = Case::of("a,b\nx,1\nx,2\nx,11\n", "hammock { columns: [a, b] }").page();
     let height = |label: &str| {
-        let text = page.nodes("layer", "text").into_iter().find(|text| Page::text_of(text) == label);
+        let text = page
+            .nodes("layer", "text")
+            .into_iter()
+            .find(|text| Page::text_of(text) == label);
         text.unwrap()["anchor"][1].as_f64().unwrap()
     };
     assert!(((height("1") - height("11")) / (height("1") - height("2")) - 10.0).abs() < 0.02);
@@ -48,9 +75,19 @@ fn numbers_stand_at_their_values() {
 #[test]
 fn crossings_untangles_a_permutation() {
     let table = csv("a,b", (0..9).map(|row| format!("a{row},b{}", row * 4 % 9)));
-    let page = Case::of(table, "hammock { columns: [a, b], order: crossings, thickness: 0 }").page();
+    let page = Case::of(
+        table,
+        "hammock { columns: [a, b], order: crossings, thickness: 0 }",
+    )
+    .page();
     let lines = page.outlines("connectors");
-    assert!(lines.len() == 9 && lines.iter().all(|line| (line[0][1] - line[1][1]).abs() < 0.02), "{lines:?}");
+    assert!(
+        lines.len() == 9
+            && lines
+                .iter()
+                .all(|line| (line[0][1] - line[1][1]).abs() < 0.02),
+        "{lines:?}"
+    );
 }
 
 proptest! {

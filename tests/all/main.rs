@@ -1,5 +1,9 @@
 //! The integration tests, as one binary with a module for each topic.
-#![allow(clippy::unwrap_used, clippy::disallowed_methods, reason = "a test may panic, and is not part of a figure")]
+#![allow(
+    clippy::unwrap_used,
+    clippy::disallowed_methods,
+    reason = "a test may panic, and is not part of a figure"
+)]
 
 mod annotations;
 mod architecture;

@@ -9,8 +9,13 @@ use std::process::Command;
 use crate::support::{Case, Folder, assert_current, project};
 
 fn pages() -> Vec<String> {
-    let names = std::fs::read_dir(project("docs")).unwrap().map(|entry| entry.unwrap().file_name());
-    names.map(|name| format!("docs/{}", name.display())).chain(["README.md".to_owned()]).collect()
+    let names = std::fs::read_dir(project("docs"))
+        .unwrap()
+        .map(|entry| entry.unwrap().file_name());
+    names
+        .map(|name| format!("docs/{}", name.display()))
+        .chain(["README.md".to_owned()])
+        .collect()
 }
 
 fn read(page: &str) -> String {
@@ -18,10 +23,19 @@ fn read(page: &str) -> String {
 }
 
 fn shell(line: &str, folder: &Folder) -> String {
-    let binaries = Path::new(env!("CARGO_BIN_EXE_plotc")).parent().unwrap().display();
+    let binaries = Path::new(env!("CARGO_BIN_EXE_plotc"))
+        .parent()
+        .unwrap()
+        .display();
     let mut command = Command::new("sh");
-    command.args(["-c", &format!("exec 2>&1; {line}")]).current_dir(folder.path(""));
-    Folder::finish(command.env("PATH", format!("{binaries}:{}", std::env::var("PATH").unwrap()))).out
+    command
+        .args(["-c", &format!("exec 2>&1; {line}")])
+        .current_dir(folder.path(""));
+    Folder::finish(command.env(
+        "PATH",
+        format!("{binaries}:{}", std::env::var("PATH").unwrap()),
+    ))
+    .out
 }
 
 /// The block as it should be.
@@ -29,12 +43,24 @@ fn play(info: &str, block: &str, folder: &Folder) -> String {
     match info.split_once(" title=") {
         Some((_, file)) => folder.write(file, block),
         None if info == "console" => {
-            let session = |line: &str| format!("$ {line}\n{}", shell(line, folder).trim_end().to_owned() + "\n");
+            let session = |line: &str| {
+                format!(
+                    "$ {line}\n{}",
+                    shell(line, folder).trim_end().to_owned() + "\n"
+                )
+            };
             let lines = block.lines().filter_map(|line| line.strip_prefix("$ "));
-            return lines.map(session).map(|text| text.trim_end().to_owned() + "\n").collect();
+            return lines
+                .map(session)
+                .map(|text| text.trim_end().to_owned() + "\n")
+                .collect();
         }
         None if info == "yaml" || info == "plot" => {
-            let name = if info == "plot" { "example.plot" } else { "example.plot.yaml" };
+            let name = if info == "plot" {
+                "example.plot"
+            } else {
+                "example.plot.yaml"
+            };
             folder.write(name, block);
             let run = folder.run(&format!("build --strict -o - {name}"));
             assert!(run.code == 0, "{block}\n{}", run.err);
@@ -47,14 +73,29 @@ fn play(info: &str, block: &str, folder: &Folder) -> String {
 
 fn play_page(page: &str) {
     let folder = Folder::new(&[]);
-    for file in std::fs::read_dir(project("specs/data")).unwrap().map(Result::unwrap) {
-        folder.write(&format!("data/{}", file.file_name().display()), std::fs::read(file.path()).unwrap());
+    for file in std::fs::read_dir(project("specs/data"))
+        .unwrap()
+        .map(Result::unwrap)
+    {
+        folder.write(
+            &format!("data/{}", file.file_name().display()),
+            std::fs::read(file.path()).unwrap(),
+        );
     }
-    let part = |(index, part): (usize, &str)| match part.split_once('\n').filter(|_| index % 2 == 1) {
+    let part = |(index, part): (usize, &str)| match part.split_once('\n').filter(|_| index % 2 == 1)
+    {
         Some((info, block)) => format!("{info}\n{}", play(info, block, &folder)),
         None => part.to_owned(),
     };
-    assert_current(page, &read(page).split("```").enumerate().map(part).collect::<Vec<_>>().join("```"));
+    assert_current(
+        page,
+        &read(page)
+            .split("```")
+            .enumerate()
+            .map(part)
+            .collect::<Vec<_>>()
+            .join("```"),
+    );
 }
 
 fn runs_make(page: &str) -> bool {
@@ -64,7 +105,10 @@ fn runs_make(page: &str) -> bool {
 #[test]
 fn every_example_works_as_shown() {
     // The gallery's page is made of the gallery's specs, which have tests of their own.
-    pages().iter().filter(|page| *page != "docs/gallery.md" && !runs_make(page)).for_each(|page| play_page(page));
+    pages()
+        .iter()
+        .filter(|page| *page != "docs/gallery.md" && !runs_make(page))
+        .for_each(|page| play_page(page));
 }
 
 #[test]
@@ -81,13 +125,24 @@ fn each_expression_gives_what_the_manual_says() {
     let examples: Vec<(&str, &str)> = manual
         .split(" → ")
         .zip(manual.split(" → ").skip(1))
-        .map(|(before, after)| (before.rsplit('`').nth(1).unwrap(), after.split('`').nth(1).unwrap()))
+        .map(|(before, after)| {
+            (
+                before.rsplit('`').nth(1).unwrap(),
+                after.split('`').nth(1).unwrap(),
+            )
+        })
         .collect();
     assert!(examples.len() > 20);
     for (expression, result) in examples {
-        let case =
-            Case::of("y\n1\n", &format!("derive {{ x: coalesce(text({expression}), 'null') }}; x x; y y; point"));
-        assert_eq!(case.table()[0]["x"], result.trim_matches('"'), "{expression}");
+        let case = Case::of(
+            "y\n1\n",
+            &format!("derive {{ x: coalesce(text({expression}), 'null') }}; x x; y y; point"),
+        );
+        assert_eq!(
+            case.table()[0]["x"],
+            result.trim_matches('"'),
+            "{expression}"
+        );
     }
 }
 
@@ -95,16 +150,37 @@ fn each_expression_gives_what_the_manual_says() {
 fn every_link_leads_somewhere() {
     let anchors = |text: &str| -> Vec<String> {
         let headings = text.lines().filter(|line| line.starts_with('#'));
-        headings.map(|line| line.trim_start_matches(['#', ' ']).to_lowercase().replace(' ', "-")).collect()
+        headings
+            .map(|line| {
+                line.trim_start_matches(['#', ' '])
+                    .to_lowercase()
+                    .replace(' ', "-")
+            })
+            .collect()
     };
     for page in pages() {
-        for link in read(&page).split("](").skip(1).map(|rest| rest.split(')').next().unwrap()) {
+        for link in read(&page)
+            .split("](")
+            .skip(1)
+            .map(|rest| rest.split(')').next().unwrap())
+        {
             let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
-            let target = if file.is_empty() { project(&page) } else { project(&page).with_file_name(file) };
+            let target = if file.is_empty() {
+                project(&page)
+            } else {
+                project(&page).with_file_name(file)
+            };
             assert!(target.exists(), "{page}: {link}");
-            let is_there = || anchors(&std::fs::read_to_string(&target).unwrap()).iter().any(|known| known == anchor);
+            let is_there = || {
+                anchors(&std::fs::read_to_string(&target).unwrap())
+                    .iter()
+                    .any(|known| known == anchor)
+            };
             assert!(anchor.is_empty() || is_there(), "{page}: {link}");
         }
-        assert!(page == "README.md" || read("README.md").contains(&page), "the README does not list {page}");
+        assert!(
+            page == "README.md" || read("README.md").contains(&page),
+            "the README does not list {page}"
+        );
     }
 }

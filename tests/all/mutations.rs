@@ -14,12 +14,14 @@ fn mutated(text: &str, others: &[String], random: &mut Random) -> String {
     let tokens = |text: &str| {
         text.split_inclusive(|sign: char| !sign.is_alphanumeric() && sign != '_')
             .flat_map(|token| {
-                let (word, end) = token.split_at(
-                    token
-                        .char_indices()
-                        .last()
-                        .map_or(0, |(at, last)| if last.is_alphanumeric() { token.len() } else { at }),
-                );
+                let (word, end) =
+                    token.split_at(token.char_indices().last().map_or(0, |(at, last)| {
+                        if last.is_alphanumeric() {
+                            token.len()
+                        } else {
+                            at
+                        }
+                    }));
                 [word.to_owned(), end.to_owned()]
             })
             .filter(|token| !token.is_empty())
@@ -27,13 +29,27 @@ fn mutated(text: &str, others: &[String], random: &mut Random) -> String {
     };
     let mut own = tokens(text);
     for _ in 0..=random.below(3) {
-        let (at, other) = (random.below(own.len() + 1), &others[random.below(others.len())]);
+        let (at, other) = (
+            random.below(own.len() + 1),
+            &others[random.below(others.len())],
+        );
         let end = (at + random.below(3)).min(own.len());
         let donor = tokens(other);
         let new = match random.below(4) {
             0 => String::new(),
-            1 => donor.iter().skip(random.below(donor.len())).take(1 + random.below(6)).cloned().collect(),
-            2 => format!("\n{}\n", other.lines().nth(random.below(other.lines().count())).unwrap_or_default()),
+            1 => donor
+                .iter()
+                .skip(random.below(donor.len()))
+                .take(1 + random.below(6))
+                .cloned()
+                .collect(),
+            2 => format!(
+                "\n{}\n",
+                other
+                    .lines()
+                    .nth(random.below(other.lines().count()))
+                    .unwrap_or_default()
+            ),
             _ => scraps[random.below(scraps.len())].to_owned(),
         };
         own.splice(at..end, [new]);
@@ -42,27 +58,50 @@ fn mutated(text: &str, others: &[String], random: &mut Random) -> String {
 }
 
 fn fuzz(seeds: &[String], make: impl Fn(&str, &mut Random) -> Case) {
-    let setting = |name: &str, usual: u64| std::env::var(name).map_or(usual, |value| value.parse().unwrap());
+    let setting =
+        |name: &str, usual: u64| std::env::var(name).map_or(usual, |value| value.parse().unwrap());
     let mut random = Random(setting("PLOTC_SEED", 1));
     for _ in 0..setting("PLOTC_FUZZ", 300) {
         let text = mutated(&seeds[random.below(seeds.len())], seeds, &mut random);
         let case = make(&text, &mut random);
         let tried = std::panic::catch_unwind(|| assert_sound(&case));
-        assert!(tried.is_ok(), "on {text:?} with {:?}", String::from_utf8_lossy(&case.files[&case.spec]));
+        assert!(
+            tried.is_ok(),
+            "on {text:?} with {:?}",
+            String::from_utf8_lossy(&case.files[&case.spec])
+        );
     }
 }
 
 fn assert_sound(case: &Case) {
     let outcome = case.outcome();
-    assert!(outcome.diagnostics.iter().all(|found| !found.to_string().is_empty()));
+    assert!(
+        outcome
+            .diagnostics
+            .iter()
+            .all(|found| !found.to_string().is_empty())
+    );
     let Some(figure) = outcome.value else {
-        return assert!(outcome.diagnostics.iter().any(|found| found.severity() == Severity::Error));
+        return assert!(
+            outcome
+                .diagnostics
+                .iter()
+                .any(|found| found.severity() == Severity::Error)
+        );
     };
     let svg = figure.to_svg();
     roxmltree::Document::parse(&svg).unwrap();
-    assert!(Compiler::new(&case.files).statistics(&case.spec).value.is_some());
+    assert!(
+        Compiler::new(&case.files)
+            .statistics(&case.spec)
+            .value
+            .is_some()
+    );
     for spelling in [Spelling::Yaml, Spelling::Dsl] {
-        assert!(case.converted(spelling).svg() == svg, "the {spelling:?} twin differs");
+        assert!(
+            case.converted(spelling).svg() == svg,
+            "the {spelling:?} twin differs"
+        );
     }
 }
 
@@ -70,7 +109,10 @@ fn specs(spelling: Spelling) -> Vec<String> {
     let text = |case: Case| String::from_utf8(case.files[&case.spec].clone()).unwrap();
     let extra = "data \"d.csv\" { missing: [-1], types: { w: number } }\naggregate { by: [g, x], values: { y: mean(y) } }\nsort [y]\n\
         x x { scale: log, domain: [1, 9], ticks: [2, 3], format: \".1f\" }\ny y { label: \"$a_1$\" }\nfacet g { free: y }\naspect bank\nline";
-    let all = cases("marks.txt").into_iter().map(|(_, case)| case).chain([Case::dsl(extra)]);
+    let all = cases("marks.txt")
+        .into_iter()
+        .map(|(_, case)| case)
+        .chain([Case::dsl(extra)]);
     all.map(|case| text(case.converted(spelling))).collect()
 }
 
@@ -81,13 +123,17 @@ fn table() -> String {
 #[test]
 fn yaml() {
     let table = table();
-    fuzz(&specs(Spelling::Yaml), |text, _| Case::yaml(text).with("d.csv", &table));
+    fuzz(&specs(Spelling::Yaml), |text, _| {
+        Case::yaml(text).with("d.csv", &table)
+    });
 }
 
 #[test]
 fn dsl() {
     let table = table();
-    fuzz(&specs(Spelling::Dsl), |text, _| Case::dsl(text).with("d.csv", &table));
+    fuzz(&specs(Spelling::Dsl), |text, _| {
+        Case::dsl(text).with("d.csv", &table)
+    });
 }
 
 #[test]
@@ -105,7 +151,9 @@ fn expressions() {
             serde_json::json!(text)
         )
     };
-    fuzz(&seeds.map(Into::into), |text, _| Case::yaml(&spec(text)).with("d.csv", &table));
+    fuzz(&seeds.map(Into::into), |text, _| {
+        Case::yaml(&spec(text)).with("d.csv", &table)
+    });
 }
 
 #[test]
@@ -117,8 +165,11 @@ fn maths() {
     ];
     let table = table();
     fuzz(&seeds.map(Into::into), |text, _| {
-        Case::yaml(&format!("data: d.csv\nx: x\ny: y\nlayers: [point]\ntitle: {}", serde_json::json!(text)))
-            .with("d.csv", &table)
+        Case::yaml(&format!(
+            "data: d.csv\nx: x\ny: y\nlayers: [point]\ntitle: {}",
+            serde_json::json!(text)
+        ))
+        .with("d.csv", &table)
     });
 }
 
@@ -133,5 +184,7 @@ fn tables() {
             .to_owned(),
         plain,
     ];
-    fuzz(&seeds, |text, random| Case::dsl(&specs[random.below(specs.len())]).with("d.csv", text));
+    fuzz(&seeds, |text, random| {
+        Case::dsl(&specs[random.below(specs.len())]).with("d.csv", text)
+    });
 }

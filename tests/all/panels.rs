@@ -8,14 +8,27 @@ use crate::support::{Case, Page, Random, cases, cloud, csv, seeded};
 
 #[test]
 fn every_mark_can_be_faceted() {
-    for (name, case) in cases("marks.txt").into_iter().filter(|(name, _)| name != "matrix") {
+    for (name, case) in cases("marks.txt")
+        .into_iter()
+        .filter(|(name, _)| name != "matrix")
+    {
         let spec = String::from_utf8(case.files[&case.spec].clone()).unwrap();
-        let spec: String =
-            spec.lines().filter(|line| !line.starts_with("width")).map(|line| format!("{line}\n")).collect();
+        let spec: String = spec
+            .lines()
+            .filter(|line| !line.starts_with("width"))
+            .map(|line| format!("{line}\n"))
+            .collect();
         for facet in ["facet h", "facet { rows: g, cols: h, free: both }"] {
-            let page = case.clone().with("figure.plot", format!("{spec}{facet}")).page();
+            let page = case
+                .clone()
+                .with("figure.plot", format!("{spec}{facet}"))
+                .page();
             assert_eq!(page.text_faults(), [""; 0], "{name}");
-            assert_eq!(page.texts("strip").len(), if facet == "facet h" { 2 } else { 4 }, "{name}");
+            assert_eq!(
+                page.texts("strip").len(),
+                if facet == "facet h" { 2 } else { 4 },
+                "{name}"
+            );
         }
     }
 }
@@ -23,23 +36,38 @@ fn every_mark_can_be_faceted() {
 #[test]
 fn facets_share_scales_unless_they_are_free() {
     let spread = |facet: &str| {
-        let places = Case::of("x,y,g\n0,0,a\n1,1,a\n0,0,b\n1,9,b\n", &format!("x x; y y; {facet}; point"))
-            .page()
-            .places("layer");
+        let places = Case::of(
+            "x,y,g\n0,0,a\n1,1,a\n0,0,b\n1,9,b\n",
+            &format!("x x; y y; {facet}; point"),
+        )
+        .page()
+        .places("layer");
         ((places[2][1] - places[3][1]) / (places[0][1] - places[1][1])).round()
     };
-    assert_eq!([spread("facet g"), spread("facet g { free: y }")], [9.0, 1.0]);
+    assert_eq!(
+        [spread("facet g"), spread("facet g { free: y }")],
+        [9.0, 1.0]
+    );
 }
 
 #[test]
 fn frames_line_up_and_panels_share_a_key() {
     let panels = "panel { y y }; panel { y x { format: \",.5f\" } }; panel { y x { format: \",.5f\" } }; panel { y y }";
-    let page = Case::of(cloud(40, 1), &format!("width 180mm; height 120mm; x x; color g; point; {panels}")).page();
-    let [a, b, c, d] = page.frames()[..] else { panic!() };
+    let page = Case::of(
+        cloud(40, 1),
+        &format!("width 180mm; height 120mm; x x; color g; point; {panels}"),
+    )
+    .page();
+    let [a, b, c, d] = page.frames()[..] else {
+        panic!()
+    };
     assert!([a[0], a[2], b[0], a[1], a[3], c[1]] == [c[0], c[2], d[0], b[1], b[3], d[1]]);
     assert_eq!(
         (page.texts("tag"), page.texts("legend")),
-        (["a", "b", "c", "d"].map(String::from).to_vec(), ["g", "a", "b", "c"].map(String::from).to_vec())
+        (
+            ["a", "b", "c", "d"].map(String::from).to_vec(),
+            ["g", "a", "b", "c"].map(String::from).to_vec()
+        )
     );
     assert!((page.width - 180.0 * 72.0 / 25.4).abs() < 1e-9);
 }
@@ -47,10 +75,17 @@ fn frames_line_up_and_panels_share_a_key() {
 #[test]
 fn editing_one_panel_moves_nothing_in_the_other() {
     let first = |mark: &str| {
-        let panels =
-            format!("panel {{\nx g\ny y\npoint {{ jitter: true, label: w }}\n}}; panel {{\nx x\ny y\n{mark}\n}}");
+        let panels = format!(
+            "panel {{\nx g\ny y\npoint {{ jitter: true, label: w }}\n}}; panel {{\nx x\ny y\n{mark}\n}}"
+        );
         let page = Case::of(cloud(20, 1), &panels).page();
-        (page.places("point")[..20].to_vec(), page.nodes("labels", "text").into_iter().cloned().collect::<Vec<_>>())
+        (
+            page.places("point")[..20].to_vec(),
+            page.nodes("labels", "text")
+                .into_iter()
+                .cloned()
+                .collect::<Vec<_>>(),
+        )
     };
     assert_eq!(first("line"), first("point { jitter: 2 }\nregression"));
 }
@@ -59,14 +94,22 @@ fn editing_one_panel_moves_nothing_in_the_other() {
 fn a_matrix_has_a_cell_for_each_pair() {
     let table = "a,b,c\n1,2,3\n2,,5\n3,1,4\n";
     let layers = Case::of(table, "matrix { columns: [a, b, c], triangle: lower }").layers();
-    let used: Vec<_> =
-        layers.iter().filter(|layer| layer["mark"] == "point").map(|layer| layer["rows"]["used"].clone()).collect();
+    let used: Vec<_> = layers
+        .iter()
+        .filter(|layer| layer["mark"] == "point")
+        .map(|layer| layer["rows"]["used"].clone())
+        .collect();
     assert_eq!(used, [2, 3, 2]);
-    assert_eq!(layers[1]["table"][0], json!({"x": 1, "y": 2, "group": null}));
+    assert_eq!(
+        layers[1]["table"][0],
+        json!({"x": 1, "y": 2, "group": null})
+    );
     for mark in ["sunflower", "varebi", "[hexbin, regression]"] {
-        let page =
-            Case::of(cloud(400, 1), &format!("matrix {{ columns: [x, y, w], mark: {mark}, diagonal: histogram }}"))
-                .page();
+        let page = Case::of(
+            cloud(400, 1),
+            &format!("matrix {{ columns: [x, y, w], mark: {mark}, diagonal: histogram }}"),
+        )
+        .page();
         assert_eq!(page.frames().len(), 9);
         page.assert_legible();
     }
@@ -75,22 +118,42 @@ fn a_matrix_has_a_cell_for_each_pair() {
 #[test]
 fn themes_change_colours_frames_and_fonts() {
     let svg = |theme: &str| {
-        Case::of(cloud(30, 1), &format!("theme {theme}; x x; y y; color g; point"))
-            .with("own.ttf", include_bytes!("../../assets/fonts/Tinos-Italic.ttf"))
-            .svg()
+        Case::of(
+            cloud(30, 1),
+            &format!("theme {theme}; x x; y y; color g; point"),
+        )
+        .with(
+            "own.ttf",
+            include_bytes!("../../assets/fonts/Tinos-Italic.ttf"),
+        )
+        .svg()
     };
     let gray = svg("grayscale");
-    let colors = gray.split("=\"#").skip(1).filter(|rest| rest.as_bytes()[6] == b'"');
-    assert!(colors.into_iter().all(|hex| hex[..2] == hex[2..4] && hex[..2] == hex[4..6]));
+    let colors = gray
+        .split("=\"#")
+        .skip(1)
+        .filter(|rest| rest.as_bytes()[6] == b'"');
+    assert!(
+        colors
+            .into_iter()
+            .all(|hex| hex[..2] == hex[2..4] && hex[..2] == hex[4..6])
+    );
     assert!(svg("dark").contains("#16181d") && svg("serif").contains("Times"));
-    assert!(svg("minimal").len() < svg("default").len() && svg("{ font: own.ttf }") != svg("serif"));
+    assert!(
+        svg("minimal").len() < svg("default").len() && svg("{ font: own.ttf }") != svg("serif")
+    );
 }
 
 fn words(random: &mut Random, most: usize) -> String {
     let word = |random: &mut Random| {
-        (0..=random.below(11)).map(|_| char::from(b"aeilmnorstWy"[random.below(12)])).collect::<String>()
+        (0..=random.below(11))
+            .map(|_| char::from(b"aeilmnorstWy"[random.below(12)]))
+            .collect::<String>()
     };
-    (0..=random.below(most)).map(|_| word(random)).collect::<Vec<_>>().join(" ")
+    (0..=random.below(most))
+        .map(|_| word(random))
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 proptest! {

@@ -10,7 +10,11 @@ fn validator() -> jsonschema::Validator {
 }
 
 fn as_json(case: &Case) -> Value {
-    let yaml = if case.spec.extension().unwrap() == "plot" { case.converted(Spelling::Yaml) } else { case.clone() };
+    let yaml = if case.spec.extension().unwrap() == "plot" {
+        case.converted(Spelling::Yaml)
+    } else {
+        case.clone()
+    };
     serde_yaml::from_slice(&yaml.files[&yaml.spec]).unwrap()
 }
 
@@ -22,11 +26,21 @@ fn the_committed_schema_is_current() {
 #[test]
 fn the_schema_accepts_what_compiles() {
     let validator = validator();
-    let british = Case::yaml("data: d.csv\nx: x\ny: y\ncolour: g\ntheme: greyscale\nlayers: [{varebi: {mode: size}}]");
+    let british = Case::yaml(
+        "data: d.csv\nx: x\ny: y\ncolour: g\ntheme: greyscale\nlayers: [{varebi: {mode: size}}]",
+    );
     let marks = cases("marks.txt").into_iter().map(|(_, case)| case);
-    for case in gallery().iter().map(|spec| Case::of_gallery(spec)).chain(marks).chain([british]) {
+    for case in gallery()
+        .iter()
+        .map(|spec| Case::of_gallery(spec))
+        .chain(marks)
+        .chain([british])
+    {
         let spec = as_json(&case);
-        let errors: Vec<String> = validator.iter_errors(&spec).map(|error| error.to_string()).collect();
+        let errors: Vec<String> = validator
+            .iter_errors(&spec)
+            .map(|error| error.to_string())
+            .collect();
         assert_eq!(errors, [""; 0], "in {spec}");
     }
 }
@@ -37,7 +51,9 @@ fn both_refuse_what_is_malformed() {
     let good: Value = serde_yaml::from_str("{data: d.csv, x: x, y: y, layers: [point]}").unwrap();
     let verdicts = |change: &str| {
         let mut spec = good.clone();
-        spec.as_object_mut().unwrap().extend(serde_yaml::from_str::<serde_json::Map<_, _>>(change).unwrap());
+        spec.as_object_mut()
+            .unwrap()
+            .extend(serde_yaml::from_str::<serde_json::Map<_, _>>(change).unwrap());
         let case = Case::yaml(&spec.to_string()).with("d.csv", "x,y,g\n1,2,a\n3,4,b\n");
         (validator.is_valid(&spec), case.outcome().value.is_some())
     };
@@ -73,6 +89,10 @@ fn both_refuse_what_is_malformed() {
         "facet: {column: g, wrap: 0}",
         "panels: [{width: 80mm}]",
     ] {
-        assert_eq!(verdicts(change), (false, false), "(schema, compiler) on {change}");
+        assert_eq!(
+            verdicts(change),
+            (false, false),
+            "(schema, compiler) on {change}"
+        );
     }
 }

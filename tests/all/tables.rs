@@ -8,10 +8,17 @@ use crate::support::{Case, column, csv, numbers};
 #[test]
 fn any_text_can_name_a_column() {
     let table = "a.b,v [m/s],2020,y,no,1.10\n1,2,3,4,5,6\n";
-    for (index, name) in ["a.b", "v [m/s]", "2020", "y", "no", "1.10"].into_iter().enumerate() {
-        let yaml = Case::yaml(&format!("data: d.csv\nx: {name}\ny: y\nlayers: [point]")).with("d.csv", table);
+    for (index, name) in ["a.b", "v [m/s]", "2020", "y", "no", "1.10"]
+        .into_iter()
+        .enumerate()
+    {
+        let yaml = Case::yaml(&format!("data: d.csv\nx: {name}\ny: y\nlayers: [point]"))
+            .with("d.csv", table);
         assert_eq!(yaml.table()[0]["x"], index + 1);
-        assert_eq!(Case::of(table, &format!("x {name}; y y; point")).svg(), yaml.svg());
+        assert_eq!(
+            Case::of(table, &format!("x {name}; y y; point")).svg(),
+            yaml.svg()
+        );
     }
 }
 
@@ -26,8 +33,15 @@ fn levels_are_kept_as_written() {
 #[test]
 fn csv_tsv_and_inline_rows_agree() {
     let plain = Case::of("x,y\n1,2.5\n3,4\n", "x x; y y; point").svg();
-    assert_eq!(Case::of("\u{feff}x\ty\r\n1\t2.5\r\n3\t4\r\n", "x x; y y; point").svg(), plain);
-    assert_eq!(Case::yaml("data: {values: [{x: 1, y: 2.5}, {x: 3, y: 4}]}\nx: x\ny: y\nlayers: [point]").svg(), plain);
+    assert_eq!(
+        Case::of("\u{feff}x\ty\r\n1\t2.5\r\n3\t4\r\n", "x x; y y; point").svg(),
+        plain
+    );
+    assert_eq!(
+        Case::yaml("data: {values: [{x: 1, y: 2.5}, {x: 3, y: 4}]}\nx: x\ny: y\nlayers: [point]")
+            .svg(),
+        plain
+    );
 }
 
 #[test]
@@ -40,15 +54,20 @@ fn a_typo_does_not_turn_numbers_into_categories() {
 #[test]
 fn the_usual_spellings_of_missing_are_counted() {
     let cells = ["1", "NA", "NaN", "#N/A", "#DIV/0!", ".", "***", "", "2"];
-    let case = Case::of(csv("x,y", cells.map(|cell| format!("1,{cell}"))), "x x; y y; point");
+    let case = Case::of(
+        csv("x,y", cells.map(|cell| format!("1,{cell}"))),
+        "x x; y y; point",
+    );
     assert_eq!(case.codes(), ["missing-values"]);
     assert_eq!(case.layer()["rows"], json!({"used": 2, "dropped": 7}));
 }
 
 #[test]
 fn na_is_missing_unless_it_is_namibia() {
-    let used =
-        |other: &str| Case::of(format!("g,y\nNA,1\n{other},2\n"), "x g; y y; point").layer()["rows"]["used"].clone();
+    let used = |other: &str| {
+        Case::of(format!("g,y\nNA,1\n{other},2\n"), "x g; y y; point").layer()["rows"]["used"]
+            .clone()
+    };
     assert_eq!([used("Norway"), used("NO")], [1, 2]);
 }
 
@@ -62,11 +81,23 @@ fn one_day_above_twelve_settles_the_order_of_dates() {
 #[test]
 fn a_missing_value_breaks_a_line() {
     let page = Case::of("x,y\n1,1\n2,2\n3,\n4,1\n5,2\n6,1\n", "x x; y y; line").page();
-    assert_eq!(page.outlines("layer").iter().map(Vec::len).collect::<Vec<_>>(), [2, 3]);
+    assert_eq!(
+        page.outlines("layer")
+            .iter()
+            .map(Vec::len)
+            .collect::<Vec<_>>(),
+        [2, 3]
+    );
 }
 
 #[test]
 fn a_list_of_columns_draws_series_in_that_order() {
     let table = Case::of("x,b,a\n1,2,3\n", "x x; y [b, a]; point").table();
-    assert_eq!(table, [json!({"x": 1, "y": 2, "group": "b"}), json!({"x": 1, "y": 3, "group": "a"})]);
+    assert_eq!(
+        table,
+        [
+            json!({"x": 1, "y": 2, "group": "b"}),
+            json!({"x": 1, "y": 3, "group": "a"})
+        ]
+    );
 }

@@ -15,14 +15,22 @@ fn windowed(expression: &str) -> Value {
     Case::of(SERIES, &spec)
         .table()
         .iter()
-        .map(|row| if row["y"] == -1 { Value::Null } else { row["y"].clone() })
+        .map(|row| {
+            if row["y"] == -1 {
+                Value::Null
+            } else {
+                row["y"].clone()
+            }
+        })
         .collect()
 }
 
 #[test]
 fn aggregates_match_r() {
     let of_adelie = |expression: &str| {
-        let spec = format!("aggregate {{ by: species, values: {{ v: {expression} }} }}; x species; y v; point");
+        let spec = format!(
+            "aggregate {{ by: species, values: {{ v: {expression} }} }}; x species; y v; point"
+        );
         number(&Case::about("penguins", &spec).table()[0]["y"])
     };
     for (expression, wanted) in [
@@ -43,11 +51,11 @@ fn aggregates_match_r() {
 
 #[test]
 fn a_column_outside_a_summary_is_an_error() {
-    Case::of(SERIES, "aggregate { by: g, values: { m: v } }; x g; y m; point").assert_says(
-        Severity::Error,
-        "wrong-type",
-        &["mean(v)"],
-    );
+    Case::of(
+        SERIES,
+        "aggregate { by: g, values: { m: v } }; x g; y m; point",
+    )
+    .assert_says(Severity::Error, "wrong-type", &["mean(v)"]);
     Case::of(SERIES, "derive { m: mean(v) }; x g; y m; point").assert_says(
         Severity::Error,
         "wrong-type",
@@ -58,7 +66,10 @@ fn a_column_outside_a_summary_is_an_error() {
 #[test]
 fn a_stated_order_of_facets_survives_an_aggregate() {
     let spec = "aggregate { by: [g, x], values: { n: count() } }; facet g { order: [c, a, b] }; x x; y n; point";
-    assert_eq!(Case::of("g,x\na,1\nb,1\nc,1\n", spec).page().texts("strip"), ["c", "a", "b"]);
+    assert_eq!(
+        Case::of("g,x\na,1\nb,1\nc,1\n", spec).page().texts("strip"),
+        ["c", "a", "b"]
+    );
 }
 
 #[test]
@@ -66,8 +77,14 @@ fn windows_look_along_each_series() {
     for (expression, wanted) in [
         ("cumulative_sum(v)", json!([1, 1, 5, 9, 11, 10, 40])),
         ("cumulative_max(v)", json!([1, 1, 4, 4, 4, 10, 30])),
-        ("rolling_mean(v, 3) * 6", json!([null, 15, 24, 20, null, null, null])),
-        ("rolling_median(v, 3)", json!([null, 2.5, 4, 4, null, null, null])),
+        (
+            "rolling_mean(v, 3) * 6",
+            json!([null, 15, 24, 20, null, null, null]),
+        ),
+        (
+            "rolling_median(v, 3)",
+            json!([null, 2.5, 4, 4, null, null, null]),
+        ),
         ("trailing_min(v, 2)", json!([null, 1, 4, 4, 2, null, 10])),
         ("rank(v)", json!([1, null, 3, 3, 2, 1, 2])),
         ("v - lag(v)", json!([null, null, null, 0, -2, null, 20])),
@@ -82,7 +99,14 @@ fn windows_look_along_each_series() {
 #[test]
 fn sort_and_limit_take_the_top_rows_whatever_the_files_order() {
     let top = |table: &str| {
-        column(&Case::of(table, "sort v { descending: true }; limit 2; x g { order: data }; y v; point").table(), "x")
+        column(
+            &Case::of(
+                table,
+                "sort v { descending: true }; limit 2; x g { order: data }; y v; point",
+            )
+            .table(),
+            "x",
+        )
     };
     assert_eq!(top("g,v\nc10,5\nz,\nc9,5\nb,7\n"), ["b", "c9"]);
     assert_eq!(top("g,v\nb,7\nc9,5\nc10,5\nz,\n"), ["b", "c9"]);
@@ -91,25 +115,42 @@ fn sort_and_limit_take_the_top_rows_whatever_the_files_order() {
 #[test]
 fn fold_makes_a_monthly_series_of_a_wide_table() {
     let spec = "fold [Jan, Feb, Mar] { key: month, value: anomaly }; derive { when: date(Year, month, 1) }; x when; y anomaly; line";
-    let table = Case::of("# Anomalies\nYear,Jan,Feb,Mar\n2021,-.17,.04,***\n2022,.93,***,***\n", spec).table();
-    assert_eq!(column(&table, "x"), ["2021-01-01", "2021-02-01", "2022-01-01"]);
+    let table = Case::of(
+        "# Anomalies\nYear,Jan,Feb,Mar\n2021,-.17,.04,***\n2022,.93,***,***\n",
+        spec,
+    )
+    .table();
+    assert_eq!(
+        column(&table, "x"),
+        ["2021-01-01", "2021-02-01", "2022-01-01"]
+    );
     assert_eq!(numbers(&table, "y"), [-0.17, 0.04, 0.93]);
 }
 
 #[test]
 fn joins_account_for_rows_with_no_match() {
     let case = |options: &str| {
-        let spec = format!("join {{ data: \"o.csv\", on: g, right_on: key, {options} }}; x t; y v_right; point");
+        let spec = format!(
+            "join {{ data: \"o.csv\", on: g, right_on: key, {options} }}; x t; y v_right; point"
+        );
         Case::of(SERIES, &spec).with("o.csv", "key,v\nb,7\nz,8\n")
     };
     assert_eq!(case("").layer()["rows"], json!({"used": 2, "dropped": 5}));
     assert_eq!(numbers(&case("how: inner").table(), "y"), [7.0, 7.0]);
-    case("how: inner").assert_says(Severity::Note, "unmatched-rows", &["5 rows of 7", "left out"]);
+    case("how: inner").assert_says(
+        Severity::Note,
+        "unmatched-rows",
+        &["5 rows of 7", "left out"],
+    );
 }
 
 #[test]
 fn steps_append_from_figure_to_panel_to_layer_unless_there_is_new_data() {
     let spec = "filter t < 5; x t; y t; panel {\nfilter g == 'a'\npoint { transform: [{ filter: t > 2 }] }\npoint\npoint { data: \"d.csv\" }\n}";
-    let used: Vec<Value> = Case::of(SERIES, spec).layers().iter().map(|layer| layer["rows"]["used"].clone()).collect();
+    let used: Vec<Value> = Case::of(SERIES, spec)
+        .layers()
+        .iter()
+        .map(|layer| layer["rows"]["used"].clone())
+        .collect();
     assert_eq!(used, [2, 4, 7]);
 }

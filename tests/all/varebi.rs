@@ -6,7 +6,11 @@ use crate::support::{Case, Page, cloud, column, number, numbers, seeded, total};
 
 #[test]
 fn ink_is_measured_on_pixels() {
-    let table = Case::of("x,y\n0,0\n0,0\n0,0\n9,9\n10,10\n", "x x; y y; varebi { bins: 2 }").table();
+    let table = Case::of(
+        "x,y\n0,0\n0,0\n0,0\n9,9\n10,10\n",
+        "x x; y y; varebi { bins: 2 }",
+    )
+    .table();
     assert_eq!(numbers(&table, "ink"), [4.0, 8.0]);
     assert_eq!(numbers(&table, "overplot"), [3.0, 1.0]);
     assert_eq!(column(&table, "kind"), ["glyph", "points"]);
@@ -15,34 +19,66 @@ fn ink_is_measured_on_pixels() {
 
 #[test]
 fn small_bins_turn_gray_unless_there_is_colour() {
-    let mode =
-        |extra: &str| Case::of(cloud(3000, 1), &format!("x x; y y; {extra}; varebi")).layer()["params"]["mode"].clone();
-    assert_eq!([mode("width 180mm"), mode("width 60mm"), mode("width 60mm; color g")], ["size", "gray", "size"]);
+    let mode = |extra: &str| {
+        Case::of(cloud(3000, 1), &format!("x x; y y; {extra}; varebi")).layer()["params"]["mode"]
+            .clone()
+    };
+    assert_eq!(
+        [
+            mode("width 180mm"),
+            mode("width 60mm"),
+            mode("width 60mm; color g")
+        ],
+        ["size", "gray", "size"]
+    );
 }
 
 #[test]
 fn the_planes_of_randu_stay_visible() {
     for rows in [400, 1600, 6400] {
         let page = Case::about("randu", &format!("limit {rows}; x across; y along; varebi")).page();
-        let glyphs = page.outlines("layer").into_iter().map(|corners| Page::bounds(&corners));
+        let glyphs = page
+            .outlines("layer")
+            .into_iter()
+            .map(|corners| Page::bounds(&corners));
         let middles = glyphs.map(|[left, _, right, _]| (left + right) / 2.0);
-        let mut lanes: Vec<f64> = page.places("layer").iter().map(|[x, _]| *x).chain(middles).collect();
+        let mut lanes: Vec<f64> = page
+            .places("layer")
+            .iter()
+            .map(|[x, _]| *x)
+            .chain(middles)
+            .collect();
         lanes.sort_by(f64::total_cmp);
         // The planes are 23 pt apart, and a glyph is moved only to keep it inside its bin.
         lanes.dedup_by(|next, last| *next - *last < 10.0);
-        assert!((13..=15).contains(&lanes.len()), "{rows} points stand in {} lanes", lanes.len());
+        assert!(
+            (13..=15).contains(&lanes.len()),
+            "{rows} points stand in {} lanes",
+            lanes.len()
+        );
     }
 }
 
 #[test]
 fn a_larger_figure_shows_more_points() {
     let shown = |millimetres: u32| {
-        let spec = format!("width {millimetres}mm; height {millimetres}mm; x x; y y; varebi {{ mode: size }}");
+        let spec = format!(
+            "width {millimetres}mm; height {millimetres}mm; x x; y y; varebi {{ mode: size }}"
+        );
         let table = Case::of(cloud(5000, 4), &spec).table();
-        total(&table.into_iter().filter(|bin| bin["kind"] == "points").collect::<Vec<_>>(), "count")
+        total(
+            &table
+                .into_iter()
+                .filter(|bin| bin["kind"] == "points")
+                .collect::<Vec<_>>(),
+            "count",
+        )
     };
     let counts = [80, 120, 180, 270].map(shown);
-    assert!(counts.windows(2).all(|pair| pair[0] < pair[1]), "{counts:?}");
+    assert!(
+        counts.windows(2).all(|pair| pair[0] < pair[1]),
+        "{counts:?}"
+    );
 }
 
 proptest! {

@@ -28,10 +28,22 @@ fn eventually(holds: impl Fn() -> bool) {
 fn it_follows_specs_data_and_the_project_and_shows_errors_in_place() {
     let spec = "data \"data/d.csv\"\nx x\ny y\npoint\n";
     let folder = Folder::new(&[("a.plot", spec), ("data/d.csv", "x,y\n1,2\n")]);
-    let mut watching =
-        Watching(folder.command("watch --port 0").stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap());
-    let line = BufReader::new(watching.0.stdout.take().unwrap()).lines().next().unwrap().unwrap();
-    let address = line.trim_start_matches("preview at http://").trim_end_matches('/');
+    let mut watching = Watching(
+        folder
+            .command("watch --port 0")
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null())
+            .spawn()
+            .unwrap(),
+    );
+    let line = BufReader::new(watching.0.stdout.take().unwrap())
+        .lines()
+        .next()
+        .unwrap()
+        .unwrap();
+    let address = line
+        .trim_start_matches("preview at http://")
+        .trim_end_matches('/');
     let get = |path: &str, host: &str| {
         let (mut stream, mut answer) = (TcpStream::connect(address).unwrap(), String::new());
         write!(stream, "GET {path} HTTP/1.0\r\nHost: {host}\r\n\r\n").unwrap();

@@ -6,7 +6,10 @@ use std::ops::Range;
 use super::dialect::Dialect;
 
 /// A stretch in quotes, with both of them. It runs past the end of the text if it is never closed.
-pub(super) fn quoted_stretches(text: &[u8], dialect: Dialect) -> impl Iterator<Item = Range<usize>> {
+pub(super) fn quoted_stretches(
+    text: &[u8],
+    dialect: Dialect,
+) -> impl Iterator<Item = Range<usize>> {
     let mut from = 0;
     let opens_cell = move |at: usize| match dialect.delimiter {
         Some(delimiter) => text[..at]
@@ -16,7 +19,9 @@ pub(super) fn quoted_stretches(text: &[u8], dialect: Dialect) -> impl Iterator<I
         None => text[..at].last().is_none_or(u8::is_ascii_whitespace),
     };
     std::iter::from_fn(move || {
-        let start = memchr::memchr_iter(b'"', text.get(from..)?).map(|at| from + at).find(|at| opens_cell(*at))?;
+        let start = memchr::memchr_iter(b'"', text.get(from..)?)
+            .map(|at| from + at)
+            .find(|at| opens_cell(*at))?;
         from = start + 1;
         loop {
             from = memchr::memchr(b'"', &text[from..]).map_or(text.len() + 1, |at| from + at + 1);
@@ -50,7 +55,9 @@ fn regular(text: &[u8], dialect: Dialect) -> Cow<'_, [u8]> {
     let (mut tidy, mut done) = (Vec::with_capacity(text.len()), 0);
     for stretch in quoted_stretches(text, dialect).chain(std::iter::once(text.len()..text.len())) {
         for &byte in text.get(done..stretch.start).unwrap_or_default() {
-            let is_blank = dialect.delimiter.is_none() && byte != dialect.newline && byte.is_ascii_whitespace();
+            let is_blank = dialect.delimiter.is_none()
+                && byte != dialect.newline
+                && byte.is_ascii_whitespace();
             match tidy.last() {
                 None if is_blank => {}
                 Some(last) if is_blank && [b' ', dialect.newline].contains(last) => {}
@@ -61,7 +68,11 @@ fn regular(text: &[u8], dialect: Dialect) -> Cow<'_, [u8]> {
             }
         }
         if dialect.delimiter.is_some() || stretch.is_empty() {
-            tidy.truncate(tidy.iter().rposition(|byte| *byte != b' ').map_or(0, |last| last + 1));
+            tidy.truncate(
+                tidy.iter()
+                    .rposition(|byte| *byte != b' ')
+                    .map_or(0, |last| last + 1),
+            );
         }
         tidy.extend_from_slice(&text[stretch.start..stretch.end.min(text.len())]);
         done = stretch.end;
@@ -80,8 +91,14 @@ pub(super) fn each(text: &[u8], dialect: Dialect, mut visit: impl FnMut(&[&[u8]]
         .from_reader(&text[..]);
     let (mut record, mut counted_to, mut line) = (csv::ByteRecord::new(), 0, 0);
     while reader.read_byte_record(&mut record).unwrap_or(false) {
-        let after_last = record.position().map_or(0, |position| position.byte() as usize);
-        let start = after_last + text[after_last..].iter().take_while(|byte| **byte == dialect.newline).count();
+        let after_last = record
+            .position()
+            .map_or(0, |position| position.byte() as usize);
+        let start = after_last
+            + text[after_last..]
+                .iter()
+                .take_while(|byte| **byte == dialect.newline)
+                .count();
         line += text[std::mem::replace(&mut counted_to, start)..start]
             .iter()
             .filter(|byte| **byte == dialect.newline)

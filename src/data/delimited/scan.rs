@@ -13,10 +13,19 @@ pub(super) fn scan(text: &[u8], delimiter: u8, newline: u8, sheet: &mut Sheet) -
                 next
             }
             None => {
-                let end = memchr::memchr(newline, &text[start..]).map_or(text.len(), |length| start + length);
+                let end = memchr::memchr(newline, &text[start..])
+                    .map_or(text.len(), |length| start + length);
                 let rows = sheet.lines.rows;
-                sheet.columns.iter_mut().for_each(|(_, cells)| cells.truncate(rows));
-                sheet.add_row(&text[start..end].split(|byte| *byte == delimiter).collect::<Vec<&[u8]>>(), line);
+                sheet
+                    .columns
+                    .iter_mut()
+                    .for_each(|(_, cells)| cells.truncate(rows));
+                sheet.add_row(
+                    &text[start..end]
+                        .split(|byte| *byte == delimiter)
+                        .collect::<Vec<&[u8]>>(),
+                    line,
+                );
                 end + 1
             }
         };
@@ -27,7 +36,12 @@ pub(super) fn scan(text: &[u8], delimiter: u8, newline: u8, sheet: &mut Sheet) -
 
 /// Pushes the wanted cells of a line that has them all, with the last one filled. Gives the start of the next line.
 #[inline]
-fn usual_row(text: &[u8], mut at: usize, [delimiter, newline]: [u8; 2], sheet: &mut Sheet) -> Option<usize> {
+fn usual_row(
+    text: &[u8],
+    mut at: usize,
+    [delimiter, newline]: [u8; 2],
+    sheet: &mut Sheet,
+) -> Option<usize> {
     let (last, mut index) = (sheet.names.len().checked_sub(1)?, 0);
     let cell_end = |from: usize| end_of_cell(text, from, delimiter, newline);
     // The start of the next cell, if this one ends as it should.
@@ -39,8 +53,10 @@ fn usual_row(text: &[u8], mut at: usize, [delimiter, newline]: [u8; 2], sheet: &
         while index < *wanted {
             (at, index) = (past(at, cell_end(at), index)?, index + 1);
         }
-        let number =
-            cells.point().filter(|point| *point != delimiter).and_then(|point| leading_decimal(&text[at..], point));
+        let number = cells
+            .point()
+            .filter(|point| *point != delimiter)
+            .and_then(|point| leading_decimal(&text[at..], point));
         at = match number.and_then(|(value, length)| Some((value, past(at, at + length, index)?))) {
             Some((value, next)) => {
                 cells.values.push(value);
@@ -64,7 +80,10 @@ fn usual_row(text: &[u8], mut at: usize, [delimiter, newline]: [u8; 2], sheet: &
 #[inline]
 fn end_of_cell(text: &[u8], mut from: usize, one: u8, other: u8) -> usize {
     const ONES: u64 = u64::from_le_bytes([1; 8]);
-    while let Some(word) = text[from..].first_chunk::<8>().map(|bytes| u64::from_le_bytes(*bytes)) {
+    while let Some(word) = text[from..]
+        .first_chunk::<8>()
+        .map(|bytes| u64::from_le_bytes(*bytes))
+    {
         let zeros = |byte: u8| {
             let difference = word ^ (ONES * u64::from(byte));
             difference.wrapping_sub(ONES) & !difference & (ONES << 7)
@@ -75,5 +94,8 @@ fn end_of_cell(text: &[u8], mut from: usize, one: u8, other: u8) -> usize {
         }
         from += 8;
     }
-    from + text[from..].iter().take_while(|byte| **byte != one && **byte != other).count()
+    from + text[from..]
+        .iter()
+        .take_while(|byte| **byte != one && **byte != other)
+        .count()
 }

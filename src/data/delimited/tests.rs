@@ -15,17 +15,31 @@ use crate::spec::DataSpec;
 fn table(text: &str, method: Method, may_pack: bool) -> String {
     let files = BTreeMap::from([(PathBuf::from("d.csv"), text.as_bytes().to_vec())]);
     let input = Input::new(&files, Path::new("d.csv"), None);
-    let spelled: BTreeSet<String> = ["a", "b", "c"].into_iter().filter(|_| !may_pack).map(Into::into).collect();
-    match settle(&DataSpec::default(), None, spelled, |request| read_by(&input, request, method)) {
+    let spelled: BTreeSet<String> = ["a", "b", "c"]
+        .into_iter()
+        .filter(|_| !may_pack)
+        .map(Into::into)
+        .collect();
+    match settle(&DataSpec::default(), None, spelled, |request| {
+        read_by(&input, request, method)
+    }) {
         Ok(loaded) => {
-            let lines: Vec<_> = (0..loaded.lines.rows).map(|row| loaded.lines.line(row)).collect();
-            format!("{:?} {:?} {:?} {lines:?}", loaded.names, loaded.columns, loaded.problems)
+            let lines: Vec<_> = (0..loaded.lines.rows)
+                .map(|row| loaded.lines.line(row))
+                .collect();
+            format!(
+                "{:?} {:?} {:?} {lines:?}",
+                loaded.names, loaded.columns, loaded.problems
+            )
         }
         Err(problem) => format!("{problem:?}"),
     }
 }
 
-const GENERAL: Method = Method { block: 1 << 22, is_fast: false };
+const GENERAL: Method = Method {
+    block: 1 << 22,
+    is_fast: false,
+};
 
 fn odd_cell() -> impl Strategy<Value = String> {
     "|NA| 7 |1O0|-0|007|1e3|1\\.10|é|#x|\"1,5\"|\"a\nb\"|\"\"\"\n,\"| \"p,q\"|5\"|12345678901234567|2021-03-04|45%"

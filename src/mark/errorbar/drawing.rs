@@ -21,10 +21,21 @@ pub(super) struct Bars<'a> {
 impl Bars<'_> {
     /// Over bars or points, a dark line reads best.
     fn look(&self, look: &Look) -> Look {
-        let Company { has_fills_under, draws_rows, .. } = self.layer.company;
-        let is_dark =
-            (has_fills_under || (draws_rows && self.has_categories())) && self.layer.looks.style.color.is_none();
-        Look { color: if is_dark { self.layer.theme.foreground } else { look.color }, ..*look }
+        let Company {
+            has_fills_under,
+            draws_rows,
+            ..
+        } = self.layer.company;
+        let is_dark = (has_fills_under || (draws_rows && self.has_categories()))
+            && self.layer.looks.style.color.is_none();
+        Look {
+            color: if is_dark {
+                self.layer.theme.foreground
+            } else {
+                look.color
+            },
+            ..*look
+        }
     }
 
     fn has_categories(&self) -> bool {
@@ -32,12 +43,19 @@ impl Bars<'_> {
     }
 
     fn stroke(&self, look: &Look, is_inner: bool) -> Stroke {
-        let width = look.line_width.unwrap_or(self.layer.theme.line_width * 0.75);
-        Stroke::new(look.color.faded(look.opacity), if is_inner { width * 3.2 } else { width })
+        let width = look
+            .line_width
+            .unwrap_or(self.layer.theme.line_width * 0.75);
+        Stroke::new(
+            look.color.faded(look.opacity),
+            if is_inner { width * 3.2 } else { width },
+        )
     }
 
     fn tier_count(&self) -> usize {
-        self.summariser.as_ref().map_or(1, |summariser| summariser.levels.len())
+        self.summariser
+            .as_ref()
+            .map_or(1, |summariser| summariser.levels.len())
     }
 
     fn symbol(&self, look: &Look) -> Vec<ir::Shape> {
@@ -45,13 +63,22 @@ impl Bars<'_> {
             return Vec::new();
         }
         // On a thick tier, a filled symbol would be lost.
-        let fill = look.fill.or((self.tier_count() > 1).then(|| self.layer.theme.paper()));
-        Look { line_width: None, fill, ..*look }.symbol(self.layer.theme.point_size.unwrap_or(Pt(4.2)), 1.0)
+        let fill = look
+            .fill
+            .or((self.tier_count() > 1).then(|| self.layer.theme.paper()));
+        Look {
+            line_width: None,
+            fill,
+            ..*look
+        }
+        .symbol(self.layer.theme.point_size.unwrap_or(Pt(4.2)), 1.0)
     }
 
     fn groups(&self, facet: usize) -> BTreeMap<Group, Vec<&Estimate>> {
         let mut groups: BTreeMap<Group, Vec<&Estimate>> = BTreeMap::new();
-        self.facets[facet].iter().for_each(|estimate| groups.entry(estimate.group).or_default().push(estimate));
+        self.facets[facet]
+            .iter()
+            .for_each(|estimate| groups.entry(estimate.group).or_default().push(estimate));
         groups
     }
 
@@ -60,26 +87,47 @@ impl Bars<'_> {
         let look = self.look(&self.layer.looks.of(Group::default()));
         let entry = |tier: usize| {
             let (end, is_inner) = (Point::new(Pt(7.0), Pt::ZERO), tier + 1 < self.tier_count());
-            let cap = |at: Point| Path::line(at - Point::new(Pt::ZERO, Pt(2.0)), at + Point::new(Pt::ZERO, Pt(2.0)));
-            let caps = [cap(end), cap(end * -1.0)].into_iter().filter(|_| !is_inner);
-            let bar = ir::Shape::new(caps.chain([Path::line(end * -1.0, end)]).collect(), self.stroke(&look, is_inner));
+            let cap = |at: Point| {
+                Path::line(
+                    at - Point::new(Pt::ZERO, Pt(2.0)),
+                    at + Point::new(Pt::ZERO, Pt(2.0)),
+                )
+            };
+            let caps = [cap(end), cap(end * -1.0)]
+                .into_iter()
+                .filter(|_| !is_inner);
+            let bar = ir::Shape::new(
+                caps.chain([Path::line(end * -1.0, end)]).collect(),
+                self.stroke(&look, is_inner),
+            );
             (
                 Rich::plain(&summariser.describe(tier)),
-                Sketch::of([bar].into_iter().chain(self.symbol(&look).into_iter().filter(|_| tier == 0))),
+                Sketch::of(
+                    [bar]
+                        .into_iter()
+                        .chain(self.symbol(&look).into_iter().filter(|_| tier == 0)),
+                ),
             )
         };
-        Some(Key::explanation((0..self.tier_count()).map(entry).collect()))
+        Some(Key::explanation(
+            (0..self.tier_count()).map(entry).collect(),
+        ))
     }
 }
 
 impl Drawing for Bars<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
         let (slots, panel) = (&self.layer.slots, canvas.panel);
-        let half = if self.has_categories() { slots.on_page(panel, 0.2, Pt(3.0)) } else { Pt(2.0) };
+        let half = if self.has_categories() {
+            slots.on_page(panel, 0.2, Pt(3.0))
+        } else {
+            Pt(2.0)
+        };
         let cap = Point::oriented(slots.axis, half, Pt::ZERO);
         for (group, estimates) in self.groups(facet) {
             let look = self.look(&self.layer.looks.of(group));
-            let at = |estimate: &Estimate, value: f64| panel.at_slot(slots.axis, estimate.center, value);
+            let at =
+                |estimate: &Estimate, value: f64| panel.at_slot(slots.axis, estimate.center, value);
             let means: Vec<Point> = estimates
                 .iter()
                 .filter(|estimate| !estimate.mean.is_nan())
@@ -90,10 +138,15 @@ impl Drawing for Bars<'_> {
             }
             for tier in (0..self.tier_count()).rev() {
                 let is_inner = tier + 1 < self.tier_count();
-                let lines =
-                    estimates.iter().filter(|estimate| !estimate.tiers[tier][0].is_nan()).flat_map(|estimate| {
+                let lines = estimates
+                    .iter()
+                    .filter(|estimate| !estimate.tiers[tier][0].is_nan())
+                    .flat_map(|estimate| {
                         let ends = estimate.tiers[tier].map(|end| at(estimate, end));
-                        ends.map(|end| [end - cap, end + cap]).into_iter().filter(move |_| !is_inner).chain([ends])
+                        ends.map(|end| [end - cap, end + cap])
+                            .into_iter()
+                            .filter(move |_| !is_inner)
+                            .chain([ends])
                     });
                 canvas.segments(lines, self.stroke(&look, is_inner));
             }
@@ -107,13 +160,30 @@ impl Drawing for Bars<'_> {
     fn keys(&self) -> Vec<Key> {
         let swatch = |look: &Look| {
             let (look, end) = (self.look(look), Point::new(Pt(10.0), Pt::ZERO));
-            let line = ir::Shape::new(Path::line(end * -1.0, end), look.stroke(self.layer.theme.line_width));
-            Sketch::of(self.is_connected.then_some(line).into_iter().chain(self.symbol(&look)))
+            let line = ir::Shape::new(
+                Path::line(end * -1.0, end),
+                look.stroke(self.layer.theme.line_width),
+            );
+            Sketch::of(
+                self.is_connected
+                    .then_some(line)
+                    .into_iter()
+                    .chain(self.symbol(&look)),
+            )
         };
         // Dark bars would blot the swatches of the layer that they stand on.
-        let is_plain =
-            self.look(&Look { color: Color::NONE, ..self.layer.looks.of(Group::default()) }).color == Color::NONE;
-        let own = if is_plain || self.layer.looks.name.is_some() { self.layer.keys(swatch) } else { Vec::new() };
+        let is_plain = self
+            .look(&Look {
+                color: Color::NONE,
+                ..self.layer.looks.of(Group::default())
+            })
+            .color
+            == Color::NONE;
+        let own = if is_plain || self.layer.looks.name.is_some() {
+            self.layer.keys(swatch)
+        } else {
+            Vec::new()
+        };
         own.into_iter().chain(self.explanation()).collect()
     }
 
@@ -122,17 +192,35 @@ impl Drawing for Bars<'_> {
     }
 
     fn curves(&self, facet: usize) -> Vec<Curve> {
-        let (axis, transform) = (self.layer.slots.axis, self.layer.axes[self.layer.value_axis()].transform());
+        let (axis, transform) = (
+            self.layer.slots.axis,
+            self.layer.axes[self.layer.value_axis()].transform(),
+        );
         let line = |estimates: Vec<&Estimate>| {
-            estimates.iter().map(|one| Xy::oriented(axis, one.center, transform.forward(one.mean))).collect()
+            estimates
+                .iter()
+                .map(|one| Xy::oriented(axis, one.center, transform.forward(one.mean)))
+                .collect()
         };
-        self.groups(facet).into_values().filter(|_| self.is_connected).map(line).collect()
+        self.groups(facet)
+            .into_values()
+            .filter(|_| self.is_connected)
+            .map(line)
+            .collect()
     }
 
     fn params(&self, _: usize) -> Record {
         let described = self.summariser.iter().flat_map(|summariser| {
-            let level = Some(&summariser.levels).filter(|_| summariser.has_levels()).cloned();
-            record([("spread", format!("{:?}", summariser.spread).to_lowercase().into()), ("level", level.into())])
+            let level = Some(&summariser.levels)
+                .filter(|_| summariser.has_levels())
+                .cloned();
+            record([
+                (
+                    "spread",
+                    format!("{:?}", summariser.spread).to_lowercase().into(),
+                ),
+                ("level", level.into()),
+            ])
         });
         described.collect()
     }
@@ -145,18 +233,27 @@ impl Drawing for Bars<'_> {
                 .filter(|summariser| summariser.has_levels())
                 .map(|summariser| summariser.levels[tier])
         };
-        let rows = self.facets[facet].iter().flat_map(|Estimate { at, group, size, mean, tiers, .. }| {
-            tiers.iter().enumerate().map(move |(tier, [low, high])| {
-                let fields = [
-                    ("n", number::json(*size)),
-                    ("mean", json(*mean)),
-                    ("low", json(*low)),
-                    ("high", json(*high)),
-                    ("level", level(tier).into()),
-                ];
-                self.layer.slot_record(facet, *at, *group, fields)
-            })
-        });
+        let rows = self.facets[facet].iter().flat_map(
+            |Estimate {
+                 at,
+                 group,
+                 size,
+                 mean,
+                 tiers,
+                 ..
+             }| {
+                tiers.iter().enumerate().map(move |(tier, [low, high])| {
+                    let fields = [
+                        ("n", number::json(*size)),
+                        ("mean", json(*mean)),
+                        ("low", json(*low)),
+                        ("high", json(*high)),
+                        ("level", level(tier).into()),
+                    ];
+                    self.layer.slot_record(facet, *at, *group, fields)
+                })
+            },
+        );
         rows.collect()
     }
 }

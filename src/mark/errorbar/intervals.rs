@@ -48,7 +48,9 @@ pub(super) struct Summariser<'a> {
 impl Summariser<'_> {
     pub fn checked(self) -> Result<Self, Problem> {
         match self.spread {
-            Spread::Se | Spread::Ci => self.layer.check_weights_give_intervals("an interval of the mean")?,
+            Spread::Se | Spread::Ci => self
+                .layer
+                .check_weights_give_intervals("an interval of the mean")?,
             Spread::Sd | Spread::Quantile => self.layer.check_weights_count()?,
         }
         Ok(self)
@@ -58,11 +60,27 @@ impl Summariser<'_> {
         matches!(self.spread, Spread::Ci | Spread::Quantile)
     }
 
-    pub fn estimate(&self, Slot { at, center, group, rows }: &Slot) -> Estimate {
+    pub fn estimate(
+        &self,
+        Slot {
+            at,
+            center,
+            group,
+            rows,
+        }: &Slot,
+    ) -> Estimate {
         let (layer, axis) = (self.layer, self.layer.value_axis());
-        let transform = if self.is_geometric { layer.axes[axis].transform() } else { Transform::Linear };
+        let transform = if self.is_geometric {
+            layer.axes[axis].transform()
+        } else {
+            Transform::Linear
+        };
         let weights = layer.counting_weights(rows);
-        let Moments { count, mean, deviation } = if self.is_geometric {
+        let Moments {
+            count,
+            mean,
+            deviation,
+        } = if self.is_geometric {
             Moments::of(&rows.spaced(axis), weights.as_deref())
         } else {
             Moments::of(rows.along(axis), weights.as_deref())
@@ -73,8 +91,12 @@ impl Summariser<'_> {
             Spread::Se => about(deviation / count.sqrt()),
             Spread::Ci => about(critical_t(*level, count - 1.0) * deviation / count.sqrt()),
             Spread::Quantile => {
-                let ends =
-                    layer.quantiles(&[rows], axis.into(), &[0.5 - level / 2.0, 0.5 + level / 2.0], self.quantile_type);
+                let ends = layer.quantiles(
+                    &[rows],
+                    axis.into(),
+                    &[0.5 - level / 2.0, 0.5 + level / 2.0],
+                    self.quantile_type,
+                );
                 [ends[0], ends[1]]
             }
         };
@@ -92,7 +114,11 @@ impl Summariser<'_> {
     /// What a tier is, for the key.
     pub fn describe(&self, tier: usize) -> String {
         let share = number::readable(self.levels[tier] * 100.0);
-        let (mean, each_way) = if self.is_geometric { ("Geometric mean", "×/÷ geometric") } else { ("Mean", "±") };
+        let (mean, each_way) = if self.is_geometric {
+            ("Geometric mean", "×/÷ geometric")
+        } else {
+            ("Mean", "±")
+        };
         match self.spread {
             Spread::Sd => format!("{mean} {each_way} SD"),
             Spread::Se => format!("{mean} {each_way} SE"),
@@ -107,7 +133,8 @@ impl Summariser<'_> {
 /// Each row's own interval.
 pub(super) fn given(slot: &Slot, axis: Axis) -> Vec<Estimate> {
     let rows = slot.rows.sorted(axis);
-    let value = |channel: Channel, row: usize| rows.get(channel).map_or(f64::NAN, |values| values[row]);
+    let value =
+        |channel: Channel, row: usize| rows.get(channel).map_or(f64::NAN, |values| values[row]);
     let estimate = |row: usize| Estimate {
         at: slot.at,
         center: slot.center,
@@ -122,23 +149,40 @@ pub(super) fn given(slot: &Slot, axis: Axis) -> Vec<Estimate> {
 pub(super) fn report_faults(layer: &Layer<'_>, facets: &Facets<Estimate>, report: &mut Report) {
     let transform = layer.axes[layer.value_axis()].transform();
     let count = |is_at_fault: &dyn Fn([f64; 2]) -> bool| {
-        let found = facets.iter().flatten().filter(|estimate| estimate.tiers.iter().copied().any(is_at_fault)).count();
+        let found = facets
+            .iter()
+            .flatten()
+            .filter(|estimate| estimate.tiers.iter().copied().any(is_at_fault))
+            .count();
         (found > 0).then(|| counted(found, "bar"))
     };
     let problems = [
-        count(&|[low, _]| low.is_nan())
-            .map(|bars| Problem::note(Code::TooFewRows, format!("{bars} left out: one row has a mean, but no spread"))),
+        count(&|[low, _]| low.is_nan()).map(|bars| {
+            Problem::note(
+                Code::TooFewRows,
+                format!("{bars} left out: one row has a mean, but no spread"),
+            )
+        }),
         count(&|[low, _]| !low.is_nan() && !transform.accepts(low)).map(|bars| {
             Problem::warning(
                 Code::OutsideScale,
-                format!("{bars} cut at the frame: a {} scale cannot show the lower end", transform.name()),
+                format!(
+                    "{bars} cut at the frame: a {} scale cannot show the lower end",
+                    transform.name()
+                ),
             )
             .help("use `mean: geometric`, or `spread: quantile`")
         }),
         count(&|[low, high]| low > high).map(|bars| {
-            Problem::warning(Code::InvalidValue, format!("`low` is above `high` in {bars}"))
-                .help("they are the two ends, not distances from the middle")
+            Problem::warning(
+                Code::InvalidValue,
+                format!("`low` is above `high` in {bars}"),
+            )
+            .help("they are the two ends, not distances from the middle")
         }),
     ];
-    problems.into_iter().flatten().for_each(|problem| report.add(problem.at(layer.span)));
+    problems
+        .into_iter()
+        .flatten()
+        .for_each(|problem| report.add(problem.at(layer.span)));
 }

@@ -10,7 +10,9 @@ use self::drawing::Bars;
 use self::intervals::{Spread, Summariser};
 use crate::data::Kind;
 use crate::diagnostic::{Code, Problem, Report, Reported, Span, Spanned};
-use crate::layer::{Dodging, Facets, Layer, Lone, Mark, MarkType, Mean, Orientation, Plan, Prepared, Role, Slot};
+use crate::layer::{
+    Dodging, Facets, Layer, Lone, Mark, MarkType, Mean, Orientation, Plan, Prepared, Role, Slot,
+};
 use crate::page::Xy;
 use crate::scale::Demand;
 use crate::spec::{Channel, ColumnName, Level, OneOrMore, QuantileType};
@@ -41,20 +43,42 @@ pub(super) struct ErrorBar {
 impl MarkType for ErrorBar {
     const NAME: &'static str = "errorbar";
     const PLOT: &'static str = "error bar plot";
-    const CHANNELS: &'static [Channel] =
-        &[Channel::X, Channel::Y, Channel::Color, Channel::Shape, Channel::Group, Channel::Weight];
-    const STYLE: &'static [&'static str] = &["color", "fill", "size", "shape", "line_width", "dash", "opacity"];
+    const CHANNELS: &'static [Channel] = &[
+        Channel::X,
+        Channel::Y,
+        Channel::Color,
+        Channel::Shape,
+        Channel::Group,
+        Channel::Weight,
+    ];
+    const STYLE: &'static [&'static str] = &[
+        "color",
+        "fill",
+        "size",
+        "shape",
+        "line_width",
+        "dash",
+        "opacity",
+    ];
 }
 
 impl ErrorBar {
     fn spread(&self) -> Spread {
-        self.spread.as_ref().map_or(Spread::Ci, |spread| spread.value)
+        self.spread
+            .as_ref()
+            .map_or(Spread::Ci, |spread| spread.value)
     }
 
     fn check(&self) -> Result<(), Problem> {
-        let unused =
-            |span: Span, message: &str| Err(Problem::error(Code::UnusedOption, message).at(span).help("remove it"));
-        let (level, kind) = (self.level.as_ref(), self.quantile_type.as_ref().map(|kind| kind.span));
+        let unused = |span: Span, message: &str| {
+            Err(Problem::error(Code::UnusedOption, message)
+                .at(span)
+                .help("remove it"))
+        };
+        let (level, kind) = (
+            self.level.as_ref(),
+            self.quantile_type.as_ref().map(|kind| kind.span),
+        );
         let computing = [
             self.spread.as_ref().map(|spread| spread.span),
             level.map(|level| level.span),
@@ -62,28 +86,33 @@ impl ErrorBar {
             kind,
         ];
         match (&self.low, &self.high) {
-            (Some(end), None) | (None, Some(end)) => {
-                Err(Problem::error(Code::MissingKey, "a bar needs both `low` and `high`")
-                    .at(end.span)
-                    .help("name the other column"))
-            }
+            (Some(end), None) | (None, Some(end)) => Err(Problem::error(
+                Code::MissingKey,
+                "a bar needs both `low` and `high`",
+            )
+            .at(end.span)
+            .help("name the other column")),
             (Some(_), Some(_)) => computing
                 .into_iter()
                 .flatten()
                 .next()
-                .map_or(Ok(()), |span| unused(span, "with `low` and `high`, no interval is computed")),
+                .map_or(Ok(()), |span| {
+                    unused(span, "with `low` and `high`, no interval is computed")
+                }),
             (None, None) => match (self.spread(), level, kind) {
-                (Spread::Sd | Spread::Se, Some(level), _) => {
-                    unused(level.span, "`level` is for `spread: ci` and `spread: quantile`")
-                }
+                (Spread::Sd | Spread::Se, Some(level), _) => unused(
+                    level.span,
+                    "`level` is for `spread: ci` and `spread: quantile`",
+                ),
                 (Spread::Sd | Spread::Se | Spread::Ci, _, Some(span)) => {
                     unused(span, "`quantile_type` is for `spread: quantile`")
                 }
-                (_, Some(level), _) if !(1..=2).contains(&level.len()) => {
-                    Err(Problem::error(Code::InvalidValue, "a bar has one tier or two")
-                        .at(level.span)
-                        .help("write a level, or two as `[0.5, 0.95]`"))
-                }
+                (_, Some(level), _) if !(1..=2).contains(&level.len()) => Err(Problem::error(
+                    Code::InvalidValue,
+                    "a bar has one tier or two",
+                )
+                .at(level.span)
+                .help("write a level, or two as `[0.5, 0.95]`")),
                 _ => Ok(()),
             },
         }
@@ -93,40 +122,85 @@ impl ErrorBar {
 impl Mark for ErrorBar {
     fn plan(&self, given: Xy<Option<Kind>>) -> Result<Plan, Problem> {
         self.check()?;
-        let ends = self.low.clone().zip(self.high.clone()).map(|(low, high)| [low.0, high.0]);
-        let axis = Orientation::base(self.orientation, given, if ends.is_some() { Lone::Places } else { Lone::Values });
+        let ends = self
+            .low
+            .clone()
+            .zip(self.high.clone())
+            .map(|(low, high)| [low.0, high.0]);
+        let axis = Orientation::base(
+            self.orientation,
+            given,
+            if ends.is_some() {
+                Lone::Places
+            } else {
+                Lone::Values
+            },
+        );
         let (role, dodging) = match given[axis] {
             Some(Kind::Number | Kind::Date) => (Role::Any, Dodging::Dislikes),
             _ => (Role::Category, Dodging::Narrow),
         };
         let plan = Plan::slotted(axis, role, Role::Continuous, dodging.unless(self.dodge));
-        Ok(Plan { bounds: ends.map(|ends| (axis.other(), ends)), ..plan })
+        Ok(Plan {
+            bounds: ends.map(|ends| (axis.other(), ends)),
+            ..plan
+        })
     }
 
-    fn prepare<'a>(&'a self, layer: &'a Layer<'a>, report: &mut Report) -> Result<Prepared<'a>, Reported> {
+    fn prepare<'a>(
+        &'a self,
+        layer: &'a Layer<'a>,
+        report: &mut Report,
+    ) -> Result<Prepared<'a>, Reported> {
         let axis = layer.value_axis();
-        let mut levels: Vec<f64> =
-            self.level.as_ref().map_or(vec![0.95], |levels| levels.iter().map(|level| level.0).collect());
+        let mut levels: Vec<f64> = self.level.as_ref().map_or(vec![0.95], |levels| {
+            levels.iter().map(|level| level.0).collect()
+        });
         levels.sort_by(f64::total_cmp);
         let summariser = self.low.is_none().then(|| {
             let is_geometric = Mean::geometric_axes(self.mean.as_ref(), layer, &[axis])?[axis];
             let quantile_type = self.quantile_type.as_deref().copied().unwrap_or_default();
-            Summariser { layer, spread: self.spread(), levels, is_geometric, quantile_type }.checked()
+            Summariser {
+                layer,
+                spread: self.spread(),
+                levels,
+                is_geometric,
+                quantile_type,
+            }
+            .checked()
         });
         let summariser = report.take(summariser.transpose())?;
         let of_slot = |slot: &Slot| {
-            summariser
-                .as_ref()
-                .map_or_else(|| intervals::given(slot, axis), |summariser| vec![summariser.estimate(slot)])
+            summariser.as_ref().map_or_else(
+                || intervals::given(slot, axis),
+                |summariser| vec![summariser.estimate(slot)],
+            )
         };
-        let facets: Facets<intervals::Estimate> =
-            layer.slotted().iter().map(|slots| slots.iter().flat_map(of_slot).collect()).collect();
+        let facets: Facets<intervals::Estimate> = layer
+            .slotted()
+            .iter()
+            .map(|slots| slots.iter().flat_map(of_slot).collect())
+            .collect();
         intervals::report_faults(layer, &facets, report);
         let demand = |(facet, estimates): (usize, &Vec<intervals::Estimate>)| {
-            let ends = estimates.iter().flat_map(|estimate| estimate.tiers.iter().flatten().chain([&estimate.mean]));
-            layer.slot_demand(facet, false, Demand::of(&ends.copied().collect::<Vec<f64>>(), &layer.axes[axis]))
+            let ends = estimates
+                .iter()
+                .flat_map(|estimate| estimate.tiers.iter().flatten().chain([&estimate.mean]));
+            layer.slot_demand(
+                facet,
+                false,
+                Demand::of(&ends.copied().collect::<Vec<f64>>(), &layer.axes[axis]),
+            )
         };
         let demands = facets.iter().enumerate().map(demand).collect();
-        Ok(Prepared::ready(demands, Bars { layer, summariser, facets, is_connected: self.connect == Some(true) }))
+        Ok(Prepared::ready(
+            demands,
+            Bars {
+                layer,
+                summariser,
+                facets,
+                is_connected: self.connect == Some(true),
+            },
+        ))
     }
 }

@@ -54,7 +54,10 @@ impl Stations {
         let kind = match spec.r#type {
             Some(ColumnType::Number) => Kind::Number,
             Some(ColumnType::Date) => Kind::Date,
-            None if matches!(column.kind, Kind::Number | Kind::Date) && !column.is_code && spec.order.is_none() => {
+            None if matches!(column.kind, Kind::Number | Kind::Date)
+                && !column.is_code
+                && spec.order.is_none() =>
+            {
                 column.kind
             }
             _ => Kind::Text,
@@ -68,26 +71,49 @@ impl Stations {
             .as_ref()
             .filter(|display| is_summary(display))
             .map(|display| display.span));
-        if let Some(span) = if kind == Kind::Text { for_numbers } else { spec.order.as_ref().map(|order| order.span) } {
+        if let Some(span) = if kind == Kind::Text {
+            for_numbers
+        } else {
+            spec.order.as_ref().map(|order| order.span)
+        } {
             let message = format!(
                 "this option does not apply to {}, which holds {}",
                 quoted(&spec.column),
-                if kind == Kind::Text { "categories" } else { "numbers or dates" }
+                if kind == Kind::Text {
+                    "categories"
+                } else {
+                    "numbers or dates"
+                }
             );
             return Err(report.fail(
-                Problem::error(Code::UnusedOption, message).at(span).help("remove it, or change the column's `type`"),
+                Problem::error(Code::UnusedOption, message)
+                    .at(span)
+                    .help("remove it, or change the column's `type`"),
             ));
         }
         let (stops, range) = if kind == Kind::Text {
-            (levels(spec, options, &column, layer, report)?, Interval::default())
+            (
+                levels(spec, options, &column, layer, report)?,
+                Interval::default(),
+            )
         } else {
             numbers(spec, &column, layer, report)?
         };
-        let usual = options.display.filter(|display| kind != Kind::Text || !is_summary(display));
+        let usual = options
+            .display
+            .filter(|display| kind != Kind::Text || !is_summary(display));
         Ok(Stations {
             name: spec.column.value.clone(),
-            title: spec.label.as_ref().map_or_else(|| Rich::plain(&spec.column), |label| Rich::markup(label)),
-            display: spec.display.as_ref().map(|display| display.value).or(usual).unwrap_or_default(),
+            title: spec
+                .label
+                .as_ref()
+                .map_or_else(|| Rich::plain(&spec.column), |label| Rich::markup(label)),
+            display: spec
+                .display
+                .as_ref()
+                .map(|display| display.value)
+                .or(usual)
+                .unwrap_or_default(),
             kind,
             column,
             range,
@@ -108,11 +134,19 @@ impl Stations {
     #[inline(always)]
     pub fn of(&self, row: usize) -> usize {
         match &self.stops {
-            Stops::Levels { codes, of_code, names, .. } => {
-                of_code.get(codes.codes[row] as usize).copied().unwrap_or(names.len())
-            }
+            Stops::Levels {
+                codes,
+                of_code,
+                names,
+                ..
+            } => of_code
+                .get(codes.codes[row] as usize)
+                .copied()
+                .unwrap_or(names.len()),
             _ if self.column.numbers()[row].is_nan() => self.count(),
-            Stops::Values(values) => values.partition_point(|value| *value < self.column.numbers()[row]),
+            Stops::Values(values) => {
+                values.partition_point(|value| *value < self.column.numbers()[row])
+            }
             Stops::Bins(edges) => edges.bin(self.column.numbers()[row]),
         }
     }
@@ -127,20 +161,30 @@ impl Stations {
 
     /// How far down the axis a number is, from 0 to 1.
     pub fn depth_of(&self, value: f64) -> f64 {
-        if self.range.length() > 0.0 { 1.0 - self.range.share(value) } else { 0.5 }
+        if self.range.length() > 0.0 {
+            1.0 - self.range.share(value)
+        } else {
+            0.5
+        }
     }
 
     /// How far down a station is; `None` for the missing one.
     pub fn depth(&self, station: usize) -> Option<f64> {
         (station < self.count()).then(|| match &self.stops {
             // A few levels keep off the ends, so that connectors are less steep.
-            Stops::Levels { ranks, places, .. } => (ranks[station] as f64 + 0.2) / (*places as f64 - 0.6),
+            Stops::Levels { ranks, places, .. } => {
+                (ranks[station] as f64 + 0.2) / (*places as f64 - 0.6)
+            }
             _ => self.depth_of(self.value(station)),
         })
     }
 
     pub fn axis_kind(&self) -> AxisKind {
-        if self.kind == Kind::Date { AxisKind::Date } else { AxisKind::Number(Transform::Linear) }
+        if self.kind == Kind::Date {
+            AxisKind::Date
+        } else {
+            AxisKind::Number(Transform::Linear)
+        }
     }
 
     pub fn json(&self, station: usize) -> Value {
@@ -161,7 +205,10 @@ impl Stations {
 }
 
 fn table_rows<'a>(layer: &'a Layer<'_>) -> impl Iterator<Item = usize> + Clone + 'a {
-    layer.facets.iter().flat_map(|rows| (0..rows.len()).map(|row| rows.table_row(row)))
+    layer
+        .facets
+        .iter()
+        .flat_map(|rows| (0..rows.len()).map(|row| rows.table_row(row)))
 }
 
 fn levels(
@@ -171,7 +218,11 @@ fn levels(
     layer: &Layer<'_>,
     report: &mut Report,
 ) -> Result<Stops, Reported> {
-    let stated = spec.order.as_ref().map(|order| order.value.clone()).or(options.order.map(Order::Text));
+    let stated = spec
+        .order
+        .as_ref()
+        .map(|order| order.value.clone())
+        .or(options.order.map(Order::Text));
     let order = stated.as_ref().and_then(|order| match order {
         Order::List(names) => Some(spec::Order::List(names.clone())),
         Order::Text(OrderRule::Data) => Some(spec::Order::Text(spec::OrderRule::Data)),
@@ -184,16 +235,23 @@ fn levels(
         &codes,
         column.has_level_order,
         table_rows(layer),
-        layer.table_weights.as_ref().map(|weights| weights.as_slice()),
+        layer
+            .table_weights
+            .as_ref()
+            .map(|weights| weights.as_slice()),
         None,
     );
     let levels = census.ordered(order.as_ref(), spec::OrderRule::Natural, report);
-    report.take(
-        limits::LEVELS
-            .check(levels.len())
-            .map_err(|problem| problem.at(spec.column.span).help("filter or group the levels")),
-    )?;
-    let of_code = codes.levels.iter().map(|name| levels.position(name).unwrap_or(levels.len())).collect();
+    report.take(limits::LEVELS.check(levels.len()).map_err(|problem| {
+        problem
+            .at(spec.column.span)
+            .help("filter or group the levels")
+    }))?;
+    let of_code = codes
+        .levels
+        .iter()
+        .map(|name| levels.position(name).unwrap_or(levels.len()))
+        .collect();
     let is_free = matches!(stated, Some(Order::Text(OrderRule::Crossings)));
     Ok(Stops::Levels {
         ranks: (0..levels.len()).collect(),
@@ -217,12 +275,23 @@ fn numbers(
         .for_each(|warning| report.add(warning.at(spec.column.span)));
     let values = table_rows(layer).map(|row| column.numbers()[row]);
     let is_whole_table = matches!(&layer.facets[..], [rows] if rows.len() == layer.table.len());
-    let range = if is_whole_table { Interval::of_many(column.numbers()) } else { Interval::of(values.clone()) };
-    let rows: f64 = layer.facets.iter().map(|rows| layer.sample_size(rows)).sum();
+    let range = if is_whole_table {
+        Interval::of_many(column.numbers())
+    } else {
+        Interval::of(values.clone())
+    };
+    let rows: f64 = layer
+        .facets
+        .iter()
+        .map(|rows| layer.sample_size(rows))
+        .sum();
     let most = match spec.bins.as_ref().map(|bins| bins.value) {
         Some(Bins::Number(count)) if !range.is_empty() => {
             report.take(layer.check_bins(count.0 as f64))?;
-            return Ok((Stops::Bins(Edges::spanning(range.low, range.high, count.0)), range));
+            return Ok((
+                Stops::Bins(Edges::spanning(range.low, range.high, count.0)),
+                range,
+            ));
         }
         Some(Bins::Flag(true)) => 1,
         Some(_) => usize::MAX,
@@ -232,7 +301,11 @@ fn numbers(
     if let Some(values) = distinct(values, most) {
         return Ok((Stops::Values(values), range));
     }
-    let unit = if column.kind == Kind::Date { crate::calendar::DAY } else { 1.0 };
+    let unit = if column.kind == Kind::Date {
+        crate::calendar::DAY
+    } else {
+        1.0
+    };
     let width = round_width(range.length() / unit / 50.0);
     if spec.bins.is_none() {
         let message = format!(
@@ -260,7 +333,13 @@ pub(super) fn share_levels(axes: Vec<&mut Stations>) {
             let mut natural = names.clone();
             crate::scale::natural_order(&mut natural);
             are_natural &= natural == *names;
-            all.extend(names.iter().filter(|name| !all.contains(name)).cloned().collect::<Vec<String>>());
+            all.extend(
+                names
+                    .iter()
+                    .filter(|name| !all.contains(name))
+                    .cloned()
+                    .collect::<Vec<String>>(),
+            );
         }
     }
     if are_natural {
@@ -268,9 +347,19 @@ pub(super) fn share_levels(axes: Vec<&mut Stations>) {
     }
     let all = crate::scale::Levels::new(all);
     for axis in axes {
-        if let Stops::Levels { names, ranks, places, is_free, .. } = &mut axis.stops {
-            (*ranks, *places, *is_free) =
-                (names.iter().filter_map(|name| all.position(name)).collect(), all.len(), false);
+        if let Stops::Levels {
+            names,
+            ranks,
+            places,
+            is_free,
+            ..
+        } = &mut axis.stops
+        {
+            (*ranks, *places, *is_free) = (
+                names.iter().filter_map(|name| all.position(name)).collect(),
+                all.len(),
+                false,
+            );
         }
     }
 }

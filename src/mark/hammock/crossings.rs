@@ -16,10 +16,23 @@ pub(super) fn reduce(axes: &mut [Stations], facets: &[Flows]) {
         let mut has_gained = false;
         for step in 0..axes.len() {
             // The first sweep looks only leftward, which carries one order through the whole plot.
-            let index = if sweep % 2 == 0 { step } else { axes.len() - 1 - step };
-            let Stops::Levels { ranks, is_free: true, .. } = &axes[index].stops else { continue };
+            let index = if sweep % 2 == 0 {
+                step
+            } else {
+                axes.len() - 1 - step
+            };
+            let Stops::Levels {
+                ranks,
+                is_free: true,
+                ..
+            } = &axes[index].stops
+            else {
+                continue;
+            };
             let looks_right = sweep > 0
-                || axes.get(index + 1).is_some_and(|next| !matches!(next.stops, Stops::Levels { is_free: true, .. }));
+                || axes
+                    .get(index + 1)
+                    .is_some_and(|next| !matches!(next.stops, Stops::Levels { is_free: true, .. }));
             let sides: Vec<Ends> = [false, true]
                 .into_iter()
                 .filter(|is_right| !is_right || looks_right)
@@ -30,7 +43,10 @@ pub(super) fn reduce(axes: &mut [Stations], facets: &[Flows]) {
             if let Some(better) = better_order(order, &sides)
                 && let Stops::Levels { ranks, .. } = &mut axes[index].stops
             {
-                better.into_iter().enumerate().for_each(|(rank, level)| ranks[level] = rank);
+                better
+                    .into_iter()
+                    .enumerate()
+                    .for_each(|(rank, level)| ranks[level] = rank);
                 has_gained = true;
             }
         }
@@ -44,14 +60,28 @@ pub(super) fn reduce(axes: &mut [Stations], facets: &[Flows]) {
 type Ends = Vec<Vec<(f64, f64)>>;
 
 fn ends(axes: &[Stations], facets: &[Flows], index: usize, is_right: bool) -> Option<Ends> {
-    let neighbour = if is_right { index + 1 } else { index.checked_sub(1)? };
+    let neighbour = if is_right {
+        index + 1
+    } else {
+        index.checked_sub(1)?
+    };
     let other = axes.get(neighbour)?;
     let mut ends: Ends = vec![Vec::new(); axes[index].count()];
-    for link in facets.iter().flat_map(|flows| &flows.links[index.min(neighbour)]) {
-        let (own, far) = if is_right { (link.from, link.to) } else { (link.to, link.from) };
-        ends.get_mut(own).into_iter().for_each(|ends| ends.push((other.depth(far).unwrap_or(2.0), total(&link.parts))));
+    for link in facets
+        .iter()
+        .flat_map(|flows| &flows.links[index.min(neighbour)])
+    {
+        let (own, far) = if is_right {
+            (link.from, link.to)
+        } else {
+            (link.to, link.from)
+        };
+        ends.get_mut(own)
+            .into_iter()
+            .for_each(|ends| ends.push((other.depth(far).unwrap_or(2.0), total(&link.parts))));
     }
-    ends.iter_mut().for_each(|ends| ends.sort_by(|one, other| one.0.total_cmp(&other.0)));
+    ends.iter_mut()
+        .for_each(|ends| ends.sort_by(|one, other| one.0.total_cmp(&other.0)));
     Some(ends)
 }
 
@@ -74,7 +104,9 @@ fn better_order(order: Vec<usize>, sides: &[Ends]) -> Option<Vec<usize>> {
             let (sum, weight) = sides
                 .iter()
                 .flat_map(|ends| &ends[level])
-                .fold((0.0, 0.0), |(sum, weight), (depth, count)| (sum + depth * count, weight + count));
+                .fold((0.0, 0.0), |(sum, weight), (depth, count)| {
+                    (sum + depth * count, weight + count)
+                });
             sum / weight
         };
         let mut sorted = order.clone();
@@ -83,7 +115,14 @@ fn better_order(order: Vec<usize>, sides: &[Ends]) -> Option<Vec<usize>> {
     }
     let costs: Vec<Vec<f64>> = (0..count)
         .map(|upper| {
-            (0..count).map(|lower| sides.iter().map(|ends| crossings(&ends[upper], &ends[lower])).sum()).collect()
+            (0..count)
+                .map(|lower| {
+                    sides
+                        .iter()
+                        .map(|ends| crossings(&ends[upper], &ends[lower]))
+                        .sum()
+                })
+                .collect()
         })
         .collect();
     let cost = |order: &[usize]| {
@@ -92,7 +131,11 @@ fn better_order(order: Vec<usize>, sides: &[Ends]) -> Option<Vec<usize>> {
             .map(|(upper, lower)| costs[order[upper]][order[lower]])
             .sum::<f64>()
     };
-    let found = if count <= EXACT { best_order(&costs) } else { sifted(order.clone(), &costs) };
+    let found = if count <= EXACT {
+        best_order(&costs)
+    } else {
+        sifted(order.clone(), &costs)
+    };
     (cost(&found) < cost(&order)).then_some(found)
 }
 
@@ -105,12 +148,17 @@ fn best_order(costs: &[Vec<f64>]) -> Vec<usize> {
         let with_lowest = |lowest: usize| {
             (
                 best[set ^ (1 << lowest)].0
-                    + members(set ^ (1 << lowest)).map(|upper| costs[upper][lowest]).sum::<f64>(),
+                    + members(set ^ (1 << lowest))
+                        .map(|upper| costs[upper][lowest])
+                        .sum::<f64>(),
                 lowest,
             )
         };
-        best[set] =
-            members(set).rev().map(with_lowest).min_by(|one, other| one.0.total_cmp(&other.0)).unwrap_or_default();
+        best[set] = members(set)
+            .rev()
+            .map(with_lowest)
+            .min_by(|one, other| one.0.total_cmp(&other.0))
+            .unwrap_or_default();
     }
     let sets = std::iter::successors(Some(best.len() - 1), |set| Some(set ^ (1 << best[*set].1)));
     let mut order: Vec<usize> = sets.take(costs.len()).map(|set| best[set].1).collect();

@@ -27,8 +27,10 @@ impl Summary {
         let value = |row: usize| axis.column.numbers()[rows.table_row(row)];
         let present = || (0..rows.len()).filter(|row| !value(*row).is_nan());
         let values: Vec<f64> = present().map(value).collect();
-        let weights =
-            layer.counting(rows.get(Channel::Weight).map(|weights| present().map(|row| weights[row]).collect()));
+        let weights = layer.counting(
+            rows.get(Channel::Weight)
+                .map(|weights| present().map(|row| weights[row]).collect()),
+        );
         if values.is_empty() {
             return Summary::None;
         }
@@ -36,8 +38,12 @@ impl Summary {
         if axis.display == Display::Box {
             return Summary::Box(summary);
         }
-        let (range, size) =
-            (Interval::of(values.iter().copied()), weights.as_deref().map_or(values.len() as f64, stat::Tally::sum));
+        let (range, size) = (
+            Interval::of(values.iter().copied()),
+            weights
+                .as_deref()
+                .map_or(values.len() as f64, stat::Tally::sum),
+        );
         Summary::Violin(
             stat::density(
                 &values,
@@ -67,7 +73,9 @@ impl<'a> Descriptor<'a> {
             strung,
             facet,
             index,
-            sides: strung.geometry.posts[index].sides.map(|side| side + frame.left),
+            sides: strung.geometry.posts[index]
+                .sides
+                .map(|side| side + frame.left),
             top: frame.top,
         }
     }
@@ -77,7 +85,9 @@ impl<'a> Descriptor<'a> {
     }
 
     fn count(&self, station: usize) -> f64 {
-        self.strung.net.facets[self.facet].totals[self.index].get(&station).map_or(0.0, |parts| total(parts))
+        self.strung.net.facets[self.facet].totals[self.index]
+            .get(&station)
+            .map_or(0.0, |parts| total(parts))
     }
 
     pub fn height_of(&self, depth: Option<f64>) -> Pt {
@@ -93,7 +103,12 @@ impl<'a> Descriptor<'a> {
             self.edge(0, station).y,
             (self.strung.geometry.unit * self.count(station)).max(self.strung.hairline()) / 2.0,
         );
-        Rect { left: self.sides[0], right: self.sides[1], top: middle - half, bottom: middle + half }
+        Rect {
+            left: self.sides[0],
+            right: self.sides[1],
+            top: middle - half,
+            bottom: middle + half,
+        }
     }
 
     /// Whether a station has a bar that is high enough to hold a line of text.
@@ -115,19 +130,30 @@ impl<'a> Descriptor<'a> {
         let theme = self.strung.net.layer.theme;
         let labels = self.labels(canvas);
         let mut taken = Crowd::default();
-        labels.iter().filter_map(|label| label.bounds).for_each(|bounds| taken.add(bounds));
+        labels
+            .iter()
+            .filter_map(|label| label.bounds)
+            .for_each(|bounds| taken.add(bounds));
         match self.axis().display {
             Display::Bars => self.draw_bars(&taken, canvas),
             Display::Box | Display::Violin => canvas.extend(self.summary()),
             Display::None => canvas.line(
-                &[Some(0.0), Some(1.0)].map(|depth| Point::new(self.sides[0], self.height_of(depth))),
+                &[Some(0.0), Some(1.0)]
+                    .map(|depth| Point::new(self.sides[0], self.height_of(depth))),
                 theme.scale_line(),
             ),
             Display::Labels => {}
         }
         // With no room kept for them, labels lie over the lines, on a veil.
-        for bounds in labels.iter().filter_map(|label| label.bounds).filter(|_| self.axis().display == Display::None) {
-            canvas.rect(bounds.grown(Pt(0.6)), Paint::filled(theme.paper().faded(0.85)));
+        for bounds in labels
+            .iter()
+            .filter_map(|label| label.bounds)
+            .filter(|_| self.axis().display == Display::None)
+        {
+            canvas.rect(
+                bounds.grown(Pt(0.6)),
+                Paint::filled(theme.paper().faded(0.85)),
+            );
         }
         labels.into_iter().for_each(|label| canvas.extend(label));
     }
@@ -143,7 +169,11 @@ impl<'a> Descriptor<'a> {
             .collect();
         let worth = |tag: &Tag| {
             tag.station.map_or(0.0, |station| {
-                if !is_level && (station == 0 || station + 1 == axis.count()) { f64::MAX } else { self.count(station) }
+                if !is_level && (station == 0 || station + 1 == axis.count()) {
+                    f64::MAX
+                } else {
+                    self.count(station)
+                }
             })
         };
         tags.sort_by(|one, other| worth(other).total_cmp(&worth(one)));
@@ -153,21 +183,36 @@ impl<'a> Descriptor<'a> {
             .collect();
         let mut shown = Vec::new();
         for tag in &tags {
-            let has_summary = matches!(axis.display, Display::Box | Display::Violin) && tag.depth.is_some();
-            let middle = (self.sides[0] + self.sides[1] - if has_summary { SUMMARY_WIDTH } else { Pt::ZERO }) / 2.0;
-            let middle = middle.clamp(frame.left + tag.block.width() / 2.0, frame.right - tag.block.width() / 2.0);
-            let label = tag.block.place(Point::new(middle, self.height_of(tag.depth)), Align::Middle, Align::Middle);
+            let has_summary =
+                matches!(axis.display, Display::Box | Display::Violin) && tag.depth.is_some();
+            let middle = (self.sides[0] + self.sides[1]
+                - if has_summary { SUMMARY_WIDTH } else { Pt::ZERO })
+                / 2.0;
+            let middle = middle.clamp(
+                frame.left + tag.block.width() / 2.0,
+                frame.right - tag.block.width() / 2.0,
+            );
+            let label = tag.block.place(
+                Point::new(middle, self.height_of(tag.depth)),
+                Align::Middle,
+                Align::Middle,
+            );
             let bounds = label.bounds.unwrap_or_default();
             let is_on_another_bar = tag.station.is_some()
                 && !is_level
-                && solids.iter().any(|(station, bar)| Some(*station) != tag.station && bar.overlaps(bounds));
+                && solids
+                    .iter()
+                    .any(|(station, bar)| Some(*station) != tag.station && bar.overlaps(bounds));
             if !is_on_another_bar && canvas.admit(bounds) {
                 shown.push(label);
             }
         }
         if is_level && shown.len() < tags.len() {
-            let message =
-                format!("{} of {} had no room", counted(tags.len() - shown.len(), "label"), quoted(&axis.name));
+            let message = format!(
+                "{} of {} had no room",
+                counted(tags.len() - shown.len(), "label"),
+                quoted(&axis.name)
+            );
             canvas.problems.push(
                 Problem::warning(Code::LabelsHidden, message)
                     .at(self.strung.net.layer.span)
@@ -180,40 +225,75 @@ impl<'a> Descriptor<'a> {
     /// A bar has coloured ends, split by group, and a pale middle that gives way to labels.
     fn draw_bars(&self, labels: &Crowd, canvas: &mut Canvas<'_>) {
         let (strung, theme) = (self.strung, self.strung.net.layer.theme);
-        let mut stations: Vec<(&usize, &Vec<(usize, f64)>)> =
-            strung.net.facets[self.facet].totals[self.index].iter().collect();
+        let mut stations: Vec<(&usize, &Vec<(usize, f64)>)> = strung.net.facets[self.facet].totals
+            [self.index]
+            .iter()
+            .collect();
         stations.sort_by(|one, other| total(other.1).total_cmp(&total(one.1)));
-        let pale = theme.tint(strung.plain_color(), if strung.is_grouped() { 0.3 } else { 0.2 });
+        let pale = theme.tint(
+            strung.plain_color(),
+            if strung.is_grouped() { 0.3 } else { 0.2 },
+        );
         for (station, _) in &stations {
             let bar = self.bar(**station);
             // The descender's room is blank in most labels, and may stand outside the bar.
-            let is_clear =
-                labels.over(bar).all(|label| bar.top <= label.top + Pt(0.8) && bar.bottom >= label.bottom - Pt(1.4));
+            let is_clear = labels.over(bar).all(|label| {
+                bar.top <= label.top + Pt(0.8) && bar.bottom >= label.bottom - Pt(1.4)
+            });
             let blocked = labels.over(bar).reduce(Rect::union).filter(|_| !is_clear);
-            let paint =
-                Paint::filled(if bar.height() < Pt(1.5) { theme.tint(strung.plain_color(), 0.5) } else { pale });
+            let paint = Paint::filled(if bar.height() < Pt(1.5) {
+                theme.tint(strung.plain_color(), 0.5)
+            } else {
+                pale
+            });
             match blocked {
-                Some(label) => {
-                    [Rect { right: label.left - Pt(1.5), ..bar }, Rect { left: label.right + Pt(1.5), ..bar }]
-                        .into_iter()
-                        .for_each(|part| canvas.rect(part, paint.clone()))
-                }
+                Some(label) => [
+                    Rect {
+                        right: label.left - Pt(1.5),
+                        ..bar
+                    },
+                    Rect {
+                        left: label.right + Pt(1.5),
+                        ..bar
+                    },
+                ]
+                .into_iter()
+                .for_each(|part| canvas.rect(part, paint.clone())),
                 None => canvas.rect(bar, paint),
             }
         }
         for (station, parts) in stations {
             let bar = self.bar(*station);
             for (group, [top, bottom]) in strung.strips(parts) {
-                let strip = Rect { top: bar.center().y + top, bottom: bar.center().y + bottom, ..bar };
-                let stubs = [Rect { right: strip.left + STUB, ..strip }, Rect { left: strip.right - STUB, ..strip }];
-                canvas.add(Node::path(stubs.into_iter().map(Path::rect).collect(), Paint::filled(strung.color(group))));
+                let strip = Rect {
+                    top: bar.center().y + top,
+                    bottom: bar.center().y + bottom,
+                    ..bar
+                };
+                let stubs = [
+                    Rect {
+                        right: strip.left + STUB,
+                        ..strip
+                    },
+                    Rect {
+                        left: strip.right - STUB,
+                        ..strip
+                    },
+                ];
+                canvas.add(Node::path(
+                    stubs.into_iter().map(Path::rect).collect(),
+                    Paint::filled(strung.color(group)),
+                ));
             }
         }
     }
 
     fn summary(&self) -> Sketch {
         let theme = self.strung.net.layer.theme;
-        let (color, middle) = (self.strung.plain_color(), self.sides[1] - STUB - SUMMARY_WIDTH / 2.0 + Pt(1.0));
+        let (color, middle) = (
+            self.strung.plain_color(),
+            self.sides[1] - STUB - SUMMARY_WIDTH / 2.0 + Pt(1.0),
+        );
         let at = |share: f64, value: f64| {
             Point::new(
                 middle + (SUMMARY_WIDTH / 2.0 - Pt(1.0)) * share,
@@ -227,25 +307,51 @@ impl<'a> Descriptor<'a> {
         );
         match &self.strung.net.facets[self.facet].descriptors[self.index] {
             Summary::None => Sketch::default(),
-            Summary::Box(BoxSummary { quartiles: [low, median, high], whiskers, outliers }) => {
-                let mut places: Vec<Point> = outliers.iter().map(|(value, _)| at(0.0, *value)).collect();
+            Summary::Box(BoxSummary {
+                quartiles: [low, median, high],
+                whiskers,
+                outliers,
+            }) => {
+                let mut places: Vec<Point> =
+                    outliers.iter().map(|(value, _)| at(0.0, *value)).collect();
                 places.dedup_by_key(|place| place.y.hundredths() / 20);
                 Sketch::of([
-                    Shape::new(Path::line(at(0.0, whiskers[0]), at(0.0, whiskers[1])), stroke.clone()),
-                    Shape::new(Path::rect(Rect::between(at(-0.7, *low), at(0.7, *high))), paint),
-                    Shape::new(Path::line(at(-0.7, *median), at(0.7, *median)), Stroke::new(edge, Pt(1.2))),
                     Shape::new(
-                        places.into_iter().map(|place| Path::circle(place, Pt(0.9))).collect(),
+                        Path::line(at(0.0, whiskers[0]), at(0.0, whiskers[1])),
+                        stroke.clone(),
+                    ),
+                    Shape::new(
+                        Path::rect(Rect::between(at(-0.7, *low), at(0.7, *high))),
+                        paint,
+                    ),
+                    Shape::new(
+                        Path::line(at(-0.7, *median), at(0.7, *median)),
+                        Stroke::new(edge, Pt(1.2)),
+                    ),
+                    Shape::new(
+                        places
+                            .into_iter()
+                            .map(|place| Path::circle(place, Pt(0.9)))
+                            .collect(),
                         Stroke::new(edge, Pt(0.35)),
                     ),
                 ])
             }
             Summary::Violin(curve, [low, median, high]) => {
-                let peak = curve.iter().fold(f64::MIN_POSITIVE, |peak, (_, density)| density.max(peak));
-                let side = |sign: f64| curve.iter().map(move |(value, density)| at(sign * density / peak, *value));
+                let peak = curve
+                    .iter()
+                    .fold(f64::MIN_POSITIVE, |peak, (_, density)| density.max(peak));
+                let side = |sign: f64| {
+                    curve
+                        .iter()
+                        .map(move |(value, density)| at(sign * density / peak, *value))
+                };
                 Sketch::of([
                     Shape::new(Path::polygon(side(1.0).chain(side(-1.0).rev())), paint),
-                    Shape::new(Path::line(at(0.0, *low), at(0.0, *high)), Stroke::new(edge, Pt(1.6))),
+                    Shape::new(
+                        Path::line(at(0.0, *low), at(0.0, *high)),
+                        Stroke::new(edge, Pt(1.6)),
+                    ),
                     Shape::new(
                         Path::circle(at(0.0, *median), Pt(1.1)),
                         Paint::filled(theme.paper()).with_stroke(stroke),

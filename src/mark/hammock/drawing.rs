@@ -18,7 +18,10 @@ use crate::text::Rich;
 
 impl PageFit for Net<'_> {
     fn fit(&self, panels: &[Panel]) -> Result<Rc<dyn Drawing + '_>, Problem> {
-        Ok(Rc::new(Strung { net: self, geometry: Geometry::new(self, panels[0].frame)? }))
+        Ok(Rc::new(Strung {
+            net: self,
+            geometry: Geometry::new(self, panels[0].frame)?,
+        }))
     }
 }
 
@@ -30,12 +33,14 @@ pub(super) struct Strung<'a> {
 impl Strung<'_> {
     /// The least width, at which one row can still be followed.
     pub fn hairline(&self) -> Pt {
-        self.net
-            .layer
-            .looks
-            .style
-            .line_width
-            .map_or(Pt(if self.geometry.unit > Pt::ZERO { 0.3 } else { 0.45 }), |width| width.0)
+        self.net.layer.looks.style.line_width.map_or(
+            Pt(if self.geometry.unit > Pt::ZERO {
+                0.3
+            } else {
+                0.45
+            }),
+            |width| width.0,
+        )
     }
 
     pub fn is_grouped(&self) -> bool {
@@ -44,7 +49,11 @@ impl Strung<'_> {
 
     /// The colour of what belongs to no group.
     pub fn plain_color(&self) -> Color {
-        if self.is_grouped() { self.net.layer.theme.tone(0.4) } else { self.color(0) }
+        if self.is_grouped() {
+            self.net.layer.theme.tone(0.4)
+        } else {
+            self.color(0)
+        }
     }
 
     pub fn color(&self, group: usize) -> Color {
@@ -52,7 +61,12 @@ impl Strung<'_> {
         match (&self.net.options.highlight, group) {
             (Some(_), 0) => layer.theme.tone(0.4),
             (Some(_), _) => layer.looks.style.color.unwrap_or(layer.theme.accent()),
-            (None, _) => layer.looks.of(Group::of_color(layer.looks.color.as_ref().map(|_| group))).color,
+            (None, _) => {
+                layer
+                    .looks
+                    .of(Group::of_color(layer.looks.color.as_ref().map(|_| group)))
+                    .color
+            }
         }
     }
 
@@ -61,23 +75,40 @@ impl Strung<'_> {
         let unit = self.geometry.unit;
         let mut edge = unit * total(parts) / -2.0;
         let strip = |(group, count): &(usize, f64)| {
-            let (middle, half) = (edge + unit * *count / 2.0, (unit * *count).max(self.hairline()) / 2.0);
+            let (middle, half) = (
+                edge + unit * *count / 2.0,
+                (unit * *count).max(self.hairline()) / 2.0,
+            );
             edge += unit * *count;
             (*group, [middle - half, middle + half])
         };
         parts.iter().map(strip).collect()
     }
 
-    fn draw_connectors(&self, links: &[Link], [left, right]: [&Descriptor<'_>; 2], canvas: &mut Canvas<'_>) {
+    fn draw_connectors(
+        &self,
+        links: &[Link],
+        [left, right]: [&Descriptor<'_>; 2],
+        canvas: &mut Canvas<'_>,
+    ) {
         let (options, unit) = (self.net.options, self.geometry.unit);
         let mut links: Vec<&Link> = links.iter().collect();
         links.sort_by(|one, other| total(&other.parts).total_cmp(&total(&one.parts)));
         // Among many lines, each is fainter.
         let usual = (12.0 / (links.len() as f64).sqrt()).clamp(0.15, 0.6);
-        let opacity = self.net.layer.looks.style.opacity.map_or(usual, |opacity| opacity.0);
+        let opacity = self
+            .net
+            .layer
+            .looks
+            .style
+            .opacity
+            .map_or(usual, |opacity| opacity.0);
         let mut strips = Vec::new();
         for link in &links {
-            let depths = [left.depth_for_corners(link.from), right.depth_for_corners(link.to)];
+            let depths = [
+                left.depth_for_corners(link.from),
+                right.depth_for_corners(link.to),
+            ];
             let band = Band::new(
                 options.connector.unwrap_or_default(),
                 [left.edge(1, link.from), right.edge(0, link.to)],
@@ -85,9 +116,9 @@ impl Strung<'_> {
                 depths,
             );
             strips.extend(
-                self.strips(&link.parts)
-                    .into_iter()
-                    .map(|(group, sides)| (group, sides[1] - sides[0] < Pt(0.6), band.strip(sides))),
+                self.strips(&link.parts).into_iter().map(|(group, sides)| {
+                    (group, sides[1] - sides[0] < Pt(0.6), band.strip(sides))
+                }),
             );
         }
         let is_highlighted = |group: usize| options.highlight.is_some() && group == 1;
@@ -116,25 +147,42 @@ impl Strung<'_> {
 impl Drawing for Strung<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
         let (frame, theme) = (canvas.panel.frame, self.net.layer.theme);
-        let descriptors: Vec<Descriptor<'_>> =
-            (0..self.net.axes.len()).map(|index| Descriptor::new(self, facet, index, frame)).collect();
+        let descriptors: Vec<Descriptor<'_>> = (0..self.net.axes.len())
+            .map(|index| Descriptor::new(self, facet, index, frame))
+            .collect();
         if let Some([line, _]) = self.geometry.missing {
             canvas.line(
                 &[frame.left, frame.right].map(|x| Point::new(x, frame.top + line)),
                 Stroke::new(theme.tone(0.55), Pt(0.5)),
             );
         }
-        for (links, pair) in self.net.facets[facet].links.iter().zip(descriptors.windows(2)) {
-            canvas.group("connectors", false, |canvas| self.draw_connectors(links, [&pair[0], &pair[1]], canvas));
+        for (links, pair) in self.net.facets[facet]
+            .links
+            .iter()
+            .zip(descriptors.windows(2))
+        {
+            canvas.group("connectors", false, |canvas| {
+                self.draw_connectors(links, [&pair[0], &pair[1]], canvas)
+            });
         }
-        descriptors.iter().for_each(|descriptor| canvas.group("descriptor", false, |canvas| descriptor.draw(canvas)));
-        let titles = self.geometry.posts.iter().map(|post| {
-            let top = frame.top_left() + Point::new((post.sides[0] + post.sides[1]) / 2.0, self.geometry.foot);
-            // Between wide and narrow neighbours a title may have to stand a little aside.
-            [0.0, 3.0, 6.0, 12.0, -3.0]
-                .map(|shift| post.title.place(top + Point::new(Pt(shift), Pt::ZERO), Align::Middle, Align::Start))
+        descriptors.iter().for_each(|descriptor| {
+            canvas.group("descriptor", false, |canvas| descriptor.draw(canvas))
         });
-        canvas.group("axis-titles", false, |canvas| canvas.texts(titles, "axis title", self.net.layer.span));
+        let titles = self.geometry.posts.iter().map(|post| {
+            let top = frame.top_left()
+                + Point::new((post.sides[0] + post.sides[1]) / 2.0, self.geometry.foot);
+            // Between wide and narrow neighbours a title may have to stand a little aside.
+            [0.0, 3.0, 6.0, 12.0, -3.0].map(|shift| {
+                post.title.place(
+                    top + Point::new(Pt(shift), Pt::ZERO),
+                    Align::Middle,
+                    Align::Start,
+                )
+            })
+        });
+        canvas.group("axis-titles", false, |canvas| {
+            canvas.texts(titles, "axis title", self.net.layer.span)
+        });
     }
 
     fn keys(&self) -> Vec<Key> {
@@ -147,11 +195,17 @@ impl Drawing for Strung<'_> {
         };
         let mut keys = layer.channel_keys(|look| swatch(Pt(5.0), look.color));
         if let Some(condition) = &self.net.options.highlight {
-            let label =
-                layer.looks.name.as_ref().map_or_else(|| Rich::plain(condition.trim()), |(name, _)| name.clone());
+            let label = layer
+                .looks
+                .name
+                .as_ref()
+                .map_or_else(|| Rich::plain(condition.trim()), |(name, _)| name.clone());
             keys.push(Key::listing(
                 Rich::default(),
-                vec![(label, swatch(Pt(5.0), self.color(1))), (Rich::plain("others"), swatch(Pt(5.0), self.color(0)))],
+                vec![
+                    (label, swatch(Pt(5.0), self.color(1))),
+                    (Rich::plain("others"), swatch(Pt(5.0), self.color(0))),
+                ],
             ));
         }
         if unit > Pt::ZERO {
@@ -163,8 +217,11 @@ impl Drawing for Strung<'_> {
                 .map(|link| total(&link.parts))
                 .fold(0.0, f64::max);
             let count = crate::scale::round_below(widest.min(Pt(9.0) / unit));
-            let title =
-                if self.net.options.highlight.is_some() { Rich::plain("Count") } else { layer.key_title("Count") };
+            let title = if self.net.options.highlight.is_some() {
+                Rich::plain("Count")
+            } else {
+                layer.key_title("Count")
+            };
             keys.push(Key::listing(
                 title,
                 vec![(
@@ -178,21 +235,44 @@ impl Drawing for Strung<'_> {
 
     fn params(&self, _: usize) -> Record {
         let order = |axis: &super::Stations| {
-            let mut stations: Vec<usize> = (0..axis.count()).filter(|_| axis.kind == crate::data::Kind::Text).collect();
+            let mut stations: Vec<usize> = (0..axis.count())
+                .filter(|_| axis.kind == crate::data::Kind::Text)
+                .collect();
             stations.sort_by(|one, other| axis.value(*one).total_cmp(&axis.value(*other)));
-            (!stations.is_empty())
-                .then(|| (axis.name.clone(), stations.into_iter().map(|station| axis.json(station)).collect()))
+            (!stations.is_empty()).then(|| {
+                (
+                    axis.name.clone(),
+                    stations
+                        .into_iter()
+                        .map(|station| axis.json(station))
+                        .collect(),
+                )
+            })
         };
         record([
             ("width_per_row", number::json(self.geometry.unit.0)),
-            ("order", self.net.axes.iter().filter_map(order).collect::<Record>().into()),
+            (
+                "order",
+                self.net
+                    .axes
+                    .iter()
+                    .filter_map(order)
+                    .collect::<Record>()
+                    .into(),
+            ),
         ])
     }
 
     fn table(&self, facet: usize) -> Vec<Record> {
         let mut rows = Vec::new();
-        for (links, pair) in self.net.facets[facet].links.iter().zip(self.net.axes.windows(2)) {
-            for (link, (group, count)) in links.iter().flat_map(|link| link.parts.iter().map(move |part| (link, part)))
+        for (links, pair) in self.net.facets[facet]
+            .links
+            .iter()
+            .zip(self.net.axes.windows(2))
+        {
+            for (link, (group, count)) in links
+                .iter()
+                .flat_map(|link| link.parts.iter().map(move |part| (link, part)))
             {
                 rows.push(record([
                     ("left", pair[0].name.as_str().into()),

@@ -47,21 +47,41 @@ pub(super) struct Geometry {
 impl Geometry {
     pub fn new(net: &Net<'_>, frame: Rect) -> Result<Geometry, Problem> {
         let (theme, pitch) = (net.layer.theme, frame.width() / net.axes.len() as f64);
-        let titles: Vec<Block> =
-            net.axes.iter().map(|axis| theme.text.squeeze(&axis.title, theme.label(), pitch - Pt(3.0))).collect();
+        let titles: Vec<Block> = net
+            .axes
+            .iter()
+            .map(|axis| {
+                theme
+                    .text
+                    .squeeze(&axis.title, theme.label(), pitch - Pt(3.0))
+            })
+            .collect();
         let foot = frame.height() - Pt::greatest(titles.iter().map(Block::height)) - Pt(1.0);
         let mut posts: Vec<Post> = (0..net.axes.len())
             .zip(titles)
-            .map(|(index, title)| Post { sides: [Pt::ZERO; 2], title, tags: tags(net, index, foot, pitch * 0.55) })
+            .map(|(index, title)| Post {
+                sides: [Pt::ZERO; 2],
+                title,
+                tags: tags(net, index, foot, pitch * 0.55),
+            })
             .collect();
-        let widths: Vec<Pt> = posts.iter().zip(&net.axes).map(|(post, axis)| post_width(post, axis)).collect();
-        let overhang = |index: usize| ((posts[index].title.width() - widths[index]) / 2.0).max(Pt(0.5));
+        let widths: Vec<Pt> = posts
+            .iter()
+            .zip(&net.axes)
+            .map(|(post, axis)| post_width(post, axis))
+            .collect();
+        let overhang =
+            |index: usize| ((posts[index].title.width() - widths[index]) / 2.0).max(Pt(0.5));
         let margins = [overhang(0), overhang(posts.len() - 1)];
-        let gap = (frame.width() - margins[0] - margins[1] - widths.iter().copied().sum()) / (posts.len() - 1) as f64;
+        let gap = (frame.width() - margins[0] - margins[1] - widths.iter().copied().sum())
+            / (posts.len() - 1) as f64;
         if gap < Pt(4.0) || foot < Pt(20.0) {
-            return Err(Problem::error(Code::DoesNotFit, "the axes leave no room for the connectors")
-                .at(net.layer.span)
-                .help("raise `width`, list fewer columns, or use `display: none`"));
+            return Err(Problem::error(
+                Code::DoesNotFit,
+                "the axes leave no room for the connectors",
+            )
+            .at(net.layer.span)
+            .help("raise `width`, list fewer columns, or use `display: none`"));
         }
         let mut left = margins[0];
         for (post, width) in posts.iter_mut().zip(widths) {
@@ -76,7 +96,11 @@ impl Geometry {
                 .facets
                 .iter()
                 .flat_map(|flows| flows.totals.iter().zip(&net.axes))
-                .flat_map(|(totals, axis)| totals.iter().map(move |(station, parts)| (axis, *station, parts)));
+                .flat_map(|(totals, axis)| {
+                    totals
+                        .iter()
+                        .map(move |(station, parts)| (axis, *station, parts))
+                });
             stations
                 .filter(|(axis, station, _)| wanted(axis, *station))
                 .map(|(_, _, parts)| (unit * total(parts)).clamp(line, foot * 0.3))
@@ -84,21 +108,38 @@ impl Geometry {
         };
         let band = tallest(&|axis, station| station == axis.count()).map(|height| height + Pt(7.0));
         let floor = foot - Pt(4.0) - band.unwrap_or_default();
-        let tallest_tag =
-            Pt::greatest(posts.iter().flat_map(|post| &post.tags).map(|tag| tag.block.height())).min(foot * 0.2);
+        let tallest_tag = Pt::greatest(
+            posts
+                .iter()
+                .flat_map(|post| &post.tags)
+                .map(|tag| tag.block.height()),
+        )
+        .min(foot * 0.2);
         let pad = |is_near: fn(f64) -> bool| {
-            tallest(&|axis, station| axis.depth(station).is_some_and(is_near)).unwrap_or(line).max(tallest_tag) / 2.0
+            tallest(&|axis, station| axis.depth(station).is_some_and(is_near))
+                .unwrap_or(line)
+                .max(tallest_tag)
+                / 2.0
                 + Pt(1.0)
         };
-        let ends =
-            [pad(|depth| depth < 0.1), floor - pad(|depth| depth > 0.9) - Pt(if band.is_some() { 3.0 } else { 0.0 })];
-        Ok(Geometry { posts, ends, missing: band.map(|band| [floor, floor + band / 2.0 + Pt(1.0)]), foot, unit })
+        let ends = [
+            pad(|depth| depth < 0.1),
+            floor - pad(|depth| depth > 0.9) - Pt(if band.is_some() { 3.0 } else { 0.0 }),
+        ];
+        Ok(Geometry {
+            posts,
+            ends,
+            missing: band.map(|band| [floor, floor + band / 2.0 + Pt(1.0)]),
+            foot,
+            unit,
+        })
     }
 
     pub fn height_of(&self, depth: Option<f64>) -> Pt {
-        depth.map_or(self.missing.map_or(self.foot, |[_, middle]| middle), |depth| {
-            self.ends[0] + (self.ends[1] - self.ends[0]) * depth
-        })
+        depth.map_or(
+            self.missing.map_or(self.foot, |[_, middle]| middle),
+            |depth| self.ends[0] + (self.ends[1] - self.ends[0]) * depth,
+        )
     }
 }
 
@@ -110,8 +151,12 @@ fn post_width(post: &Post, axis: &Stations) -> Pt {
         Display::Bars => labels + STUB * 2.0 + Pt(4.0),
         Display::Box | Display::Violin => {
             labels.max(
-                Pt::greatest(post.tags.iter().filter(|tag| tag.depth.is_some()).map(|tag| tag.block.width()))
-                    + SUMMARY_WIDTH,
+                Pt::greatest(
+                    post.tags
+                        .iter()
+                        .filter(|tag| tag.depth.is_some())
+                        .map(|tag| tag.block.width()),
+                ) + SUMMARY_WIDTH,
             ) + STUB * 2.0
                 + Pt(2.0)
         }
@@ -127,12 +172,16 @@ fn tags(net: &Net<'_>, index: usize, height: Pt, width: Pt) -> Vec<Tag> {
             theme.text.set(&label.on_one_line(), theme.small())
         }
     };
-    let of_station =
-        |station: usize| Tag { station: Some(station), depth: axis.depth(station), block: set(&axis.label(station)) };
+    let of_station = |station: usize| Tag {
+        station: Some(station),
+        depth: axis.depth(station),
+        block: set(&axis.label(station)),
+    };
     let is_labelled_singly = match &axis.stops {
         Stops::Levels { .. } => true,
         Stops::Values(values) => {
-            values.len() <= MOST_LABELLED_VALUES && !matches!(axis.display, Display::Box | Display::Violin)
+            values.len() <= MOST_LABELLED_VALUES
+                && !matches!(axis.display, Display::Box | Display::Violin)
         }
         Stops::Bins(_) => false,
     };
@@ -143,7 +192,11 @@ fn tags(net: &Net<'_>, index: usize, height: Pt, width: Pt) -> Vec<Tag> {
             has_margin: [false; 2],
             ..PositionScale::new(
                 axis.axis_kind(),
-                &Demand { range: axis.range, has_fractions: true, ..Demand::default() },
+                &Demand {
+                    range: axis.range,
+                    has_fractions: true,
+                    ..Demand::default()
+                },
                 [None; 2],
             )
         };
@@ -154,7 +207,11 @@ fn tags(net: &Net<'_>, index: usize, height: Pt, width: Pt) -> Vec<Tag> {
         ticks
             .iter()
             .filter(|tick| axis.range.contains(tick.value))
-            .map(|tick| Tag { station: None, depth: Some(axis.depth_of(tick.value)), block: set(&tick.label) })
+            .map(|tick| Tag {
+                station: None,
+                depth: Some(axis.depth_of(tick.value)),
+                block: set(&tick.label),
+            })
             .collect()
     };
     tags.extend(
@@ -168,8 +225,17 @@ fn tags(net: &Net<'_>, index: usize, height: Pt, width: Pt) -> Vec<Tag> {
 
 /// As wide as keeps neighbouring bars apart, within bounds that suit the panel.
 fn unit(net: &Net<'_>, height: Pt, gap: Pt) -> Pt {
-    let rows = |flows: &Flows| flows.totals[0].values().map(|parts| total(parts)).sum::<f64>();
-    let most_rows = net.facets.iter().map(rows).fold(f64::MIN_POSITIVE, f64::max);
+    let rows = |flows: &Flows| {
+        flows.totals[0]
+            .values()
+            .map(|parts| total(parts))
+            .sum::<f64>()
+    };
+    let most_rows = net
+        .facets
+        .iter()
+        .map(rows)
+        .fold(f64::MIN_POSITIVE, f64::max);
     let widest_link = net
         .facets
         .iter()
@@ -178,9 +244,15 @@ fn unit(net: &Net<'_>, height: Pt, gap: Pt) -> Pt {
         .fold(f64::MIN_POSITIVE, f64::max);
     let line = net.layer.theme.small().line_height() / height;
     let mut apart = Pt::UNBOUNDED;
-    for (totals, axis) in net.facets.iter().flat_map(|flows| flows.totals.iter().zip(&net.axes)) {
-        let mut bars: Vec<(f64, f64)> =
-            totals.iter().filter_map(|(station, parts)| Some((axis.depth(*station)?, total(parts)))).collect();
+    for (totals, axis) in net
+        .facets
+        .iter()
+        .flat_map(|flows| flows.totals.iter().zip(&net.axes))
+    {
+        let mut bars: Vec<(f64, f64)> = totals
+            .iter()
+            .filter_map(|(station, parts)| Some((axis.depth(*station)?, total(parts))))
+            .collect();
         bars.sort_by(|one, other| one.0.total_cmp(&other.0));
         let is_labelled = bars.len() <= MOST_LABELLED_VALUES;
         let share = |pair: &[(f64, f64)]| {
@@ -188,17 +260,27 @@ fn unit(net: &Net<'_>, height: Pt, gap: Pt) -> Pt {
             let touching = 1.9 * distance / (counts[0] + counts[1]);
             // A small bar is still as high as its label.
             let labelled = (2.0 * distance - line) / counts[0].max(counts[1]);
-            if is_labelled && distance > line { touching.min(labelled) } else { touching }
+            if is_labelled && distance > line {
+                touching.min(labelled)
+            } else {
+                touching
+            }
         };
         // Unlabelled bars may run together, and so are not let make all connectors thin.
         let least = if is_labelled { 0.07 } else { 0.17 } / most_rows;
-        apart = bars.windows(2).map(share).fold(apart, |apart, share| apart.min(height * share.max(least)));
+        apart = bars
+            .windows(2)
+            .map(share)
+            .fold(apart, |apart, share| apart.min(height * share.max(least)));
     }
     // A few rows are lines, not slabs.
-    let widest = (height * 0.32 / most_rows).min(gap * 0.42 / widest_link).min(if net.layer.has_fractional_counts() {
-        Pt::UNBOUNDED
-    } else {
-        Pt(2.5)
-    });
-    (apart.min(widest) * net.options.thickness.map_or(1.0, |thickness| thickness.0)).min(height * 2.0 / most_rows)
+    let widest = (height * 0.32 / most_rows)
+        .min(gap * 0.42 / widest_link)
+        .min(if net.layer.has_fractional_counts() {
+            Pt::UNBOUNDED
+        } else {
+            Pt(2.5)
+        });
+    (apart.min(widest) * net.options.thickness.map_or(1.0, |thickness| thickness.0))
+        .min(height * 2.0 / most_rows)
 }

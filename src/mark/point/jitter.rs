@@ -27,8 +27,10 @@ pub(super) struct Shaker<'a> {
 
 impl<'a> Shaker<'a> {
     pub fn new(jitter: &Jitter, seed: usize, layer: &'a Layer<'a>) -> Shaker<'a> {
-        let is_slotted =
-            |axis: Axis| layer.axes[axis].levels().is_some() || (axis == layer.slots.axis && layer.slots.is_shared);
+        let is_slotted = |axis: Axis| {
+            layer.axes[axis].levels().is_some()
+                || (axis == layer.slots.axis && layer.slots.is_shared)
+        };
         let has_slots = Axis::BOTH.into_iter().any(is_slotted);
         let reach = |axis: Axis| {
             let stated = match jitter {
@@ -39,23 +41,36 @@ impl<'a> Shaker<'a> {
                 Jitter::Flag(true) => None,
             };
             match stated {
-                _ if !is_slotted(axis) => {
-                    stated.map_or_else(|| 0.4 * resolution(layer, axis), |reach| reach * layer.unit(axis))
-                }
+                _ if !is_slotted(axis) => stated.map_or_else(
+                    || 0.4 * resolution(layer, axis),
+                    |reach| reach * layer.unit(axis),
+                ),
                 _ if axis != layer.slots.axis => stated.unwrap_or(0.3),
                 _ if layer.slots.lanes.is_empty() => stated.unwrap_or(0.16) * layer.slots.pitch,
                 _ => stated.unwrap_or(0.28) * layer.slots.lane_width(),
             }
         };
-        Shaker { layer, seed, reach: Xy::from_fn(reach) }
+        Shaker {
+            layer,
+            seed,
+            reach: Xy::from_fn(reach),
+        }
     }
 
     pub fn widen(&self, demand: &mut Xy<Demand>) {
-        for axis in Axis::BOTH.into_iter().filter(|axis| self.reach[*axis] > 0.0) {
+        for axis in Axis::BOTH
+            .into_iter()
+            .filter(|axis| self.reach[*axis] > 0.0)
+        {
             let (transform, range) = (self.layer.axes[axis].transform(), demand[axis].range);
             if !range.is_empty() {
-                let moved = |end: f64, sign: f64| transform.inverse(transform.forward(end) + sign * self.reach[axis]);
-                demand[axis].range = Interval { low: moved(range.low, -1.0), high: moved(range.high, 1.0) };
+                let moved = |end: f64, sign: f64| {
+                    transform.inverse(transform.forward(end) + sign * self.reach[axis])
+                };
+                demand[axis].range = Interval {
+                    low: moved(range.low, -1.0),
+                    high: moved(range.high, 1.0),
+                };
             }
         }
     }
@@ -65,17 +80,31 @@ impl<'a> Shaker<'a> {
         let of_group = number::stable_hash(self.layer.group_names(*group).concat().bytes());
         // A category is known by its name, since its place depends on the others.
         let identity = |axis: Axis, value: f64| {
-            rows.axes[axis]
-                .levels()
-                .map_or(value.to_bits(), |levels| number::stable_hash(levels.names[value as usize].bytes()))
+            rows.axes[axis].levels().map_or(value.to_bits(), |levels| {
+                number::stable_hash(levels.names[value as usize].bytes())
+            })
         };
         let (mut last, mut rank) = (None, 0);
         for ((x, y), place) in rows.points().zip(places) {
-            rank = if last.replace((x, y)) == Some((x, y)) { rank + 1 } else { 0 };
-            let words = [self.seed as u64, of_group, identity(Axis::X, x), identity(Axis::Y, y), rank];
+            rank = if last.replace((x, y)) == Some((x, y)) {
+                rank + 1
+            } else {
+                0
+            };
+            let words = [
+                self.seed as u64,
+                of_group,
+                identity(Axis::X, x),
+                identity(Axis::Y, y),
+                rank,
+            ];
             let hash = number::stable_hash(words.into_iter().flat_map(u64::to_le_bytes));
-            for (axis, bits) in Axis::BOTH.into_iter().zip([hash as u32, (hash >> 32) as u32]) {
-                place[axis] += self.reach[axis] * (f64::from(bits) / f64::from(u32::MAX) * 2.0 - 1.0);
+            for (axis, bits) in Axis::BOTH
+                .into_iter()
+                .zip([hash as u32, (hash >> 32) as u32])
+            {
+                place[axis] +=
+                    self.reach[axis] * (f64::from(bits) / f64::from(u32::MAX) * 2.0 - 1.0);
             }
         }
     }
@@ -83,9 +112,19 @@ impl<'a> Shaker<'a> {
 
 /// The usual gap between neighbouring distinct values, rounded so that one edit rarely changes it.
 fn resolution(layer: &Layer<'_>, axis: Axis) -> f64 {
-    let spaced =
-        layer.facets.iter().flat_map(|rows| rows.along(axis)).map(|value| layer.axes[axis].transform().forward(*value));
-    let gaps: Vec<f64> =
-        distinct(spaced, usize::MAX).unwrap_or_default().windows(2).map(|pair| pair[1] - pair[0]).collect();
-    if gaps.is_empty() { layer.unit(axis) } else { number::significant(quantiles(&gaps, None, &[0.25], 1)[0], 1) }
+    let spaced = layer
+        .facets
+        .iter()
+        .flat_map(|rows| rows.along(axis))
+        .map(|value| layer.axes[axis].transform().forward(*value));
+    let gaps: Vec<f64> = distinct(spaced, usize::MAX)
+        .unwrap_or_default()
+        .windows(2)
+        .map(|pair| pair[1] - pair[0])
+        .collect();
+    if gaps.is_empty() {
+        layer.unit(axis)
+    } else {
+        number::significant(quantiles(&gaps, None, &[0.25], 1)[0], 1)
+    }
 }

@@ -17,8 +17,8 @@ use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
 use crate::guide::Key;
 use crate::ir::Sketch;
 use crate::layer::{
-    Canvas, ColorUse, Dodging, Drawing, Facets, Group, Label, Layer, Look, Mark, MarkType, Panel, Plan, Prepared,
-    Record, Role, Series, Shows,
+    Canvas, ColorUse, Dodging, Drawing, Facets, Group, Label, Layer, Look, Mark, MarkType, Panel,
+    Plan, Prepared, Record, Role, Series, Shows,
 };
 use crate::page::{self, Axis, Pt, Xy};
 use crate::spec::{Channel, Whole};
@@ -43,62 +43,114 @@ pub(super) struct Point {
 impl MarkType for Point {
     const NAME: &'static str = "point";
     const PLOT: &'static str = "scatter plot";
-    const CHANNELS: &'static [Channel] =
-        &[Channel::X, Channel::Y, Channel::Color, Channel::Shape, Channel::Size, Channel::Group, Channel::Label];
-    const STYLE: &'static [&'static str] = &["color", "fill", "size", "shape", "line_width", "opacity"];
+    const CHANNELS: &'static [Channel] = &[
+        Channel::X,
+        Channel::Y,
+        Channel::Color,
+        Channel::Shape,
+        Channel::Size,
+        Channel::Group,
+        Channel::Label,
+    ];
+    const STYLE: &'static [&'static str] =
+        &["color", "fill", "size", "shape", "line_width", "opacity"];
 }
 
 impl Mark for Point {
     fn plan(&self, given: Xy<Option<Kind>>) -> Result<Plan, Problem> {
-        let jitter = self.jitter.as_ref().filter(|jitter| !matches!(jitter.value, Jitter::Flag(false)));
+        let jitter = self
+            .jitter
+            .as_ref()
+            .filter(|jitter| !matches!(jitter.value, Jitter::Flag(false)));
         if let Some(seed) = self.seed.as_ref().filter(|_| jitter.is_none()) {
             return Err(Problem::error(Code::UnusedOption, "`seed` is for jitter")
                 .at(seed.span)
                 .help("add `jitter: true`"));
         }
         if let Some(jitter) = jitter.filter(|_| self.ties.is_some()) {
-            return Err(Problem::error(Code::ConflictingOptions, "jitter leaves no ties to mark")
-                .at(jitter.span)
-                .help("keep one of `jitter` and `ties`"));
+            return Err(
+                Problem::error(Code::ConflictingOptions, "jitter leaves no ties to mark")
+                    .at(jitter.span)
+                    .help("keep one of `jitter` and `ties`"),
+            );
         }
         // Points that are spread out can stand in one nameless category.
-        let is_strip = (jitter.is_some() || self.ties.is_some()) && given.x.is_some() != given.y.is_some();
-        let role = |axis: Axis| if is_strip && given[axis].is_none() { Role::Category } else { Role::Any };
+        let is_strip =
+            (jitter.is_some() || self.ties.is_some()) && given.x.is_some() != given.y.is_some();
+        let role = |axis: Axis| {
+            if is_strip && given[axis].is_none() {
+                Role::Category
+            } else {
+                Role::Any
+            }
+        };
         let has_one_category = (given.x == Some(Kind::Text)) != (given.y == Some(Kind::Text));
-        let dodging = if has_one_category || is_strip { Dodging::Likes } else { Dodging::Follows }.unless(self.dodge);
-        Ok(Plan { color: ColorUse::Either, dodging, shows: Shows::Rows, ..Plan::new(role(Axis::X), role(Axis::Y)) })
+        let dodging = if has_one_category || is_strip {
+            Dodging::Likes
+        } else {
+            Dodging::Follows
+        }
+        .unless(self.dodge);
+        Ok(Plan {
+            color: ColorUse::Either,
+            dodging,
+            shows: Shows::Rows,
+            ..Plan::new(role(Axis::X), role(Axis::Y))
+        })
     }
 
-    fn prepare<'a>(&'a self, layer: &'a Layer<'a>, report: &mut Report) -> Result<Prepared<'a>, Reported> {
+    fn prepare<'a>(
+        &'a self,
+        layer: &'a Layer<'a>,
+        report: &mut Report,
+    ) -> Result<Prepared<'a>, Reported> {
         const CROWD: usize = 20_000;
         let count = layer.most_rows();
-        report.take(
-            limits::MARKS
-                .check(count)
-                .map_err(|problem| problem.at(layer.span).help("`sunflower` and `varebi` draw any number of rows")),
-        )?;
+        report.take(limits::MARKS.check(count).map_err(|problem| {
+            problem
+                .at(layer.span)
+                .help("`sunflower` and `varebi` draw any number of rows")
+        }))?;
         if count >= CROWD {
-            let message = format!("{} points will hide each other", number::readable(count as f64));
+            let message = format!(
+                "{} points will hide each other",
+                number::readable(count as f64)
+            );
             report.add(
                 Problem::note(Code::ManyPoints, message)
                     .at(layer.span)
                     .help("`varebi` or `sunflower` shows their density"),
             );
         }
-        let shaker =
-            self.jitter.as_ref().map(|jitter| Shaker::new(jitter, self.seed.as_ref().map_or(0, |seed| seed.0), layer));
+        let shaker = self
+            .jitter
+            .as_ref()
+            .map(|jitter| Shaker::new(jitter, self.seed.as_ref().map_or(0, |seed| seed.0), layer));
         let mut demands = layer.demands();
         for (facet, demand) in demands.iter_mut().enumerate() {
             *demand = layer.slot_demand(facet, false, demand[layer.value_axis()].clone());
             shaker.iter().for_each(|shaker| shaker.widen(demand));
         }
         // Over a summary, the points are the lesser part.
-        let is_detail = layer.axes[layer.slots.axis].levels().is_some() && (shaker.is_some() || self.ties.is_some());
-        let size = layer.point_size() * if is_detail && layer.theme.point_size.is_none() { 0.75 } else { 1.0 };
+        let is_detail = layer.axes[layer.slots.axis].levels().is_some()
+            && (shaker.is_some() || self.ties.is_some());
+        let size = layer.point_size()
+            * if is_detail && layer.theme.point_size.is_none() {
+                0.75
+            } else {
+                1.0
+            };
         let filled = if self.open == Some(true) { 0.0 } else { 0.4 };
         Ok(Prepared::ready(
             demands,
-            Points { layer, size, filled, shaker, has_ties: self.ties.is_some(), facets: layer.sorted_series(Axis::X) },
+            Points {
+                layer,
+                size,
+                filled,
+                shaker,
+                has_ties: self.ties.is_some(),
+                facets: layer.sorted_series(Axis::X),
+            },
         ))
     }
 }
@@ -120,9 +172,14 @@ impl Points<'_> {
     /// Where each row of each series stands.
     fn places(&self, facet: usize, panel: &Panel) -> Vec<Vec<page::Point>> {
         let of_series = |series: &Series| {
-            let mut spaced: Vec<Xy<f64>> =
-                series.rows.points().map(|point| self.layer.dodged(point, series.group)).collect();
-            self.shaker.iter().for_each(|shaker| shaker.shake(series, &mut spaced));
+            let mut spaced: Vec<Xy<f64>> = series
+                .rows
+                .points()
+                .map(|point| self.layer.dodged(point, series.group))
+                .collect();
+            self.shaker
+                .iter()
+                .for_each(|shaker| shaker.shake(series, &mut spaced));
             spaced.into_iter().map(|at| panel.at_spaced(at)).collect()
         };
         self.facets[facet].iter().map(of_series).collect()
@@ -138,8 +195,15 @@ impl Drawing for Points<'_> {
         let (layer, looks) = (self.layer, &self.layer.looks);
         let mut places = self.places(facet, canvas.panel);
         if self.has_spokes() {
-            let groups = self.facets[facet].iter().map(|series| looks.of(series.group));
-            ties::draw_spokes(&places, &groups.collect::<Vec<Look>>(), self.diameter(), canvas);
+            let groups = self.facets[facet]
+                .iter()
+                .map(|series| looks.of(series.group));
+            ties::draw_spokes(
+                &places,
+                &groups.collect::<Vec<Look>>(),
+                self.diameter(),
+                canvas,
+            );
         } else if self.has_ties {
             ties::spread(
                 &mut places,
@@ -152,16 +216,27 @@ impl Drawing for Points<'_> {
         // Large symbols go first, so that they hide no small one.
         let mut batches: BTreeMap<_, Vec<page::Point>> = BTreeMap::new();
         for (Series { group, rows }, places) in self.facets[facet].iter().zip(places) {
-            let (sizes, colors) = (size_scale.zip(rows.get(Channel::Size)), looks.ramp().zip(rows.get(Channel::Color)));
+            let (sizes, colors) = (
+                size_scale.zip(rows.get(Channel::Size)),
+                looks.ramp().zip(rows.get(Channel::Color)),
+            );
             for (row, anchor) in places.into_iter().enumerate() {
                 let size = sizes.map(|(scale, values)| scale.diameter(values[row]));
                 let step = colors.map(|(ramp, values)| ramp.step(values[row]));
                 batches
-                    .entry((Reverse(size.map(Pt::hundredths)), step, group.without(Channel::Group)))
+                    .entry((
+                        Reverse(size.map(Pt::hundredths)),
+                        step,
+                        group.without(Channel::Group),
+                    ))
                     .or_default()
                     .push(anchor);
                 if let Some(text) = layer.label_of(rows, row) {
-                    let block = layer.theme.text.wrap(&Rich::plain(text), layer.theme.small(), Pt(110.0));
+                    let block =
+                        layer
+                            .theme
+                            .text
+                            .wrap(&Rich::plain(text), layer.theme.small(), Pt(110.0));
                     canvas.label(Label {
                         anchor,
                         radius: size.unwrap_or(self.diameter()) * 0.6,
@@ -180,17 +255,27 @@ impl Drawing for Points<'_> {
     }
 
     fn keys(&self) -> Vec<Key> {
-        let mut keys = self.layer.keys(|look: &Look| Sketch::of(look.symbol(self.size.max(Pt(4.6)), self.filled)));
-        keys.extend(
-            self.has_spokes().then(|| ties::key(&self.layer.looks.of(Group::default()), self.diameter(), self.filled)),
-        );
+        let mut keys = self
+            .layer
+            .keys(|look: &Look| Sketch::of(look.symbol(self.size.max(Pt(4.6)), self.filled)));
+        keys.extend(self.has_spokes().then(|| {
+            ties::key(
+                &self.layer.looks.of(Group::default()),
+                self.diameter(),
+                self.filled,
+            )
+        }));
         keys
     }
 
     fn overhang(&self) -> Xy<Pt> {
         let looks = &self.layer.looks;
-        let largest =
-            looks.style.size.map(|size| size.0).or(looks.size.as_ref().map(|scale| scale.largest)).unwrap_or(self.size);
+        let largest = looks
+            .style
+            .size
+            .map(|size| size.0)
+            .or(looks.size.as_ref().map(|scale| scale.largest))
+            .unwrap_or(self.size);
         Xy::from_fn(|_| largest * if self.has_spokes() { 1.3 } else { 0.6 } + Pt(2.0))
     }
 
@@ -200,18 +285,31 @@ impl Drawing for Points<'_> {
         });
         let rows: usize = self.layer.facets.iter().map(|rows| rows.len()).sum();
         let share = hidden.sum::<usize>() as f64 / rows as f64;
-        let is_continuous = Axis::BOTH.iter().all(|axis| self.layer.axes[*axis].levels().is_none());
+        let is_continuous = Axis::BOTH
+            .iter()
+            .all(|axis| self.layer.axes[*axis].levels().is_none());
         let help = match (is_continuous, self.shaker.is_some()) {
             (true, _) if rows >= 500 => "write `sunflower` or `varebi` in place of `point`",
             (true, _) => "add `ties: stack`, or write `sunflower` in place of `point`",
             (false, false) => "add `jitter: true`",
             (false, true) => "write `violin` or `box` in place of `point`",
         };
-        let message = format!("{:.0}% of the points are where the overplotting index is above 1.35", share * 100.0);
+        let message = format!(
+            "{:.0}% of the points are where the overplotting index is above 1.35",
+            share * 100.0
+        );
         // Small panels of a few hundred points are crowded, yet serve.
-        let is_crowded = share > if self.layer.most_rows() < 1000 && panels.len() > 3 { 0.75 } else { 0.4 };
-        (is_crowded && !self.has_ties)
-            .then(|| Problem::warning(Code::Overplotting, message).at(self.layer.span).help(help))
+        let is_crowded = share
+            > if self.layer.most_rows() < 1000 && panels.len() > 3 {
+                0.75
+            } else {
+                0.4
+            };
+        (is_crowded && !self.has_ties).then(|| {
+            Problem::warning(Code::Overplotting, message)
+                .at(self.layer.span)
+                .help(help)
+        })
     }
 
     fn table(&self, facet: usize) -> Vec<Record> {

@@ -23,7 +23,10 @@ fn coinciding(places: &[Vec<Point>]) -> impl Iterator<Item = Vec<(usize, usize)>
     let mut found: BTreeMap<[i64; 2], Vec<(usize, usize)>> = BTreeMap::new();
     for (series, places) in places.iter().enumerate() {
         for (row, at) in places.iter().enumerate() {
-            found.entry([at.x, at.y].map(Pt::hundredths)).or_default().push((series, row));
+            found
+                .entry([at.x, at.y].map(Pt::hundredths))
+                .or_default()
+                .push((series, row));
         }
     }
     found.into_values().filter(|tied| tied.len() > 1)
@@ -43,26 +46,44 @@ pub(super) fn spread(places: &mut [Vec<Point>], axis: Axis, diameter: Pt, lane: 
 fn spokes(count: usize, look: &Look, diameter: Pt) -> ir::Shape {
     // More than this make a solid ring.
     let count = count.min(60);
-    let spoke =
-        |turns: f64| Path::line(Point::on_circle(diameter * 0.5, turns), Point::on_circle(diameter * 1.3, turns));
+    let spoke = |turns: f64| {
+        Path::line(
+            Point::on_circle(diameter * 0.5, turns),
+            Point::on_circle(diameter * 1.3, turns),
+        )
+    };
     ir::Shape::new(
-        (0..count).map(|index| spoke(index as f64 / count as f64)).collect(),
+        (0..count)
+            .map(|index| spoke(index as f64 / count as f64))
+            .collect(),
         Stroke::new(look.color.faded(look.opacity), Pt(0.6)),
     )
 }
 
-pub(super) fn draw_spokes(places: &[Vec<Point>], looks: &[Look], diameter: Pt, canvas: &mut Canvas<'_>) {
+pub(super) fn draw_spokes(
+    places: &[Vec<Point>],
+    looks: &[Look],
+    diameter: Pt,
+    canvas: &mut Canvas<'_>,
+) {
     let mut batches: BTreeMap<(usize, usize), Vec<Point>> = BTreeMap::new();
     for tied in coinciding(places) {
         let (series, row) = tied[0];
-        batches.entry((series, tied.len())).or_default().push(places[series][row]);
+        batches
+            .entry((series, tied.len()))
+            .or_default()
+            .push(places[series][row]);
     }
-    batches
-        .into_iter()
-        .for_each(|((series, count), at)| canvas.symbols(vec![spokes(count, &looks[series], diameter)], at));
+    batches.into_iter().for_each(|((series, count), at)| {
+        canvas.symbols(vec![spokes(count, &looks[series], diameter)], at)
+    });
 }
 
 pub(super) fn key(look: &Look, diameter: Pt, filled: f64) -> Key {
-    let swatch = Sketch::of([spokes(3, look, diameter)].into_iter().chain(look.symbol(diameter, filled)));
+    let swatch = Sketch::of(
+        [spokes(3, look, diameter)]
+            .into_iter()
+            .chain(look.symbol(diameter, filled)),
+    );
     Key::explanation(vec![(Rich::plain("A spoke for each tied row"), swatch)])
 }

@@ -20,17 +20,36 @@ pub(super) enum Bins {
 }
 
 /// The probabilities at which each axis is cut.
-pub(super) fn probabilities(stated: Option<&Spanned<Bins>>, layer: &Layer<'_>) -> Result<Xy<Vec<f64>>, Problem> {
+pub(super) fn probabilities(
+    stated: Option<&Spanned<Bins>>,
+    layer: &Layer<'_>,
+) -> Result<Xy<Vec<f64>>, Problem> {
     let of_axis = |bins: &Bins| match bins {
         Bins::Number(NonNegative(count)) if *count >= 1.0 && count.fract() == 0.0 => {
-            Some(layer.check_bins(*count).map(|()| (1..*count as usize).map(|index| index as f64 / count).collect()))
+            Some(layer.check_bins(*count).map(|()| {
+                (1..*count as usize)
+                    .map(|index| index as f64 / count)
+                    .collect()
+            }))
         }
         Bins::Number(_) => None,
         Bins::List(items) => {
-            let listed: Vec<f64> =
-                items.iter().map(|item| if let Bins::Number(share) = item { share.0 } else { f64::NAN }).collect();
-            let is_valid = listed.iter().all(|share| *share <= 1.0) && listed.is_sorted_by(|one, next| one < next);
-            let inner: Vec<f64> = listed.into_iter().filter(|share| 0.0 < *share && *share < 1.0).collect();
+            let listed: Vec<f64> = items
+                .iter()
+                .map(|item| {
+                    if let Bins::Number(share) = item {
+                        share.0
+                    } else {
+                        f64::NAN
+                    }
+                })
+                .collect();
+            let is_valid = listed.iter().all(|share| *share <= 1.0)
+                && listed.is_sorted_by(|one, next| one < next);
+            let inner: Vec<f64> = listed
+                .into_iter()
+                .filter(|share| 0.0 < *share && *share < 1.0)
+                .collect();
             (is_valid && !inner.is_empty()).then_some(Ok(inner))
         }
     };
@@ -39,7 +58,9 @@ pub(super) fn probabilities(stated: Option<&Spanned<Bins>>, layer: &Layer<'_>) -
     let found = Xy::try_from_fn(|axis| {
         let own = || {
             if let Bins::List(pair) = bins {
-                pair.get(axis as usize).filter(|_| pair.len() == 2).and_then(of_axis)
+                pair.get(axis as usize)
+                    .filter(|_| pair.len() == 2)
+                    .and_then(of_axis)
             } else {
                 None
             }
@@ -52,7 +73,9 @@ pub(super) fn probabilities(stated: Option<&Spanned<Bins>>, layer: &Layer<'_>) -
                 .help(help))
         })
     })?;
-    layer.check_bins((found.x.len() + 1) as f64 * (found.y.len() + 1) as f64).map(|()| found)
+    layer
+        .check_bins((found.x.len() + 1) as f64 * (found.y.len() + 1) as f64)
+        .map(|()| found)
 }
 
 #[derive(Clone, Debug)]
@@ -64,7 +87,13 @@ pub(super) struct Cuts {
 }
 
 impl Cuts {
-    pub fn new(layer: &Layer<'_>, pool: &[&Rows], axis: Axis, probabilities: &[f64], kind: QuantileType) -> Cuts {
+    pub fn new(
+        layer: &Layer<'_>,
+        pool: &[&Rows],
+        axis: Axis,
+        probabilities: &[f64],
+        kind: QuantileType,
+    ) -> Cuts {
         let range = Rows::range(pool, axis).or(Interval::between(1.0, 1.0));
         let mut cuts = layer.quantiles(pool, axis.into(), probabilities, kind);
         cuts.retain(|cut| *cut > range.low);
@@ -72,18 +101,28 @@ impl Cuts {
         // A cut at the greatest value is needed only to part it from lesser values in its strip.
         if let [.., before, last] = cuts[..]
             && last == range.high
-            && pool.iter().flat_map(|rows| rows.along(axis)).all(|value| *value < before || *value == last)
+            && pool
+                .iter()
+                .flat_map(|rows| rows.along(axis))
+                .all(|value| *value < before || *value == last)
         {
             cuts.pop();
         }
         let is_last_flat = cuts.last().unwrap_or(&range.low) == &range.high;
         let spaced = range.mapped(|value| layer.axes[axis].transform().forward(value));
-        let room = if spaced.length() > 0.0 { spaced.length() * 0.06 } else { (spaced.low.abs() * 0.05).max(0.5) };
+        let room = if spaced.length() > 0.0 {
+            spaced.length() * 0.06
+        } else {
+            (spaced.low.abs() * 0.05).max(0.5)
+        };
         let drawn_ends = [
             spaced.low - if spaced.length() > 0.0 { 0.0 } else { room },
             spaced.high + if is_last_flat { room } else { 0.0 },
         ];
-        Cuts { edges: Edges::listed([&[range.low], &cuts[..], &[range.high]].concat()), drawn_ends }
+        Cuts {
+            edges: Edges::listed([&[range.low], &cuts[..], &[range.high]].concat()),
+            drawn_ends,
+        }
     }
 
     pub fn inner(&self) -> &[f64] {
@@ -101,7 +140,10 @@ impl Cuts {
             .fold(f64::MAX, f64::min)
             / unit;
         let power = number::magnitude(least_gap / 4.0).min(0.max(number::magnitude(least_gap) - 3));
-        self.inner().iter().map(|cut| number::round_to_power(cut / unit, power) * unit).collect()
+        self.inner()
+            .iter()
+            .map(|cut| number::round_to_power(cut / unit, power) * unit)
+            .collect()
     }
 
     /// A note if ties have merged cuts, or made the strips hold far from the shares that were asked for.
@@ -117,16 +159,24 @@ impl Cuts {
         let total: f64 = strips.iter().sum();
         let bounds = [&[0.0], probabilities, &[1.0]].concat();
         let is_off = |(count, ends): (&f64, &[f64])| {
-            (count - total * (ends[1] - ends[0])).abs() > (0.2 * total * (ends[1] - ends[0])).max(1.5)
+            (count - total * (ends[1] - ends[0])).abs()
+                > (0.2 * total * (ends[1] - ends[0])).max(1.5)
         };
         let shares = Interval::of(
-            strips.iter().filter(|count| **count > 0.0).map(|count| (count / total * 1000.0).round() / 10.0),
+            strips
+                .iter()
+                .filter(|count| **count > 0.0)
+                .map(|count| (count / total * 1000.0).round() / 10.0),
         );
         let effect = match probabilities.len() - self.inner().len() {
             0 if !strips.iter().zip(bounds.windows(2)).any(is_off) => return None,
             0 => "make its strips uneven: they hold".to_owned(),
             _ => {
-                format!("merge its {} into {}, holding", counted(probabilities.len() + 1, "strip"), self.edges.count())
+                format!(
+                    "merge its {} into {}, holding",
+                    counted(probabilities.len() + 1, "strip"),
+                    self.edges.count()
+                )
             }
         };
         let name = quoted(layer.columns[axis].as_deref().unwrap_or_default());
@@ -136,7 +186,11 @@ impl Cuts {
             format!("{}%", shares.low)
         };
         (total > 0.0).then(|| {
-            Problem::note(Code::UnevenBins, format!("ties in {name} {effect} {held} of the rows")).at(layer.span)
+            Problem::note(
+                Code::UnevenBins,
+                format!("ties in {name} {effect} {held} of the rows"),
+            )
+            .at(layer.span)
         })
     }
 }

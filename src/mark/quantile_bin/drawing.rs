@@ -22,37 +22,55 @@ pub(super) struct Means<'a> {
 impl PageFit for Means<'_> {
     fn fit(&self, panels: &[Panel]) -> Result<Rc<dyn Drawing + '_>, Problem> {
         let (layer, form) = (self.layer, self.options.form());
-        let counts =
-            Interval::of(self.facets.iter().flat_map(|summary| summary.cells.values().map(|(count, _)| *count)));
+        let counts = Interval::of(
+            self.facets
+                .iter()
+                .flat_map(|summary| summary.cells.values().map(|(count, _)| *count)),
+        );
         let has_counts = self.options.counts == Some(true);
-        let widest = layer.theme.text.set(&Rich::plain(&count_text(counts.high)), layer.theme.small()).size();
+        let widest = layer
+            .theme
+            .text
+            .set(&Rich::plain(&count_text(counts.high)), layer.theme.small())
+            .size();
         // The largest bubble, and the largest text, at which neighbours stay apart.
         let (mut largest, mut text_scale) = (Pt(22.0), 1.0_f64);
         for (summary, panel) in self.facets.iter().zip(panels) {
             for ([column, row], (count, [x, y])) in &summary.cells {
-                for (other, [next_x, next_y]) in
-                    [[column + 1, *row], [*column, row + 1]].iter().filter_map(|next| summary.cells.get(next))
+                for (other, [next_x, next_y]) in [[column + 1, *row], [*column, row + 1]]
+                    .iter()
+                    .filter_map(|next| summary.cells.get(next))
                 {
                     let step = panel.at(*next_x, *next_y) - panel.at(*x, *y);
-                    largest = largest
-                        .min(step.length() * 2.0 / ((count / counts.high).sqrt() + (other / counts.high).sqrt()));
-                    text_scale =
-                        text_scale.min((step.x.abs() / (widest.width + Pt(1.5))).max(step.y.abs() / widest.height));
+                    largest = largest.min(
+                        step.length() * 2.0
+                            / ((count / counts.high).sqrt() + (other / counts.high).sqrt()),
+                    );
+                    text_scale = text_scale.min(
+                        (step.x.abs() / (widest.width + Pt(1.5))).max(step.y.abs() / widest.height),
+                    );
                 }
             }
         }
         let usual = match form {
-            Form::Means => (largest * 0.7).clamp(Pt(2.4), Pt(if self.options.has_colors() { 6.5 } else { 4.0 })),
+            Form::Means => (largest * 0.7).clamp(
+                Pt(2.4),
+                Pt(if self.options.has_colors() { 6.5 } else { 4.0 }),
+            ),
             Form::Bubbles => (largest * if has_counts { 1.12 } else { 1.0 }).max(Pt(6.0)),
             Form::Heatmap => (largest * 0.6).clamp(Pt(1.8), Pt(2.8)),
         };
         let small = layer.theme.small();
-        let size = Pt((small.size.0 * text_scale.min(0.86) * 2.0).floor() / 2.0).max(small.size.min(Pt(5.0)));
-        let ramp = self
-            .options
-            .has_colors()
-            .then(|| layer.count_ramp(counts, layer.has_fractional_counts(), self.options.colors()));
-        let size_of_largest = layer.looks.style.size.map_or(Pt((usual.0 * 4.0).floor() / 4.0), |size| size.0);
+        let size = Pt((small.size.0 * text_scale.min(0.86) * 2.0).floor() / 2.0)
+            .max(small.size.min(Pt(5.0)));
+        let ramp = self.options.has_colors().then(|| {
+            layer.count_ramp(counts, layer.has_fractional_counts(), self.options.colors())
+        });
+        let size_of_largest = layer
+            .looks
+            .style
+            .size
+            .map_or(Pt((usual.0 * 4.0).floor() / 4.0), |size| size.0);
         Ok(Rc::new(Markers {
             means: self,
             counts,
@@ -64,7 +82,11 @@ impl PageFit for Means<'_> {
 }
 
 fn count_text(count: f64) -> String {
-    number::readable(if count >= 100.0 { count.round() } else { number::significant(count, 3) })
+    number::readable(if count >= 100.0 {
+        count.round()
+    } else {
+        number::significant(count, 3)
+    })
 }
 
 struct Markers<'a> {
@@ -88,7 +110,10 @@ impl Markers<'_> {
 
     fn marker(&self, count: f64) -> Vec<Shape> {
         let (layer, form) = (self.means.layer, self.means.options.form());
-        let look = Look { size: Some(self.diameter(count)), ..layer.looks.of(Group::default()) };
+        let look = Look {
+            size: Some(self.diameter(count)),
+            ..layer.looks.of(Group::default())
+        };
         match (&self.ramp, form) {
             (_, Form::Heatmap) => Look {
                 color: Color::BLACK,
@@ -97,7 +122,12 @@ impl Markers<'_> {
                 ..look
             }
             .symbol(self.size, 1.0),
-            (Some(ramp), _) => Look { color: ramp.color(count), is_on_ramp: true, ..look }.symbol(self.size, 1.0),
+            (Some(ramp), _) => Look {
+                color: ramp.color(count),
+                is_on_ramp: true,
+                ..look
+            }
+            .symbol(self.size, 1.0),
             // An outline would run through a count that is wider than its bubble.
             (None, Form::Bubbles) if self.text.is_some() => Look {
                 line_width: look.line_width.or(Some(Pt::ZERO)),
@@ -113,10 +143,17 @@ impl Markers<'_> {
     fn tile(&self, summary: &Summary, cell: Cell, panel: &Panel) -> Rect {
         panel.between(Xy::from_fn(|axis| {
             let (cuts, bin) = (&summary.cuts[axis], cell[axis as usize] as usize);
-            let [low, high] = cuts.edges.of(bin).map(|edge| self.means.layer.axes[axis].transform().forward(edge));
+            let [low, high] = cuts
+                .edges
+                .of(bin)
+                .map(|edge| self.means.layer.axes[axis].transform().forward(edge));
             [
                 if bin == 0 { cuts.drawn_ends[0] } else { low },
-                if bin + 1 == cuts.edges.count() { cuts.drawn_ends[1] } else { high },
+                if bin + 1 == cuts.edges.count() {
+                    cuts.drawn_ends[1]
+                } else {
+                    high
+                },
             ]
         }))
     }
@@ -124,15 +161,24 @@ impl Markers<'_> {
     /// The places that a bin's count may take, best first.
     fn count_places(&self, style: TextStyle, count: f64, place: Point, tile: Rect) -> Vec<Sketch> {
         let form = self.means.options.form();
-        let is_over_color = form == Form::Heatmap || (form == Form::Bubbles && self.diameter(count) > style.size * 1.3);
-        let color =
-            self.ramp.as_ref().filter(|_| is_over_color).map_or(style.color, |ramp| ramp.color(count).contrasting());
-        let block = self.means.layer.theme.text.set(&Rich::plain(&count_text(count)), TextStyle { color, ..style });
+        let is_over_color = form == Form::Heatmap
+            || (form == Form::Bubbles && self.diameter(count) > style.size * 1.3);
+        let color = self
+            .ramp
+            .as_ref()
+            .filter(|_| is_over_color)
+            .map_or(style.color, |ramp| ramp.color(count).contrasting());
+        let block = self.means.layer.theme.text.set(
+            &Rich::plain(&count_text(count)),
+            TextStyle { color, ..style },
+        );
         if form == Form::Bubbles {
             return vec![block.place(place, Align::Middle, Align::Middle)];
         }
-        let [across, down] =
-            [Point::new(self.size / 2.0 + Pt(0.8), Pt::ZERO), Point::new(Pt::ZERO, self.size / 2.0 + Pt(0.2))];
+        let [across, down] = [
+            Point::new(self.size / 2.0 + Pt(0.8), Pt::ZERO),
+            Point::new(Pt::ZERO, self.size / 2.0 + Pt(0.2)),
+        ];
         let places = [
             block.place(place - down, Align::Middle, Align::End),
             block.place(place + across, Align::Start, Align::Middle),
@@ -143,7 +189,10 @@ impl Markers<'_> {
         let in_tile = (form == Form::Heatmap && !inside.grown(self.size / 2.0).contains(place))
             .then(|| block.place(tile.center(), Align::Middle, Align::Middle));
         let fits = |text: &Sketch| {
-            form == Form::Means || text.bounds.is_some_and(|bounds| tile.grown(Pt(0.5)).encloses(bounds))
+            form == Form::Means
+                || text
+                    .bounds
+                    .is_some_and(|bounds| tile.grown(Pt(0.5)).encloses(bounds))
         };
         in_tile.into_iter().chain(places).filter(fits).collect()
     }
@@ -152,29 +201,43 @@ impl Markers<'_> {
 impl Drawing for Markers<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
         let (summary, panel) = (&self.means.facets[facet], canvas.panel);
-        if let Some(ramp) = self.ramp.as_ref().filter(|_| self.means.options.form() == Form::Heatmap) {
+        if let Some(ramp) = self
+            .ramp
+            .as_ref()
+            .filter(|_| self.means.options.form() == Form::Heatmap)
+        {
             canvas.group("tiles", false, |canvas| {
                 summary.cells.iter().for_each(|(cell, (count, _))| {
-                    canvas.rect(self.tile(summary, *cell, panel), Paint::seamless(ramp.color(*count)))
+                    canvas.rect(
+                        self.tile(summary, *cell, panel),
+                        Paint::seamless(ramp.color(*count)),
+                    )
                 })
             });
         }
-        let mut bins: Vec<(Cell, f64, Point)> =
-            summary.cells.iter().map(|(cell, (count, [x, y]))| (*cell, *count, panel.at(*x, *y))).collect();
+        let mut bins: Vec<(Cell, f64, Point)> = summary
+            .cells
+            .iter()
+            .map(|(cell, (count, [x, y]))| (*cell, *count, panel.at(*x, *y)))
+            .collect();
         if self.means.options.form() == Form::Bubbles {
             bins.sort_by(|one, other| other.1.total_cmp(&one.1));
         }
-        bins.iter().for_each(|(_, count, place)| canvas.symbols(self.marker(*count), [*place]));
+        bins.iter()
+            .for_each(|(_, count, place)| canvas.symbols(self.marker(*count), [*place]));
         if let Some(style) = self.text {
             bins.retain(|(_, _, place)| panel.frame.contains(*place));
             if self.means.options.form() != Form::Bubbles {
-                bins.iter()
-                    .for_each(|(_, _, place)| canvas.reserve(Rect::between(*place, *place).grown(self.size * 0.4)));
+                bins.iter().for_each(|(_, _, place)| {
+                    canvas.reserve(Rect::between(*place, *place).grown(self.size * 0.4))
+                });
             }
-            let counts = bins
-                .iter()
-                .map(|(cell, count, place)| self.count_places(style, *count, *place, self.tile(summary, *cell, panel)));
-            canvas.group("counts", false, |canvas| canvas.texts(counts, "count", self.means.layer.span));
+            let counts = bins.iter().map(|(cell, count, place)| {
+                self.count_places(style, *count, *place, self.tile(summary, *cell, panel))
+            });
+            canvas.group("counts", false, |canvas| {
+                canvas.texts(counts, "count", self.means.layer.span)
+            });
         }
     }
 
@@ -182,15 +245,22 @@ impl Drawing for Markers<'_> {
         let layer = self.means.layer;
         match (&self.ramp, self.means.options.form()) {
             (_, Form::Bubbles) if self.text.is_none() => {
-                vec![layer.count_listing(layer.count_key(self.counts, |count| Sketch::of(self.marker(count))))]
+                vec![layer.count_listing(
+                    layer.count_key(self.counts, |count| Sketch::of(self.marker(count))),
+                )]
             }
             (Some(ramp), _) => vec![Key::ramp(ramp)],
-            (None, _) => layer.name_key(Sketch::of(self.marker(self.counts.high))).into_iter().collect(),
+            (None, _) => layer
+                .name_key(Sketch::of(self.marker(self.counts.high)))
+                .into_iter()
+                .collect(),
         }
     }
 
     fn overhang(&self) -> Xy<Pt> {
-        Xy::from_fn(|_| (self.size / 2.0).max(self.text.map_or(Pt::ZERO, |style| style.size * 1.4)) + Pt(3.0))
+        Xy::from_fn(|_| {
+            (self.size / 2.0).max(self.text.map_or(Pt::ZERO, |style| style.size * 1.4)) + Pt(3.0)
+        })
     }
 
     fn params(&self, facet: usize) -> Record {
@@ -208,7 +278,10 @@ impl Drawing for Markers<'_> {
         let (summary, axes) = (&self.means.facets[facet], &self.means.layer.axes);
         let row = |(cell, (count, [x, y])): (&Cell, &(f64, [f64; 2]))| {
             let [[x0, x1], [y0, y1]] = Axis::BOTH.map(|axis| {
-                summary.cuts[axis].edges.of(cell[axis as usize] as usize).map(|edge| axes[axis].json(edge))
+                summary.cuts[axis]
+                    .edges
+                    .of(cell[axis as usize] as usize)
+                    .map(|edge| axes[axis].json(edge))
             });
             record([
                 ("x0", x0),

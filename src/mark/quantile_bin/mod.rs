@@ -55,7 +55,8 @@ impl MarkType for QuantileBin {
     const NAME: &'static str = "quantile_bin";
     const PLOT: &'static str = "quantile bin plot";
     const CHANNELS: &'static [Channel] = &[Channel::X, Channel::Y, Channel::Weight];
-    const STYLE: &'static [&'static str] = &["color", "fill", "size", "shape", "line_width", "opacity"];
+    const STYLE: &'static [&'static str] =
+        &["color", "fill", "size", "shape", "line_width", "opacity"];
 }
 
 impl QuantileBin {
@@ -64,7 +65,10 @@ impl QuantileBin {
     }
 
     fn colors(&self) -> CountColors<'_> {
-        CountColors { palette: self.palette.as_ref(), scale: self.count_scale.as_ref() }
+        CountColors {
+            palette: self.palette.as_ref(),
+            scale: self.count_scale.as_ref(),
+        }
     }
 
     fn has_colors(&self) -> bool {
@@ -74,22 +78,41 @@ impl QuantileBin {
 
 impl Mark for QuantileBin {
     fn plan(&self, _: Xy<Option<Kind>>) -> Result<Plan, Problem> {
-        if let Some(stated) = self.color_by_count.as_ref().filter(|_| self.form() == Form::Heatmap) {
-            return Err(Problem::error(Code::UnusedOption, "the heat map always shows counts by colour")
-                .at(stated.span)
-                .help("remove `color_by_count`"));
+        if let Some(stated) = self
+            .color_by_count
+            .as_ref()
+            .filter(|_| self.form() == Form::Heatmap)
+        {
+            return Err(Problem::error(
+                Code::UnusedOption,
+                "the heat map always shows counts by colour",
+            )
+            .at(stated.span)
+            .help("remove `color_by_count`"));
         }
-        self.colors().check(self.has_colors(), "color_by_count: true")?;
+        self.colors()
+            .check(self.has_colors(), "color_by_count: true")?;
         Ok(Plan::new(Role::Continuous, Role::Continuous))
     }
 
-    fn prepare<'a>(&'a self, layer: &'a Layer<'a>, report: &mut Report) -> Result<Prepared<'a>, Reported> {
+    fn prepare<'a>(
+        &'a self,
+        layer: &'a Layer<'a>,
+        report: &mut Report,
+    ) -> Result<Prepared<'a>, Reported> {
         report.take(layer.check_weights_count())?;
         let probabilities = report.take(cuts::probabilities(self.bins.as_ref(), layer))?;
-        let is_geometric = report.take(Mean::geometric_axes(self.mean.as_ref(), layer, &Axis::BOTH))?;
+        let is_geometric =
+            report.take(Mean::geometric_axes(self.mean.as_ref(), layer, &Axis::BOTH))?;
         let cuts = Xy::from_fn(|axis| {
             layer.pooled(axis, |pool| {
-                Cuts::new(layer, pool, axis, &probabilities[axis], self.quantile_type.unwrap_or_default())
+                Cuts::new(
+                    layer,
+                    pool,
+                    axis,
+                    &probabilities[axis],
+                    self.quantile_type.unwrap_or_default(),
+                )
             })
         });
         let facets: Vec<Summary> = layer
@@ -115,9 +138,18 @@ impl Mark for QuantileBin {
             });
             note.into_iter().for_each(|note| report.add(note));
         }
-        let demands =
-            facets.iter().map(|summary| Xy::from_fn(|axis| summary.demand(self.form(), layer, axis))).collect();
-        Ok(Prepared::to_page(demands, drawing::Means { options: self, layer, facets }))
+        let demands = facets
+            .iter()
+            .map(|summary| Xy::from_fn(|axis| summary.demand(self.form(), layer, axis)))
+            .collect();
+        Ok(Prepared::to_page(
+            demands,
+            drawing::Means {
+                options: self,
+                layer,
+                facets,
+            },
+        ))
     }
 }
 
@@ -132,8 +164,11 @@ impl Summary {
     fn new(rows: &Rows, cuts: Xy<Cuts>, is_geometric: Xy<bool>) -> Summary {
         let (x, y) = (rows.along(Axis::X), rows.along(Axis::Y));
         let logarithms = Xy::from_fn(|axis| is_geometric[axis].then(|| rows.spaced(axis)));
-        let averaged =
-            Axis::BOTH.map(|axis| logarithms[axis].as_ref().map_or(rows.along(axis), |values| values.as_slice()));
+        let averaged = Axis::BOTH.map(|axis| {
+            logarithms[axis]
+                .as_ref()
+                .map_or(rows.along(axis), |values| values.as_slice())
+        });
         let last = Axis::BOTH.map(|axis| cuts[axis].edges.count() as i64);
         let mut cells = average_cells(
             rows.len(),
@@ -153,7 +188,9 @@ impl Summary {
     fn demand(&self, form: Form, layer: &Layer<'_>, axis: Axis) -> Demand {
         let cuts = &self.cuts[axis];
         if form == Form::Heatmap {
-            let ends = cuts.drawn_ends.map(|end| layer.axes[axis].transform().inverse(end));
+            let ends = cuts
+                .drawn_ends
+                .map(|end| layer.axes[axis].transform().inverse(end));
             return Demand {
                 flush: ends.to_vec(),
                 has_fractions: true,

@@ -18,22 +18,37 @@ pub(super) struct Fits<'a> {
 
 impl Fits<'_> {
     fn stroke(&self, look: &Look) -> Stroke {
-        self.layer
-            .accented(look)
-            .stroke(self.layer.theme.line_width * if self.layer.looks.group.is_some() { 0.7 } else { 1.25 })
+        self.layer.accented(look).stroke(
+            self.layer.theme.line_width
+                * if self.layer.looks.group.is_some() {
+                    0.7
+                } else {
+                    1.25
+                },
+        )
     }
 
     fn band_paint(&self, look: &Look) -> Paint {
-        Paint { stroke: None, ..self.layer.accented(look).filled(0.18, Pt::ZERO) }
+        Paint {
+            stroke: None,
+            ..self.layer.accented(look).filled(0.18, Pt::ZERO)
+        }
     }
 
     /// In the units of the axes: days for dates, and logarithms on a log axis.
     fn coefficients(&self, fitted: &Fitted) -> Vec<f64> {
-        let (units, x) = (Xy::from_fn(|axis| self.layer.unit(axis)), self.layer.axes.x.transform());
+        let (units, x) = (
+            Xy::from_fn(|axis| self.layer.unit(axis)),
+            self.layer.axes.x.transform(),
+        );
         match fitted.fit.coefficients[..] {
             [bottom, top, middle, rate] if self.options.method() == Method::Logistic4 => {
                 let y = self.layer.axes.y.transform();
-                let per_step = if let Transform::Log(_) = x { libm::log(x.inverse(1.0)) } else { 1.0 / units.x };
+                let per_step = if let Transform::Log(_) = x {
+                    libm::log(x.inverse(1.0))
+                } else {
+                    1.0 / units.x
+                };
                 vec![
                     y.inverse(bottom) / units.y,
                     y.inverse(top) / units.y,
@@ -63,7 +78,9 @@ impl Fits<'_> {
             (Statistic::Equation, Method::Logistic4) => {
                 equation::logistic(&self.coefficients(fitted), &self.layer.axes.x)
             }
-            (Statistic::Equation, _) => equation::polynomial(&self.coefficients(fitted), &self.layer.axes, fitted),
+            (Statistic::Equation, _) => {
+                equation::polynomial(&self.coefficients(fitted), &self.layer.axes, fitted)
+            }
             _ => equation::statistic(statistic, self.statistic(fitted, statistic)),
         };
         self.options.statistics().into_iter().map(phrase).collect()
@@ -86,14 +103,25 @@ impl Fits<'_> {
                     .then(Rich::formula(&self.phrases(fitted).join(separator)));
                 theme.text.wrap(
                     &text,
-                    TextStyle { color, ..if fits.len() > 1 { theme.small() } else { theme.label() } },
+                    TextStyle {
+                        color,
+                        ..if fits.len() > 1 {
+                            theme.small()
+                        } else {
+                            theme.label()
+                        }
+                    },
                     inside.width(),
                 )
             };
             set(if fits.len() > 1 { ", " } else { "\n" })
         };
         let blocks: Vec<Block> = fits.iter().map(block).collect();
-        let height = blocks.iter().map(|block| block.height() + Pt(1.5)).sum::<Pt>() - Pt(1.5);
+        let height = blocks
+            .iter()
+            .map(|block| block.height() + Pt(1.5))
+            .sum::<Pt>()
+            - Pt(1.5);
         let place = |(across, down): (Align, f64)| {
             let mut corner = Point::new(
                 inside.left + inside.width() * across.share(),
@@ -107,9 +135,13 @@ impl Fits<'_> {
             blocks.iter().map(line).collect()
         };
         let sides = [Align::Start, Align::End];
-        let corners =
-            [0.0, 1.0, 0.15, 0.85, 0.3, 0.7, 0.5].into_iter().flat_map(|down| sides.map(|across| (across, down)));
-        corners.chain([(Align::Middle, 0.0), (Align::Middle, 1.0)]).map(place).collect()
+        let corners = [0.0, 1.0, 0.15, 0.85, 0.3, 0.7, 0.5]
+            .into_iter()
+            .flat_map(|down| sides.map(|across| (across, down)));
+        corners
+            .chain([(Align::Middle, 0.0), (Align::Middle, 1.0)])
+            .map(place)
+            .collect()
     }
 }
 
@@ -124,7 +156,10 @@ impl Drawing for Fits<'_> {
                 .collect()
         };
         for fitted in fits {
-            canvas.between(&[edge(fitted, 1), edge(fitted, 2)], self.band_paint(&self.layer.looks.of(fitted.group)));
+            canvas.between(
+                &[edge(fitted, 1), edge(fitted, 2)],
+                self.band_paint(&self.layer.looks.of(fitted.group)),
+            );
         }
         for fitted in fits {
             let mut points = edge(fitted, 0);
@@ -134,7 +169,11 @@ impl Drawing for Fits<'_> {
             canvas.line(&points, self.stroke(&self.layer.looks.of(fitted.group)));
         }
         if !fits.is_empty() && !self.options.statistics().is_empty() {
-            canvas.float(self.annotation(fits, panel.frame), "the fit's annotation".to_owned(), self.layer.span);
+            canvas.float(
+                self.annotation(fits, panel.frame),
+                "the fit's annotation".to_owned(),
+                self.layer.span,
+            );
         }
     }
 
@@ -143,15 +182,26 @@ impl Drawing for Fits<'_> {
     }
 
     fn curves(&self, facet: usize) -> Vec<Curve> {
-        self.facets[facet].iter().map(|fitted| fitted.values().map(|(x, [y, ..])| Xy::new(x, y)).collect()).collect()
+        self.facets[facet]
+            .iter()
+            .map(|fitted| fitted.values().map(|(x, [y, ..])| Xy::new(x, y)).collect())
+            .collect()
     }
 
     fn params(&self, _: usize) -> Record {
         let (options, method) = (self.options, self.options.method());
         record([
             ("method", format!("{method:?}").to_lowercase().into()),
-            ("degree", (method != Method::Logistic4).then(|| options.degree()).into()),
-            ("span", (method == Method::Loess).then(|| options.span()).into()),
+            (
+                "degree",
+                (method != Method::Logistic4)
+                    .then(|| options.degree())
+                    .into(),
+            ),
+            (
+                "span",
+                (method == Method::Loess).then(|| options.span()).into(),
+            ),
             ("band", options.level().into()),
         ])
     }
@@ -159,14 +209,25 @@ impl Drawing for Fits<'_> {
     fn table(&self, facet: usize) -> Vec<Record> {
         let point = |(x, values): (f64, [f64; 3])| {
             let [y, low, high] = values.map(|value| self.layer.spaced_json(Axis::Y, value));
-            record([("x", self.layer.spaced_json(Axis::X, x)), ("y", y), ("low", low), ("high", high)])
+            record([
+                ("x", self.layer.spaced_json(Axis::X, x)),
+                ("y", y),
+                ("low", low),
+                ("high", high),
+            ])
         };
         let row = |fitted: &Fitted| {
             let json = |statistic: Statistic| number::json(self.statistic(fitted, statistic));
             record([
                 ("group", self.layer.group_json(fitted.group)),
                 ("n", json(Statistic::N)),
-                ("coefficients", self.coefficients(fitted).into_iter().map(number::json).collect()),
+                (
+                    "coefficients",
+                    self.coefficients(fitted)
+                        .into_iter()
+                        .map(number::json)
+                        .collect(),
+                ),
                 ("r2", json(Statistic::R2)),
                 ("pearson", json(Statistic::Pearson)),
                 ("spearman", json(Statistic::Spearman)),

@@ -13,11 +13,18 @@ fn numeral(value: f64, digits: usize) -> String {
         return number::plain(value);
     }
     let power = number::magnitude(value);
-    format!(r"{} \times 10^{{{power}}}", number::significant(value / number::decimal(1, power), digits))
+    format!(
+        r"{} \times 10^{{{power}}}",
+        number::significant(value / number::decimal(1, power), digits)
+    )
 }
 
 fn signed(value: f64, digits: usize) -> String {
-    format!("{}{}", if value < 0.0 { "-" } else { "" }, numeral(value.abs(), digits))
+    format!(
+        "{}{}",
+        if value < 0.0 { "-" } else { "" },
+        numeral(value.abs(), digits)
+    )
 }
 
 /// What was fitted on an axis.
@@ -36,7 +43,8 @@ pub(super) fn polynomial(coefficients: &[f64], axes: &Xy<AxisKind>, fitted: &Fit
     let x = variable("x", &axes.x);
     // Far from zero, terms nearly cancel, and need more digits to give back the curve.
     let places = Interval::of(fitted.places.iter().copied());
-    let remoteness = libm::log10(places.low.abs().max(places.high.abs()) / places.length()).max(0.0);
+    let remoteness =
+        libm::log10(places.low.abs().max(places.high.abs()) / places.length()).max(0.0);
     let digits = (3 + (remoteness * (coefficients.len() - 1) as f64).round() as usize).min(9);
     let term = |(power, factor): (usize, &f64)| {
         let sign = if *factor < 0.0 { " - " } else { " + " };
@@ -44,11 +52,26 @@ pub(super) fn polynomial(coefficients: &[f64], axes: &Xy<AxisKind>, fitted: &Fit
             0 => signed(*factor, digits),
             1 => format!(r"{sign}{}\,{x}", numeral(factor.abs(), digits)),
             _ if x == "x" => format!(r"{sign}{}\,x^{{{power}}}", numeral(factor.abs(), digits)),
-            _ => format!(r"{sign}{}\,({x})^{{{power}}}", numeral(factor.abs(), digits)),
+            _ => format!(
+                r"{sign}{}\,({x})^{{{power}}}",
+                numeral(factor.abs(), digits)
+            ),
         }
     };
-    let origin = if matches!(axes.x, AxisKind::Date) { " ($x$ in days since 1970)" } else { "" };
-    format!("${} = {}${origin}", variable("y", &axes.y), coefficients.iter().enumerate().map(term).collect::<String>())
+    let origin = if matches!(axes.x, AxisKind::Date) {
+        " ($x$ in days since 1970)"
+    } else {
+        ""
+    };
+    format!(
+        "${} = {}${origin}",
+        variable("y", &axes.y),
+        coefficients
+            .iter()
+            .enumerate()
+            .map(term)
+            .collect::<String>()
+    )
 }
 
 pub(super) fn logistic(coefficients: &[f64], x: &AxisKind) -> String {
@@ -63,9 +86,17 @@ pub(super) fn logistic(coefficients: &[f64], x: &AxisKind) -> String {
             )
         }
         AxisKind::Date => {
-            format!("midpoint {}, rate ${}$ a day", calendar::iso(middle.floor() * calendar::DAY), signed(slope, 3))
+            format!(
+                "midpoint {}, rate ${}$ a day",
+                calendar::iso(middle.floor() * calendar::DAY),
+                signed(slope, 3)
+            )
         }
-        _ => format!("midpoint ${}$, rate ${}$", signed(middle, 4), signed(slope, 3)),
+        _ => format!(
+            "midpoint ${}$, rate ${}$",
+            signed(middle, 4),
+            signed(slope, 3)
+        ),
     }
 }
 
@@ -78,6 +109,12 @@ pub(super) fn statistic(statistic: Statistic, value: f64) -> String {
         Statistic::R2 | Statistic::Equation => "R^2",
     };
     // A fit that is not perfect is not rounded to one.
-    let decimals = (2..5).find(|decimals| 1.0 - value.abs() >= number::decimal(1, -decimals)).unwrap_or(4) as usize;
-    if value.is_nan() { format!("${symbol}$ undefined") } else { format!("${symbol} = {value:.decimals$}$") }
+    let decimals = (2..5)
+        .find(|decimals| 1.0 - value.abs() >= number::decimal(1, -decimals))
+        .unwrap_or(4) as usize;
+    if value.is_nan() {
+        format!("${symbol}$ undefined")
+    } else {
+        format!("${symbol} = {value:.decimals$}$")
+    }
 }

@@ -78,8 +78,14 @@ enum Statistic {
 impl MarkType for Regression {
     const NAME: &'static str = "regression";
     const PLOT: &'static str = "fitted curve";
-    const CHANNELS: &'static [Channel] =
-        &[Channel::X, Channel::Y, Channel::Color, Channel::Dash, Channel::Group, Channel::Weight];
+    const CHANNELS: &'static [Channel] = &[
+        Channel::X,
+        Channel::Y,
+        Channel::Color,
+        Channel::Dash,
+        Channel::Group,
+        Channel::Weight,
+    ];
     const STYLE: &'static [&'static str] = &["color", "fill", "line_width", "dash", "opacity"];
     const MAIN: Option<&'static str> = Some("method");
 }
@@ -97,8 +103,17 @@ struct Fitted {
 impl Fitted {
     /// The curve's value, and the two edges of its band, at each place.
     fn values(&self) -> impl Iterator<Item = (f64, [f64; 3])> {
-        let spread = |[value, error]: &[f64; 2]| [*value, value - self.reach * error, value + self.reach * error];
-        self.places.iter().copied().zip(self.fit.curve.iter().map(spread))
+        let spread = |[value, error]: &[f64; 2]| {
+            [
+                *value,
+                value - self.reach * error,
+                value + self.reach * error,
+            ]
+        };
+        self.places
+            .iter()
+            .copied()
+            .zip(self.fit.curve.iter().map(spread))
     }
 }
 
@@ -116,14 +131,23 @@ fn with_sample<T>(layer: &Layer<'_>, rows: &Rows, work: impl FnOnce(fit::Sample<
 
 impl Regression {
     fn method(&self) -> Method {
-        let implied = self.span.as_ref().map(|_| Method::Loess).or(self.degree.as_ref().map(|_| Method::Polynomial));
+        let implied = self
+            .span
+            .as_ref()
+            .map(|_| Method::Loess)
+            .or(self.degree.as_ref().map(|_| Method::Polynomial));
         self.method.or(implied).unwrap_or(Method::Linear)
     }
 
     fn degree(&self) -> usize {
-        self.degree
-            .as_ref()
-            .map_or(if matches!(self.method(), Method::Polynomial | Method::Loess) { 2 } else { 1 }, |degree| degree.0)
+        self.degree.as_ref().map_or(
+            if matches!(self.method(), Method::Polynomial | Method::Loess) {
+                2
+            } else {
+                1
+            },
+            |degree| degree.0,
+        )
     }
 
     fn span(&self) -> f64 {
@@ -142,9 +166,11 @@ impl Regression {
         match &self.annotate {
             None | Some(Annotate::Flag(false)) => Vec::new(),
             Some(Annotate::Flag(true)) => equation.into_iter().chain([Statistic::R2]).collect(),
-            Some(Annotate::Text(one)) => {
-                equation.into_iter().filter(|equation| equation != one).chain([*one]).collect()
-            }
+            Some(Annotate::Text(one)) => equation
+                .into_iter()
+                .filter(|equation| equation != one)
+                .chain([*one])
+                .collect(),
             Some(Annotate::List(listed)) => listed.clone(),
         }
     }
@@ -159,44 +185,79 @@ impl Regression {
     }
 
     fn fit(&self, layer: &Layer<'_>, Series { group, rows }: Series) -> Option<Fitted> {
-        let rows = if matches!(self.method(), Method::Loess | Method::Logistic4) { rows.sorted(Axis::X) } else { rows };
+        let rows = if matches!(self.method(), Method::Loess | Method::Logistic4) {
+            rows.sorted(Axis::X)
+        } else {
+            rows
+        };
         let (places, fit) = with_sample(layer, &rows, |sample| {
             if distinct(sample.x.iter().copied(), self.least_places() - 1).is_some() {
                 return None;
             }
-            let detail = if self.method() == Method::Loess { (8.0 / self.span()).clamp(80.0, 400.0) } else { 80.0 };
+            let detail = if self.method() == Method::Loess {
+                (8.0 / self.span()).clamp(80.0, 400.0)
+            } else {
+                80.0
+            };
             let places = places(Interval::of_many(sample.x), detail, layer.unit(Axis::X));
             let fit = match self.method() {
-                Method::Linear | Method::Polynomial => fit::polynomial(sample, self.degree(), &places),
+                Method::Linear | Method::Polynomial => {
+                    fit::polynomial(sample, self.degree(), &places)
+                }
                 Method::Robust => fit::robust(sample, self.degree(), &places),
                 Method::Loess => fit::loess(sample, self.span(), self.degree(), &places),
                 Method::Logistic4 => fit::logistic(sample, &places),
             };
-            Some((places, fit.filter(|fit| fit.curve.iter().all(|[value, _]| value.is_finite()))?))
+            Some((
+                places,
+                fit.filter(|fit| fit.curve.iter().all(|[value, _]| value.is_finite()))?,
+            ))
         })?;
         Some(Fitted {
             group,
             rows,
             places,
-            reach: self.level().map_or(f64::NAN, |level| critical_t(level, fit.freedom)),
+            reach: self
+                .level()
+                .map_or(f64::NAN, |level| critical_t(level, fit.freedom)),
             fit,
         })
     }
 
-    fn report_failures(&self, layer: &Layer<'_>, failed: &[Group], has_others: bool, report: &mut Report) {
-        let names: BTreeSet<String> =
-            failed.iter().map(|group| layer.group_names(*group).join(", ")).filter(|name| !name.is_empty()).collect();
-        let subject =
-            if names.is_empty() { "the rows".to_owned() } else { wording::listed(names.iter().map(String::as_str)) };
-        let severity = if has_others { Severity::Warning } else { Severity::Error };
+    fn report_failures(
+        &self,
+        layer: &Layer<'_>,
+        failed: &[Group],
+        has_others: bool,
+        report: &mut Report,
+    ) {
+        let names: BTreeSet<String> = failed
+            .iter()
+            .map(|group| layer.group_names(*group).join(", "))
+            .filter(|name| !name.is_empty())
+            .collect();
+        let subject = if names.is_empty() {
+            "the rows".to_owned()
+        } else {
+            wording::listed(names.iter().map(String::as_str))
+        };
+        let severity = if has_others {
+            Severity::Warning
+        } else {
+            Severity::Error
+        };
         let help = format!(
             "this fit needs {} distinct values of x in each group; `color: null` fits all the rows together",
             self.least_places()
         );
         report.add(
-            Problem::new(severity, Code::TooFewRows, format!("no curve can be fitted to {subject}"))
-                .at(layer.span)
-                .help(help),
+            Problem::new(
+                severity,
+                Code::TooFewRows,
+                format!("no curve can be fitted to {subject}"),
+            )
+            .at(layer.span)
+            .help(help),
         );
     }
 }
@@ -208,36 +269,58 @@ fn places(range: Interval, count: f64, unit: f64) -> Vec<f64> {
         .values
         .into_iter()
         .filter(|x| range.low < *x && *x < range.high);
-    [range.low].into_iter().chain(inner).chain([range.high]).collect()
+    [range.low]
+        .into_iter()
+        .chain(inner)
+        .chain([range.high])
+        .collect()
 }
 
 impl Mark for Regression {
     fn plan(&self, _: Xy<Option<Kind>>) -> Result<Plan, Problem> {
         let method = self.method();
         if let Some(span) = self.span.as_ref().filter(|_| method != Method::Loess) {
-            return Err(Problem::error(Code::UnusedOption, "`span` is for `method: loess`")
-                .at(span.span)
-                .help("remove it"));
+            return Err(
+                Problem::error(Code::UnusedOption, "`span` is for `method: loess`")
+                    .at(span.span)
+                    .help("remove it"),
+            );
         }
         let (degrees, help) = match method {
             Method::Linear => (1..=1, "use `method: polynomial`"),
             Method::Logistic4 => (usize::MAX..=usize::MAX, "remove it"),
             Method::Loess => (0..=2, "loess has degree 0, 1 or 2"),
-            Method::Polynomial | Method::Robust => (0..=12, "the highest is 12; `method: loess` follows any shape"),
+            Method::Polynomial | Method::Robust => (
+                0..=12,
+                "the highest is 12; `method: loess` follows any shape",
+            ),
         };
-        if let Some(degree) = self.degree.as_ref().filter(|degree| !degrees.contains(&degree.0)) {
-            return Err(Problem::error(Code::InvalidValue, format!("this method has no degree {}", degree.0))
-                .at(degree.span)
-                .help(help));
+        if let Some(degree) = self
+            .degree
+            .as_ref()
+            .filter(|degree| !degrees.contains(&degree.0))
+        {
+            return Err(Problem::error(
+                Code::InvalidValue,
+                format!("this method has no degree {}", degree.0),
+            )
+            .at(degree.span)
+            .help(help));
         }
         if method == Method::Loess && self.statistics().contains(&Statistic::Equation) {
-            return Err(Problem::error(Code::ConflictingOptions, "a loess curve has no equation")
-                .help("annotate it with `r2` or a correlation"));
+            return Err(
+                Problem::error(Code::ConflictingOptions, "a loess curve has no equation")
+                    .help("annotate it with `r2` or a correlation"),
+            );
         }
         Ok(Plan::new(Role::Continuous, Role::Continuous))
     }
 
-    fn prepare<'a>(&'a self, layer: &'a Layer<'a>, report: &mut Report) -> Result<Prepared<'a>, Reported> {
+    fn prepare<'a>(
+        &'a self,
+        layer: &'a Layer<'a>,
+        report: &mut Report,
+    ) -> Result<Prepared<'a>, Reported> {
         if self.level().is_some() && layer.weight_type == WeightType::Sampling {
             report.take(layer.check_weights_give_intervals("a confidence band"))?;
         }
@@ -248,15 +331,35 @@ impl Mark for Regression {
             failed.extend(fitted.is_none().then_some(group));
             fitted
         };
-        let facets: Facets<Fitted> =
-            layer.facets.iter().map(|rows| layer.series(rows).into_iter().filter_map(&mut fit).collect()).collect();
+        let facets: Facets<Fitted> = layer
+            .facets
+            .iter()
+            .map(|rows| {
+                layer
+                    .series(rows)
+                    .into_iter()
+                    .filter_map(&mut fit)
+                    .collect()
+            })
+            .collect();
         if !failed.is_empty() {
-            self.report_failures(layer, &failed, facets.iter().any(|fits| !fits.is_empty()), report);
+            self.report_failures(
+                layer,
+                &failed,
+                facets.iter().any(|fits| !fits.is_empty()),
+                report,
+            );
         }
-        let bare =
-            facets.iter().flatten().filter(|fitted| fitted.values().all(|(_, [_, low, _])| !low.is_finite())).count();
+        let bare = facets
+            .iter()
+            .flatten()
+            .filter(|fitted| fitted.values().all(|(_, [_, low, _])| !low.is_finite()))
+            .count();
         if self.level().is_some() && bare > 0 {
-            let message = format!("{} left out: the rows are too few to tell the error", counted(bare, "band"));
+            let message = format!(
+                "{} left out: the rows are too few to tell the error",
+                counted(bare, "band")
+            );
             report.add(Problem::note(Code::TooFewRows, message).at(layer.span));
         }
         let demands = layer.room_for(|facet, axis| {
@@ -264,10 +367,18 @@ impl Mark for Regression {
                 .iter()
                 .flat_map(Fitted::values)
                 .flat_map(|(x, y)| if axis == Axis::X { [x; 3] } else { y });
-            let ends = Interval::of(spaced)
-                .mapped(|value| number::significant(layer.axes[axis].transform().inverse(value), 14));
+            let ends = Interval::of(spaced).mapped(|value| {
+                number::significant(layer.axes[axis].transform().inverse(value), 14)
+            });
             vec![ends.low, ends.high]
         });
-        Ok(Prepared::ready(demands, Fits { options: self, layer, facets }))
+        Ok(Prepared::ready(
+            demands,
+            Fits {
+                options: self,
+                layer,
+                facets,
+            },
+        ))
     }
 }

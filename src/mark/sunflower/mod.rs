@@ -19,8 +19,8 @@ use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
 use crate::guide::Key;
 use crate::ir::{Shape, Sketch};
 use crate::layer::{
-    Canvas, Drawing, Group, Layer, Mark, MarkType, PageFit, Panel, Plan, Prepared, Record, Role, Tile, Tiles, Tiling,
-    TilingOptions, record,
+    Canvas, Drawing, Group, Layer, Mark, MarkType, PageFit, Panel, Plan, Prepared, Record, Role,
+    Tile, Tiles, Tiling, TilingOptions, record,
 };
 use crate::number;
 use crate::page::{Point, Pt, Xy};
@@ -83,7 +83,10 @@ impl Sunflower {
     }
 
     fn light(&self) -> f64 {
-        self.light.as_ref().map_or(if self.tile() == Tile::Point { 2.0 } else { 3.0 }, |light| light.0 as f64)
+        self.light.as_ref().map_or(
+            if self.tile() == Tile::Point { 2.0 } else { 3.0 },
+            |light| light.0 as f64,
+        )
     }
 
     fn dark(&self) -> f64 {
@@ -98,16 +101,28 @@ impl Mark for Sunflower {
             self.bin_aspect.as_ref().map(|aspect| aspect.span),
             self.center.as_ref().map(|center| center[0].span),
         ];
-        if let Some(span) = bin_options.into_iter().flatten().next().filter(|_| self.tile() == Tile::Point) {
-            return Err(Problem::error(Code::ConflictingOptions, "the `exact` lattice has no bins to size or place")
-                .at(span)
-                .help("remove this option, or choose another lattice"));
+        if let Some(span) = bin_options
+            .into_iter()
+            .flatten()
+            .next()
+            .filter(|_| self.tile() == Tile::Point)
+        {
+            return Err(Problem::error(
+                Code::ConflictingOptions,
+                "the `exact` lattice has no bins to size or place",
+            )
+            .at(span)
+            .help("remove this option, or choose another lattice"));
         }
         tiers::check(self)?;
         Ok(Plan::new(Role::Continuous, Role::Continuous))
     }
 
-    fn prepare<'a>(&'a self, layer: &'a Layer<'a>, report: &mut Report) -> Result<Prepared<'a>, Reported> {
+    fn prepare<'a>(
+        &'a self,
+        layer: &'a Layer<'a>,
+        report: &mut Report,
+    ) -> Result<Prepared<'a>, Reported> {
         let options = TilingOptions {
             tile: self.tile(),
             across: None,
@@ -117,7 +132,15 @@ impl Mark for Sunflower {
         };
         let tiling = report.take(Tiling::new(layer, &options))?;
         let aspect = tiling.aspect;
-        Ok(Prepared::to_page(layer.demands(), Field { options: self, layer, tiling }).with_unit_aspect(aspect))
+        Ok(Prepared::to_page(
+            layer.demands(),
+            Field {
+                options: self,
+                layer,
+                tiling,
+            },
+        )
+        .with_unit_aspect(aspect))
     }
 }
 
@@ -130,9 +153,16 @@ struct Field<'a> {
 impl PageFit for Field<'_> {
     fn fit(&self, panels: &[Panel]) -> Result<Rc<dyn Drawing + '_>, Problem> {
         let (facets, overhang) = self.tiling.fit(panels, self.options.light())?;
-        let fullest =
-            facets.iter().flat_map(|tiles| tiles.counts.values()).fold(0.0, |most: f64, count| most.max(*count));
-        Ok(Rc::new(Flowers { field: self, tiers: tiers::tiers(self.options, fullest), facets, overhang }))
+        let fullest = facets
+            .iter()
+            .flat_map(|tiles| tiles.counts.values())
+            .fold(0.0, |most: f64, count| most.max(*count));
+        Ok(Rc::new(Flowers {
+            field: self,
+            tiers: tiers::tiers(self.options, fullest),
+            facets,
+            overhang,
+        }))
     }
 }
 
@@ -152,10 +182,21 @@ impl Flowers<'_> {
     }
 
     fn flower(&self, tier: usize, petals: usize, width: Pt) -> Vec<Shape> {
-        let Field { options, layer, tiling } = self.field;
-        let colors = options.scheme.unwrap_or_default().colors(tier, self.tiers.len(), layer);
+        let Field {
+            options,
+            layer,
+            tiling,
+        } = self.field;
+        let colors = options
+            .scheme
+            .unwrap_or_default()
+            .colors(tier, self.tiers.len(), layer);
         let opacity = layer.looks.of(Group::default()).opacity;
-        self.tiers[tier].style.flower(colors, opacity, petals, width, |width| tiling.outline(width))
+        self.tiers[tier]
+            .style
+            .flower(colors, opacity, petals, width, |width| {
+                tiling.outline(width)
+            })
     }
 
     fn point(&self, bin_width: Pt) -> Vec<Shape> {
@@ -173,7 +214,9 @@ impl Drawing for Flowers<'_> {
         let mut beds: BTreeMap<(usize, usize), Vec<Point>> = BTreeMap::new();
         for (cell, count) in &tiles.counts {
             if let Some(flower) = self.flower_of(*count) {
-                beds.entry(flower).or_default().push(tiles.place(*cell, panel));
+                beds.entry(flower)
+                    .or_default()
+                    .push(tiles.place(*cell, panel));
             }
         }
         let most_petals = beds.keys().map(|(_, petals)| *petals).max();
@@ -182,7 +225,10 @@ impl Drawing for Flowers<'_> {
                 .and_then(|petals| flower::legibility(petals, tiles.width))
                 .map(|note| note.at(self.field.layer.span)),
         );
-        let spills = beds.values().flatten().any(|place| !panel.frame.grown(tiles.width * -0.5).contains(*place));
+        let spills = beds
+            .values()
+            .flatten()
+            .any(|place| !panel.frame.grown(tiles.width * -0.5).contains(*place));
         canvas.group("flowers", spills, |canvas| {
             for ((tier, petals), places) in beds {
                 canvas.symbols_within(
@@ -192,8 +238,13 @@ impl Drawing for Flowers<'_> {
                 );
             }
         });
-        let points = self.field.tiling.sparse_points(facet, tiles, self.tiers[0].from, panel);
-        canvas.group("points", false, |canvas| canvas.symbols(self.point(tiles.width), points));
+        let points = self
+            .field
+            .tiling
+            .sparse_points(facet, tiles, self.tiers[0].from, panel);
+        canvas.group("points", false, |canvas| {
+            canvas.symbols(self.point(tiles.width), points)
+        });
     }
 
     fn keys(&self) -> Vec<Key> {
@@ -206,12 +257,27 @@ impl Drawing for Flowers<'_> {
                 .any(|count| self.flower_of(*count).map(|(tier, _)| tier) == wanted)
         };
         let mut entries = Vec::new();
-        entries.extend(is_used(None).then(|| (Rich::plain("single"), Sketch::of(self.point(width)))));
-        for (index, tier) in self.tiers.iter().enumerate().filter(|(index, _)| is_used(Some(*index))) {
-            let label = Rich::plain(&format!("{} per petal", number::readable(tier.petal_weight)));
-            entries.push((label, Sketch::of(self.flower(index, 5, theme.font_size * 1.25))));
+        entries
+            .extend(is_used(None).then(|| (Rich::plain("single"), Sketch::of(self.point(width)))));
+        for (index, tier) in self
+            .tiers
+            .iter()
+            .enumerate()
+            .filter(|(index, _)| is_used(Some(*index)))
+        {
+            let label = Rich::plain(&format!(
+                "{} per petal",
+                number::readable(tier.petal_weight)
+            ));
+            entries.push((
+                label,
+                Sketch::of(self.flower(index, 5, theme.font_size * 1.25)),
+            ));
         }
-        vec![Key::listing(self.field.layer.key_title("Observations"), entries)]
+        vec![Key::listing(
+            self.field.layer.key_title("Observations"),
+            entries,
+        )]
     }
 
     fn overhang(&self) -> Xy<Pt> {
@@ -221,7 +287,10 @@ impl Drawing for Flowers<'_> {
     fn params(&self, facet: usize) -> Record {
         let mut params = self.field.tiling.params(&self.facets[facet]);
         let tier = |tier: &Tier| {
-            record([("from", number::json(tier.from)), ("petal_weight", number::json(tier.petal_weight))])
+            record([
+                ("from", number::json(tier.from)),
+                ("petal_weight", number::json(tier.petal_weight)),
+            ])
         };
         params.extend(record([
             ("light", number::json(self.tiers[0].from)),
@@ -243,7 +312,12 @@ impl Drawing for Flowers<'_> {
                 ("kind", ["points", "light", "dark"][tier.min(2)].into()),
                 ("tier", tier.into()),
                 ("petals", flower.map_or(0, |(_, petals)| petals).into()),
-                ("petal_weight", flower.map(|(tier, _)| number::json(self.tiers[tier].petal_weight)).into()),
+                (
+                    "petal_weight",
+                    flower
+                        .map(|(tier, _)| number::json(self.tiers[tier].petal_weight))
+                        .into(),
+                ),
             ]));
             row
         };

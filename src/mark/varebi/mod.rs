@@ -19,7 +19,9 @@ use self::raster::{PointShape, Stamp};
 use self::transfer::Transfer;
 use crate::data::Kind;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
-use crate::layer::{Drawing, Grid, Layer, Mark, MarkType, PageFit, Panel, Plan, Prepared, Role, Rows};
+use crate::layer::{
+    Drawing, Grid, Layer, Mark, MarkType, PageFit, Panel, Plan, Prepared, Role, Rows,
+};
 use crate::page::{Axis, Pt, Xy};
 use crate::spec::{Channel, Count, Pair, Pixels, Positive};
 use crate::stat::{Cell, Edges, average_cells, count_cells};
@@ -61,22 +63,38 @@ impl MarkType for Varebi {
 
 impl Mark for Varebi {
     fn plan(&self, _: Xy<Option<Kind>>) -> Result<Plan, Problem> {
-        if let Some(resolution) = self.resolution.as_ref().filter(|resolution| !(10.0..=4800.0).contains(&resolution.0))
+        if let Some(resolution) = self
+            .resolution
+            .as_ref()
+            .filter(|resolution| !(10.0..=4800.0).contains(&resolution.0))
         {
-            return Err(Problem::error(Code::InvalidValue, "the resolution is out of range")
-                .at(resolution.span)
-                .help("give 10 to 4800 pixels to the inch"));
+            return Err(
+                Problem::error(Code::InvalidValue, "the resolution is out of range")
+                    .at(resolution.span)
+                    .help("give 10 to 4800 pixels to the inch"),
+            );
         }
         if let Some(overplot) = self.overplot.as_ref().filter(|overplot| overplot.0 < 1.0) {
-            return Err(Problem::error(Code::InvalidValue, "the overplotting index is never below 1")
-                .at(overplot.span)
-                .help("1 allows no overlap at all; the paper uses 1.35"));
+            return Err(Problem::error(
+                Code::InvalidValue,
+                "the overplotting index is never below 1",
+            )
+            .at(overplot.span)
+            .help("1 allows no overlap at all; the paper uses 1.35"));
         }
         Ok(Plan::new(Role::Continuous, Role::Continuous))
     }
 
-    fn prepare<'a>(&'a self, layer: &'a Layer<'a>, report: &mut Report) -> Result<Prepared<'a>, Reported> {
-        if let Some(mode) = self.mode.as_ref().filter(|mode| mode.value == Mode::Gray && layer.looks.color.is_some()) {
+    fn prepare<'a>(
+        &'a self,
+        layer: &'a Layer<'a>,
+        report: &mut Report,
+    ) -> Result<Prepared<'a>, Reported> {
+        if let Some(mode) = self
+            .mode
+            .as_ref()
+            .filter(|mode| mode.value == Mode::Gray && layer.looks.color.is_some())
+        {
             return Err(report.fail(
                 Problem::error(Code::ConflictingOptions, "gray bins cannot show `color`")
                     .at(mode.span)
@@ -85,13 +103,34 @@ impl Mark for Varebi {
         }
         let across = Xy::from_fn(|axis| self.bins.as_ref().map_or(20, |bins| bins.on(axis).0));
         report.take(layer.check_bins(across.x as f64 * across.y as f64))?;
-        let grids = report
-            .take(Grid::for_panels(layer, |axis, range| Ok(Edges::spanning(range.low, range.high, across[axis]))))?;
-        let facets: Vec<Counted> =
-            grids.into_iter().zip(&layer.facets).map(|(grid, rows)| Counted::new(grid, rows, layer)).collect();
-        let pixel = Pt(72.0 / self.resolution.as_ref().map_or(96.0, |resolution| resolution.0));
-        let stamp = Stamp::new(self.point_shape.unwrap_or_default(), self.point_size.map_or(2, |size| size.0), pixel);
-        Ok(Prepared::to_page(layer.demands(), Binned { options: self, layer, across, stamp, facets }))
+        let grids = report.take(Grid::for_panels(layer, |axis, range| {
+            Ok(Edges::spanning(range.low, range.high, across[axis]))
+        }))?;
+        let facets: Vec<Counted> = grids
+            .into_iter()
+            .zip(&layer.facets)
+            .map(|(grid, rows)| Counted::new(grid, rows, layer))
+            .collect();
+        let pixel = Pt(72.0
+            / self
+                .resolution
+                .as_ref()
+                .map_or(96.0, |resolution| resolution.0));
+        let stamp = Stamp::new(
+            self.point_shape.unwrap_or_default(),
+            self.point_size.map_or(2, |size| size.0),
+            pixel,
+        );
+        Ok(Prepared::to_page(
+            layer.demands(),
+            Binned {
+                options: self,
+                layer,
+                across,
+                stamp,
+                facets,
+            },
+        ))
     }
 }
 
@@ -108,7 +147,9 @@ struct Counted {
 
 impl Counted {
     fn new(grid: Grid, rows: &Rows, layer: &Layer<'_>) -> Counted {
-        let numbers = parallel::fill(rows.len(), |batch| grid.cells(batch).map(|cell| grid.number(cell) as u32));
+        let numbers = parallel::fill(rows.len(), |batch| {
+            grid.cells(batch).map(|cell| grid.number(cell) as u32)
+        });
         let of_batch = |batch: Range<usize>| numbers[batch].iter().map(|number| i64::from(*number));
         let last = grid.number(grid.bounds()[1]) as i64;
         let cells = average_cells(
@@ -118,14 +159,32 @@ impl Counted {
             [&grid.values.x, &grid.values.y],
             [[0, 0], [0, last]],
         );
-        let cells = cells.into_iter().map(|([_, number], found)| (grid.numbered(number as usize), found)).collect();
-        let colors = rows.get(Channel::Color).zip(layer.looks.color_levels()).map(|(levels, scale)| {
-            let cells = |batch: Range<usize>| {
-                of_batch(batch.clone()).zip(&levels[batch]).map(|(number, level)| [number, *level as i64])
-            };
-            count_cells(rows.len(), cells, rows.weights(), [[0, 0], [last, scale.levels.len() as i64]])
-        });
-        Counted { grid, numbers, cells, colors: colors.unwrap_or_default() }
+        let cells = cells
+            .into_iter()
+            .map(|([_, number], found)| (grid.numbered(number as usize), found))
+            .collect();
+        let colors = rows
+            .get(Channel::Color)
+            .zip(layer.looks.color_levels())
+            .map(|(levels, scale)| {
+                let cells = |batch: Range<usize>| {
+                    of_batch(batch.clone())
+                        .zip(&levels[batch])
+                        .map(|(number, level)| [number, *level as i64])
+                };
+                count_cells(
+                    rows.len(),
+                    cells,
+                    rows.weights(),
+                    [[0, 0], [last, scale.levels.len() as i64]],
+                )
+            });
+        Counted {
+            grid,
+            numbers,
+            cells,
+            colors: colors.unwrap_or_default(),
+        }
     }
 }
 
@@ -140,7 +199,13 @@ struct Binned<'a> {
 impl PageFit for Binned<'_> {
     fn fit(&self, panels: &[Panel]) -> Result<Rc<dyn Drawing + '_>, Problem> {
         const LEAST_SIDE: f64 = 10.0;
-        let (stamp, threshold) = (&self.stamp, self.options.overplot.as_ref().map_or(1.35, |overplot| overplot.0));
+        let (stamp, threshold) = (
+            &self.stamp,
+            self.options
+                .overplot
+                .as_ref()
+                .map_or(1.35, |overplot| overplot.0),
+        );
         let n_max = self
             .facets
             .iter()
@@ -155,13 +220,18 @@ impl PageFit for Binned<'_> {
             };
             let bin = |((cell, (count, _)), ink): ((&Cell, &(f64, [f64; 2])), f64)| {
                 let overplot = stamp.area() * count / ink;
-                let is_glyph = overplot > threshold || transfer.n_crit().is_some_and(|n_crit| *count > n_crit);
+                let is_glyph =
+                    overplot > threshold || transfer.n_crit().is_some_and(|n_crit| *count > n_crit);
                 Bin {
                     cell: *cell,
                     count: *count,
                     ink,
                     overplot,
-                    kind: if is_glyph { BinKind::Glyph } else { BinKind::Points },
+                    kind: if is_glyph {
+                        BinKind::Glyph
+                    } else {
+                        BinKind::Points
+                    },
                 }
             };
             Sheet {
@@ -176,20 +246,36 @@ impl PageFit for Binned<'_> {
             }
         };
         let mut sheets: Vec<Sheet> = self.facets.iter().zip(panels).map(measure).collect();
-        let is_gray = match self.options.mode.as_ref().map_or(Mode::Auto, |mode| mode.value) {
+        let is_gray = match self
+            .options
+            .mode
+            .as_ref()
+            .map_or(Mode::Auto, |mode| mode.value)
+        {
             Mode::Auto => {
                 self.layer.looks.color.is_none()
-                    && sheets.iter().any(|sheet| sheet.size.width.min(sheet.size.height) / stamp.pixel < LEAST_SIDE)
+                    && sheets.iter().any(|sheet| {
+                        sheet.size.width.min(sheet.size.height) / stamp.pixel < LEAST_SIDE
+                    })
             }
             mode => mode == Mode::Gray,
         };
         if is_gray {
-            let overplotted = sheets.iter().flat_map(|sheet| &sheet.bins).filter(|bin| bin.overplot > threshold);
+            let overplotted = sheets
+                .iter()
+                .flat_map(|sheet| &sheet.bins)
+                .filter(|bin| bin.overplot > threshold);
             let n_min = overplotted.fold(f64::INFINITY, |least, bin| least.min(bin.count));
             sheets
                 .iter_mut()
                 .flat_map(|sheet| &mut sheet.bins)
-                .for_each(|bin| bin.kind = if bin.count >= n_min { BinKind::Gray } else { BinKind::Points });
+                .for_each(|bin| {
+                    bin.kind = if bin.count >= n_min {
+                        BinKind::Gray
+                    } else {
+                        BinKind::Points
+                    }
+                });
         }
         Ok(Rc::new(Glyphs::new(self, sheets, is_gray)))
     }
@@ -198,8 +284,16 @@ impl PageFit for Binned<'_> {
 impl Binned<'_> {
     /// A note if one bin is so full that the rest get next to no ink, with the filter that removes it.
     fn peak_note(&self, facet: usize, sheet: &Sheet) -> Option<Problem> {
-        let peak = sheet.bins.iter().find(|bin| bin.count == sheet.transfer.n_max)?;
-        let next = sheet.bins.iter().filter(|bin| bin.cell != peak.cell).map(|bin| bin.count).reduce(f64::max)?;
+        let peak = sheet
+            .bins
+            .iter()
+            .find(|bin| bin.count == sheet.transfer.n_max)?;
+        let next = sheet
+            .bins
+            .iter()
+            .filter(|bin| bin.cell != peak.cell)
+            .map(|bin| bin.count)
+            .reduce(f64::max)?;
         if peak.count < 5.0 * next || sheet.transfer.n_crit().is_none() || next < 3.0 {
             return None;
         }
@@ -210,17 +304,31 @@ impl Binned<'_> {
             .step_by(1 + rows.len() / 100_000)
             .map(|row| Axis::BOTH.map(|axis| self.layer.facets[facet].along(axis)[*row]))
             .collect();
-        places.sort_by(|one, other| one[0].total_cmp(&other[0]).then(one[1].total_cmp(&other[1])));
-        let tie = places.chunk_by(PartialEq::eq).find(|tie| tie.len() * 2 > places.len()).map(|tie| tie[0]);
+        places.sort_by(|one, other| {
+            one[0]
+                .total_cmp(&other[0])
+                .then(one[1].total_cmp(&other[1]))
+        });
+        let tie = places
+            .chunk_by(PartialEq::eq)
+            .find(|tie| tie.len() * 2 > places.len())
+            .map(|tie| tie[0]);
         let test = |axis: Axis| {
-            let name = expr::column_reference(self.layer.columns[axis].as_deref().unwrap_or_default());
-            let written =
-                |value: serde_json::Value| value.as_str().map_or_else(|| value.to_string(), |date| format!("'{date}'"));
+            let name =
+                expr::column_reference(self.layer.columns[axis].as_deref().unwrap_or_default());
+            let written = |value: serde_json::Value| {
+                value
+                    .as_str()
+                    .map_or_else(|| value.to_string(), |date| format!("'{date}'"))
+            };
             let [low, high] = grid.edges[axis]
                 .of(peak.cell[axis as usize] as usize)
                 .map(|edge| written(self.layer.spaced_json(axis, edge)));
             tie.map_or(format!("{name} >= {low} and {name} <= {high}"), |tie| {
-                format!("{name} == {}", written(self.layer.axes[axis].json(tie[axis as usize])))
+                format!(
+                    "{name} == {}",
+                    written(self.layer.axes[axis].json(tie[axis as usize]))
+                )
             })
         };
         let message = format!(
@@ -228,10 +336,14 @@ impl Binned<'_> {
             number::readable(peak.count),
             number::readable(next)
         );
-        Some(Problem::note(Code::DominantBin, message).at(self.layer.span).help(format!(
-            "to see the rest, add the step `filter: not ({} and {})`",
-            test(Axis::X),
-            test(Axis::Y)
-        )))
+        Some(
+            Problem::note(Code::DominantBin, message)
+                .at(self.layer.span)
+                .help(format!(
+                    "to see the rest, add the step `filter: not ({} and {})`",
+                    test(Axis::X),
+                    test(Axis::Y)
+                )),
+        )
     }
 }

@@ -48,11 +48,26 @@ impl Stamp {
         };
         let starts = (0..side)
             .flat_map(|row| (0..side).map(move |column| (column, row)))
-            .filter(|&(column, row)| covers(column, row) && (column == 0 || !covers(column - 1, row)));
+            .filter(|&(column, row)| {
+                covers(column, row) && (column == 0 || !covers(column - 1, row))
+            });
         let runs = starts
-            .map(|(column, row)| [row, column, (column..side).find(|next| !covers(*next, row)).unwrap_or(side)])
+            .map(|(column, row)| {
+                [
+                    row,
+                    column,
+                    (column..side)
+                        .find(|next| !covers(*next, row))
+                        .unwrap_or(side),
+                ]
+            })
             .collect();
-        Stamp { shape, side, runs, pixel }
+        Stamp {
+            shape,
+            side,
+            runs,
+            pixel,
+        }
     }
 
     /// τ
@@ -71,15 +86,26 @@ impl Stamp {
                 - Point::new(self.width(), self.width()) * 0.5
         };
         match self.shape {
-            PointShape::Square => Path::rect(Rect::around(Point::ORIGIN, Size::new(self.width(), self.width()))),
-            PointShape::Circle => Path::circle(Point::ORIGIN, self.pixel * (self.area() / std::f64::consts::PI).sqrt()),
-            PointShape::Diamond => Path::polygon(
-                (0..4).map(|corner| Point::on_circle(self.pixel * (self.area() / 2.0).sqrt(), f64::from(corner) / 4.0)),
+            PointShape::Square => Path::rect(Rect::around(
+                Point::ORIGIN,
+                Size::new(self.width(), self.width()),
+            )),
+            PointShape::Circle => Path::circle(
+                Point::ORIGIN,
+                self.pixel * (self.area() / std::f64::consts::PI).sqrt(),
             ),
+            PointShape::Diamond => Path::polygon((0..4).map(|corner| {
+                Point::on_circle(
+                    self.pixel * (self.area() / 2.0).sqrt(),
+                    f64::from(corner) / 4.0,
+                )
+            })),
             PointShape::Plus | PointShape::Cross => self
                 .runs
                 .iter()
-                .map(|&[row, from, to]| Path::rect(Rect::between(corner(from, row), corner(to, row + 1))))
+                .map(|&[row, from, to]| {
+                    Path::rect(Rect::between(corner(from, row), corner(to, row + 1)))
+                })
                 .collect(),
         }
     }
@@ -90,12 +116,20 @@ impl Stamp {
         // Neighbours along a row are one run, which keeps a full bin cheap.
         for stretch in corners.chunk_by(|one, next| *next == [one[0], one[1] + 1]) {
             let ([top, left], more) = (stretch[0], stretch.len() as i64 - 1);
-            runs.extend(self.runs.iter().map(|[row, from, to]| [top + row, left + from, left + to + more]));
+            runs.extend(
+                self.runs
+                    .iter()
+                    .map(|[row, from, to]| [top + row, left + from, left + to + more]),
+            );
         }
         runs.sort_unstable();
         let (mut ink, mut reached) = (0, [i64::MIN; 2]);
         for [row, from, to] in runs {
-            let from = if row == reached[0] { from.max(reached[1]) } else { from };
+            let from = if row == reached[0] {
+                from.max(reached[1])
+            } else {
+                from
+            };
             ink += (to - from).max(0);
             reached = [row, to.max(from)];
         }
@@ -110,7 +144,11 @@ impl Stamp {
             let (ruler, domain) = (&panel.rulers[axis], panel.rulers[axis].scale.domain);
             let [start, end] = [domain.low, domain.high]
                 .map(|spaced| (ruler.at_spaced(spaced) - self.width() / 2.0) / self.pixel + 0.5);
-            (domain.low / 2.0, start, (end - start) / (domain.high / 2.0 - domain.low / 2.0))
+            (
+                domain.low / 2.0,
+                start,
+                (end - start) / (domain.high / 2.0 - domain.low / 2.0),
+            )
         });
         let on_line = |(origin, start, slope): (f64, f64, f64), spaced: f64| {
             floor((start + (spaced / 2.0 - origin) * slope).clamp(-1e15, 1e15))
@@ -122,9 +160,19 @@ impl Stamp {
                 .map(|bin| grid.edges[axis].of(bin).map(|edge| pixel(axis, edge)))
                 .collect::<Vec<[i64; 2]>>()
         });
-        let starts = Xy::from_fn(|axis| spans[axis].iter().map(|[one, other]| *one.min(other)).collect::<Vec<i64>>());
-        let size =
-            Xy::from_fn(|axis| spans[axis].iter().map(|[one, other]| (one - other).abs() + 1).max().unwrap_or(1));
+        let starts = Xy::from_fn(|axis| {
+            spans[axis]
+                .iter()
+                .map(|[one, other]| *one.min(other))
+                .collect::<Vec<i64>>()
+        });
+        let size = Xy::from_fn(|axis| {
+            spans[axis]
+                .iter()
+                .map(|[one, other]| (one - other).abs() + 1)
+                .max()
+                .unwrap_or(1)
+        });
         let corner = |row: usize| {
             let [column, up] = grid.numbered(numbers[row] as usize);
             [
@@ -132,36 +180,60 @@ impl Stamp {
                 pixel(Axis::X, grid.values.x[row]) - starts.x[column as usize],
             ]
         };
-        let (bins, area) = (starts.x.len() * starts.y.len(), i128::from(size.x) * i128::from(size.y));
-        let is_near = Axis::BOTH.iter().all(|axis| starts[*axis].iter().all(|start| start.abs() < 1 << 24));
-        let corners: Vec<(u32, Cell)> =
-            if is_near && area.saturating_mul(bins as i128) <= LARGEST_BITMAP.min(numbers.len() as i128 * 64) {
-                let area = area as i64;
-                let origin = |number: usize| {
-                    let [column, up] = grid.numbered(number);
-                    number as i64 * area - starts.y[up as usize] * size.x - starts.x[column as usize]
-                };
-                let origins: Vec<i64> = (0..bins).map(origin).collect();
-                let (across, up, stride) = (lines.x, lines.y, size.x as f64);
-                let places = |batch: Range<usize>| {
-                    let points = grid.values.x[batch.clone()].iter().zip(&grid.values.y[batch.clone()]);
-                    let offsets: Vec<i64> =
-                        points.map(|(x, y)| integer(on_line(up, *y) * stride + on_line(across, *x))).collect();
-                    offsets
-                        .into_iter()
-                        .zip(&numbers[batch])
-                        .map(|(offset, number)| (origins[*number as usize] + offset) as usize)
-                };
-                let inked = distinct_places(numbers.len(), bins * area as usize, places).map(|place| place as i64);
-                inked.map(|place| ((place / area) as u32, [place % area / size.x, place % size.x])).collect()
-            } else {
-                let mut corners: Vec<(u32, Cell)> = (0..numbers.len()).map(|row| (numbers[row], corner(row))).collect();
-                parallel::sort(&mut corners, Ord::cmp);
-                corners.dedup();
-                corners
+        let (bins, area) = (
+            starts.x.len() * starts.y.len(),
+            i128::from(size.x) * i128::from(size.y),
+        );
+        let is_near = Axis::BOTH
+            .iter()
+            .all(|axis| starts[*axis].iter().all(|start| start.abs() < 1 << 24));
+        let corners: Vec<(u32, Cell)> = if is_near
+            && area.saturating_mul(bins as i128) <= LARGEST_BITMAP.min(numbers.len() as i128 * 64)
+        {
+            let area = area as i64;
+            let origin = |number: usize| {
+                let [column, up] = grid.numbered(number);
+                number as i64 * area - starts.y[up as usize] * size.x - starts.x[column as usize]
             };
-        let of_bin = |bin: &[(u32, Cell)]| self.ink(&bin.iter().map(|(_, corner)| *corner).collect::<Vec<Cell>>());
-        corners.chunk_by(|one, other| one.0 == other.0).map(of_bin).collect()
+            let origins: Vec<i64> = (0..bins).map(origin).collect();
+            let (across, up, stride) = (lines.x, lines.y, size.x as f64);
+            let places = |batch: Range<usize>| {
+                let points = grid.values.x[batch.clone()]
+                    .iter()
+                    .zip(&grid.values.y[batch.clone()]);
+                let offsets: Vec<i64> = points
+                    .map(|(x, y)| integer(on_line(up, *y) * stride + on_line(across, *x)))
+                    .collect();
+                offsets
+                    .into_iter()
+                    .zip(&numbers[batch])
+                    .map(|(offset, number)| (origins[*number as usize] + offset) as usize)
+            };
+            let inked = distinct_places(numbers.len(), bins * area as usize, places)
+                .map(|place| place as i64);
+            inked
+                .map(|place| {
+                    (
+                        (place / area) as u32,
+                        [place % area / size.x, place % size.x],
+                    )
+                })
+                .collect()
+        } else {
+            let mut corners: Vec<(u32, Cell)> = (0..numbers.len())
+                .map(|row| (numbers[row], corner(row)))
+                .collect();
+            parallel::sort(&mut corners, Ord::cmp);
+            corners.dedup();
+            corners
+        };
+        let of_bin = |bin: &[(u32, Cell)]| {
+            self.ink(&bin.iter().map(|(_, corner)| *corner).collect::<Vec<Cell>>())
+        };
+        corners
+            .chunk_by(|one, other| one.0 == other.0)
+            .map(of_bin)
+            .collect()
     }
 }
 
@@ -183,7 +255,10 @@ fn distinct_places<I: Iterator<Item = usize>>(
             }
         }
     });
-    bitmap.into_iter().enumerate().filter_map(|(place, is_set)| is_set.into_inner().then_some(place))
+    bitmap
+        .into_iter()
+        .enumerate()
+        .filter_map(|(place, is_set)| is_set.into_inner().then_some(place))
 }
 
 #[cfg(test)]
@@ -202,8 +277,13 @@ mod tests {
             ],
             [4.0, 6.0, 7.0, 8.0]
         );
-        let areas = [PointShape::Circle, PointShape::Diamond, PointShape::Plus, PointShape::Cross]
-            .map(|shape| Stamp::new(shape, 5, Pt(0.75)).area());
+        let areas = [
+            PointShape::Circle,
+            PointShape::Diamond,
+            PointShape::Plus,
+            PointShape::Cross,
+        ]
+        .map(|shape| Stamp::new(shape, 5, Pt(0.75)).area());
         assert_eq!(areas, [21.0, 13.0, 9.0, 9.0]);
     }
 }

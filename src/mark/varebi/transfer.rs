@@ -13,8 +13,13 @@ pub(super) struct Transfer {
 impl Transfer {
     /// The count above which the function is blunted; `None` if it is linear throughout.
     pub fn n_crit(self) -> Option<f64> {
-        let Transfer { bin_area, point_area, n_max } = self;
-        (point_area * n_max > bin_area).then(|| (bin_area * bin_area / (point_area * point_area * n_max)).floor())
+        let Transfer {
+            bin_area,
+            point_area,
+            n_max,
+        } = self;
+        (point_area * n_max > bin_area)
+            .then(|| (bin_area * bin_area / (point_area * point_area * n_max)).floor())
     }
 
     /// T(n): τn up to n_crit, then straight to (n_max, s).
@@ -35,12 +40,19 @@ mod tests {
 
     #[test]
     fn blunting_starts_where_the_fullest_bin_would_overflow() {
-        let transfer = |n_max| Transfer { bin_area: 225.0, point_area: 4.0, n_max };
+        let transfer = |n_max| Transfer {
+            bin_area: 225.0,
+            point_area: 4.0,
+            n_max,
+        };
         assert_eq!(
             [56.0, 57.0, 100.0, 38_455.0].map(|n_max| transfer(n_max).n_crit()),
             [None, Some(55.0), Some(31.0), Some(0.0)]
         );
         assert!((transfer(100.0).area(60.0) - 166.449).abs() < 1e-3);
-        assert_eq!([31.0, 100.0].map(|count| transfer(100.0).area(count)), [124.0, 225.0]);
+        assert_eq!(
+            [31.0, 100.0].map(|count| transfer(100.0).area(count)),
+            [124.0, 225.0]
+        );
     }
 }

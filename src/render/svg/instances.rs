@@ -30,7 +30,8 @@ impl Writer {
         } else {
             let marker = self.define(marker_element(symbol));
             // XML parsers limit an attribute's length. Cutting by place keeps the cuts still when data change.
-            let strips = at.chunk_by(|one, other| one.x.hundredths() / 1000 == other.x.hundredths() / 1000);
+            let strips =
+                at.chunk_by(|one, other| one.x.hundredths() / 1000 == other.x.hundredths() / 1000);
             for strip in strips.flat_map(|strip| strip.chunks(200_000)) {
                 if let [only] = strip {
                     push_use(&mut markup, only);
@@ -55,7 +56,9 @@ impl Writer {
 
 fn painted(shape: &Shape) -> Element {
     let mut element = shape_element(&shape.path);
-    paint_attributes(&shape.paint).into_iter().for_each(|(name, value)| element.assign(name, value));
+    paint_attributes(&shape.paint)
+        .into_iter()
+        .for_each(|(name, value)| element.assign(name, value));
     element
 }
 
@@ -70,12 +73,20 @@ fn symbol_element(symbol: &[Shape]) -> Element {
 
 fn marker_element(symbol: &[Shape]) -> Element {
     let bounds = symbol.iter().filter_map(Shape::bounds);
-    let reach =
-        Pt::greatest(bounds.flat_map(|bounds| [-bounds.left, -bounds.top, bounds.right, bounds.bottom])).0.ceil() + 1.0;
+    let reach = Pt::greatest(
+        bounds.flat_map(|bounds| [-bounds.left, -bounds.top, bounds.right, bounds.bottom]),
+    )
+    .0
+    .ceil()
+        + 1.0;
     let mut marker = Element::new("marker");
     marker.assign("markerUnits", "userSpaceOnUse");
     marker.assign("viewBox", (-reach, -reach, 2.0 * reach, 2.0 * reach));
-    ["markerWidth", "markerHeight"].into_iter().for_each(|side| marker.assign(side, 2.0 * reach));
-    symbol.iter().for_each(|shape| marker.append(painted(shape)));
+    ["markerWidth", "markerHeight"]
+        .into_iter()
+        .for_each(|side| marker.assign(side, 2.0 * reach));
+    symbol
+        .iter()
+        .for_each(|shape| marker.append(painted(shape)));
     marker
 }

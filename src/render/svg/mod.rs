@@ -37,9 +37,14 @@ pub(crate) fn to_svg(scene: &Scene) -> String {
         .flatten()
         .into_iter()
         .for_each(|sheet| definitions.append(sheet));
-    writer.definitions.into_values().for_each(|(_, element)| definitions.append(element));
+    writer
+        .definitions
+        .into_values()
+        .for_each(|(_, element)| definitions.append(element));
     let mut metadata = Element::new("metadata");
-    metadata.append(svg::node::Text::new(super::to_json(&scene.summary).trim_end()));
+    metadata.append(svg::node::Text::new(
+        super::to_json(&scene.summary).trim_end(),
+    ));
 
     let mut document = svg::Document::new()
         .set("xmlns:xlink", "http://www.w3.org/1999/xlink")
@@ -54,7 +59,10 @@ pub(crate) fn to_svg(scene: &Scene) -> String {
         .add(metadata)
         .add(definitions);
     if scene.background.alpha > 0 {
-        let mut ground = Rectangle::new().set("class", "background").set("width", width).set("height", height);
+        let mut ground = Rectangle::new()
+            .set("class", "background")
+            .set("width", width)
+            .set("height", height);
         paint_attributes(&Paint::filled(scene.background))
             .into_iter()
             .for_each(|(name, value)| ground.assign(name, value));
@@ -66,12 +74,22 @@ pub(crate) fn to_svg(scene: &Scene) -> String {
 
 /// The spec's name as an XML name. A hash keeps names apart that differ only in odd characters.
 fn id_prefix(name: &str) -> String {
-    let plain: String = name.chars().filter(|c| c.is_ascii_alphanumeric() || matches!(c, '-' | '_')).collect();
-    let start = if plain.starts_with(|first: char| first.is_ascii_alphabetic()) { "" } else { "f" };
+    let plain: String = name
+        .chars()
+        .filter(|c| c.is_ascii_alphanumeric() || matches!(c, '-' | '_'))
+        .collect();
+    let start = if plain.starts_with(|first: char| first.is_ascii_alphabetic()) {
+        ""
+    } else {
+        "f"
+    };
     if plain == name {
         format!("{start}{plain}")
     } else {
-        format!("{start}{plain}{:04x}", number::stable_hash(name.bytes()) >> 48)
+        format!(
+            "{start}{plain}{:04x}",
+            number::stable_hash(name.bytes()) >> 48
+        )
     }
 }
 
@@ -90,22 +108,34 @@ impl Writer {
         let ids = (4..=hash.len()).map(|length| format!("{}-{}", self.prefix, &hash[..length]));
         let id = ids
             .into_iter()
-            .find(|id| self.definitions.get(id).is_none_or(|(known, _)| *known == markup))
+            .find(|id| {
+                self.definitions
+                    .get(id)
+                    .is_none_or(|(known, _)| *known == markup)
+            })
             .unwrap_or(hash);
         element.assign("id", id.as_str());
-        self.definitions.entry(id.clone()).or_insert((markup, element));
+        self.definitions
+            .entry(id.clone())
+            .or_insert((markup, element));
         id
     }
 
     /// Neighbours that share their attributes state them once, on a group.
     fn nodes(&mut self, nodes: &[Node]) -> Vec<Child> {
-        let drawn: Vec<(&Node, Vec<(&str, String)>)> =
-            nodes.iter().filter(|node| !node.is_empty()).map(|node| (node, self.shared_attributes(node))).collect();
+        let drawn: Vec<(&Node, Vec<(&str, String)>)> = nodes
+            .iter()
+            .filter(|node| !node.is_empty())
+            .map(|node| (node, self.shared_attributes(node)))
+            .collect();
         let mut children = Vec::new();
         for run in drawn.chunk_by(|(_, one), (_, other)| one == other && !one.is_empty()) {
-            let mut elements: Vec<Child> = run.iter().flat_map(|(node, _)| self.node(node)).collect();
+            let mut elements: Vec<Child> =
+                run.iter().flat_map(|(node, _)| self.node(node)).collect();
             if run.len() > 1 {
-                elements = vec![Box::new(elements.into_iter().fold(Group::new(), Group::add))];
+                elements = vec![Box::new(
+                    elements.into_iter().fold(Group::new(), Group::add),
+                )];
             }
             for (name, value) in &run[0].1 {
                 if let Some(attributes) = elements[0].get_attributes_mut() {
@@ -120,7 +150,9 @@ impl Writer {
     fn shared_attributes(&self, node: &Node) -> Vec<(&'static str, String)> {
         match node {
             Node::Path(shape) => paint_attributes(&shape.paint),
-            Node::Text(line) if self.has_outlined_text => paint_attributes(&Paint::filled(line.color)),
+            Node::Text(line) if self.has_outlined_text => {
+                paint_attributes(&Paint::filled(line.color))
+            }
             Node::Text(line) => text::attributes(line, &self.prefix),
             Node::Group(_) | Node::Instances(_) => Vec::new(),
         }
@@ -133,7 +165,11 @@ impl Writer {
                 if let Some(clip) = group.clip {
                     element.assign("clip-path", format!("url(#{})", self.clip(clip)));
                 }
-                vec![Box::new(self.nodes(&group.children).into_iter().fold(element, Group::add))]
+                vec![Box::new(
+                    self.nodes(&group.children)
+                        .into_iter()
+                        .fold(element, Group::add),
+                )]
             }
             Node::Path(shape) => vec![Box::new(shape_element(&shape.path))],
             Node::Text(line) if self.has_outlined_text => vec![Box::new(text::outlined(line))],
@@ -143,9 +179,17 @@ impl Writer {
     }
 
     fn clip(&mut self, rect: Rect) -> String {
-        let area = [("x", rect.left), ("y", rect.top), ("width", rect.width()), ("height", rect.height())];
-        let area =
-            area.into_iter().fold(Rectangle::new(), |element, (name, length)| element.set(name, decimal(length)));
+        let area = [
+            ("x", rect.left),
+            ("y", rect.top),
+            ("width", rect.width()),
+            ("height", rect.height()),
+        ];
+        let area = area
+            .into_iter()
+            .fold(Rectangle::new(), |element, (name, length)| {
+                element.set(name, decimal(length))
+            });
         self.define(ClipPath::new().add(area).into())
     }
 }

@@ -17,11 +17,18 @@ fn only_run(line: &Text) -> Option<&Run> {
 
 fn font_attributes(run: &Run, prefix: &str) -> Vec<(&'static str, String)> {
     let mut attributes = vec![
-        ("font-family", format!("{prefix}-{},{}", run.face.family, run.face.substitutes)),
+        (
+            "font-family",
+            format!("{prefix}-{},{}", run.face.family, run.face.substitutes),
+        ),
         ("font-size", decimal(run.size)),
     ];
     attributes.extend(run.face.is_bold.then(|| ("font-weight", "bold".to_owned())));
-    attributes.extend(run.face.is_italic.then(|| ("font-style", "italic".to_owned())));
+    attributes.extend(
+        run.face
+            .is_italic
+            .then(|| ("font-style", "italic".to_owned())),
+    );
     attributes
 }
 
@@ -30,10 +37,24 @@ pub(super) fn attributes(line: &Text, prefix: &str) -> Vec<(&'static str, String
     let mut attributes = color_attributes(line.color, ["fill", "fill-opacity"]);
     match only_run(line) {
         Some(run) => attributes.extend(font_attributes(run, prefix)),
-        None => attributes.extend(line.runs.iter().take(1).flat_map(|first| font_attributes(first, prefix)).take(2)),
+        None => attributes.extend(
+            line.runs
+                .iter()
+                .take(1)
+                .flat_map(|first| font_attributes(first, prefix))
+                .take(2),
+        ),
     }
     if only_run(line).is_some() && line.align != Align::Start {
-        attributes.push(("text-anchor", if line.align == Align::Middle { "middle" } else { "end" }.to_owned()));
+        attributes.push((
+            "text-anchor",
+            if line.align == Align::Middle {
+                "middle"
+            } else {
+                "end"
+            }
+            .to_owned(),
+        ));
     }
     attributes
 }
@@ -43,10 +64,19 @@ pub(super) fn element(line: &Text, prefix: &str) -> Element {
     if line.rotation != 0.0 {
         element.assign(
             "transform",
-            format!("rotate({} {} {})", line.rotation, decimal(line.anchor.x), decimal(line.anchor.y)),
+            format!(
+                "rotate({} {} {})",
+                line.rotation,
+                decimal(line.anchor.x),
+                decimal(line.anchor.y)
+            ),
         );
     }
-    if line.runs.iter().any(|run| run.text.starts_with(' ') || run.text.ends_with(' ') || run.text.contains("  ")) {
+    if line
+        .runs
+        .iter()
+        .any(|run| run.text.starts_with(' ') || run.text.ends_with(' ') || run.text.contains("  "))
+    {
         element.assign("xml:space", "preserve");
     }
     if let Some(run) = only_run(line) {
@@ -71,8 +101,17 @@ pub(super) fn element(line: &Text, prefix: &str) -> Element {
 /// The shapes of the letters, on one line of the file, with the words for screen readers and `plotc diff`.
 pub(super) fn outlined(line: &Text) -> Element {
     let mut element = Element::new("path");
-    element.assign("aria-label", line.runs.iter().map(|run| run.text.as_str()).collect::<String>());
-    element.assign("d", path_data(&crate::render::outline::of_text(line)).replace('\n', ""));
+    element.assign(
+        "aria-label",
+        line.runs
+            .iter()
+            .map(|run| run.text.as_str())
+            .collect::<String>(),
+    );
+    element.assign(
+        "d",
+        path_data(&crate::render::outline::of_text(line)).replace('\n', ""),
+    );
     element
 }
 

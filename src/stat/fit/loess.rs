@@ -40,7 +40,9 @@ impl Smoother {
         let (knots, total) = (&self.knots, self.knots[self.knots.len() - 1].cumulative);
         let wanted = (total * self.span + 1e-5).floor().clamp(1.0, total);
         let end_from = |start: usize| {
-            let before = start.checked_sub(1).map_or(0.0, |last| knots[last].cumulative);
+            let before = start
+                .checked_sub(1)
+                .map_or(0.0, |last| knots[last].cumulative);
             knots
                 .get(knots.partition_point(|knot| knot.cumulative < before + wanted))
                 .map_or(f64::INFINITY, |end| end.x)
@@ -49,7 +51,11 @@ impl Smoother {
         let (mut low, mut high) = (0, knots.len() - 1);
         while high - low > 1 {
             let middle = (low + high) / 2;
-            *(if x - knots[middle].x > end_from(middle) - x { &mut low } else { &mut high }) = middle;
+            *(if x - knots[middle].x > end_from(middle) - x {
+                &mut low
+            } else {
+                &mut high
+            }) = middle;
         }
         let reach = |start: usize| (x - knots[start].x).max(end_from(start) - x);
         reach(low).min(reach(high)) * self.span.max(1.0).sqrt()
@@ -72,22 +78,41 @@ impl Smoother {
         for knot in near {
             let u = (knot.x - x) / radius;
             let room = (1.0 - (u * u * u).abs()).max(0.0);
-            let (kernel, powers) = (room * room * room, [1.0, u, u * u, u * u * u, u * u * u * u]);
+            let (kernel, powers) = (
+                room * room * room,
+                [1.0, u, u * u, u * u * u, u * u * u * u],
+            );
             for (index, power) in powers.into_iter().enumerate() {
                 moments[index] += knot.weight * kernel * power;
                 squares[index] += knot.weight * kernel * kernel * power;
             }
-            products.iter_mut().zip(powers).for_each(|(sum, power)| *sum += knot.weight * kernel * power * knot.y);
+            products
+                .iter_mut()
+                .zip(powers)
+                .for_each(|(sum, power)| *sum += knot.weight * kernel * power * knot.y);
         }
         // Too few distinct x for the degree get a lower one.
         let first_row = (0..=self.degree).rev().find_map(|degree| {
             let cell = |row: usize, column: usize| {
-                if row.max(column) <= degree { moments[row + column] } else { f64::from(row == column) }
+                if row.max(column) <= degree {
+                    moments[row + column]
+                } else {
+                    f64::from(row == column)
+                }
             };
-            solve::<3>(std::array::from_fn(|row| std::array::from_fn(|column| cell(row, column))), [1.0, 0.0, 0.0])
+            solve::<3>(
+                std::array::from_fn(|row| std::array::from_fn(|column| cell(row, column))),
+                [1.0, 0.0, 0.0],
+            )
         })?;
-        let variance = (0..3).map(|row| first_row[row] * dot(&first_row, &squares[row..])).sum();
-        Some(Local { value: dot(&first_row, &products), variance, leverage: first_row[0] })
+        let variance = (0..3)
+            .map(|row| first_row[row] * dot(&first_row, &squares[row..]))
+            .sum();
+        Some(Local {
+            value: dot(&first_row, &products),
+            variance,
+            leverage: first_row[0],
+        })
     }
 }
 
@@ -111,15 +136,25 @@ pub(crate) fn loess(sample: Sample<'_>, span: f64, degree: usize, places: &[f64]
         knot.cumulative += sample.count(row);
         knot.y += (y.apply(sample.y[row]) - knot.y) * sample.weight(row) / knot.weight;
     }
-    let smoother = Smoother { knots, span, degree };
-    let curve: Vec<Local> = parallel::each(places, sample.len() * places.len(), |x| smoother.at(*x));
+    let smoother = Smoother {
+        knots,
+        span,
+        degree,
+    };
+    let curve: Vec<Local> =
+        parallel::each(places, sample.len() * places.len(), |x| smoother.at(*x));
     let at_knot = |knot: &Knot| {
         if smoother.knots.len() <= MOST_EXACT {
             return smoother.at(knot.x);
         }
-        let after = places.partition_point(|x| *x < knot.x).clamp(1, places.len() - 1);
-        let (from, to, share) =
-            (curve[after - 1], curve[after], (knot.x - places[after - 1]) / (places[after] - places[after - 1]));
+        let after = places
+            .partition_point(|x| *x < knot.x)
+            .clamp(1, places.len() - 1);
+        let (from, to, share) = (
+            curve[after - 1],
+            curve[after],
+            (knot.x - places[after - 1]) / (places[after] - places[after - 1]),
+        );
         let between = |from: f64, to: f64| from + (to - from) * share;
         Local {
             value: between(from.value, to.value),
@@ -135,8 +170,22 @@ pub(crate) fn loess(sample: Sample<'_>, span: f64, degree: usize, places: &[f64]
         .zip(&fitted)
         .map(|(knot, local)| knot.weight * (2.0 * local.leverage - local.variance))
         .sum();
-    let freedom = Some(sample.size() - spent).filter(|freedom| *freedom > 0.5).unwrap_or(0.0);
-    let curve =
-        curve.iter().map(|local| y.undo([local.value, (local.variance.max(0.0) * squares / freedom).sqrt()])).collect();
-    Some(Fit { curve, coefficients: Vec::new(), r2, freedom })
+    let freedom = Some(sample.size() - spent)
+        .filter(|freedom| *freedom > 0.5)
+        .unwrap_or(0.0);
+    let curve = curve
+        .iter()
+        .map(|local| {
+            y.undo([
+                local.value,
+                (local.variance.max(0.0) * squares / freedom).sqrt(),
+            ])
+        })
+        .collect();
+    Some(Fit {
+        curve,
+        coefficients: Vec::new(),
+        r2,
+        freedom,
+    })
 }

@@ -44,11 +44,17 @@ impl Sample<'_> {
 
     /// How many observations a row is.
     fn count(&self, row: usize) -> f64 {
-        if self.weights_count { self.weight(row) } else { 1.0 }
+        if self.weights_count {
+            self.weight(row)
+        } else {
+            1.0
+        }
     }
 
     fn size(&self) -> f64 {
-        self.weights.filter(|_| self.weights_count).map_or(self.len() as f64, super::Tally::sum)
+        self.weights
+            .filter(|_| self.weights_count)
+            .map_or(self.len() as f64, super::Tally::sum)
     }
 }
 
@@ -61,9 +67,18 @@ struct Standard {
 
 impl Standard {
     fn of(values: &[f64], weights: Option<&[f64]>) -> Standard {
-        let Moments { mean, deviation, .. } = Moments::of(values, weights);
-        let size = if deviation > 0.0 { deviation } else { largest(values) };
-        Standard { center: mean, unit: libm::scalbn(1.0, libm::frexp(size.min(f64::MAX)).1.clamp(-1000, 1000)) }
+        let Moments {
+            mean, deviation, ..
+        } = Moments::of(values, weights);
+        let size = if deviation > 0.0 {
+            deviation
+        } else {
+            largest(values)
+        };
+        Standard {
+            center: mean,
+            unit: libm::scalbn(1.0, libm::frexp(size.min(f64::MAX)).1.clamp(-1000, 1000)),
+        }
     }
 
     #[inline]
@@ -84,5 +99,12 @@ fn misfit(sample: Sample<'_>, y: Standard, fitted: impl Fn(usize) -> f64 + Sync)
         let value = y.apply(sample.y[row]);
         [value - fitted(row), value].map(|difference| sample.weight(row) * difference * difference)
     });
-    (left, if whole > 0.0 { 1.0 - left / whole } else { f64::NAN })
+    (
+        left,
+        if whole > 0.0 {
+            1.0 - left / whole
+        } else {
+            f64::NAN
+        },
+    )
 }

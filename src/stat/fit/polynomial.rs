@@ -21,19 +21,34 @@ pub(super) struct Polynomial {
 impl Polynomial {
     /// `None` if the sample cannot tell the coefficients apart.
     pub fn new(sample: Sample<'_>, degree: usize, [x, y]: [Standard; 2]) -> Option<Polynomial> {
-        let mut fit = Polynomial { x, y, terms: Vec::new() };
+        let mut fit = Polynomial {
+            x,
+            y,
+            terms: Vec::new(),
+        };
         for _ in 0..=degree {
             let [norm, moment, product] = sums(sample.len(), |row| {
                 let (mut fitted, weight) = (0.0, sample.weight(row));
-                let next = fit.walk(sample.x[row], |term, value| fitted += term.coefficient * value);
-                [next, next * x.apply(sample.x[row]), y.apply(sample.y[row]) - fitted]
-                    .map(|factor| weight * next * factor)
+                let next = fit.walk(sample.x[row], |term, value| {
+                    fitted += term.coefficient * value
+                });
+                [
+                    next,
+                    next * x.apply(sample.x[row]),
+                    y.apply(sample.y[row]) - fitted,
+                ]
+                .map(|factor| weight * next * factor)
             });
             let ratio = fit.terms.last().map_or(1.0, |last| norm / last.norm);
             if !ratio.is_finite() || ratio < 1e-22 || norm <= 0.0 {
                 return None;
             }
-            fit.terms.push(Term { norm, shift: moment / norm, ratio, coefficient: product / norm });
+            fit.terms.push(Term {
+                norm,
+                shift: moment / norm,
+                ratio,
+                coefficient: product / norm,
+            });
         }
         Some(fit)
     }
@@ -67,13 +82,20 @@ impl Polynomial {
     /// The coefficients of the powers of x itself, lowest first.
     pub fn coefficients(&self) -> Vec<f64> {
         let count = self.terms.len();
-        let (mut sum, mut before, mut current) = (vec![0.0; count], vec![0.0; count], vec![0.0; count]);
+        let (mut sum, mut before, mut current) =
+            (vec![0.0; count], vec![0.0; count], vec![0.0; count]);
         current[0] = 1.0;
         for term in &self.terms {
-            sum.iter_mut().zip(&current).for_each(|(sum, own)| *sum += term.coefficient * own * self.y.unit);
+            sum.iter_mut()
+                .zip(&current)
+                .for_each(|(sum, own)| *sum += term.coefficient * own * self.y.unit);
             let next = |power: usize| {
-                let raised = power.checked_sub(1).map_or(0.0, |lower| current[lower] / self.x.unit);
-                raised - (self.x.center / self.x.unit + term.shift) * current[power] - term.ratio * before[power]
+                let raised = power
+                    .checked_sub(1)
+                    .map_or(0.0, |lower| current[lower] / self.x.unit);
+                raised
+                    - (self.x.center / self.x.unit + term.shift) * current[power]
+                    - term.ratio * before[power]
             };
             let next = (0..count).map(next).collect();
             before = std::mem::replace(&mut current, next);
@@ -84,10 +106,24 @@ impl Polynomial {
 }
 
 pub(crate) fn polynomial(sample: Sample<'_>, degree: usize, places: &[f64]) -> Option<Fit> {
-    let fit = Polynomial::new(sample, degree, [sample.x, sample.y].map(|values| Standard::of(values, sample.weights)))?;
+    let fit = Polynomial::new(
+        sample,
+        degree,
+        [sample.x, sample.y].map(|values| Standard::of(values, sample.weights)),
+    )?;
     let (squares, r2) = misfit(sample, fit.y, |row| fit.at(sample.x[row]));
     let freedom = sample.size() - (degree + 1) as f64;
-    let curve =
-        places.iter().map(|x| fit.y.undo([fit.at(*x), fit.error_at(*x) * (squares / freedom).sqrt()])).collect();
-    Some(Fit { curve, coefficients: fit.coefficients(), r2, freedom })
+    let curve = places
+        .iter()
+        .map(|x| {
+            fit.y
+                .undo([fit.at(*x), fit.error_at(*x) * (squares / freedom).sqrt()])
+        })
+        .collect();
+    Some(Fit {
+        curve,
+        coefficients: fit.coefficients(),
+        r2,
+        freedom,
+    })
 }

@@ -18,17 +18,26 @@ impl Case {
     /// Any file of the gallery's data that the spec names as `data/NAME` is there too.
     pub fn named(name: &str, text: &str) -> Case {
         let mut files = BTreeMap::from([(PathBuf::from(name), text.as_bytes().to_vec())]);
-        for entry in std::fs::read_dir(project("specs/data")).unwrap().map(Result::unwrap) {
+        for entry in std::fs::read_dir(project("specs/data"))
+            .unwrap()
+            .map(Result::unwrap)
+        {
             let path = format!("data/{}", entry.file_name().to_string_lossy());
             if text.contains(&path) {
                 files.insert(path.into(), std::fs::read(entry.path()).unwrap());
             }
         }
-        Case { spec: name.into(), files }
+        Case {
+            spec: name.into(),
+            files,
+        }
     }
 
     pub fn of_gallery(path: &Path) -> Case {
-        Case::named(path.file_name().unwrap().to_str().unwrap(), &std::fs::read_to_string(path).unwrap())
+        Case::named(
+            path.file_name().unwrap().to_str().unwrap(),
+            &std::fs::read_to_string(path).unwrap(),
+        )
     }
 
     pub fn dsl(text: &str) -> Case {
@@ -41,12 +50,19 @@ impl Case {
 
     /// Statements of the DSL, separated by newlines or `; `, about one table.
     pub fn of(table: impl AsRef<[u8]>, statements: &str) -> Case {
-        Case::dsl(&format!("data \"d.csv\"\n{}\n", statements.replace("; ", "\n"))).with("d.csv", table)
+        Case::dsl(&format!(
+            "data \"d.csv\"\n{}\n",
+            statements.replace("; ", "\n")
+        ))
+        .with("d.csv", table)
     }
 
     /// The same, about a table of the gallery.
     pub fn about(name: &str, statements: &str) -> Case {
-        Case::of(std::fs::read(project(&format!("specs/data/{name}.csv"))).unwrap(), statements)
+        Case::of(
+            std::fs::read(project(&format!("specs/data/{name}.csv"))).unwrap(),
+            statements,
+        )
     }
 
     pub fn with(mut self, path: &str, bytes: impl AsRef<[u8]>) -> Case {
@@ -77,7 +93,10 @@ impl Case {
     #[track_caller]
     pub fn layers(&self) -> Vec<Value> {
         let json = value(Compiler::new(&self.files).statistics(&self.spec)).to_json();
-        serde_json::from_str::<Value>(&json).unwrap()["layers"].as_array().unwrap().clone()
+        serde_json::from_str::<Value>(&json).unwrap()["layers"]
+            .as_array()
+            .unwrap()
+            .clone()
     }
 
     #[track_caller]
@@ -94,12 +113,27 @@ impl Case {
     pub fn converted(&self, to: Spelling) -> Case {
         let text = value(Compiler::new(&self.files).convert(&self.spec, to));
         let name = self.spec.to_str().unwrap().split('.').next().unwrap();
-        let name = format!("{name}.{}", if to == Spelling::Dsl { "plot" } else { "plot.yaml" });
-        Case { spec: name.clone().into(), ..self.clone() }.with(&name, text)
+        let name = format!(
+            "{name}.{}",
+            if to == Spelling::Dsl {
+                "plot"
+            } else {
+                "plot.yaml"
+            }
+        );
+        Case {
+            spec: name.clone().into(),
+            ..self.clone()
+        }
+        .with(&name, text)
     }
 
     pub fn codes(&self) -> Vec<String> {
-        self.outcome().diagnostics.iter().map(Diagnostic::code).collect()
+        self.outcome()
+            .diagnostics
+            .iter()
+            .map(Diagnostic::code)
+            .collect()
     }
 
     /// All diagnostics, as a terminal shows them.
@@ -115,17 +149,26 @@ impl Case {
             (one.severity(), one.code().as_str()) == (severity, code)
                 && words.iter().all(|word| one.to_string().contains(word))
         };
-        assert!(found.iter().any(fits), "no {severity:?} {code} with {words:?} in:\n{}", said(&found));
+        assert!(
+            found.iter().any(fits),
+            "no {severity:?} {code} with {words:?} in:\n{}",
+            said(&found)
+        );
     }
 }
 
 fn said(diagnostics: &[Diagnostic]) -> String {
-    diagnostics.iter().map(|found| format!("{found}\n")).collect()
+    diagnostics
+        .iter()
+        .map(|found| format!("{found}\n"))
+        .collect()
 }
 
 #[track_caller]
 fn value<T>(outcome: Outcome<T>) -> T {
-    let Some(value) = outcome.value else { panic!("the spec did not compile:\n{}", said(&outcome.diagnostics)) };
+    let Some(value) = outcome.value else {
+        panic!("the spec did not compile:\n{}", said(&outcome.diagnostics))
+    };
     value
 }
 
@@ -146,7 +189,13 @@ pub fn cases(file: &str) -> Vec<(String, Case)> {
         let own = parts(section);
         let (name, ending) = own[0].0.split_once('.').unwrap();
         let case = Case::named(&format!("figure.{ending}"), &own[0].1);
-        (name.to_owned(), common.iter().chain(&own[1..]).fold(case, |case, (path, text)| case.with(path, text)))
+        (
+            name.to_owned(),
+            common
+                .iter()
+                .chain(&own[1..])
+                .fold(case, |case, (path, text)| case.with(path, text)),
+        )
     };
     sections.map(case).collect()
 }

@@ -19,8 +19,12 @@ pub fn project(path: &str) -> PathBuf {
 
 /// Every spec in the gallery.
 pub fn gallery() -> Vec<PathBuf> {
-    let paths = std::fs::read_dir(project("specs")).unwrap().map(|entry| entry.unwrap().path());
-    let mut specs: Vec<_> = paths.filter(|path| path.to_string_lossy().contains(".plot")).collect();
+    let paths = std::fs::read_dir(project("specs"))
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    let mut specs: Vec<_> = paths
+        .filter(|path| path.to_string_lossy().contains(".plot"))
+        .collect();
     specs.sort();
     assert!(specs.len() > 10);
     specs
@@ -32,11 +36,16 @@ pub fn assert_current(path: &str, fresh: &str) {
         std::fs::write(project(path), fresh).unwrap();
     }
     let stored = std::fs::read_to_string(project(path)).unwrap_or_default();
-    assert!(stored == fresh, "{path} is stale; run `PLOTC_UPDATE=1 cargo test`");
+    assert!(
+        stored == fresh,
+        "{path} is stale; run `PLOTC_UPDATE=1 cargo test`"
+    );
 }
 
 pub fn number(value: &Value) -> f64 {
-    value.as_f64().unwrap_or_else(|| panic!("{value} is not a number"))
+    value
+        .as_f64()
+        .unwrap_or_else(|| panic!("{value} is not a number"))
 }
 
 /// One key of each row of a table.
@@ -55,15 +64,26 @@ pub fn total(table: &[Value], key: &str) -> f64 {
 /// Equal to within a relative `tolerance`.
 #[track_caller]
 pub fn assert_near(found: f64, wanted: f64, tolerance: f64) {
-    assert!((found - wanted).abs() <= tolerance * wanted.abs().max(1e-12), "found {found}, wanted {wanted}");
+    assert!(
+        (found - wanted).abs() <= tolerance * wanted.abs().max(1e-12),
+        "found {found}, wanted {wanted}"
+    );
 }
 
 /// Every fraction to eleven digits, past which sums in another order differ.
 pub fn rounded(value: Value) -> Value {
     match value {
-        Value::Number(found) => format!("{:.10e}", found.as_f64().unwrap()).parse::<f64>().unwrap().into(),
+        Value::Number(found) => format!("{:.10e}", found.as_f64().unwrap())
+            .parse::<f64>()
+            .unwrap()
+            .into(),
         Value::Array(items) => items.into_iter().map(rounded).collect(),
-        Value::Object(entries) => Value::Object(entries.into_iter().map(|(key, item)| (key, rounded(item))).collect()),
+        Value::Object(entries) => Value::Object(
+            entries
+                .into_iter()
+                .map(|(key, item)| (key, rounded(item)))
+                .collect(),
+        ),
         other => other,
     }
 }

@@ -21,7 +21,11 @@ fn collect(nodes: &Value, classes: &[String], leaves: &mut Vec<(Vec<String>, Val
     for node in nodes.as_array().unwrap() {
         match node["class"].as_str() {
             Some(class) => {
-                let inner: Vec<String> = classes.iter().cloned().chain(class.split(' ').map(Into::into)).collect();
+                let inner: Vec<String> = classes
+                    .iter()
+                    .cloned()
+                    .chain(class.split(' ').map(Into::into))
+                    .collect();
                 collect(&node["children"], &inner, leaves);
             }
             None => leaves.push((classes.to_vec(), node.clone())),
@@ -33,31 +37,66 @@ impl Page {
     pub fn new(ir: &str) -> Page {
         let scene: Value = serde_json::from_str(ir).unwrap();
         let points = |length: &Value| {
-            let units = [("mm", 72.0 / 25.4), ("cm", 72.0 / 2.54), ("in", 72.0), ("pt", 1.0), ("px", 0.75)];
-            number(&length["amount"]) * units.iter().find(|(unit, _)| length["unit"] == *unit).unwrap().1
+            let units = [
+                ("mm", 72.0 / 25.4),
+                ("cm", 72.0 / 2.54),
+                ("in", 72.0),
+                ("pt", 1.0),
+                ("px", 0.75),
+            ];
+            number(&length["amount"])
+                * units
+                    .iter()
+                    .find(|(unit, _)| length["unit"] == *unit)
+                    .unwrap()
+                    .1
         };
         let mut leaves = Vec::new();
         collect(&scene["children"], &[], &mut leaves);
-        Page { width: points(&scene["width"]), height: points(&scene["height"]), leaves }
+        Page {
+            width: points(&scene["width"]),
+            height: points(&scene["height"]),
+            leaves,
+        }
     }
 
     /// The nodes of one kind under groups that have all of `classes`.
     pub fn nodes(&self, classes: &str, kind: &str) -> Vec<&Value> {
-        let is_under = |own: &[String]| classes.split_whitespace().all(|class| own.iter().any(|known| known == class));
-        self.leaves.iter().filter(|(own, node)| is_under(own) && node["kind"] == kind).map(|(_, node)| node).collect()
+        let is_under = |own: &[String]| {
+            classes
+                .split_whitespace()
+                .all(|class| own.iter().any(|known| known == class))
+        };
+        self.leaves
+            .iter()
+            .filter(|(own, node)| is_under(own) && node["kind"] == kind)
+            .map(|(_, node)| node)
+            .collect()
     }
 
     pub fn text_of(node: &Value) -> String {
-        node["runs"].as_array().unwrap().iter().map(|run| run["text"].as_str().unwrap()).collect()
+        node["runs"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|run| run["text"].as_str().unwrap())
+            .collect()
     }
 
     pub fn texts(&self, classes: &str) -> Vec<String> {
-        self.nodes(classes, "text").into_iter().map(Page::text_of).collect()
+        self.nodes(classes, "text")
+            .into_iter()
+            .map(Page::text_of)
+            .collect()
     }
 
     /// Where symbols stand.
     pub fn places(&self, classes: &str) -> Vec<Point> {
-        self.nodes(classes, "instances").iter().flat_map(|node| node["at"].as_array().unwrap()).map(point).collect()
+        self.nodes(classes, "instances")
+            .iter()
+            .flat_map(|node| node["at"].as_array().unwrap())
+            .map(point)
+            .collect()
     }
 
     /// The corners of each subpath of a shape.
@@ -74,17 +113,30 @@ impl Page {
     }
 
     pub fn outlines(&self, classes: &str) -> Vec<Vec<Point>> {
-        self.nodes(classes, "path").into_iter().flat_map(Page::subpaths).collect()
+        self.nodes(classes, "path")
+            .into_iter()
+            .flat_map(Page::subpaths)
+            .collect()
     }
 
     /// Left, top, right and bottom.
     pub fn bounds(corners: &[Point]) -> [f64; 4] {
-        let fold = |axis: usize, pick: fn(f64, f64) -> f64| corners.iter().map(|at| at[axis]).reduce(pick).unwrap();
-        [fold(0, f64::min), fold(1, f64::min), fold(0, f64::max), fold(1, f64::max)]
+        let fold = |axis: usize, pick: fn(f64, f64) -> f64| {
+            corners.iter().map(|at| at[axis]).reduce(pick).unwrap()
+        };
+        [
+            fold(0, f64::min),
+            fold(1, f64::min),
+            fold(0, f64::max),
+            fold(1, f64::max),
+        ]
     }
 
     pub fn frames(&self) -> Vec<[f64; 4]> {
-        self.outlines("panel frame").iter().map(|corners| Page::bounds(corners)).collect()
+        self.outlines("panel frame")
+            .iter()
+            .map(|corners| Page::bounds(corners))
+            .collect()
     }
 
     pub fn distance(one: Point, other: Point) -> f64 {
@@ -94,27 +146,61 @@ impl Page {
     /// The corners of a line of text, from the depth of a `p` to the height of a capital.
     fn corners(text: &Value) -> [Point; 4] {
         let runs = text["runs"].as_array().unwrap();
-        let edges = |share: f64| runs.iter().map(move |run| number(&run["offset"][1]) + share * number(&run["size"]));
-        let (top, bottom) = (edges(-0.69).fold(f64::MAX, f64::min), edges(0.18).fold(f64::MIN, f64::max));
+        let edges = |share: f64| {
+            runs.iter()
+                .map(move |run| number(&run["offset"][1]) + share * number(&run["size"]))
+        };
+        let (top, bottom) = (
+            edges(-0.69).fold(f64::MAX, f64::min),
+            edges(0.18).fold(f64::MIN, f64::max),
+        );
         let width = number(&text["width"]);
-        let left =
-            -width * ["start", "middle", "end"].iter().position(|name| text["align"] == *name).unwrap() as f64 / 2.0;
-        let ([x, y], (sine, cosine)) = (point(&text["anchor"]), number(&text["rotation"]).to_radians().sin_cos());
-        [[left, top], [left + width, top], [left + width, bottom], [left, bottom]]
-            .map(|[along, down]| [x + along * cosine - down * sine, y + along * sine + down * cosine])
+        let left = -width
+            * ["start", "middle", "end"]
+                .iter()
+                .position(|name| text["align"] == *name)
+                .unwrap() as f64
+            / 2.0;
+        let ([x, y], (sine, cosine)) = (
+            point(&text["anchor"]),
+            number(&text["rotation"]).to_radians().sin_cos(),
+        );
+        [
+            [left, top],
+            [left + width, top],
+            [left + width, bottom],
+            [left, bottom],
+        ]
+        .map(|[along, down]| {
+            [
+                x + along * cosine - down * sine,
+                y + along * sine + down * cosine,
+            ]
+        })
     }
 
     /// Each text that leaves the page, and each pair that overlaps.
     pub fn text_faults(&self) -> Vec<String> {
-        let texts = self.nodes("", "text").into_iter().filter(|text| !Page::text_of(text).trim().is_empty());
-        let boxes: Vec<(String, [Point; 4])> = texts.map(|text| (Page::text_of(text), Page::corners(text))).collect();
+        let texts = self
+            .nodes("", "text")
+            .into_iter()
+            .filter(|text| !Page::text_of(text).trim().is_empty());
+        let boxes: Vec<(String, [Point; 4])> = texts
+            .map(|text| (Page::text_of(text), Page::corners(text)))
+            .collect();
         let mut faults = Vec::new();
         for (index, (text, corners)) in boxes.iter().enumerate() {
             let [left, top, right, bottom] = Page::bounds(corners);
-            if left < -0.02 || top < -0.02 || right > self.width + 0.02 || bottom > self.height + 0.02 {
+            if left < -0.02
+                || top < -0.02
+                || right > self.width + 0.02
+                || bottom > self.height + 0.02
+            {
                 faults.push(format!("`{text}` is clipped"));
             }
-            let under = boxes[..index].iter().filter(|(_, other)| overlap(corners, other));
+            let under = boxes[..index]
+                .iter()
+                .filter(|(_, other)| overlap(corners, other));
             faults.extend(under.map(|(other, _)| format!("`{text}` overlaps `{other}`")));
         }
         faults
@@ -128,9 +214,15 @@ impl Page {
 
 /// Two rectangles overlap unless a side of one separates them.
 fn overlap(one: &[Point; 4], other: &[Point; 4]) -> bool {
-    [one, other].iter().flat_map(|sides| [[sides[0], sides[1]], [sides[1], sides[2]]]).all(|[from, to]| {
-        let along = |at: &Point| (at[0] * (to[0] - from[0]) + at[1] * (to[1] - from[1])) / Page::distance(from, to);
-        let [first, second] = [one, other].map(|corners| Page::bounds(&corners.each_ref().map(|at| [along(at), 0.0])));
-        first[0] < second[2] - 0.05 && second[0] < first[2] - 0.05
-    })
+    [one, other]
+        .iter()
+        .flat_map(|sides| [[sides[0], sides[1]], [sides[1], sides[2]]])
+        .all(|[from, to]| {
+            let along = |at: &Point| {
+                (at[0] * (to[0] - from[0]) + at[1] * (to[1] - from[1])) / Page::distance(from, to)
+            };
+            let [first, second] = [one, other]
+                .map(|corners| Page::bounds(&corners.each_ref().map(|at| [along(at), 0.0])));
+            first[0] < second[2] - 0.05 && second[0] < first[2] - 0.05
+        })
 }

@@ -23,12 +23,18 @@ impl Random {
     }
 
     pub fn shuffle<T>(&mut self, items: &mut [T]) {
-        (1..items.len()).rev().for_each(|index| items.swap(index, self.below(index + 1)));
+        (1..items.len())
+            .rev()
+            .for_each(|index| items.swap(index, self.below(index + 1)));
     }
 }
 
 pub fn csv(header: &str, rows: impl IntoIterator<Item = String>) -> String {
-    [header.to_owned()].into_iter().chain(rows).map(|line| line + "\n").collect()
+    [header.to_owned()]
+        .into_iter()
+        .chain(rows)
+        .map(|line| line + "\n")
+        .collect()
 }
 
 /// Correlated `x` and `y`, a group `g` of three levels, and a whole weight `w`.
@@ -50,7 +56,12 @@ pub fn cloud(rows: usize, seed: u64) -> String {
 
 /// A property test that tries the same cases on every run.
 pub fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }
 
 pub fn gzip(bytes: &[u8]) -> Vec<u8> {
