@@ -4,9 +4,9 @@ use std::path::Path;
 use std::sync::Arc;
 
 use crate::compile::{self, Inputs, Statistics};
-use crate::data::Shared;
+use crate::data::TableCache;
 use crate::diagnostic::{Diagnostic, Report, Reported};
-use crate::files::Files;
+use crate::io::files::Files;
 use crate::ir::Scene;
 use crate::render;
 use crate::spec::Spelling;
@@ -14,7 +14,7 @@ use crate::spec::Spelling;
 /// Compiles specs that it reads, with their data, from some [`Files`].
 pub struct Compiler<'a> {
     files: &'a dyn Files,
-    shared: Arc<Shared>,
+    cache: Arc<TableCache>,
 }
 
 /// What a compilation made, and all that it had to say.
@@ -39,14 +39,14 @@ impl<'a> Compiler<'a> {
         Compiler::sharing(files, Arc::default())
     }
 
-    pub(crate) fn sharing(files: &'a dyn Files, shared: Arc<Shared>) -> Compiler<'a> {
-        Compiler { files, shared }
+    pub(crate) fn sharing(files: &'a dyn Files, cache: Arc<TableCache>) -> Compiler<'a> {
+        Compiler { files, cache }
     }
 
     fn inputs(&self) -> Inputs<'_> {
         Inputs {
             files: self.files,
-            shared: &self.shared,
+            cache: &self.cache,
         }
     }
 

@@ -15,31 +15,25 @@
 //! ```
 
 mod api;
-mod calendar;
+mod base;
 #[doc(hidden)]
 pub mod cli;
-mod compare;
 mod compile;
 mod data;
+mod defaults;
 mod diagnostic;
-mod encoding;
 mod expr;
-mod files;
 mod font;
 mod guide;
+mod io;
 mod ir;
-mod journal;
 mod layer;
 mod layout;
-mod limits;
 mod mark;
-mod number;
 mod page;
-mod parallel;
 mod render;
 mod scale;
 mod spec;
-mod starter;
 mod stat;
 mod syntax;
 mod text;
@@ -49,5 +43,5 @@ mod transform;
 pub use api::{Compiler, Figure, Outcome, schema};
 pub use compile::Statistics;
 pub use diagnostic::{Diagnostic, Severity};
-pub use files::{Disk, Files};
+pub use io::files::{Disk, Files};
 pub use spec::Spelling;

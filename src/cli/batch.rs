@@ -11,7 +11,7 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::Session;
 use super::jobs::Job;
-use crate::data::{Key, Shared};
+use crate::data::{TableCache, TableKey};
 use crate::{Compiler, Diagnostic, compile};
 
 /// What came of one job.
@@ -33,16 +33,16 @@ pub(super) fn run<T: Send>(
     session: &Session,
     work: impl Fn(&Job, &Compiler<'_>, &mut Vec<Diagnostic>) -> T + Sync,
 ) -> Vec<Done<T>> {
-    let shared = Arc::new(Shared::default());
-    let keys = expect_shared_tables(jobs, session, &shared);
+    let cache = Arc::new(TableCache::default());
+    let keys = expect_shared_tables(jobs, session, &cache);
     let do_job = |index: usize| {
         let (reader, mut diagnostics) = (session.reader(), Vec::new());
         let value = work(
             jobs[index],
-            &Compiler::sharing(&reader, Arc::clone(&shared)),
+            &Compiler::sharing(&reader, Arc::clone(&cache)),
             &mut diagnostics,
         );
-        keys[index].iter().for_each(|key| shared.release(key));
+        keys[index].iter().for_each(|key| cache.release(key));
         Done {
             value,
             diagnostics,
@@ -89,11 +89,16 @@ fn progress_bar(length: usize) -> ProgressBar {
 }
 
 /// Tells `shared` of the tables that more than one spec reads. Gives each job's share of them.
-fn expect_shared_tables(jobs: &[&Job], session: &Session, shared: &Shared) -> Vec<BTreeSet<Key>> {
+fn expect_shared_tables(
+    jobs: &[&Job],
+    session: &Session,
+    cache: &TableCache,
+) -> Vec<BTreeSet<TableKey>> {
     if jobs.len() < 2 {
         return vec![BTreeSet::new(); jobs.len()];
     }
-    let (mut paths, mut keys): (Vec<BTreeSet<PathBuf>>, Vec<BTreeSet<Key>>) = Default::default();
+    let (mut paths, mut keys): (Vec<BTreeSet<PathBuf>>, Vec<BTreeSet<TableKey>>) =
+        Default::default();
     in_order(
         jobs.len(),
         session,
@@ -113,7 +118,7 @@ fn expect_shared_tables(jobs: &[&Job], session: &Session, shared: &Shared) -> Ve
             Default::default()
         };
         keys.iter()
-            .for_each(|key| shared.expect(key.clone(), &columns));
+            .for_each(|key| cache.expect(key.clone(), &columns));
         keys
     };
     in_order(jobs.len(), session, expect, |found| keys.extend(found));

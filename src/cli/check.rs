@@ -6,11 +6,12 @@ use std::path::{Path, PathBuf};
 use super::arguments::Figures;
 use super::jobs::{self, Job};
 use super::{Session, batch};
+use crate::cli::compare;
 use crate::diagnostic::wording::counted;
 use crate::diagnostic::{Code, Problem};
-use crate::files::{self, Disk, shown};
+use crate::io::files::{self, Disk, shown};
 use crate::spec::FileFormat;
-use crate::{Compiler, Diagnostic, Figure, Severity, compare};
+use crate::{Compiler, Diagnostic, Figure, Severity};
 
 pub(super) fn check(options: &Figures, session: &Session) {
     let jobs = jobs::writable(options, session);

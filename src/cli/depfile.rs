@@ -7,7 +7,7 @@ use std::path::Path;
 use super::batch::Done;
 use super::jobs::Job;
 use crate::diagnostic::Problem;
-use crate::files::shown;
+use crate::io::files::shown;
 
 fn escaped(path: &Path) -> String {
     shown(path)

@@ -5,9 +5,10 @@ use std::path::Path;
 use super::arguments::Diff;
 use super::write::write;
 use super::{Session, html};
+use crate::cli::compare;
+use crate::diagnostic::limits;
 use crate::diagnostic::{Code, Problem};
-use crate::files::{self, shown};
-use crate::{compare, limits};
+use crate::io::files::{self, shown};
 
 pub(super) fn diff(options: &Diff, session: &Session) {
     let result = match (&options.files[..], options.git) {

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::diagnostic::{Code, Problem};
-use crate::files::shown;
+use crate::io::files::shown;
 
 pub(super) struct Found {
     pub path: PathBuf,

@@ -4,10 +4,10 @@ use std::path::{Path, PathBuf};
 
 use super::Session;
 use super::write::write;
+use crate::cli::starter;
 use crate::data::is_named_as_data;
 use crate::diagnostic::{Code, Problem, Report};
-use crate::files::{Disk, Files, shown};
-use crate::starter;
+use crate::io::files::{Disk, Files, shown};
 
 const SCHEMA_FILE: &str = "plotc.schema.json";
 

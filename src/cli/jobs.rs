@@ -7,7 +7,7 @@ use super::Session;
 use super::arguments::{Figures, file_format};
 use super::discover::{self, Found};
 use crate::diagnostic::{Code, Problem, Report};
-use crate::files::{self, shown};
+use crate::io::files::{self, shown};
 use crate::spec::{self, FileFormat, Project};
 use crate::{Diagnostic, Figure};
 
@@ -92,7 +92,7 @@ fn only_format(options: &Figures, specs: usize) -> Result<Option<FileFormat>, Pr
             .map(|extension| file_format(&extension.to_string_lossy())),
         options.format.first(),
     ) {
-        (Some(Ok(own)), Some(stated)) if own != *stated => Err(Problem::error(
+        (Some(Ok(own)), Some(explicit)) if own != *explicit => Err(Problem::error(
             Code::ConflictingOptions,
             "`-o` and `--format` name different formats",
         )
@@ -103,7 +103,7 @@ fn only_format(options: &Figures, specs: usize) -> Result<Option<FileFormat>, Pr
             format!("the extension of `{}` names no format", shown(file)),
         )
         .help(help)),
-        (_, stated) => Ok(Some(stated.copied().unwrap_or(FileFormat::Svg))),
+        (_, explicit) => Ok(Some(explicit.copied().unwrap_or(FileFormat::Svg))),
     }
 }
 
@@ -125,7 +125,7 @@ fn targets(found: &Found, options: &Figures, project: &Project) -> Vec<(FileForm
         (None, None) => beside.to_owned(),
     };
     let mut formats = Some(options.format.clone())
-        .filter(|stated| !stated.is_empty())
+        .filter(|explicit| !explicit.is_empty())
         .or(project.settings.formats.as_deref().cloned())
         .unwrap_or(vec![FileFormat::Svg]);
     formats.sort();

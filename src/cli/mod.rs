@@ -4,6 +4,7 @@ mod arguments;
 mod batch;
 mod build;
 mod check;
+mod compare;
 mod console;
 mod depfile;
 mod diff;
@@ -14,6 +15,7 @@ mod inspect;
 mod jobs;
 mod preview;
 mod reader;
+mod starter;
 mod watch;
 mod write;
 
@@ -27,7 +29,7 @@ use self::arguments::{Arguments, Command, Common};
 use self::console::Console;
 use self::reader::Reader;
 use crate::diagnostic::Problem;
-use crate::files::{self, Disk};
+use crate::io::files::{self, Disk};
 
 /// What every command works with.
 struct Session {

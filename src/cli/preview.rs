@@ -8,9 +8,10 @@ use std::sync::{Arc, Mutex, PoisonError};
 use tiny_http::{Header, Request, Response, Server};
 
 use super::html;
+use crate::base::number;
 use crate::diagnostic::{Code, Problem};
-use crate::files::shown;
-use crate::{Diagnostic, Severity, number};
+use crate::io::files::shown;
+use crate::{Diagnostic, Severity};
 
 const USUAL_PORT: u16 = 8787;
 const SCRIPT: &str = "<script>

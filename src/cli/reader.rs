@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
-use crate::files::{Disk, Files};
+use crate::io::files::{Disk, Files};
 
 pub(super) struct Reader<'a> {
     root: Option<&'a Path>,

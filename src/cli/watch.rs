@@ -13,7 +13,7 @@ use super::jobs::{self, Job};
 use super::preview::{Preview, Shown};
 use super::{Session, batch};
 use crate::Diagnostic;
-use crate::files::{Disk, Files};
+use crate::io::files::{Disk, Files};
 use crate::spec::PROJECT_FILE;
 
 /// Editors save in several steps, so a rebuild waits for this much quiet.

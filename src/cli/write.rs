@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use crate::diagnostic::{Code, Problem};
-use crate::files::shown;
+use crate::io::files::shown;
 
 /// Whether the file changed. One that has these bytes already is left alone, and keeps its time.
 pub(super) fn write(path: &Path, bytes: &[u8]) -> Result<bool, Problem> {

@@ -12,7 +12,7 @@ pub(super) fn settle(
     layers: &[Prepared<'_>],
     cells: &[Cell],
 ) -> Result<Option<Aspect>, Problem> {
-    let stated = plot.bound.checked.spec.aspect.as_ref();
+    let explicit = plot.bound.checked.spec.aspect.as_ref();
     let domains = cells.first().map_or(1.0, |cell| {
         cell.scales.x.domain.length() / cell.scales.y.domain.length()
     });
@@ -21,7 +21,7 @@ pub(super) fn settle(
         .zip(&plot.layers)
         .filter_map(|(prepared, layer)| Some((prepared.unit_aspect?, layer.span)));
     if let Some((units, _)) = asked.next() {
-        let other = stated.map(|aspect| aspect.span).or(asked
+        let other = explicit.map(|aspect| aspect.span).or(asked
             .find(|(other, _)| *other != units)
             .map(|(_, span)| span));
         let conflict = |span| {
@@ -36,7 +36,7 @@ pub(super) fn settle(
             Err(conflict(span))
         });
     }
-    let Some(stated) = stated else {
+    let Some(explicit) = explicit else {
         return Ok(plot
             .bound
             .layers
@@ -55,11 +55,11 @@ pub(super) fn settle(
             .map(|ratio| Some(Aspect::Inner(ratio)))
             .ok_or_else(|| {
                 Problem::error(Code::ConflictingOptions, "there is no sloping line to bank")
-                    .at(stated.span)
+                    .at(explicit.span)
                     .help("add a `line` or a `regression`, or give `aspect` as a number")
             })
     };
-    match stated.value {
+    match explicit.value {
         AspectSpec::Number(ratio) => Ok(Some(Aspect::Frame(ratio.0))),
         AspectSpec::Text(AspectRule::Bank) => banked(BankMethod::Median),
         AspectSpec::Map(spec) => banked(spec.bank),
@@ -68,7 +68,7 @@ pub(super) fn settle(
                 Code::ConflictingOptions,
                 "`aspect: equal` needs panels on shared scales",
             )
-            .at(stated.span)
+            .at(explicit.span)
             .help("remove it, or the facet's `free`"))
         }
         AspectSpec::Text(AspectRule::Equal) => Ok(Some(Aspect::Inner(domains))),

@@ -4,19 +4,19 @@ use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
+use super::aesthetics::LookBook;
 use super::bind::{BoundLayer, BoundPlot, Field, Reading};
 use super::check::Checked;
 use super::facets::Facets;
 use super::levels::{self, Use};
-use super::looks::LookBook;
 use super::slots;
+use crate::base::parallel;
 use crate::diagnostic::{self, Code, Problem, Report, Reported};
-use crate::layer::{Company, Layer, Looks, Rows, Slots};
+use crate::layer::{Aesthetics, Layer, Rows, Siblings, Slots};
 use crate::page::{Axis, Xy};
-use crate::parallel;
 use crate::scale::{AxisKind, Levels};
 use crate::spec::{Channel, OrderRule, WeightType};
-use crate::stat::Tally;
+use crate::stat::ExactSum;
 use crate::theme::Theme;
 
 /// A plot whose layers are ready for their marks.
@@ -57,7 +57,7 @@ pub(super) fn assemble<'a>(
             }
         };
         let whole = Xy::try_from_fn(|axis| with_levels(&kinds[axis], sharers(axis), axis, report));
-        let (facets, looks) = (Facets::new(plot, report), book.looks(plot, report));
+        let (facets, aesthetics) = (Facets::new(plot, report), book.aesthetics(plot, report));
         let (whole, facets) = (mirrored(whole?, plot), facets?);
         let hands: Vec<Vec<Hand>> = plot
             .layers
@@ -72,7 +72,7 @@ pub(super) fn assemble<'a>(
             .zip(own_axes.y)
             .map(|(x, y)| Xy::new(x, y))
             .collect();
-        let layer = |((bound, looks), hands): ((&BoundLayer<'_>, Looks), Vec<Hand>)| {
+        let layer = |((bound, aesthetics), hands): ((&BoundLayer<'_>, Aesthetics), Vec<Hand>)| {
             let labels = bound.fields.get(&Channel::Label).map(|field| {
                 Arc::new(levels::ordered(
                     &[(bound, field)],
@@ -87,7 +87,7 @@ pub(super) fn assemble<'a>(
                 facets: hands
                     .into_iter()
                     .zip(&axes)
-                    .map(|(hand, axes)| rows_of(bound, hand, axes, &looks, labels.as_deref()))
+                    .map(|(hand, axes)| rows_of(bound, hand, axes, &aesthetics, labels.as_deref()))
                     .collect(),
                 table_weights: bound
                     .fields
@@ -103,11 +103,11 @@ pub(super) fn assemble<'a>(
                         .map(|field| field.name.value.clone())
                 }),
                 axes: whole.clone(),
-                looks,
+                aesthetics,
                 labels,
                 weight_type: bound.weight_type(),
                 slots: Slots::default(),
-                company: Company::default(),
+                siblings: Siblings::default(),
                 view: OnceCell::new(),
                 theme,
             }
@@ -115,7 +115,7 @@ pub(super) fn assemble<'a>(
         let mut layers: Vec<Layer<'a>> = plot
             .layers
             .iter()
-            .zip(looks?)
+            .zip(aesthetics?)
             .zip(hands)
             .map(layer)
             .collect();
@@ -136,7 +136,7 @@ fn with_levels<'a>(
     axis: Axis,
     report: &mut Report,
 ) -> Result<AxisKind, Reported> {
-    let stated = plots
+    let explicit = plots
         .iter()
         .find_map(|plot| plot.checked.axes[axis].order.as_ref());
     if kind.levels().is_none() {
@@ -145,7 +145,7 @@ fn with_levels<'a>(
                 .at(span)
                 .help("`reverse: true` turns an axis round; `type: category` makes categories of numbers")
         };
-        return stated.map_or(Ok(kind.clone()), |order| {
+        return explicit.map_or(Ok(kind.clone()), |order| {
             Err(report.fail(unused(order.span)))
         });
     }
@@ -153,13 +153,13 @@ fn with_levels<'a>(
     let uses: Vec<Use<'_>> = layers()
         .flat_map(|layer| layer.fields_on(axis).map(move |field| (layer, field)))
         .collect();
-    let stated = stated.or_else(|| levels::stated_order(plots, &uses.first()?.1.name));
-    let usual = if layers().any(|layer| layer.plan.ranks_levels) {
+    let explicit = explicit.or_else(|| levels::stated_order(plots, &uses.first()?.1.name));
+    let default = if layers().any(|layer| layer.plan.ranks_levels) {
         OrderRule::Value
     } else {
         OrderRule::Natural
     };
-    let mut names = levels::ordered(&uses, stated, usual, report).names;
+    let mut names = levels::ordered(&uses, explicit, default, report).names;
     if layers().any(|layer| has_unnamed_category(layer, axis)) {
         names.push(String::new());
     }
@@ -290,7 +290,7 @@ fn rows_of(
     layer: &BoundLayer<'_>,
     hand: Hand,
     axes: &Xy<AxisKind>,
-    looks: &Looks,
+    aesthetics: &Aesthetics,
     labels: Option<&Levels>,
 ) -> Rows {
     let length = hand.as_ref().map_or(layer.table.len(), |rows| rows.len());
@@ -300,7 +300,7 @@ fn rows_of(
     {
         Some(axis) => axes[axis].levels(),
         None if channel == Channel::Label => labels,
-        None => looks.levels(channel).map(|(_, levels)| levels),
+        None => aesthetics.levels(channel).map(|(_, levels)| levels),
     };
     let mut channels: BTreeMap<Channel, Arc<Vec<f64>>> = layer
         .fields
@@ -338,7 +338,7 @@ impl AssembledPlot<'_> {
             .weights()
             .filter(|_| layer.weight_type == WeightType::Frequency);
         let total = |rows: &mut dyn Iterator<Item = &u32>| {
-            Tally::sum(
+            ExactSum::sum(
                 &rows
                     .map(|row| {
                         weights

@@ -147,13 +147,15 @@ impl BoundLayer<'_> {
     }
 
     pub fn weight_type(&self) -> WeightType {
-        let stated = self
+        let explicit = self
             .checked
             .channels
             .weight
             .as_ref()
             .filter(|_| self.weights().is_some());
-        stated.and_then(|weight| weight.r#type).unwrap_or_default()
+        explicit
+            .and_then(|weight| weight.r#type)
+            .unwrap_or_default()
     }
 
     pub fn weights(&self) -> Option<&[f64]> {
@@ -295,7 +297,7 @@ fn bind_layer<'a>(
         .color
         .as_ref()
         .and_then(|color| color.r#type);
-    for (channel, stated) in [
+    for (channel, explicit) in [
         (Channel::X, plot.axes.x.r#type),
         (Channel::Y, plot.axes.y.r#type),
         (Channel::Color, color_type),
@@ -303,7 +305,7 @@ fn bind_layer<'a>(
         fields
             .get_mut(&channel)
             .into_iter()
-            .for_each(|field| retype(field, stated));
+            .for_each(|field| retype(field, explicit));
     }
     let kinds = |fields: &BTreeMap<Channel, Field>| {
         Xy::from_fn(|axis| fields.get(&axis.into()).map(Field::kind))
@@ -501,15 +503,15 @@ fn call_of_a_column<'a>(name: &'a str, table: &Table) -> Option<&'a str> {
     (!function.ends_with(' ') && table.names().any(|known| known == inner)).then_some(function)
 }
 
-fn retype(field: &mut Field, stated: Option<ColumnType>) {
-    match stated.map(|stated| {
-        if stated == ColumnType::Date {
+fn retype(field: &mut Field, explicit: Option<ColumnType>) {
+    match explicit.map(|explicit| {
+        if explicit == ColumnType::Date {
             Kind::Date
         } else {
             Kind::Number
         }
     }) {
-        _ if stated == Some(ColumnType::Category) => field.read_as_levels(),
+        _ if explicit == Some(ColumnType::Category) => field.read_as_levels(),
         Some(kind) if kind != field.column.kind => {
             field.column = Arc::new(field.column.converted(kind))
         }

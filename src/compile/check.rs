@@ -3,15 +3,16 @@
 use std::collections::BTreeSet;
 
 use super::check_layer::{self, CheckedLayer};
+use crate::diagnostic::limits;
 use crate::diagnostic::{self, Code, Problem, Report, Reported, Span};
+use crate::expr;
 use crate::page::{Axis, Color, Xy};
 use crate::spec::{
     Axes, AxisSpec, Channel, Channels, Decoder, FigureSpec, LegendPlace, Mentions, Named,
     PanelSpec, PlotSpec, Short, TableSpec, inherit, keys_of, only_keys,
 };
 use crate::syntax::{Entry, Node, Value};
-use crate::text::Rich;
-use crate::{expr, limits};
+use crate::text::RichText;
 
 pub(super) struct Checked {
     pub figure: FigureSpec,
@@ -231,8 +232,8 @@ fn joined_axis(
         }
         _ => own.map(Node::entries).unwrap_or_default().to_vec(),
     };
-    let stated = layers.iter().filter_map(|layer| layer.own.get(axis.name()));
-    for entry in stated
+    let explicit = layers.iter().filter_map(|layer| layer.own.get(axis.name()));
+    for entry in explicit
         .clone()
         .flat_map(Node::entries)
         .filter(|entry| entry.key.value != "column")
@@ -259,7 +260,7 @@ fn joined_axis(
     }
     Some(Node::map(
         entries,
-        own.into_iter().chain(stated).next()?.span,
+        own.into_iter().chain(explicit).next()?.span,
     ))
 }
 
@@ -272,7 +273,7 @@ fn warn_of_unused_channels(node: &Node, plots: &[CheckedPlot], decoder: &mut Dec
     for channel in Channel::ALL {
         let takers = || layers().filter(|layer| layer.definition.channels.contains(&channel));
         let is_position = matches!(channel, Channel::X | Channel::Y);
-        let Some(stated) = node.entries().iter().find(|entry| {
+        let Some(explicit) = node.entries().iter().find(|entry| {
             crate::spec::american(&entry.key) == channel.name() && !entry.node.is_null()
         }) else {
             continue;
@@ -292,7 +293,7 @@ fn warn_of_unused_channels(node: &Node, plots: &[CheckedPlot], decoder: &mut Dec
                     Code::UnusedOption,
                     format!("no layer shows `{}`", channel.name()),
                 )
-                .at(stated.key.span)
+                .at(explicit.key.span)
                 .help(help),
             );
         }
@@ -325,7 +326,7 @@ fn check_mentions(decoder: &mut Decoder<'_>) -> Mentions {
     mentions
         .markup
         .iter()
-        .filter_map(|text| Rich::parse(text).err())
+        .filter_map(|text| RichText::parse(text).err())
         .for_each(|problem| decoder.report.add(problem));
     mentions
 }

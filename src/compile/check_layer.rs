@@ -82,20 +82,19 @@ pub(super) fn check(
         own,
         span,
     };
-    let held =
-        definition.nested.map(
-            |(key, usual)| match body.get(key).filter(|held| !held.is_null()) {
-                Some(Node {
-                    value: Value::List(items),
-                    ..
-                }) => items.clone(),
-                Some(one) => vec![one.clone()],
-                None => vec![Node {
-                    value: Value::Scalar(Scalar::text(usual)),
-                    span,
-                }],
-            },
-        );
+    let held = definition.nested.map(|(key, default)| {
+        match body.get(key).filter(|held| !held.is_null()) {
+            Some(Node {
+                value: Value::List(items),
+                ..
+            }) => items.clone(),
+            Some(one) => vec![one.clone()],
+            None => vec![Node {
+                value: Value::Scalar(Scalar::text(default)),
+                span,
+            }],
+        }
+    });
     let held = diagnostic::all(
         held.iter()
             .flatten()
@@ -196,14 +195,14 @@ fn reject_unused(own: &Node, mark: &Definition, report: &mut Report) {
             .help(help),
         );
     };
-    let stated = |node: &Node| {
+    let explicit = |node: &Node| {
         node.entries()
             .iter()
             .filter(|entry| !entry.node.is_null())
             .cloned()
             .collect::<Vec<Entry>>()
     };
-    for entry in stated(own) {
+    for entry in explicit(own) {
         let key = american(&entry.key);
         let is_unused_channel = Channel::ALL
             .iter()
@@ -239,7 +238,7 @@ fn reject_unused(own: &Node, mark: &Definition, report: &mut Report) {
             reject(&entry, help);
         }
     }
-    for entry in own.get("style").map(stated).unwrap_or_default() {
+    for entry in own.get("style").map(explicit).unwrap_or_default() {
         let key = american(&entry.key);
         if keys_of::<Style>().contains(&key.as_ref()) && !mark.style.contains(&key.as_ref()) {
             reject(

@@ -3,17 +3,17 @@
 use super::aspect;
 use super::assemble::AssembledPlot;
 use super::check::Checked;
-use super::facets::usual_columns;
+use super::facets::default_columns;
 use super::multiscale::Trend;
 use super::prepare::prepare;
 use super::scales::{self, PreparedPlot};
+use crate::diagnostic::limits;
 use crate::diagnostic::wording::counted;
 use crate::diagnostic::{self, Code, Problem, Report, Reported, Spanned};
 use crate::layout::{Cell, Composition, Plot};
-use crate::limits;
 use crate::page::{Axis, Xy};
 use crate::spec::{Arrange, Markup, Positive, TagStyle, Tags};
-use crate::text::Rich;
+use crate::text::RichText;
 use crate::theme::Theme;
 
 pub(super) fn compose<'a>(
@@ -74,10 +74,10 @@ pub(super) fn compose<'a>(
     })
 }
 
-fn text(stated: &Option<Markup>) -> Option<Rich> {
-    stated
+fn text(explicit: &Option<Markup>) -> Option<RichText> {
+    explicit
         .as_ref()
-        .map(|text| Rich::markup(text))
+        .map(|text| RichText::markup(text))
         .filter(|text| !text.is_empty())
 }
 
@@ -189,16 +189,16 @@ fn slots(plots: &[AssembledPlot<'_>], arrange: &Arrange) -> Result<Vec<Slot>, Pr
         .heights
         .as_ref()
         .map(|heights| total.div_ceil(heights.len().max(1)));
-    let stated = arrange
+    let explicit = arrange
         .columns
         .map(|columns| columns.0)
         .or(arrange.widths.as_ref().map(|widths| widths.len().max(1)))
         .or(by_rows)
         .or(plots[0].bound.trend.as_ref().map(|_| 1));
-    let columns = stated.unwrap_or_else(|| usual_columns(total).max(widest));
+    let columns = explicit.unwrap_or_else(|| default_columns(total).max(widest));
     let mut next = Xy::new(0, 0);
-    let place = |stated: Option<&Spanned<crate::spec::Count>>| {
-        if let Some(span) = stated.filter(|span| span.0 > columns.min(widest)) {
+    let place = |explicit: Option<&Spanned<crate::spec::Count>>| {
+        if let Some(span) = explicit.filter(|span| span.0 > columns.min(widest)) {
             return Err(Problem::error(
                 Code::ConflictingOptions,
                 format!("the arrangement has only {}", counted(columns, "column")),
@@ -206,7 +206,7 @@ fn slots(plots: &[AssembledPlot<'_>], arrange: &Arrange) -> Result<Vec<Slot>, Pr
             .at(span.span)
             .help("lower `span`, or raise `columns` under `arrange`"));
         }
-        let span = stated.map_or(1, |span| span.0);
+        let span = explicit.map_or(1, |span| span.0);
         let slot = if next.x + span > columns {
             Xy::new(0, next.y + 1)
         } else {
@@ -219,30 +219,34 @@ fn slots(plots: &[AssembledPlot<'_>], arrange: &Arrange) -> Result<Vec<Slot>, Pr
 }
 
 fn shares(
-    stated: Option<&Spanned<Vec<Positive>>>,
+    explicit: Option<&Spanned<Vec<Positive>>>,
     count: usize,
     lane: &str,
 ) -> Result<Vec<f64>, Problem> {
-    let Some(stated) = stated else {
+    let Some(explicit) = explicit else {
         return Ok(vec![1.0; count]);
     };
-    if stated.len() != count {
+    if explicit.len() != count {
         let message = format!(
             "the list has {}, but the panels make {}",
-            counted(stated.len(), "number"),
+            counted(explicit.len(), "number"),
             counted(count, lane)
         );
         return Err(Problem::error(Code::ConflictingOptions, message)
-            .at(stated.span)
+            .at(explicit.span)
             .help(format!("give one for each {lane}")));
     }
-    let greatest = stated
+    let greatest = explicit
         .iter()
         .fold(0.0, |most: f64, share| most.max(share.0));
-    Ok(stated.iter().map(|share| share.0 / greatest).collect())
+    Ok(explicit.iter().map(|share| share.0 / greatest).collect())
 }
 
-fn tags(checked: &Checked, arrange: &Arrange, count: usize) -> Result<Vec<Option<Rich>>, Problem> {
+fn tags(
+    checked: &Checked,
+    arrange: &Arrange,
+    count: usize,
+) -> Result<Vec<Option<RichText>>, Problem> {
     let style = match &arrange.tags {
         Some(Tags::List(tags)) if tags.len() == count => {
             return Ok(tags.iter().map(|tag| text(&Some(tag.clone()))).collect());
@@ -274,6 +278,6 @@ fn tags(checked: &Checked, arrange: &Arrange, count: usize) -> Result<Vec<Option
         TagStyle::None => None,
     };
     Ok((0..count)
-        .map(|index| tag(index).map(|tag| Rich::plain(&tag)))
+        .map(|index| tag(index).map(|tag| RichText::plain(&tag)))
         .collect())
 }

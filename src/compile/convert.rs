@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::path::Path;
 
 use crate::diagnostic::{Code, Problem, Report, Reported, Span};
-use crate::files::Files;
+use crate::io::files::Files;
 use crate::spec::{Spelling, VOCABULARY};
 use crate::syntax::{self, Node};
 

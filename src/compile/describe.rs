@@ -4,13 +4,13 @@ use serde_json::{Map, Value, json};
 
 use super::Laid;
 use super::assemble::AssembledPlot;
+use crate::base::number;
 use crate::diagnostic::wording::joined;
 use crate::layout::Plot;
-use crate::number;
 use crate::page::Axis;
-use crate::scale::Ruler;
+use crate::scale::PageScale;
 use crate::spec::Channel;
-use crate::text::Rich;
+use crate::text::RichText;
 
 /// The version of the summary. Figures that users have stored must stay readable.
 const SUMMARY_FORMAT: u32 = 1;
@@ -27,7 +27,7 @@ pub(super) fn title_and_description(laid: &Laid<'_>) -> (String, String) {
         .figure
         .alt
         .as_ref()
-        .map(|alt| Rich::markup(alt).to_string());
+        .map(|alt| RichText::markup(alt).to_string());
     let generated = match &sentences[..] {
         [only] => only.clone(),
         several => format!("Figure of {} panels", several.len()),
@@ -36,7 +36,7 @@ pub(super) fn title_and_description(laid: &Laid<'_>) -> (String, String) {
         .composition
         .title
         .as_ref()
-        .map(Rich::to_string)
+        .map(RichText::to_string)
         .or(alt.clone())
         .unwrap_or(generated);
     (title, alt.unwrap_or_else(|| sentences.join(". ") + "."))
@@ -57,7 +57,7 @@ fn sentence(plot: &AssembledPlot<'_>, composed: &Plot<'_>) -> String {
     let titles: Vec<String> = [&composed.axis_titles.y, &composed.axis_titles.x]
         .into_iter()
         .flatten()
-        .map(Rich::to_string)
+        .map(RichText::to_string)
         .collect();
     if !titles.is_empty() {
         text += &format!(" of {}", titles.join(" against "));
@@ -68,7 +68,7 @@ fn sentence(plot: &AssembledPlot<'_>, composed: &Plot<'_>) -> String {
         .iter()
         .find_map(|layer| layer.fields.get(&Channel::Color))
     {
-        text += &format!(", by {}", Rich::plain(&field.name));
+        text += &format!(", by {}", RichText::plain(&field.name));
     }
     let facets: Vec<String> = plot
         .facets
@@ -76,7 +76,7 @@ fn sentence(plot: &AssembledPlot<'_>, composed: &Plot<'_>) -> String {
         .iter()
         .take(1)
         .flat_map(|cell| &cell.values)
-        .map(|(column, _)| Rich::plain(column).to_string())
+        .map(|(column, _)| RichText::plain(column).to_string())
         .collect();
     if !facets.is_empty() {
         text += &format!(", with a panel for each {}", joined(&facets, "and"));
@@ -103,7 +103,7 @@ pub(super) fn summary(laid: &Laid<'_>) -> Value {
             let name: Vec<String> = composed
                 .tag
                 .iter()
-                .map(Rich::to_string)
+                .map(RichText::to_string)
                 .chain(cell.values.iter().map(|(_, level)| level.clone()))
                 .collect();
             panel.extend((!name.is_empty()).then(|| ("name".to_owned(), name.join(" ").into())));
@@ -114,7 +114,7 @@ pub(super) fn summary(laid: &Laid<'_>) -> Value {
                     .map(|axis| {
                         (
                             axis.name().to_owned(),
-                            axis_summary(&fitted.panels[facet].rulers[axis]),
+                            axis_summary(&fitted.panels[facet].scales[axis]),
                         )
                     }),
             );
@@ -138,10 +138,10 @@ pub(super) fn summary(laid: &Laid<'_>) -> Value {
 }
 
 /// `page` is where the two ends of the domain are, by which a place can be turned back into a value.
-fn axis_summary(ruler: &Ruler) -> Value {
+fn axis_summary(page_scale: &PageScale) -> Value {
     let (scale, ends) = (
-        &ruler.scale,
-        [ruler.scale.domain.low, ruler.scale.domain.high],
+        &page_scale.scale,
+        [page_scale.scale.domain.low, page_scale.scale.domain.high],
     );
     match scale.kind.levels() {
         Some(levels) => json!({"scale": scale.kind.name(), "levels": levels.names}),
@@ -151,7 +151,7 @@ fn axis_summary(ruler: &Ruler) -> Value {
                     .kind
                     .json(number::significant(scale.kind.transform().inverse(end), 14))
             });
-            json!({"scale": scale.kind.name(), "domain": domain, "page": ends.map(|end| ruler.at_spaced(end))})
+            json!({"scale": scale.kind.name(), "domain": domain, "page": ends.map(|end| page_scale.at_transformed(end))})
         }
     }
 }
@@ -162,12 +162,12 @@ fn shortened(value: Value) -> Value {
         Value::Number(number) if number.is_f64() => {
             number::json(number::significant(number.as_f64().unwrap_or_default(), 6))
         }
-        Value::String(text) => Rich::plain(&text).to_string().into(),
+        Value::String(text) => RichText::plain(&text).to_string().into(),
         Value::Array(items) => items.into_iter().map(shortened).collect(),
         Value::Object(entries) => Value::Object(
             entries
                 .into_iter()
-                .map(|(key, item)| (Rich::plain(&key).to_string(), shortened(item)))
+                .map(|(key, item)| (RichText::plain(&key).to_string(), shortened(item)))
                 .collect(),
         ),
         other => other,

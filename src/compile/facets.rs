@@ -2,13 +2,13 @@
 
 use super::bind::{BoundLayer, BoundPlot};
 use super::levels;
+use crate::diagnostic::limits;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
 use crate::layer::Pairs;
-use crate::limits;
 use crate::page::{Axis, Xy};
 use crate::scale::Levels;
 use crate::spec::{Axes, FacetSide, FacetSpec, OrderRule, Short};
-use crate::text::Rich;
+use crate::text::RichText;
 
 /// What the spec asks for.
 #[derive(Clone, Default)]
@@ -105,7 +105,7 @@ pub(super) struct Facet {
     levels: Xy<usize>,
     /// Each faceting column, and its level here.
     pub values: Vec<(String, String)>,
-    pub strips: Xy<Option<Rich>>,
+    pub strips: Xy<Option<RichText>>,
 }
 
 impl Facets {
@@ -123,12 +123,12 @@ impl Facets {
                 .iter()
                 .filter_map(|layer| Some((layer, layer.facets[axis].as_ref()?)))
                 .collect();
-            let stated = sides[axis].as_ref().and_then(|side| {
+            let explicit = sides[axis].as_ref().and_then(|side| {
                 side.order
                     .as_ref()
                     .or_else(|| levels::stated_order(std::slice::from_ref(plot), &side.column))
             });
-            levels::ordered(&uses, stated, OrderRule::Natural, report)
+            levels::ordered(&uses, explicit, OrderRule::Natural, report)
         });
         let counts = Xy::from_fn(|axis| levels[axis].len().max(1));
         let span = plot
@@ -143,7 +143,7 @@ impl Facets {
                 .map_err(|problem| problem.at(span).help("facet by a column with fewer levels")),
         )?;
         let columns = if *is_wrapped {
-            wrap.unwrap_or_else(|| usual_columns(counts.x))
+            wrap.unwrap_or_else(|| default_columns(counts.x))
                 .min(counts.x)
         } else {
             counts.x
@@ -173,7 +173,7 @@ impl Facets {
                 value(axis)
                     .filter(|_| has_strip[axis] && pairs.is_none())
                     .map(|(column, level)| {
-                        Rich::plain(&if needs_name[axis] {
+                        RichText::plain(&if needs_name[axis] {
                             format!("{column} = {level}")
                         } else {
                             level
@@ -260,7 +260,7 @@ impl Facets {
 }
 
 /// One row of up to three, and else about a square with few empty places.
-pub(super) fn usual_columns(count: usize) -> usize {
+pub(super) fn default_columns(count: usize) -> usize {
     if count <= 3 {
         count.max(1)
     } else {

@@ -1,9 +1,9 @@
 //! Holds a figure to the guidelines of its theme's journal.
 
 use super::Laid;
+use crate::base::number::readable;
 use crate::diagnostic::{Code, Problem, Report};
 use crate::ir::{Node, Paint, Scene};
-use crate::number::readable;
 use crate::page::{Length, Pt, Unit};
 
 /// The theme's own lines are widened to comply. What the spec states is kept, with a warning.
@@ -12,8 +12,8 @@ pub(super) fn apply(mut scene: Scene, laid: &Laid<'_>, report: &mut Report) -> S
         return scene;
     };
     let mut least = journal.least_line;
-    for stated in laid.checked.tree.values_of("line_width") {
-        let width = stated
+    for explicit in laid.checked.tree.values_of("line_width") {
+        let width = explicit
             .scalar()
             .and_then(|width| Length::parse(&width.text, Unit::Pt))
             .map_or(Pt::ZERO, Length::pt);
@@ -24,7 +24,7 @@ pub(super) fn apply(mut scene: Scene, laid: &Laid<'_>, report: &mut Report) -> S
             );
             report.add(
                 Problem::warning(Code::ThinLine, message)
-                    .at(stated.span)
+                    .at(explicit.span)
                     .help(format!("write `line_width: {}`", journal.least_line.0)),
             );
             least = least.min(width);
@@ -56,7 +56,7 @@ pub(super) fn apply(mut scene: Scene, laid: &Laid<'_>, report: &mut Report) -> S
                 .checked
                 .tree
                 .get(key)
-                .map_or(laid.checked.span, |stated| stated.span);
+                .map_or(laid.checked.span, |explicit| explicit.span);
             report.add(
                 Problem::warning(Code::TooLarge, message)
                     .at(span)
@@ -104,8 +104,8 @@ pub(super) fn small_text(
             smallest = smallest.min(Pt::greatest(text.runs.iter().map(|run| run.size)));
         }
     });
-    let is_it = |stated: &&crate::syntax::Node| {
-        stated
+    let is_it = |explicit: &&crate::syntax::Node| {
+        explicit
             .scalar()
             .and_then(|size| Length::parse(&size.text, Unit::Pt))
             .is_some_and(|size| size.pt() == smallest)

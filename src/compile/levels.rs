@@ -1,11 +1,11 @@
 //! Lists the levels of a column over the layers that use it.
 
 use super::bind::{BoundLayer, BoundPlot, Field};
+use crate::diagnostic::limits;
 use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Report, Reported, Spanned};
-use crate::limits;
 use crate::page::Axis;
-use crate::scale::{Census, Levels};
+use crate::scale::{LevelCounts, Levels};
 use crate::spec::{Channel, Order, OrderRule};
 
 /// A column that is read as levels, and the layer that reads it.
@@ -40,8 +40,8 @@ pub(super) fn stated_order<'a>(
     })
 }
 
-pub(super) fn census(uses: &[Use<'_>], needs_values: bool) -> Census {
-    let mut census = Census::default();
+pub(super) fn census(uses: &[Use<'_>], needs_values: bool) -> LevelCounts {
+    let mut census = LevelCounts::default();
     census.sums_rows = uses.first().is_some_and(|(layer, _)| layer.plan.sums_rows);
     for (index, (layer, field)) in uses.iter().enumerate() {
         // Levels are ranked by what the first layer plots.
@@ -67,15 +67,15 @@ pub(super) fn census(uses: &[Use<'_>], needs_values: bool) -> Census {
 
 pub(super) fn ordered(
     uses: &[Use<'_>],
-    stated: Option<&Spanned<Order>>,
-    usual: OrderRule,
+    explicit: Option<&Spanned<Order>>,
+    default: OrderRule,
     report: &mut Report,
 ) -> Levels {
     let needs_values = matches!(
-        stated.map(|order| &order.value),
+        explicit.map(|order| &order.value),
         Some(Order::Text(OrderRule::Value))
-    ) || usual == OrderRule::Value;
-    census(uses, needs_values).ordered(stated.map(|order| &order.value), usual, report)
+    ) || default == OrderRule::Value;
+    census(uses, needs_values).ordered(explicit.map(|order| &order.value), default, report)
 }
 
 /// Fails if there are more levels than an axis or a key could show.

@@ -1,5 +1,6 @@
 //! The pipeline from a spec to the glyph IR. [`compile`] lists its stages, and each has a file.
 
+mod aesthetics;
 mod aspect;
 mod assemble;
 mod bind;
@@ -12,7 +13,6 @@ mod facets;
 mod guidelines;
 mod levels;
 mod lint;
-mod looks;
 mod multiscale;
 mod needs;
 mod paint;
@@ -37,9 +37,9 @@ use self::assemble::AssembledPlot;
 use self::check::Checked;
 use self::check_layer::VOCABULARY;
 use self::tables::Tables;
-use crate::data::Shared;
+use crate::data::TableCache;
 use crate::diagnostic::{self, Report, Reported};
-use crate::files::Files;
+use crate::io::files::Files;
 use crate::ir::Scene;
 use crate::layout::{self, Composition, Page};
 use crate::spec::{self, Project};
@@ -60,7 +60,7 @@ struct Laid<'a> {
 #[derive(Clone, Copy)]
 pub(crate) struct Inputs<'a> {
     pub files: &'a dyn Files,
-    pub shared: &'a Shared,
+    pub cache: &'a TableCache,
 }
 
 /// The spec at `path` with all that it inherits, checked against the model.
@@ -86,7 +86,7 @@ fn compile<T>(
         report,
     );
 
-    let mut tables = Tables::new((inputs.files, inputs.shared), &checked.mentions.columns);
+    let mut tables = Tables::new((inputs.files, inputs.cache), &checked.mentions.columns);
     let mut bound = diagnostic::all(
         checked
             .plots

@@ -1,14 +1,14 @@
 //! Multi-scale banking: a copy of the plot for each trend in its series.
 
 use super::bind::BoundPlot;
+use crate::base::number;
 use crate::diagnostic::wording::counted;
 use crate::diagnostic::{Code, Problem};
-use crate::number;
 use crate::page::{Axis, Xy};
 use crate::scale::AxisKind;
 use crate::spec::{AspectSpec, BankMethod, Channel};
 use crate::stat::trends;
-use crate::text::Rich;
+use crate::text::RichText;
 
 #[derive(Clone, Debug)]
 pub(super) struct Trend {
@@ -20,9 +20,9 @@ pub(super) struct Trend {
 }
 
 impl Trend {
-    pub fn title(&self) -> Rich {
+    pub fn title(&self) -> RichText {
         let ratio = number::readable(number::significant(self.ratio, 3));
-        Rich::plain(&format!(
+        RichText::plain(&format!(
             "Trend of up to {}, at aspect {ratio}",
             counted(self.frequency, "cycle")
         ))

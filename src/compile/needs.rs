@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use super::check_layer::VOCABULARY;
-use crate::data::{self, Key};
+use crate::data::{self, TableKey};
 use crate::diagnostic::Report;
-use crate::files::{self, Files};
+use crate::io::files::{self, Files};
 use crate::spec::{self, Project, Step};
 use crate::syntax::Node;
 
@@ -23,11 +23,11 @@ pub(crate) fn data_paths(path: &Path, files: &dyn Files) -> BTreeSet<PathBuf> {
             report,
         )
     });
-    let stated = tree
+    let explicit = tree
         .iter()
         .flat_map(|tree| tree.values_of("data"))
         .map(|data| data.get("path").unwrap_or(data));
-    stated
+    explicit
         .filter_map(|node: &Node| {
             Some(files::plain(
                 &report.source(node.span).resolve(&node.scalar()?.text),
@@ -37,7 +37,10 @@ pub(crate) fn data_paths(path: &Path, files: &dyn Files) -> BTreeSet<PathBuf> {
 }
 
 /// The tables of a spec, and the columns that it wants of them.
-pub(crate) fn tables_needed(path: &Path, files: &dyn Files) -> (BTreeSet<Key>, BTreeSet<String>) {
+pub(crate) fn tables_needed(
+    path: &Path,
+    files: &dyn Files,
+) -> (BTreeSet<TableKey>, BTreeSet<String>) {
     let report = &mut Report::default();
     let Ok((_, checked)) = super::read(path, files, report) else {
         return Default::default();

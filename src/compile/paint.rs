@@ -4,12 +4,12 @@ use std::collections::BTreeSet;
 
 use super::assemble::AssembledPlot;
 use super::{Laid, describe};
+use crate::diagnostic::limits;
 use crate::diagnostic::wording::{self, counted};
 use crate::diagnostic::{Code, Problem, Report, Reported};
 use crate::ir::{Node, Scene, Stroke};
 use crate::layer::Canvas;
 use crate::layout::{FittedPlot, Plot};
-use crate::limits;
 use crate::page::Axis;
 use crate::spec::Channel;
 
@@ -79,7 +79,11 @@ fn paint_panel(
     }
     if let Some(trend) = &plot.bound.trend {
         let (theme, panel) = (plot.layers[0].theme, canvas.panel);
-        let points: Vec<_> = trend.curve.iter().map(|at| panel.at_spaced(*at)).collect();
+        let points: Vec<_> = trend
+            .curve
+            .iter()
+            .map(|at| panel.at_transformed(*at))
+            .collect();
         canvas.group("trend", false, |canvas| {
             canvas.line(
                 &points,
@@ -115,20 +119,22 @@ fn note_what_is_out_of_view(
             .zip(&plot.bound.layers)
             .zip(&composed.layers)
         {
-            let rulers = || fitted.panels.iter().map(|panel| &panel.rulers[axis]);
-            let hidden = rulers().zip(&layer.facets).map(|(ruler, rows)| {
+            let scales = || fitted.panels.iter().map(|panel| &panel.scales[axis]);
+            let hidden = scales().zip(&layer.facets).map(|(page_scale, rows)| {
                 rows.get(Channel::from(axis))
                     .unwrap_or_default()
                     .iter()
-                    .filter(|value| !value.is_nan() && !ruler.shows(**value))
+                    .filter(|value| !value.is_nan() && !page_scale.shows(**value))
                     .count()
             });
-            let is_cut = rulers().zip(&prepared.demands).any(|(ruler, demand)| {
-                !demand[axis].range.is_empty()
-                    && [demand[axis].range.low, demand[axis].range.high]
-                        .iter()
-                        .any(|end| !ruler.shows(*end))
-            });
+            let is_cut = scales()
+                .zip(&prepared.domain_requests)
+                .any(|(page_scale, request)| {
+                    !request[axis].range.is_empty()
+                        && [request[axis].range.low, request[axis].range.high]
+                            .iter()
+                            .any(|end| !page_scale.shows(*end))
+                });
             let what = match hidden.sum() {
                 0 if !is_cut => continue,
                 0 => "part".to_owned(),

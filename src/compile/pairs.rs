@@ -8,10 +8,10 @@ use super::check::CheckedPlot;
 use super::check_layer::CheckedLayer;
 use super::facets::Faceting;
 use crate::data::{Categories, Column, Kind, Table};
+use crate::diagnostic::limits;
 use crate::diagnostic::wording::{self, counted, quoted};
 use crate::diagnostic::{self, Code, Problem, Report, Reported, Span, Spanned};
 use crate::layer::Pairs;
-use crate::limits;
 use crate::page::{Axis, Xy};
 use crate::spec::{Channel, ColumnName, FacetSide, Literal, Order};
 

@@ -34,12 +34,12 @@ fn view(plot: &AssembledPlot<'_>, layers: &[&Prepared<'_>]) -> View {
         let sharers = (0..count).filter(|other| {
             plot.facets.scale_group(axis, *other) == plot.facets.scale_group(axis, facet)
         });
-        let demands = sharers.flat_map(|other| {
+        let domain_requests = sharers.flat_map(|other| {
             layers
                 .iter()
-                .map(move |layer| layer.demands[other][axis].range)
+                .map(move |layer| layer.domain_requests[other][axis].range)
         });
-        let own = demands.fold(Interval::default(), Interval::union);
+        let own = domain_requests.fold(Interval::default(), Interval::union);
         // A domain that cannot be read is reported when the scales are frozen.
         let ([low, high], _) = plot.axes[facet][axis]
             .read_domain(plot.bound.checked.axes[axis].domain.as_ref())
@@ -61,7 +61,7 @@ fn view(plot: &AssembledPlot<'_>, layers: &[&Prepared<'_>]) -> View {
             .find_map(|layer| {
                 Some((
                     layer.slots.clone(),
-                    layer.looks.color_levels()?.levels.clone(),
+                    layer.aesthetics.color_levels()?.levels.clone(),
                 ))
             }),
     }

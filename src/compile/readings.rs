@@ -213,14 +213,14 @@ fn settle_others(layer: &mut BoundLayer<'_>) -> Result<(), Problem> {
 
 /// A column that one layer must take for groups is taken so by all, or their colours would disagree.
 fn settle_colors(plots: &mut [BoundPlot<'_>], report: &mut Report) -> Result<(), Reported> {
-    let usual = ColorSpec::default();
+    let default = ColorSpec::default();
     let spec_of = |layer: &BoundLayer<'_>| {
         layer
             .checked
             .channels
             .color
             .as_deref()
-            .unwrap_or(&usual)
+            .unwrap_or(&default)
             .clone()
     };
     let grouping = |layer: &BoundLayer<'_>| {

@@ -8,9 +8,9 @@ use super::bind::SERIES;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
 use crate::layer::Prepared;
 use crate::page::Axis;
-use crate::scale::{AxisKind, Demand, Format, PositionScale, Tick, TickRule};
+use crate::scale::{AxisKind, DomainRequest, Format, PositionScale, Tick, TickRule};
 use crate::spec::{AxisSpec, Ticks};
-use crate::text::Rich;
+use crate::text::RichText;
 use crate::theme::Theme;
 
 /// A plot, and what its marks made of its layers.
@@ -24,16 +24,16 @@ pub(super) fn freeze(
     theme: &Theme,
     report: &mut Report,
 ) -> Result<Vec<Arc<PositionScale>>, Reported> {
-    let mut demands: BTreeMap<usize, Demand> = BTreeMap::new();
+    let mut domain_requests: BTreeMap<usize, DomainRequest> = BTreeMap::new();
     for (plot, layers) in sharers {
-        for (facet, demand) in layers
+        for (facet, request) in layers
             .iter()
-            .flat_map(|layer| layer.demands.iter().enumerate())
+            .flat_map(|layer| layer.domain_requests.iter().enumerate())
         {
-            let joined = demands
+            let joined = domain_requests
                 .entry(plot.facets.scale_group(axis, facet))
                 .or_default();
-            *joined = std::mem::take(joined).join(&demand[axis]);
+            *joined = std::mem::take(joined).join(&request[axis]);
         }
     }
     let own = &plot.bound.checked.axes[axis];
@@ -50,23 +50,23 @@ pub(super) fn freeze(
         ..own.clone()
     };
     let scale = |facet: usize| {
-        let demand = demands
+        let request = domain_requests
             .get(&plot.facets.scale_group(axis, facet))
             .cloned()
             .unwrap_or_default();
-        scale(plot.axes[facet][axis].clone(), &demand, &spec, axis, theme).map(Arc::new)
+        scale(plot.axes[facet][axis].clone(), &request, &spec, axis, theme).map(Arc::new)
     };
     report.take((0..plot.facets.cells.len()).map(scale).collect())
 }
 
 fn scale(
     kind: AxisKind,
-    demand: &Demand,
+    request: &DomainRequest,
     spec: &AxisSpec,
     axis: Axis,
     theme: &Theme,
 ) -> Result<PositionScale, Problem> {
-    let (stated, is_turned) = kind.read_domain(spec.domain.as_ref())?;
+    let (explicit, is_turned) = kind.read_domain(spec.domain.as_ref())?;
     let is_category = kind.levels().is_some();
     let format = match &spec.format {
         Some(format) if is_category => {
@@ -86,16 +86,16 @@ fn scale(
         .as_ref()
         .map(|ticks| tick_rule(ticks, &kind))
         .transpose()?;
-    let usual = PositionScale::new(kind, demand, stated);
+    let default = PositionScale::new(kind, request, explicit);
     Ok(PositionScale {
         // Categories read from the top down.
         is_reversed: (is_category && axis == Axis::Y) ^ is_turned ^ (spec.reverse == Some(true)),
-        has_grid: spec.grid.unwrap_or(usual.has_grid || theme.has_grid),
+        has_grid: spec.grid.unwrap_or(default.has_grid || theme.has_grid),
         has_exponents: spec.exponents.as_ref().is_some_and(|has| has.value),
-        has_own_ticks: usual.has_own_ticks && ticks.is_none(),
-        ticks: ticks.unwrap_or_else(|| usual.ticks.clone()),
+        has_own_ticks: default.has_own_ticks && ticks.is_none(),
+        ticks: ticks.unwrap_or_else(|| default.ticks.clone()),
         format,
-        ..usual
+        ..default
     })
 }
 
@@ -130,7 +130,7 @@ fn tick_rule(ticks: &Spanned<Ticks>, kind: &AxisKind) -> Result<TickRule, Proble
                 .map(|(value, label)| {
                     Ok(Tick {
                         value: kind.read(value)?,
-                        label: Rich::markup(label),
+                        label: RichText::markup(label),
                     })
                 })
                 .collect::<Result<_, Problem>>()?;
@@ -141,7 +141,7 @@ fn tick_rule(ticks: &Spanned<Ticks>, kind: &AxisKind) -> Result<TickRule, Proble
                 .unwrap_or_default();
             ticks.extend((0..).zip(names).map(|(place, name)| Tick {
                 value: f64::from(place),
-                label: Rich::plain(name),
+                label: RichText::plain(name),
             }));
             ticks.sort_by(|one, other| one.value.total_cmp(&other.value));
             ticks.dedup_by_key(|tick| tick.value);
@@ -155,13 +155,16 @@ pub(super) fn title(
     (plot, layers): &PreparedPlot<'_>,
     axis: Axis,
     report: &mut Report,
-) -> Option<Rich> {
+) -> Option<RichText> {
     let spec = &plot.bound.checked.axes[axis];
     let computed: Vec<_> = layers
         .iter()
         .zip(&plot.layers)
         .filter_map(|(prepared, layer)| {
-            Some((prepared.demands.first()?[axis].title.as_ref()?, layer.span))
+            Some((
+                prepared.domain_requests.first()?[axis].title.as_ref()?,
+                layer.span,
+            ))
         })
         .collect();
     if let Some((other, span)) = computed.iter().find(|(title, _)| *title != computed[0].0) {
@@ -197,7 +200,7 @@ pub(super) fn title(
     }
     let listed = names.join(", ");
     let named = || {
-        Rich::plain(if listed.len() > 60 && listed.contains(", ") {
+        RichText::plain(if listed.len() > 60 && listed.contains(", ") {
             "value"
         } else {
             &listed
@@ -206,7 +209,7 @@ pub(super) fn title(
     Some(
         spec.label
             .as_ref()
-            .map(|label| Rich::markup(label))
+            .map(|label| RichText::markup(label))
             .or_else(|| computed.first().map(|(title, _)| (*title).clone()))
             .unwrap_or_else(named),
     )

@@ -5,12 +5,12 @@ use std::sync::Arc;
 
 use super::bind::{BoundLayer, Field, Reading};
 use super::pairs;
+use crate::base::{number, parallel};
 use crate::data::{Categories, Table};
 use crate::diagnostic::wording::{self, counted, quoted};
 use crate::diagnostic::{Code, Problem, Report, Reported};
 use crate::scale::Transform;
 use crate::spec::{Channel, WeightType};
-use crate::{number, parallel};
 
 #[derive(Clone)]
 pub(super) struct Selection {

@@ -3,7 +3,8 @@
 use serde_json::{Map, Value, json};
 
 use super::Laid;
-use crate::{number, render};
+use crate::base::number;
+use crate::render;
 
 /// The numbers behind a figure: an entry for each layer in each panel.
 #[derive(Clone, Debug)]

@@ -3,9 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use crate::data::{self, Shared, Table};
+use crate::data::{self, Table, TableCache};
 use crate::diagnostic::{Code, Problem, Report, Reported, Span, Spanned};
-use crate::files::Files;
+use crate::io::files::Files;
 use crate::spec::{DataSpec, Short, TableSpec};
 use crate::transform;
 
@@ -13,13 +13,16 @@ use crate::transform;
 type Recipe = Vec<Span>;
 
 pub(super) struct Tables<'a> {
-    sources: (&'a dyn Files, &'a Shared),
+    sources: (&'a dyn Files, &'a TableCache),
     wanted: &'a BTreeSet<String>,
     made: BTreeMap<Recipe, Result<Arc<Table>, Reported>>,
 }
 
 impl<'a> Tables<'a> {
-    pub fn new(sources: (&'a dyn Files, &'a Shared), wanted: &'a BTreeSet<String>) -> Tables<'a> {
+    pub fn new(
+        sources: (&'a dyn Files, &'a TableCache),
+        wanted: &'a BTreeSet<String>,
+    ) -> Tables<'a> {
         Tables {
             sources,
             wanted,

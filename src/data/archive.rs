@@ -6,7 +6,7 @@ use quick_xml::events::{BytesStart, Event};
 
 use super::input::{Input, too_compressed};
 use crate::diagnostic::Problem;
-use crate::limits;
+use crate::diagnostic::limits;
 
 #[derive(Default)]
 pub(super) struct CellCounts {

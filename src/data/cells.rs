@@ -6,8 +6,9 @@
 use rustc_hash::FxHashMap;
 
 use super::numerals;
+use crate::base::{calendar, number};
+use crate::io::encoding;
 use crate::spec::Decimal;
-use crate::{calendar, encoding, number};
 
 /// A column with more distinct cells than this does not keep the spelling of its numbers.
 pub(super) const MOST_SPELLINGS: usize = 1000;

@@ -4,9 +4,10 @@ use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
 use super::Table;
+use crate::base::{calendar, number};
+use crate::diagnostic::limits;
 use crate::diagnostic::wording::{counted, quoted};
 use crate::diagnostic::{Code, Problem, Severity};
-use crate::{calendar, limits, number};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
@@ -71,10 +72,10 @@ impl Categories {
         alike.into_values().find_map(|mut codes| {
             codes.retain(|code| counts[*code as usize] > 0);
             codes.sort_by_key(|code| (counts[*code as usize], &self.levels[*code as usize]));
-            let [rare, .., usual] = codes[..] else {
+            let [rare, .., default] = codes[..] else {
                 return None;
             };
-            let [rare_name, usual_name] = [rare, usual].map(|code| &self.levels[code as usize]);
+            let [rare_name, usual_name] = [rare, default].map(|code| &self.levels[code as usize]);
             let message = format!(
                 "{} has both {} and {}, which are drawn as different levels",
                 quoted(name),

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::header::Row;
 use super::input::too_compressed;
 use crate::diagnostic::Problem;
-use crate::limits;
+use crate::diagnostic::limits;
 
 /// Rows and columns are counted from 0.
 pub(super) struct FilledCells {

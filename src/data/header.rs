@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::numerals;
 use super::sheet::{DecimalHint, Request, Sheet};
-use crate::calendar::{self, FieldOrder};
+use crate::base::calendar::{self, FieldOrder};
 use crate::diagnostic::wording::{counted, quoted};
 use crate::diagnostic::{Code, DataLine, Problem};
 use crate::spec::{Decimal, Header, Whole};

@@ -7,10 +7,10 @@ use super::lines::Lines;
 use super::numerals::{self, is_missing_anywhere, is_missing_number};
 use super::sheet::DecimalHint;
 use super::{Categories, Column, Kind};
-use crate::calendar::{self, FieldOrder};
+use crate::base::calendar::{self, FieldOrder};
+use crate::base::number;
 use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Code, Problem};
-use crate::number;
 use crate::spec::{ColumnType, DataSpec, Decimal};
 
 /// A column or the error that kept it from being made, and what was guessed on the way.
@@ -80,8 +80,8 @@ impl<'a> Inference<'a> {
     }
 
     fn stated_numbers(&self) -> Vec<f64> {
-        let stated = self.spec.missing.as_deref().unwrap_or_default().iter();
-        stated
+        let explicit = self.spec.missing.as_deref().unwrap_or_default().iter();
+        explicit
             .filter_map(|text| {
                 numerals::read(text, Decimal::Point)
                     .or_else(|| numerals::read(text, Decimal::Comma))
@@ -95,7 +95,7 @@ impl<'a> Inference<'a> {
             .as_deref()
             .unwrap_or_default()
             .iter()
-            .any(|stated| stated.value == cell)
+            .any(|explicit| explicit.value == cell)
     }
 
     fn readings(&self, kind: Kind, parse: impl Fn(&str) -> Option<f64>) -> Vec<Read> {
@@ -172,14 +172,14 @@ impl<'a> Inference<'a> {
         } else {
             Kind::Number
         };
-        let stated = self
+        let explicit = self
             .spec
             .types
             .as_ref()
             .and_then(|types| types.get(self.name));
-        let is_otherwise_stated = match stated {
-            Some(stated) => {
-                *stated
+        let is_otherwise_stated = match explicit {
+            Some(explicit) => {
+                *explicit
                     != if kind == Kind::Date {
                         ColumnType::Date
                     } else {
@@ -245,7 +245,7 @@ impl<'a> Inference<'a> {
     }
 
     fn spelled(&mut self) -> Result<Column, Problem> {
-        let stated = self
+        let explicit = self
             .spec
             .types
             .as_ref()
@@ -260,7 +260,7 @@ impl<'a> Inference<'a> {
         let is_blank = self
             .texts()
             .all(|(cell, _)| is_missing_anywhere(cell) || self.is_stated_missing(cell));
-        match (stated, by_pattern) {
+        match (explicit, by_pattern) {
             (Some(ColumnType::Category), _) => Ok(self.text()),
             (Some(ColumnType::Number), _) => Ok(Column {
                 is_code: false,
@@ -287,7 +287,7 @@ impl<'a> Inference<'a> {
             _ => {
                 let dates = [FieldOrder::DayFirst, FieldOrder::MonthFirst]
                     .map(|order| self.readings(Kind::Date, |cell| calendar::parse(cell, order)));
-                if stated.is_some() || dates.iter().any(|dates| self.fits(dates)) {
+                if explicit.is_some() || dates.iter().any(|dates| self.fits(dates)) {
                     return self.dates(dates);
                 }
                 let flags = self.readings(Kind::Flag, |cell| {

@@ -7,9 +7,9 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use crate::diagnostic::limits;
 use crate::diagnostic::{Code, Problem};
-use crate::files::{self, Files};
-use crate::limits;
+use crate::io::files::{self, Files};
 use crate::spec::DataFormat;
 
 pub(super) type Stream<'a> = Box<dyn Read + Send + 'a>;

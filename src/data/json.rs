@@ -11,9 +11,10 @@ use serde_json::value::RawValue;
 use super::header::{self, HEAD_ROWS, Row};
 use super::input::Input;
 use super::sheet::{DecimalHint, Request, Sheet};
+use crate::diagnostic::limits;
 use crate::diagnostic::{Code, DataLine, Problem};
+use crate::io::encoding;
 use crate::spec::Decimal;
-use crate::{encoding, limits};
 
 const HINT: DecimalHint = DecimalHint {
     sign: Some(Decimal::Point),
@@ -106,7 +107,7 @@ struct Reader<'a> {
 pub(super) fn read(input: &Input<'_>, request: Request<'_>) -> Result<Sheet, Problem> {
     let (text, guess) = encoding::decode(
         input.bytes()?,
-        encoding::stated(request.spec.encoding.as_deref())?,
+        encoding::explicit(request.spec.encoding.as_deref())?,
         &input.name,
     )?;
     let text = with_quoted_words(text);

@@ -11,7 +11,7 @@ use super::sheet::{Request, Sheet};
 use super::{delimited, json, parquet, workbook};
 use crate::diagnostic::wording::{self, quoted};
 use crate::diagnostic::{Code, Problem};
-use crate::files::Files;
+use crate::io::files::Files;
 use crate::spec::{DataFormat, DataSpec};
 
 #[derive(Debug)]

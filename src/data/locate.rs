@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use super::input::is_named_as_data;
+use crate::diagnostic::limits;
 use crate::diagnostic::{Code, Problem};
-use crate::files::{Files, shown};
-use crate::limits;
+use crate::io::files::{Files, shown};
 
 /// One file of a table, with the values that folders such as `year=2021` give all its rows.
 pub(super) struct Part {
@@ -18,10 +18,14 @@ pub(super) fn is_glob(text: &str) -> bool {
 }
 
 /// `stated` is relative to `folder`, whose own name is never a pattern. Parts are in order of name.
-pub(super) fn parts(folder: &Path, stated: &str, files: &dyn Files) -> Result<Vec<Part>, Problem> {
-    let whole = folder.join(stated);
+pub(super) fn parts(
+    folder: &Path,
+    explicit: &str,
+    files: &dyn Files,
+) -> Result<Vec<Part>, Problem> {
+    let whole = folder.join(explicit);
     let is_folder = files.is_folder(&whole);
-    if !is_folder && (!is_glob(stated) || files.open(&whole).is_ok()) {
+    if !is_folder && (!is_glob(explicit) || files.open(&whole).is_ok()) {
         return Ok(vec![Part {
             path: whole,
             keys: Vec::new(),
@@ -31,7 +35,7 @@ pub(super) fn parts(folder: &Path, stated: &str, files: &dyn Files) -> Result<Ve
     if is_folder {
         gather(&whole, files, 0, &mut found);
     } else {
-        let steps: Vec<String> = Path::new(stated)
+        let steps: Vec<String> = Path::new(explicit)
             .iter()
             .map(|step| step.to_string_lossy().into_owned())
             .collect();

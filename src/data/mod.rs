@@ -6,6 +6,7 @@
 //! loss can be reported.
 
 mod archive;
+mod cache;
 mod cells;
 mod column;
 mod delimited;
@@ -20,13 +21,12 @@ mod locate;
 mod numerals;
 mod parquet;
 mod read;
-mod shared;
 mod sheet;
 mod table;
 mod workbook;
 
+pub(crate) use cache::{TableCache, TableKey, key_of};
 pub(crate) use column::{Categories, CategoriesBuilder, Column, Kind};
 pub(crate) use input::{is_guarding, is_named_as_data};
 pub(crate) use read::read;
-pub(crate) use shared::{Key, Shared, key_of};
 pub(crate) use table::Table;

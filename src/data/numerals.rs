@@ -1,6 +1,6 @@
 //! Numbers as people and spreadsheets write them.
 
-use crate::number::POWERS_OF_TEN;
+use crate::base::number::POWERS_OF_TEN;
 use crate::spec::Decimal;
 
 /// Spellings of a missing value in any column.

@@ -10,11 +10,12 @@ use parquet::schema::types::ColumnDescriptor;
 use super::cells::{Cells, Packing};
 use super::input::{Input, too_compressed};
 use super::sheet::{DecimalHint, Request, Sheet};
-use crate::calendar::DAY;
+use crate::base::calendar::DAY;
+use crate::base::number;
+use crate::diagnostic::limits;
 use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Code, Problem};
 use crate::spec::Decimal;
-use crate::{limits, number};
 
 const FORMAT: &str = "Parquet";
 const NUMBER: Packing = Packing::Number(Decimal::Point);

@@ -7,10 +7,10 @@ use std::sync::Arc;
 use super::load::{self, Loaded};
 use super::locate::{self, Part};
 use super::sheet::{DecimalHint, Request, Sheet};
-use super::{Shared, Table, key_of};
+use super::{Table, TableCache, key_of};
 use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Code, Problem, Report, Reported, Severity, Span, Spanned};
-use crate::files::Files;
+use crate::io::files::Files;
 use crate::spec::{DataSpec, Literal, Named};
 
 type InlineRow = Spanned<Named<Option<Literal>>>;
@@ -20,12 +20,12 @@ pub(crate) fn read(
     spec: &DataSpec,
     span: Span,
     wanted: Option<&BTreeSet<String>>,
-    (files, shared): (&dyn Files, &Shared),
+    (files, cache): (&dyn Files, &TableCache),
     report: &mut Report,
 ) -> Result<Table, Reported> {
     let span = spec.path.as_ref().map_or(span, |path| path.span);
     let loaded = match (&spec.path, &spec.values) {
-        (Some(path), None) => from_files(path, spec, wanted, (files, shared), report),
+        (Some(path), None) => from_files(path, spec, wanted, (files, cache), report),
         (None, Some(rows)) => check_inline(spec)
             .and_then(|()| {
                 load::settle(spec, wanted, BTreeSet::new(), |request| {
@@ -88,24 +88,24 @@ pub(crate) fn read(
 }
 
 fn from_files(
-    stated: &Literal,
+    explicit: &Literal,
     spec: &DataSpec,
     wanted: Option<&BTreeSet<String>>,
-    (files, shared): (&dyn Files, &Shared),
+    (files, cache): (&dyn Files, &TableCache),
     report: &mut Report,
 ) -> Result<Arc<Loaded>, Problem> {
-    if stated.contains("://") {
+    if explicit.contains("://") {
         return Err(
             Problem::error(Code::UnreadableFile, "a spec cannot reach the network")
                 .help("download the file, and give its path"),
         );
     }
-    let source = report.source(stated.span);
+    let source = report.source(explicit.span);
     let (path, held) = (
-        source.resolve(stated),
+        source.resolve(explicit),
         ["-", "/dev/stdin"]
-            .contains(&stated.as_str())
-            .then(|| shared.standard_input(files))
+            .contains(&explicit.as_str())
+            .then(|| cache.standard_input(files))
             .transpose()?,
     );
     let parts = match held {
@@ -113,7 +113,11 @@ fn from_files(
             path: path.clone(),
             keys: Vec::new(),
         }],
-        None => locate::parts(source.path.parent().unwrap_or(Path::new("")), stated, files)?,
+        None => locate::parts(
+            source.path.parent().unwrap_or(Path::new("")),
+            explicit,
+            files,
+        )?,
     };
     // Files that were shared were opened for another spec, but this one depends on them too.
     parts
@@ -122,7 +126,7 @@ fn from_files(
         .for_each(|part| files.depend_on(&part.path));
     let load = |wanted: Option<&BTreeSet<String>>| load::load(&parts, held, spec, wanted, files);
     match wanted {
-        Some(wanted) => shared.get(&key_of(&path, spec), wanted, |wanted| load(Some(wanted))),
+        Some(wanted) => cache.get(&key_of(&path, spec), wanted, |wanted| load(Some(wanted))),
         None => load(None).map(Arc::new),
     }
 }

@@ -85,7 +85,7 @@ impl Sheet {
     ) -> Sheet {
         let names: Vec<String> = names
             .iter()
-            .map(|name| crate::encoding::composed(name).into_owned())
+            .map(|name| crate::io::encoding::composed(name).into_owned())
             .collect();
         let columns = names
             .iter()

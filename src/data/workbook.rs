@@ -9,9 +9,9 @@ use super::filled::{self, FilledCells};
 use super::header::{self, HEAD_ROWS, Row};
 use super::input::Input;
 use super::sheet::{DecimalHint, Request, Sheet};
+use crate::base::{calendar, number};
 use crate::diagnostic::wording::{self, quoted};
 use crate::diagnostic::{Code, Problem};
-use crate::{calendar, number};
 
 const FORMAT: &str = "a workbook";
 
@@ -54,20 +54,20 @@ impl Opened<'_> {
     /// The stated sheet, by name or by number from 1; or else the first that has a table, with a note if there are others.
     fn choose(&mut self, request: Request<'_>) -> Result<(FilledCells, Option<Problem>), Problem> {
         let (names, file) = (self.sheets.sheet_names(), &self.input.name);
-        if let Some(stated) = &request.spec.sheet {
-            let numbered = || names.get(stated.parse::<usize>().ok()?.checked_sub(1)?);
+        if let Some(explicit) = &request.spec.sheet {
+            let numbered = || names.get(explicit.parse::<usize>().ok()?.checked_sub(1)?);
             let name = names
                 .iter()
-                .find(|name| name.trim() == stated.trim())
+                .find(|name| name.trim() == explicit.trim())
                 .or_else(numbered)
                 .ok_or_else(|| {
                     Problem::error(
                         Code::UnknownValue,
-                        format!("`{file}` has no sheet {}", quoted(stated)),
+                        format!("`{file}` has no sheet {}", quoted(explicit)),
                     )
-                    .at(stated.span)
+                    .at(explicit.span)
                     .help(wording::suggestion(
-                        stated,
+                        explicit,
                         "sheets",
                         names.iter().map(String::as_str),
                     ))

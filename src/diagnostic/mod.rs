@@ -5,6 +5,7 @@
 
 mod code;
 mod display;
+pub(crate) mod limits;
 mod source;
 pub(crate) mod wording;
 

@@ -46,10 +46,10 @@ impl<T> std::ops::Deref for Spanned<T> {
 
 impl Source {
     /// A path that this file states, which is relative to its folder.
-    pub fn resolve(&self, stated: &str) -> PathBuf {
+    pub fn resolve(&self, explicit: &str) -> PathBuf {
         match self.path.parent() {
-            Some(folder) if stated != "-" => folder.join(stated),
-            _ => PathBuf::from(stated),
+            Some(folder) if explicit != "-" => folder.join(explicit),
+            _ => PathBuf::from(explicit),
         }
     }
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::functions::{BUILT_IN, FOLDING, FUNCTIONS, Function, Value};
 use super::parse::{Term, Tree};
-use crate::calendar;
+use crate::base::calendar;
 use crate::data::{Column, Kind, Table};
 use crate::diagnostic::wording::{self, quoted};
 use crate::diagnostic::{self, Code, Problem, Report, Reported, Spanned};

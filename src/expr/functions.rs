@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
-use crate::calendar::{self, DAY};
+use crate::base::calendar::{self, DAY};
+use crate::base::number;
 use crate::data::Kind::{self, Date, Flag, Number, Text};
-use crate::number;
 
 /// One cell. Dates and truth values are numbers here; their [`Kind`] is known before evaluation.
 #[derive(Clone, Debug, PartialEq, PartialOrd)]

@@ -7,9 +7,10 @@ use pest::Parser;
 use pest::iterators::{Pair, Pairs};
 use pest::pratt_parser::{Assoc, Op, PrattParser};
 
+use crate::diagnostic::limits;
 use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Code, Problem, Spanned};
-use crate::{limits, syntax};
+use crate::syntax;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/expression.pest"]

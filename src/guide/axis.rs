@@ -1,11 +1,11 @@
 //! Scale lines, ticks, tick labels and grid lines.
 
 use super::tick_labels::Side;
-use crate::ir::{Shape, Sketch};
-use crate::number;
+use crate::base::number;
+use crate::ir::{Fragment, Shape};
 use crate::page::{Axis, Path, Point, Pt, Rect};
-use crate::scale::{Ruler, Tick, TickRule, Transform};
-use crate::text::Rich;
+use crate::scale::{PageScale, Tick, TickRule, Transform};
+use crate::text::RichText;
 use crate::theme::Theme;
 
 pub(super) const TICK_LENGTH: Pt = Pt(3.0);
@@ -14,7 +14,7 @@ const LABEL_GAP: Pt = Pt(2.2);
 
 /// One axis of one panel, to be drawn.
 pub(crate) struct AxisPlan<'a> {
-    pub ruler: &'a Ruler,
+    pub page_scale: &'a PageScale,
     pub axis: Axis,
     pub frame: Rect,
     pub is_labelled: bool,
@@ -25,20 +25,20 @@ pub(crate) struct AxisPlan<'a> {
 }
 
 pub(crate) struct AxisGuide {
-    pub sketch: Sketch,
+    pub fragment: Fragment,
     /// Drawn under the data.
-    pub grid: Sketch,
+    pub grid: Fragment,
     pub hidden_labels: usize,
 }
 
-pub(crate) fn frame_lines(frame: Rect, theme: &Theme) -> Sketch {
+pub(crate) fn frame_lines(frame: Rect, theme: &Theme) -> Fragment {
     let [top_left, _, bottom_right, bottom_left] = frame.corners();
     let path = if theme.is_framed {
         Path::rect(frame)
     } else {
         Path::polyline([top_left, bottom_left, bottom_right])
     };
-    Sketch::of([Shape::new(path, theme.scale_line())]).grouped("frame")
+    Fragment::of([Shape::new(path, theme.scale_line())]).grouped("frame")
 }
 
 impl AxisPlan<'_> {
@@ -55,7 +55,7 @@ impl AxisPlan<'_> {
     fn side<'a>(&'a self, is_opposite: bool, theme: &'a Theme) -> Side<'a> {
         let (edge, outward) = self.edge(is_opposite);
         Side {
-            ruler: self.ruler,
+            page_scale: self.page_scale,
             axis: self.axis,
             edge: edge + (TICK_LENGTH + LABEL_GAP) * outward,
             is_opposite,
@@ -66,7 +66,7 @@ impl AxisPlan<'_> {
 
     fn lines(&self, values: impl Iterator<Item = f64>, from: Pt, to: Pt) -> Path {
         values
-            .map(|value| self.ruler.at(value))
+            .map(|value| self.page_scale.at(value))
             .map(|along| {
                 Path::line(
                     Point::oriented(self.axis, along, from),
@@ -77,11 +77,11 @@ impl AxisPlan<'_> {
     }
 
     pub fn draw(&self, theme: &Theme) -> AxisGuide {
-        let scale = &self.ruler.scale;
+        let scale = &self.page_scale.scale;
         let side = self.side(false, theme);
         let spacing = theme.label().size * if self.axis == Axis::X { 6.0 } else { 4.6 };
         let ticks = self
-            .ruler
+            .page_scale
             .choose_ticks(spacing, |set| side.plain(&set.major).fit());
         let majors = || ticks.major.iter().map(|tick| tick.value);
         let is_category = scale.kind.levels().is_some();
@@ -98,7 +98,7 @@ impl AxisPlan<'_> {
         let places: Vec<Pt> = ticks
             .minor
             .iter()
-            .map(|value| self.ruler.at(*value))
+            .map(|value| self.page_scale.at(*value))
             .collect();
         let has_minors = places
             .windows(2)
@@ -117,7 +117,7 @@ impl AxisPlan<'_> {
                     ),
                 ]
             });
-        let mut sketch = Sketch::of(marks.map(|path| Shape::new(path, theme.scale_line())));
+        let mut fragment = Fragment::of(marks.map(|path| Shape::new(path, theme.scale_line())));
 
         let mut hidden_labels = 0;
         if self.is_labelled {
@@ -133,10 +133,10 @@ impl AxisPlan<'_> {
             } else {
                 0
             };
-            sketch.add(labels);
+            fragment.add(labels);
         }
         if scale.has_exponents && has_opposite {
-            sketch.add(
+            fragment.add(
                 self.side(true, theme)
                     .plain(&exponents(&ticks.major, scale.kind.transform()))
                     .thinned()
@@ -150,8 +150,8 @@ impl AxisPlan<'_> {
         );
         let class = format!("axis {}", self.axis.name());
         AxisGuide {
-            sketch: sketch.grouped(&class),
-            grid: Sketch::of([Shape::new(grid, theme.grid_line())]),
+            fragment: fragment.grouped(&class),
+            grid: Fragment::of([Shape::new(grid, theme.grid_line())]),
             hidden_labels,
         }
     }
@@ -159,7 +159,7 @@ impl AxisPlan<'_> {
 
 fn exponents(ticks: &[Tick], transform: Transform) -> Vec<Tick> {
     let label = |value: f64| {
-        Rich::plain(&number::readable(number::round_to_power(
+        RichText::plain(&number::readable(number::round_to_power(
             transform.forward(value),
             -2,
         )))

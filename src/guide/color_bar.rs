@@ -2,7 +2,7 @@
 
 use super::axis::TICK_LENGTH;
 use super::tick_labels::Side;
-use crate::ir::{Paint, Shape, Sketch};
+use crate::ir::{Fragment, Paint, Shape};
 use crate::page::{Axis, Path, Point, Pt, Rect};
 use crate::scale::ColorRamp;
 use crate::theme::Theme;
@@ -10,13 +10,13 @@ use crate::theme::Theme;
 const THICKNESS: Pt = Pt(7.5);
 
 /// A bar along `axis` with its top left at the origin, labelled below or on the right.
-pub(super) fn color_bar(ramp: &ColorRamp, axis: Axis, length: Pt, theme: &Theme) -> Sketch {
+pub(super) fn color_bar(ramp: &ColorRamp, axis: Axis, length: Pt, theme: &Theme) -> Fragment {
     let [low, high] = if axis == Axis::X {
         [Pt::ZERO, length]
     } else {
         [length, Pt::ZERO]
     };
-    let ruler = ramp.scale.lay([low, high], [Pt::ZERO; 2]);
+    let page_scale = ramp.scale.lay([low, high], [Pt::ZERO; 2]);
     let between = |from: Pt, to: Pt| {
         Path::rect(Rect::between(
             Point::oriented(axis, from, Pt::ZERO),
@@ -27,7 +27,7 @@ pub(super) fn color_bar(ramp: &ColorRamp, axis: Axis, length: Pt, theme: &Theme)
     let at = |step: usize| {
         low + (high - low) * (step.min(ColorRamp::STEPS) as f64 / ColorRamp::STEPS as f64)
     };
-    let mut bar = Sketch::of((0..ColorRamp::STEPS).map(|step| {
+    let mut bar = Fragment::of((0..ColorRamp::STEPS).map(|step| {
         Shape::new(
             between(at(step), at(step + 3)),
             Paint::filled(ramp.color_of_step(step)),
@@ -35,14 +35,14 @@ pub(super) fn color_bar(ramp: &ColorRamp, axis: Axis, length: Pt, theme: &Theme)
     }));
 
     let side = Side {
-        ruler: &ruler,
+        page_scale: &page_scale,
         axis,
         edge: THICKNESS + TICK_LENGTH + Pt(1.0),
         is_opposite: axis == Axis::Y,
         room: length,
         theme,
     };
-    let ticks = ruler.choose_ticks(
+    let ticks = page_scale.choose_ticks(
         theme.label().size * if axis == Axis::X { 3.6 } else { 2.4 },
         |set| side.plain(&set.major).fit(),
     );
@@ -55,9 +55,9 @@ pub(super) fn color_bar(ramp: &ColorRamp, axis: Axis, length: Pt, theme: &Theme)
     let lines = ticks
         .major
         .iter()
-        .map(|major| tick(ruler.at(major.value)))
+        .map(|major| tick(page_scale.at(major.value)))
         .chain([between(low, high)]);
-    bar.add(Sketch::of([Shape::new(
+    bar.add(Fragment::of([Shape::new(
         lines.collect(),
         theme.scale_line(),
     )]));

@@ -1,252 +1,136 @@
-//! Keys laid out in a column or in rows, with their top left at the origin.
+//! What a key says, before it is laid out.
 
-use super::color_bar::color_bar;
-use super::{Entry, Key, KeyBody};
-use crate::ir::{Align, Sketch};
-use crate::page::{Axis, Point, Pt, Rect, Size};
-use crate::text::{Block, TextStyle};
-use crate::theme::Theme;
+use crate::ir::{Fragment, Node};
+use crate::page::{Pt, Rect};
+use crate::scale::ColorRamp;
+use crate::spec::LegendPlace;
+use crate::text::RichText;
 
-const SWATCH_GAP: Pt = Pt(4.0);
-const ROW_GAP: Pt = Pt(3.0);
-const KEY_GAP: Pt = Pt(10.0);
+const EXPLANATION: &str = "explanation";
 
-/// A piece of a legend, with its top left at the origin.
-struct Piece {
-    sketch: Sketch,
-    size: Size,
+#[derive(Clone, Debug)]
+pub(crate) struct Legend {
+    /// Keys with one id, from any layer or panel, become one.
+    pub id: String,
+    pub title: RichText,
+    pub body: LegendBody,
 }
 
-impl Piece {
-    fn new(sketch: Sketch) -> Piece {
-        let bounds = sketch.bounds.unwrap_or_default();
-        Piece {
-            sketch: sketch.moved(Point::ORIGIN - bounds.top_left()),
-            size: bounds.size(),
-        }
-    }
-
-    fn text(block: &Block) -> Piece {
-        Piece::new(block.place(Point::ORIGIN, Align::Start, Align::Start))
-    }
-
-    /// Pieces one after another along `axis`, lined up at the share `across` of their breadth.
-    fn joined(pieces: impl IntoIterator<Item = Piece>, axis: Axis, gap: Pt, across: f64) -> Piece {
-        let mut along = Pt::ZERO;
-        let placed = pieces.into_iter().map(|piece| {
-            let extent = Point::new(piece.size.width, piece.size.height);
-            let corner = Point::oriented(axis, along, -extent[axis.other()] * across);
-            along += extent[axis] + gap;
-            Sketch {
-                bounds: Some(Rect::at(corner, piece.size)),
-                ..piece.sketch.moved(corner)
-            }
-        });
-        Piece::new(placed.collect())
-    }
+#[derive(Clone, Debug)]
+pub(crate) enum LegendBody {
+    Entries(Vec<LegendEntry>),
+    Ramp(ColorRamp),
 }
 
-/// Splits pieces into runs that are each at most `limit` long along `axis`.
-fn flow(pieces: Vec<Piece>, axis: Axis, gap: Pt, limit: Pt) -> Vec<Vec<Piece>> {
-    let length = |piece: &Piece| Point::new(piece.size.width, piece.size.height)[axis];
-    let starts = |limit: Pt| -> Vec<bool> {
-        let mut used = Pt::UNBOUNDED;
-        let is_start = |piece: &Piece| {
-            let is_start = used + length(piece) > limit;
-            used = if is_start { Pt::ZERO } else { used } + length(piece) + gap;
-            is_start
-        };
-        pieces.iter().map(is_start).collect()
-    };
-    // The shortest limit that needs no more runs makes them even.
-    let count = |limit: Pt| starts(limit).iter().filter(|is_start| **is_start).count();
-    let even = (20..40)
-        .map(|fortieths| limit * (f64::from(fortieths) / 40.0))
-        .find(|shorter| count(*shorter) == count(limit));
-    let mut runs: Vec<Vec<Piece>> = Vec::new();
-    for (is_start, piece) in starts(even.unwrap_or(limit)).into_iter().zip(pieces) {
-        match runs.last_mut() {
-            Some(run) if !is_start => run.push(piece),
-            _ => runs.push(vec![piece]),
-        }
-    }
-    runs
+#[derive(Clone, Debug)]
+pub(crate) struct LegendEntry {
+    /// The entry's place in its key. Entries of one rank become one, their swatches laid over each other.
+    pub rank: usize,
+    pub label: RichText,
+    /// Centred on the origin.
+    pub swatch: Fragment,
 }
 
-fn title(key: &Key, width: Pt, theme: &Theme) -> Option<Piece> {
-    (!key.title.is_empty()).then(|| {
-        Piece::text(&theme.text.squeeze(
-            &key.title,
-            TextStyle {
-                is_bold: true,
-                ..theme.label()
-            },
-            width,
-        ))
-    })
-}
-
-/// Each entry as its swatch and label, with the labels in line.
-fn entries(entries: &[Entry], width: Pt, theme: &Theme) -> Vec<Piece> {
-    let reach = |entry: &Entry| {
-        entry.swatch.bounds.map_or(Point::ORIGIN, |bounds| {
-            Point::new(
-                bounds.right.max(-bounds.left),
-                bounds.bottom.max(-bounds.top),
-            )
-        })
-    };
-    let half_width = Pt::greatest(entries.iter().map(|entry| reach(entry).x)).max(Pt(3.0));
-    let piece = |entry: &Entry| {
-        let label = theme.text.squeeze(
-            &entry.label,
-            theme.label(),
-            (width - half_width * 2.0 - SWATCH_GAP).max(width / 2.0),
-        );
-        let corner = Point::new(half_width, reach(entry).y);
-        let mut sketch = Sketch {
-            bounds: Some(Rect::between(corner, corner * -1.0)),
-            ..entry.swatch.clone()
-        };
-        sketch.add(label.place(
-            Point::new(half_width + SWATCH_GAP, Pt::ZERO),
-            Align::Start,
-            Align::Middle,
-        ));
-        Piece::new(sketch)
-    };
-    entries.iter().map(piece).collect()
-}
-
-/// Keys stacked within the height of `room`, in more columns if need be. Labels wrap at its width.
-pub(crate) fn column_legend(keys: &[Key], room: Size, theme: &Theme) -> Sketch {
-    let piece = |key: &Key| {
-        // A title wraps sooner than labels do, since it would otherwise set the width alone.
-        let titled = |body_width: Pt| {
-            title(
-                key,
-                body_width.clamp(room.width * 0.6, room.width.max(body_width)),
-                theme,
-            )
-        };
-        let height = room.height
-            - titled(Pt::ZERO).map_or(Pt::ZERO, |title| title.size.height + ROW_GAP * 1.5);
-        let body = match &key.body {
-            KeyBody::Ramp(ramp) => Piece::new(color_bar(
-                ramp,
-                Axis::Y,
-                (height - theme.label().size)
-                    .clamp(Pt(20.0), (room.height * 0.45).max(Pt(60.0)).min(Pt(110.0))),
-                theme,
-            )),
-            KeyBody::Entries(all) => {
-                let columns = flow(entries(all, room.width, theme), Axis::Y, ROW_GAP, height);
-                Piece::joined(
-                    columns
-                        .into_iter()
-                        .map(|column| Piece::joined(column, Axis::Y, ROW_GAP, 0.0)),
-                    Axis::X,
-                    KEY_GAP * 0.8,
-                    0.0,
-                )
-            }
-        };
-        Piece::joined(
-            titled(body.size.width).into_iter().chain([body]),
-            Axis::Y,
-            ROW_GAP * 1.5,
-            0.0,
-        )
-    };
-    let columns = flow(
-        keys.iter().map(piece).collect(),
-        Axis::Y,
-        KEY_GAP,
-        room.height,
-    );
-    Piece::joined(
-        columns
+impl Legend {
+    /// A mark's own key, which joins another only if both say the same.
+    pub fn listing(title: RichText, entries: Vec<(RichText, Fragment)>) -> Legend {
+        let entries: Vec<LegendEntry> = entries
             .into_iter()
-            .map(|column| Piece::joined(column, Axis::Y, KEY_GAP, 0.0)),
-        Axis::X,
-        KEY_GAP,
-        0.0,
-    )
-    .sketch
-    .grouped("legend")
-}
-
-/// Keys in rows no wider than `width`, each with its title in front or, if it is long, above.
-pub(crate) fn row_legend(keys: &[Key], width: Pt, theme: &Theme) -> Sketch {
-    let piece = |key: &Key| {
-        let title = title(key, width, theme);
-        let beside = width
-            - title
-                .as_ref()
-                .map_or(Pt::ZERO, |title| title.size.width + KEY_GAP);
-        let body = |width: Pt| match &key.body {
-            KeyBody::Ramp(ramp) => (
-                Piece::new(color_bar(
-                    ramp,
-                    Axis::X,
-                    (width - theme.label().size * 4.0).clamp(Pt(20.0), Pt(120.0)),
-                    theme,
-                )),
-                beside > Pt(110.0),
-                0.0,
-            ),
-            KeyBody::Entries(all) => {
-                let mut pieces = entries(all, width, theme);
-                let is_one_row = pieces
-                    .iter()
-                    .map(|piece| piece.size.width + KEY_GAP)
-                    .sum::<Pt>()
-                    - KEY_GAP
-                    <= width;
-                if !is_one_row {
-                    align_in_columns(&mut pieces, width);
-                }
-                let rows = flow(pieces, Axis::X, KEY_GAP, width)
-                    .into_iter()
-                    .map(|row| Piece::joined(row, Axis::X, KEY_GAP, 0.5));
-                (Piece::joined(rows, Axis::Y, ROW_GAP, 0.0), is_one_row, 0.5)
-            }
-        };
-        match body(beside) {
-            (body, true, across) => {
-                Piece::joined(title.into_iter().chain([body]), Axis::X, KEY_GAP, across)
-            }
-            _ => Piece::joined(
-                title.into_iter().chain([body(width).0]),
-                Axis::Y,
-                ROW_GAP,
-                0.0,
-            ),
+            .enumerate()
+            .map(|(rank, (label, swatch))| LegendEntry {
+                rank,
+                label,
+                swatch,
+            })
+            .collect();
+        Legend {
+            id: format!("{title:?} {entries:?}"),
+            title,
+            body: LegendBody::Entries(entries),
         }
-    };
-    let rows = flow(
-        keys.iter().map(piece).collect(),
-        Axis::X,
-        KEY_GAP * 2.0,
-        width,
-    );
-    Piece::joined(
-        rows.into_iter()
-            .map(|row| Piece::joined(row, Axis::X, KEY_GAP * 2.0, 0.0)),
-        Axis::Y,
-        ROW_GAP * 1.5,
-        0.0,
-    )
-    .sketch
-    .grouped("legend")
+    }
+
+    pub fn ramp(ramp: &ColorRamp) -> Legend {
+        Legend {
+            id: format!("{ramp:?}"),
+            title: ramp.title.clone(),
+            body: LegendBody::Ramp(ramp.clone()),
+        }
+    }
+
+    /// Entries that say how to read a mark, and have no title.
+    pub fn explanation(entries: Vec<(RichText, Fragment)>) -> Legend {
+        let legend = Legend::listing(RichText::default(), entries);
+        Legend {
+            id: format!("{EXPLANATION} {}", legend.id),
+            ..legend
+        }
+    }
+
+    /// An explanation alone would waste the whole height of a column.
+    pub fn default_place(legends: &[Legend]) -> LegendPlace {
+        if legends
+            .iter()
+            .all(|legend| legend.id.starts_with(EXPLANATION))
+        {
+            LegendPlace::Top
+        } else {
+            LegendPlace::Right
+        }
+    }
+
+    pub fn merged(legends: impl IntoIterator<Item = Legend>) -> Vec<Legend> {
+        let mut merged: Vec<Legend> = Vec::new();
+        for legend in legends.into_iter().filter(
+            |legend| !matches!(&legend.body, LegendBody::Entries(entries) if entries.is_empty()),
+        ) {
+            match (
+                merged
+                    .iter_mut()
+                    .find(|known| known.id == legend.id)
+                    .map(|known| &mut known.body),
+                legend.body,
+            ) {
+                (Some(LegendBody::Entries(known)), LegendBody::Entries(entries)) => entries
+                    .into_iter()
+                    .for_each(|entry| add_entry(known, entry)),
+                (Some(_), _) => {}
+                (None, body) => merged.push(Legend { body, ..legend }),
+            }
+        }
+        merged
+    }
 }
 
-/// Gives pieces one width, so that rows line up, unless that would leave one to a row.
-fn align_in_columns(pieces: &mut [Piece], width: Pt) {
-    let widest = Pt::greatest(pieces.iter().map(|piece| piece.size.width));
-    if widest * 2.0 + KEY_GAP <= width {
-        pieces
-            .iter_mut()
-            .for_each(|piece| piece.size.width = widest);
+fn add_entry(entries: &mut Vec<LegendEntry>, mut entry: LegendEntry) {
+    match entries.binary_search_by_key(&entry.rank, |known| known.rank) {
+        Ok(index) => {
+            let known = &mut entries[index].swatch;
+            entry.swatch.nodes.retain(|node| {
+                known
+                    .nodes
+                    .iter()
+                    .all(|drawn| format!("{drawn:?}") != format!("{node:?}"))
+            });
+            known.add(entry.swatch);
+            known.nodes.sort_by_key(depth);
+            // One patch is enough, and a symbol says the colour better than a patch under it.
+            known
+                .nodes
+                .dedup_by(|next, last| depth(next) + depth(last) == 0);
+            if known.nodes.last().is_some_and(|node| depth(node) == 2) {
+                known.nodes.retain(|node| depth(node) > 0);
+            }
+        }
+        Err(index) => entries.insert(index, entry),
+    }
+}
+
+/// Patches lie under lines, and lines under symbols, whatever the order of their layers.
+fn depth(node: &Node) -> u8 {
+    let Node::Path(shape) = node else { return 2 };
+    match shape.path.bounds().map(Rect::size) {
+        Some(size) if size.width >= Pt(8.9) => u8::from(shape.paint.fill.is_none()),
+        _ => 2,
     }
 }

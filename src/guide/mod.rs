@@ -4,11 +4,11 @@
 
 mod axis;
 mod color_bar;
-mod key;
 mod legend;
+mod legend_layout;
 mod tick_labels;
 
 pub(crate) use axis::{AxisPlan, frame_lines};
-pub(crate) use key::{Entry, Key, KeyBody};
-pub(crate) use legend::{column_legend, row_legend};
+pub(crate) use legend::{Legend, LegendBody, LegendEntry};
+pub(crate) use legend_layout::{column_legend, row_legend};
 pub(crate) use tick_labels::least_length;

@@ -1,14 +1,14 @@
 //! Tick labels that do not touch: crowded ones wrap, then turn, and at last thin.
 
-use crate::ir::{Align, Sketch};
+use crate::ir::{Align, Fragment};
 use crate::page::{Axis, Point, Pt};
-use crate::scale::{PositionScale, Ruler, Tick, TickRule};
-use crate::text::{Block, Rich};
+use crate::scale::{PageScale, PositionScale, Tick, TickRule};
+use crate::text::{Block, RichText};
 use crate::theme::Theme;
 
 /// One side of a frame, along which labels stand.
 pub(super) struct Side<'a> {
-    pub ruler: &'a Ruler,
+    pub page_scale: &'a PageScale,
     pub axis: Axis,
     /// Where the labels start, across the axis.
     pub edge: Pt,
@@ -21,7 +21,7 @@ pub(super) struct Side<'a> {
 
 /// Labels, each with the stretch of the axis that it needs to itself.
 pub(super) struct Labels {
-    sketches: Vec<Sketch>,
+    fragments: Vec<Fragment>,
     stretches: Vec<[Pt; 2]>,
 }
 
@@ -33,15 +33,15 @@ impl Labels {
     }
 
     /// The labels that can be shown, and how many cannot.
-    pub fn thinned(self) -> (Sketch, usize) {
+    pub fn thinned(self) -> (Fragment, usize) {
         let shown = thin(&self.stretches);
         let hidden = shown.iter().filter(|is_shown| !**is_shown).count();
         (
-            self.sketches
+            self.fragments
                 .into_iter()
                 .zip(shown)
                 .filter(|(_, is_shown)| *is_shown)
-                .map(|(sketch, _)| sketch)
+                .map(|(fragment, _)| fragment)
                 .collect(),
             hidden,
         )
@@ -71,7 +71,7 @@ pub(crate) fn least_length(scale: &PositionScale, axis: Axis, room: Pt, theme: &
     let height = |name: &String| {
         theme
             .text
-            .squeeze(&Rich::plain(name), theme.label(), room)
+            .squeeze(&RichText::plain(name), theme.label(), room)
             .height()
     };
     let tallest = if axis == Axis::Y {
@@ -88,7 +88,7 @@ impl Side<'_> {
         ticks: &[Tick],
         degrees: f64,
         gap: Pt,
-        set: impl Fn(&Rich) -> Block,
+        set: impl Fn(&RichText) -> Block,
     ) -> Labels {
         let blocks: Vec<Block> = ticks.iter().map(|tick| set(&tick.label)).collect();
         let tallest_rise = Pt::greatest(blocks.iter().map(Block::extra_ascent));
@@ -98,8 +98,8 @@ impl Side<'_> {
             (Align::Start, Align::End)
         };
         let place = |(tick, block): (&Tick, &Block)| {
-            let mut along = self.ruler.at(tick.value);
-            let (sketch, length) = match self.axis {
+            let mut along = self.page_scale.at(tick.value);
+            let (fragment, length) = match self.axis {
                 Axis::Y => (
                     block.place(Point::new(self.edge, along), far, Align::Middle),
                     block.height(),
@@ -130,13 +130,13 @@ impl Side<'_> {
                 }
             };
             (
-                sketch,
+                fragment,
                 [along - (length + gap) / 2.0, along + (length + gap) / 2.0],
             )
         };
-        let (sketches, stretches) = ticks.iter().zip(&blocks).map(place).unzip();
+        let (fragments, stretches) = ticks.iter().zip(&blocks).map(place).unzip();
         Labels {
-            sketches,
+            fragments,
             stretches,
         }
     }
@@ -145,7 +145,8 @@ impl Side<'_> {
     pub fn plain(&self, ticks: &[Tick]) -> Labels {
         let style = self.theme.label();
         // Ticks that were chosen for their values cannot give way to rounder ones.
-        let is_roomy = self.axis == Axis::X && matches!(self.ruler.scale.ticks, TickRule::Round(_));
+        let is_roomy =
+            self.axis == Axis::X && matches!(self.page_scale.scale.ticks, TickRule::Round(_));
         let gap = style.size
             * if is_roomy {
                 0.7
@@ -172,8 +173,10 @@ impl Side<'_> {
         if self.axis == Axis::X {
             let pitch = ticks
                 .windows(2)
-                .map(|pair| (self.ruler.at(pair[1].value) - self.ruler.at(pair[0].value)).abs())
-                .fold(self.ruler.frame_length(), Pt::min);
+                .map(|pair| {
+                    (self.page_scale.at(pair[1].value) - self.page_scale.at(pair[0].value)).abs()
+                })
+                .fold(self.page_scale.frame_length(), Pt::min);
             let gap = style.size * 0.5;
             let level = self.placed(ticks, 0.0, gap, |label| {
                 if ticks.len() == 1 {
@@ -182,8 +185,8 @@ impl Side<'_> {
                     text.wrap(label, style, pitch - gap)
                 }
             });
-            let is_shallow = level.sketches.iter().all(|sketch| {
-                sketch.bounds.is_none_or(|bounds| {
+            let is_shallow = level.fragments.iter().all(|fragment| {
+                fragment.bounds.is_none_or(|bounds| {
                     bounds.height() <= self.room && bounds.width() <= pitch * 1.6
                 })
             });

@@ -8,7 +8,10 @@ impl Layer<'_> {
     /// Each group's count in every bin.
     pub fn bin_counts(&self, rows: &Rows, axis: Axis, edges: &Edges) -> Vec<(Group, Vec<f64>)> {
         let count = |Series { group, rows }: Series| {
-            let (values, bounds) = (rows.spaced(axis), [[0, 0], [edges.count() as i64 - 1, 0]]);
+            let (values, bounds) = (
+                rows.transformed(axis),
+                [[0, 0], [edges.count() as i64 - 1, 0]],
+            );
             let mut counts = vec![0.0; edges.count()];
             for ([bin, _], count) in count_cells(
                 rows.len(),

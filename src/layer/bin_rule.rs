@@ -4,9 +4,9 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::{Layer, Rows};
-use crate::calendar::DAY;
+use crate::base::calendar::DAY;
+use crate::base::number;
 use crate::diagnostic::Problem;
-use crate::number;
 use crate::page::Axis;
 use crate::scale::{AxisKind, Interval, Transform, round_steps, round_width};
 use crate::spec::Channel;

@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 
 use super::{Canvas, CountColors, CountShow, Group, Layer};
-use crate::guide::Key;
-use crate::ir::{Align, Paint, Shape, Sketch};
-use crate::number;
+use crate::base::number;
+use crate::guide::Legend;
+use crate::ir::{Align, Fragment, Paint, Shape};
 use crate::page::{Path, Point, Pt};
 use crate::scale::{ColorRamp, Interval};
-use crate::text::{Rich, TextStyle};
+use crate::text::{RichText, TextStyle};
 
 pub(crate) struct BinPainter<'a> {
     layer: &'a Layer<'a>,
@@ -53,7 +53,10 @@ impl<'a> BinPainter<'a> {
     }
 
     fn point(&self) -> Vec<Shape> {
-        self.layer.looks.of(Group::default()).symbol(Pt(1.6), 1.0)
+        self.layer
+            .aesthetics
+            .of(Group::default())
+            .symbol(Pt(1.6), 1.0)
     }
 
     /// `outline` is that of a whole bin, about the origin.
@@ -111,7 +114,7 @@ impl<'a> BinPainter<'a> {
                 .unwrap_or_default();
             let set = |color| {
                 theme.text.set(
-                    &Rich::plain(&number::readable(count)),
+                    &RichText::plain(&number::readable(count)),
                     TextStyle {
                         color,
                         ..theme.small()
@@ -131,19 +134,19 @@ impl<'a> BinPainter<'a> {
         }
     }
 
-    pub fn keys(&self, outline: &Path) -> Vec<Key> {
+    pub fn legends(&self, outline: &Path) -> Vec<Legend> {
         let single = self
             .has_points
-            .then(|| (Rich::plain("single"), Sketch::of(self.point())));
+            .then(|| (RichText::plain("single"), Fragment::of(self.point())));
         let fits = fits_in_key(outline);
         match &self.ramp {
             Some(ramp) => vec![
-                Key::ramp(ramp),
-                Key::listing(Rich::default(), single.into_iter().collect()),
+                Legend::ramp(ramp),
+                Legend::listing(RichText::default(), single.into_iter().collect()),
             ],
             None => {
                 let sizes = self.layer.count_key(self.counts, |count| {
-                    Sketch::of([self.sized(outline, self.size(count))])
+                    Fragment::of([self.sized(outline, self.size(count))])
                 });
                 vec![
                     self.layer.count_listing(

@@ -4,33 +4,33 @@ use super::ink::Ink;
 use super::labels::{self, Label};
 use crate::diagnostic::wording::counted;
 use crate::diagnostic::{Code, Problem, Span};
-use crate::ir::{self, Instances, Node, Paint, Shape, Sketch, Stroke};
-use crate::page::{Axis, Crowd, Path, Point, Pt, Rect, Xy, clip_polygon, clip_polyline};
-use crate::scale::Ruler;
+use crate::ir::{self, Fragment, Instances, Node, Paint, Shape, Stroke};
+use crate::page::{Axis, CollisionGrid, Path, Point, Pt, Rect, Xy, clip_polygon, clip_polyline};
+use crate::scale::PageScale;
 use crate::theme::Theme;
 
 /// A frame on the page, with its scales laid on it.
 #[derive(Clone, Debug)]
 pub(crate) struct Panel {
     pub frame: Rect,
-    pub rulers: Xy<Ruler>,
+    pub scales: Xy<PageScale>,
 }
 
 impl Panel {
     pub fn at(&self, x: f64, y: f64) -> Point {
-        Point::new(self.rulers.x.at(x), self.rulers.y.at(y))
+        Point::new(self.scales.x.at(x), self.scales.y.at(y))
     }
 
-    pub fn at_spaced(&self, spaced: Xy<f64>) -> Point {
-        Xy::from_fn(|axis| self.rulers[axis].at_spaced(spaced[axis]))
+    pub fn at_transformed(&self, transformed: Xy<f64>) -> Point {
+        Xy::from_fn(|axis| self.scales[axis].at_transformed(transformed[axis]))
     }
 
     /// The point at a `spaced` place on `axis`, and a data value on the other.
-    pub fn at_slot(&self, axis: Axis, spaced: f64, value: f64) -> Point {
+    pub fn at_slot(&self, axis: Axis, transformed: f64, value: f64) -> Point {
         Point::oriented(
             axis,
-            self.rulers[axis].at_spaced(spaced),
-            self.rulers[axis.other()].at(value),
+            self.scales[axis].at_transformed(transformed),
+            self.scales[axis.other()].at(value),
         )
     }
 
@@ -41,14 +41,14 @@ impl Panel {
     }
 
     /// The places of some spaced points, each once, in an order that is not the file's.
-    pub fn distinct_places(&self, mut spaced: Vec<Xy<f64>>) -> Vec<Point> {
-        spaced.sort_unstable_by(|one, other| {
+    pub fn distinct_places(&self, mut transformed: Vec<Xy<f64>>) -> Vec<Point> {
+        transformed.sort_unstable_by(|one, other| {
             one.x.total_cmp(&other.x).then(one.y.total_cmp(&other.y))
         });
-        spaced.dedup();
-        spaced
+        transformed.dedup();
+        transformed
             .into_iter()
-            .map(|spaced| self.at_spaced(spaced))
+            .map(|transformed| self.at_transformed(transformed))
             .collect()
     }
 
@@ -65,15 +65,16 @@ impl Panel {
     }
 
     /// The rectangle between two spaced values on each axis.
-    pub fn between(&self, spaced: Xy<[f64; 2]>) -> Rect {
-        let [one, other] = [0, 1].map(|end| self.at_spaced(Xy::from_fn(|axis| spaced[axis][end])));
+    pub fn between(&self, transformed: Xy<[f64; 2]>) -> Rect {
+        let [one, other] =
+            [0, 1].map(|end| self.at_transformed(Xy::from_fn(|axis| transformed[axis][end])));
         Rect::between(one, other)
     }
 }
 
 /// Text that may stand at any of several places, the best first.
 struct Floating {
-    places: Vec<Sketch>,
+    places: Vec<Fragment>,
     what: String,
     span: Span,
 }
@@ -83,7 +84,7 @@ pub(crate) struct Canvas<'a> {
     pub panel: &'a Panel,
     nodes: Vec<Node>,
     /// Where there is text.
-    texts: Crowd,
+    texts: CollisionGrid,
     /// These are placed last, when all that they must avoid is known.
     labels: Vec<Label>,
     floating: Vec<Floating>,
@@ -94,7 +95,7 @@ pub(crate) struct Canvas<'a> {
 impl<'a> Canvas<'a> {
     /// `taken` is a part of the panel that text must keep clear of, such as a key.
     pub fn new(panel: &'a Panel, taken: Option<Rect>) -> Canvas<'a> {
-        let mut texts = Crowd::default();
+        let mut texts = CollisionGrid::default();
         taken.into_iter().for_each(|rect| texts.add(rect));
         Canvas {
             panel,
@@ -189,7 +190,7 @@ impl<'a> Canvas<'a> {
     }
 
     /// Draws text if it is inside the frame and clear of other text, and tells whether it was.
-    pub fn text(&mut self, text: Sketch) -> bool {
+    pub fn text(&mut self, text: Fragment) -> bool {
         let fits = text.bounds.is_none_or(|bounds| self.admit(bounds));
         if fits {
             self.extend(text);
@@ -207,12 +208,12 @@ impl<'a> Canvas<'a> {
         self.texts.add(bounds);
     }
 
-    pub fn extend(&mut self, sketch: Sketch) {
-        self.nodes.extend(sketch.nodes);
+    pub fn extend(&mut self, fragment: Fragment) {
+        self.nodes.extend(fragment.nodes);
     }
 
     /// Draws each text at the first of its places that has room, and warns of those that have none.
-    pub fn texts<P: IntoIterator<Item = Sketch>>(
+    pub fn texts<P: IntoIterator<Item = Fragment>>(
         &mut self,
         texts: impl IntoIterator<Item = P>,
         noun: &str,
@@ -244,7 +245,7 @@ impl<'a> Canvas<'a> {
     }
 
     /// Asks for text at whichever of `places` will hide the least. A warning calls it `what`.
-    pub fn float(&mut self, places: Vec<Sketch>, what: String, span: Span) {
+    pub fn float(&mut self, places: Vec<Fragment>, what: String, span: Span) {
         self.floating.push(Floating { places, what, span });
     }
 

@@ -6,13 +6,13 @@ use schemars::JsonSchema;
 use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
 
-use super::{Canvas, Claim, Layer, Pairs, Panel, Plan};
+use super::{BracketSpan, Canvas, Layer, Pairs, Panel, Plan};
 use crate::data::Kind;
 use crate::diagnostic::{Problem, Report, Reported};
-use crate::guide::Key;
-use crate::ir::Sketch;
+use crate::guide::Legend;
+use crate::ir::Fragment;
 use crate::page::{Pt, Xy};
-use crate::scale::Demand;
+use crate::scale::DomainRequest;
 use crate::spec::Channel;
 
 /// The options of a plot type. Their doc comments are its reference page.
@@ -51,11 +51,11 @@ pub(crate) trait Mark {
 /// A layer whose work in data space is done.
 pub(crate) struct Prepared<'a> {
     /// What each panel's axes must show.
-    pub demands: Vec<Xy<Demand>>,
+    pub domain_requests: Vec<Xy<DomainRequest>>,
     /// How many spaced y units must be as long on the page as one spaced x unit.
     pub unit_aspect: Option<f64>,
     /// Room above the data that it takes, which later layers must pass over.
-    pub claim: Option<Claim>,
+    pub claim: Option<BracketSpan>,
     fit: Fit<'a>,
 }
 
@@ -66,18 +66,24 @@ enum Fit<'a> {
 
 impl<'a> Prepared<'a> {
     /// A layer whose numbers do not depend on the page.
-    pub fn ready(demands: Vec<Xy<Demand>>, drawing: impl Drawing + 'a) -> Prepared<'a> {
+    pub fn ready(
+        domain_requests: Vec<Xy<DomainRequest>>,
+        drawing: impl Drawing + 'a,
+    ) -> Prepared<'a> {
         Prepared {
-            demands,
+            domain_requests,
             unit_aspect: None,
             claim: None,
             fit: Fit::Ready(Rc::new(drawing)),
         }
     }
 
-    pub fn to_page(demands: Vec<Xy<Demand>>, fit: impl PageFit + 'a) -> Prepared<'a> {
+    pub fn to_page(
+        domain_requests: Vec<Xy<DomainRequest>>,
+        fit: impl PageFit + 'a,
+    ) -> Prepared<'a> {
         Prepared {
-            demands,
+            domain_requests,
             unit_aspect: None,
             claim: None,
             fit: Fit::ToPage(Box::new(fit)),
@@ -91,7 +97,7 @@ impl<'a> Prepared<'a> {
         }
     }
 
-    pub fn with_claim(self, claim: Option<Claim>) -> Prepared<'a> {
+    pub fn with_claim(self, claim: Option<BracketSpan>) -> Prepared<'a> {
         Prepared { claim, ..self }
     }
 
@@ -131,16 +137,16 @@ pub(crate) fn record<const N: usize>(fields: [(&str, Value); N]) -> Record {
 pub(crate) type Curve = Vec<Xy<f64>>;
 
 /// A column of text outside the frame, with its left edge at zero.
-pub(crate) struct Aside {
+pub(crate) struct SideColumn {
     pub is_on_left: bool,
-    pub sketch: Sketch,
+    pub fragment: Fragment,
     pub problem: Option<Problem>,
 }
 
 pub(crate) trait Drawing {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>);
 
-    fn keys(&self) -> Vec<Key>;
+    fn legends(&self) -> Vec<Legend>;
 
     /// How far marks reach past the values that they stand at, which the frame's margin must hold.
     fn overhang(&self) -> Xy<Pt> {
@@ -152,7 +158,7 @@ pub(crate) trait Drawing {
         Xy::from_fn(|axis| [self.overhang()[axis]; 2])
     }
 
-    fn aside(&self, _facet: usize, _panel: &Panel) -> Option<Aside> {
+    fn side_column(&self, _facet: usize, _panel: &Panel) -> Option<SideColumn> {
         None
     }
 

@@ -4,14 +4,14 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::{Group, Layer};
+use crate::base::number;
 use crate::diagnostic::{Code, Problem, Spanned};
-use crate::guide::Key;
-use crate::ir::Sketch;
-use crate::number;
+use crate::guide::Legend;
+use crate::ir::Fragment;
 use crate::page::{Color, Pt};
-use crate::scale::{AxisKind, ColorRamp, Demand, Gradient, Interval, SizeScale, Transform};
+use crate::scale::{AxisKind, ColorRamp, DomainRequest, Gradient, Interval, SizeScale, Transform};
 use crate::spec::{Palette, ScaleName};
-use crate::text::Rich;
+use crate::text::RichText;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
@@ -51,8 +51,8 @@ impl CountColors<'_> {
 impl Layer<'_> {
     /// The layer's one colour.
     pub fn color(&self) -> Color {
-        let look = self.looks.of(Group::default());
-        look.color.faded(look.opacity)
+        let appearance = self.aesthetics.of(Group::default());
+        appearance.color.faded(appearance.opacity)
     }
 
     /// A ramp from a tint of the layer's colour to a shade of it, unless a palette is stated.
@@ -76,15 +76,15 @@ impl Layer<'_> {
             None,
             None,
         ));
-        let demand = Demand {
+        let request = DomainRequest {
             range: counts,
             has_fractions,
-            ..Demand::default()
+            ..DomainRequest::default()
         };
         ColorRamp::new(
             self.key_title("Count"),
             kind,
-            &demand,
+            &request,
             [None; 2],
             Gradient::new(colors.palette.map_or(&own, |palette| palette)),
         )
@@ -94,13 +94,13 @@ impl Layer<'_> {
     pub fn count_key(
         &self,
         counts: Interval,
-        swatch: impl Fn(f64) -> Sketch,
-    ) -> Vec<(Rich, Sketch)> {
+        swatch: impl Fn(f64) -> Fragment,
+    ) -> Vec<(RichText, Fragment)> {
         let mut samples = if counts.is_empty() {
             Vec::new()
         } else {
             SizeScale {
-                title: Rich::default(),
+                title: RichText::default(),
                 range: counts,
                 largest: Pt::ZERO,
             }
@@ -112,12 +112,12 @@ impl Layer<'_> {
         }
         samples
             .into_iter()
-            .map(|count| (Rich::plain(&number::readable(count)), swatch(count)))
+            .map(|count| (RichText::plain(&number::readable(count)), swatch(count)))
             .collect()
     }
 
-    pub fn count_listing(&self, entries: Vec<(Rich, Sketch)>) -> Key {
-        Key::listing(self.key_title("Count"), entries)
+    pub fn count_listing(&self, entries: Vec<(RichText, Fragment)>) -> Legend {
+        Legend::listing(self.key_title("Count"), entries)
     }
 
     /// Whether counts may lie between whole numbers.

@@ -1,11 +1,11 @@
 //! Kernel density estimates of a layer's rows, on the spacing of their axis.
 
 use super::{Group, Layer, Record, Rows, record};
-use crate::number;
+use crate::base::number;
 use crate::page::Axis;
 use crate::scale::Interval;
 use crate::spec::Positive;
-use crate::stat::{density, usual_bandwidth};
+use crate::stat::{default_bandwidth, density};
 
 /// All in spaced values.
 pub(crate) struct Estimate {
@@ -20,12 +20,12 @@ impl Layer<'_> {
         &self,
         rows: &Rows,
         axis: Axis,
-        [stated, adjust]: [Option<Positive>; 2],
+        [explicit, adjust]: [Option<Positive>; 2],
         tails: f64,
     ) -> Estimate {
-        let (values, weights) = (rows.spaced(axis), self.counting_weights(rows));
-        let usual = || usual_bandwidth(&values, weights.as_deref(), self.sample_size(rows));
-        let bandwidth = stated.map_or_else(usual, |width| width.0 * self.unit(axis))
+        let (values, weights) = (rows.transformed(axis), self.counting_weights(rows));
+        let default = || default_bandwidth(&values, weights.as_deref(), self.sample_size(rows));
+        let bandwidth = explicit.map_or_else(default, |width| width.0 * self.unit(axis))
             * adjust.map_or(1.0, |factor| factor.0);
         let bandwidth = bandwidth.clamp(1e-300, 1e300);
         let range = Interval::of_many(&values);

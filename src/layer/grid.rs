@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::{Layer, Panel, Record, Rows};
 use crate::diagnostic::Problem;
-use crate::limits;
+use crate::diagnostic::limits;
 use crate::page::{Axis, Point, Rect, Xy};
 use crate::scale::Interval;
 use crate::stat::{Cell, Edges, rows_in_cells};
@@ -37,7 +37,7 @@ impl Grid {
         let grid = |((rows, x), y): ((&Rows, Edges), Edges)| {
             layer.check_bins(x.count() as f64 * y.count() as f64)?;
             Ok(Grid {
-                values: Xy::from_fn(|axis| rows.spaced(axis)),
+                values: Xy::from_fn(|axis| rows.transformed(axis)),
                 edges: Xy::new(x, y),
             })
         };
@@ -83,7 +83,7 @@ impl Grid {
             let room = if low < high {
                 0.0
             } else {
-                panel.rulers[axis].scale.domain.length() / across[axis] as f64 / 2.0
+                panel.scales[axis].scale.domain.length() / across[axis] as f64 / 2.0
             };
             [low - room, high + room]
         }))
@@ -97,7 +97,7 @@ impl Grid {
                 .map(move |(end, edge)| {
                     (
                         format!("{}{end}", axis.name()),
-                        layer.spaced_json(axis, edge),
+                        layer.transformed_json(axis, edge),
                     )
                 })
         };

@@ -8,7 +8,7 @@ use super::ink::Ink;
 use crate::diagnostic::wording::{counted, listed};
 use crate::diagnostic::{Code, Problem, Span};
 use crate::ir::{Align, Node, Stroke};
-use crate::page::{Crowd, Path, Point, Pt, Rect, clip_polyline};
+use crate::page::{CollisionGrid, Path, Point, Pt, Rect, clip_polyline};
 use crate::text::Block;
 use crate::theme::Theme;
 
@@ -36,15 +36,15 @@ struct Place {
 struct Board<'a> {
     frame: Rect,
     ink: &'a Ink,
-    fixed: &'a Crowd,
-    labels: Crowd,
+    fixed: &'a CollisionGrid,
+    labels: CollisionGrid,
     leaders: Vec<[Point; 2]>,
 }
 
 pub(super) fn place(
     mut labels: Vec<Label>,
     data: &[Node],
-    fixed: Crowd,
+    fixed: CollisionGrid,
     frame: Rect,
     theme: &Theme,
 ) -> (Vec<Node>, Option<Problem>) {
@@ -64,7 +64,7 @@ pub(super) fn place(
         ))
     });
     let mut best: Vec<Option<Place>> = vec![None; labels.len()];
-    let mut anchors = Crowd::default();
+    let mut anchors = CollisionGrid::default();
     let spot =
         |label: &Label, reach: f64| Rect::between(label.anchor, label.anchor).grown(Pt(reach));
     labels
@@ -79,7 +79,7 @@ pub(super) fn place(
             frame: frame.grown(Pt(-1.5)),
             ink: &ink,
             fixed: &fixed,
-            labels: Crowd::default(),
+            labels: CollisionGrid::default(),
             leaders: Vec::new(),
         };
         let mut places = vec![None; labels.len()];

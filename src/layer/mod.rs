@@ -3,6 +3,7 @@
 //! A mark takes three steps, each a type: [`Mark::prepare`] works in data space, once;
 //! [`PageFit::fit`] is given the panels, in each round of layout; [`Drawing::draw`] paints.
 
+mod appearance;
 mod bar_counts;
 mod bin_rule;
 mod binned;
@@ -12,9 +13,8 @@ mod counts;
 mod densities;
 mod grid;
 mod ink;
-mod keys;
 mod labels;
-mod look;
+mod legends;
 mod numerals;
 mod partition;
 mod plan;
@@ -32,6 +32,7 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
+pub(crate) use appearance::{Aesthetics, Appearance};
 pub(crate) use bar_counts::skyline;
 pub(crate) use bin_rule::{BinRule, Binning};
 pub(crate) use binned::BinPainter;
@@ -41,7 +42,6 @@ pub(crate) use counts::{CountColors, CountShow};
 pub(crate) use densities::Estimate;
 pub(crate) use grid::Grid;
 pub(crate) use labels::Label;
-pub(crate) use look::{Look, Looks};
 pub(crate) use numerals::Numerals;
 pub(crate) use plan::*;
 pub(crate) use rows::{Group, Rows, Series};
@@ -51,12 +51,12 @@ pub(crate) use step::Step;
 pub(crate) use symbol::{DASHES, SHAPES};
 pub(crate) use tiling::{Tile, Tiles, Tiling, TilingOptions};
 pub(crate) use totals::{Position, Summary, Total};
-pub(crate) use view::{Claim, View};
+pub(crate) use view::{BracketSpan, View};
 
 use crate::data::Table;
 use crate::diagnostic::{Code, Problem, Span, Spanned};
 use crate::page::{Axis, Color, Pt, Xy};
-use crate::scale::{AxisKind, Demand, Levels};
+use crate::scale::{AxisKind, DomainRequest, Levels};
 use crate::spec::{Channel, WeightType};
 use crate::theme::Theme;
 
@@ -74,12 +74,12 @@ pub(crate) struct Layer<'a> {
     /// The names of the columns on the axes.
     pub columns: Xy<Option<String>>,
     pub axes: Xy<AxisKind>,
-    pub looks: Looks,
+    pub aesthetics: Aesthetics,
     /// The texts that the `label` channel stands for.
     pub labels: Option<Arc<Levels>>,
     pub weight_type: WeightType,
     pub slots: Slots,
-    pub company: Company,
+    pub siblings: Siblings,
     /// Set before a mark whose plan needs it is prepared.
     pub view: OnceCell<View>,
     pub theme: &'a Theme,
@@ -97,22 +97,22 @@ impl Layer<'_> {
     }
 
     /// A group's look, in `usual` where no channel, name or style gives it a colour.
-    pub fn look_or(&self, look: &Look, usual: Color) -> Look {
-        let has_own = self.looks.color.is_some()
-            || self.looks.name.is_some()
-            || self.looks.style.color.is_some();
-        Look {
-            color: if has_own { look.color } else { usual },
-            ..*look
+    pub fn look_or(&self, appearance: &Appearance, default: Color) -> Appearance {
+        let has_own = self.aesthetics.color.is_some()
+            || self.aesthetics.name.is_some()
+            || self.aesthetics.style.color.is_some();
+        Appearance {
+            color: if has_own { appearance.color } else { default },
+            ..*appearance
         }
     }
 
     /// A group's look for a curve, which stands out from data of one colour under it.
-    pub fn accented(&self, look: &Look) -> Look {
-        if self.company.has_data_under && self.looks.ink == self.theme.ink {
-            self.look_or(look, self.theme.accent())
+    pub fn accented(&self, appearance: &Appearance) -> Appearance {
+        if self.siblings.has_data_under && self.aesthetics.ink == self.theme.ink {
+            self.look_or(appearance, self.theme.accent())
         } else {
-            *look
+            *appearance
         }
     }
 
@@ -122,10 +122,10 @@ impl Layer<'_> {
     }
 
     /// For each panel, room for the x and y of its rows.
-    pub fn demands(&self) -> Vec<Xy<Demand>> {
+    pub fn domain_requests(&self) -> Vec<Xy<DomainRequest>> {
         self.facets
             .iter()
-            .map(|rows| Xy::from_fn(|axis| Demand::of(rows.along(axis), &self.axes[axis])))
+            .map(|rows| Xy::from_fn(|axis| DomainRequest::of(rows.along(axis), &self.axes[axis])))
             .collect()
     }
 
@@ -151,23 +151,23 @@ impl Layer<'_> {
     /// The size of one unit of an axis in spaced values: a day on a date axis, and else 1.
     pub fn unit(&self, axis: Axis) -> f64 {
         if matches!(self.axes[axis], AxisKind::Date) {
-            crate::calendar::DAY
+            crate::base::calendar::DAY
         } else {
             1.0
         }
     }
 
     /// Reads a value that an option gives for an axis, and spaces it.
-    pub fn read_spaced(&self, axis: Axis, text: &Spanned<String>) -> Result<f64, Problem> {
+    pub fn read_transformed(&self, axis: Axis, text: &Spanned<String>) -> Result<f64, Problem> {
         self.axes[axis]
             .read(text)
             .map(|value| self.axes[axis].transform().forward(value))
     }
 
     /// A spaced value as `plotc stats` gives it: in data units, less the noise of the way back.
-    pub fn spaced_json(&self, axis: Axis, spaced: f64) -> Value {
-        self.axes[axis].json(crate::number::significant(
-            self.axes[axis].transform().inverse(spaced),
+    pub fn transformed_json(&self, axis: Axis, transformed: f64) -> Value {
+        self.axes[axis].json(crate::base::number::significant(
+            self.axes[axis].transform().inverse(transformed),
             14,
         ))
     }
@@ -245,7 +245,7 @@ impl Layer<'_> {
         let mut named: Vec<(&str, &str)> = Vec::new();
         for channel in Group::CHANNELS {
             if let Some(((column, levels), level)) =
-                self.looks.levels(channel).zip(group.level(channel))
+                self.aesthetics.levels(channel).zip(group.level(channel))
                 && named.iter().all(|(known, _)| *known != column)
             {
                 named.push((column, &levels.names[level]));

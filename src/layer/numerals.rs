@@ -1,14 +1,14 @@
 //! Values written on the page.
 
+use crate::base::number;
 use crate::diagnostic::{Code, Problem};
-use crate::number;
 use crate::scale::Format;
 use crate::spec::Literal;
-use crate::text::Rich;
+use crate::text::RichText;
 
 /// Writes a layer's values alike: by a stated format, or with the decimals that suit them all.
 pub(crate) enum Numerals {
-    Stated(Format),
+    Explicit(Format),
     Fixed {
         decimals: usize,
         is_grouped: bool,
@@ -36,7 +36,7 @@ impl Numerals {
         values: impl Iterator<Item = f64> + Clone,
     ) -> Result<Numerals, Problem> {
         if let Some(format) = format {
-            return Format::parse(format, false).map(Numerals::Stated);
+            return Format::parse(format, false).map(Numerals::Explicit);
         }
         let largest = values
             .clone()
@@ -55,17 +55,17 @@ impl Numerals {
         })
     }
 
-    pub fn write(&self, value: f64) -> Rich {
+    pub fn write(&self, value: f64) -> RichText {
         match self {
-            Numerals::Stated(format) => format.apply(value),
+            Numerals::Explicit(format) => format.apply(value),
             Numerals::Fixed {
                 decimals,
                 is_grouped,
-            } => Rich::plain(&number::typeset(
+            } => RichText::plain(&number::typeset(
                 &format!("{value:.decimals$}"),
                 *is_grouped,
             )),
-            Numerals::Free => Rich::plain(&number::readable(number::significant(value, 3))),
+            Numerals::Free => RichText::plain(&number::readable(number::significant(value, 3))),
         }
     }
 }

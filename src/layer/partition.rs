@@ -3,18 +3,19 @@
 use rustc_hash::FxHashMap;
 
 use super::{Group, Layer, Rows};
+use crate::base::parallel;
 use crate::page::Axis;
-use crate::parallel;
 use crate::spec::Channel;
 
 /// The bits of a place, turned so that those which vary are low and hash well, and the levels of a group as one number.
-type Key = (u64, u64);
+type PartKey = (u64, u64);
 
 impl Layer<'_> {
     /// The parts in order of place and then of group. Without an axis, every place is zero; with one, the parts leave it out.
     pub(super) fn partition(&self, rows: &Rows, axis: Option<Axis>) -> Vec<(f64, Group, Rows)> {
-        let is_grouping =
-            |channel: Channel| channel != Channel::Color || self.looks.color_levels().is_some();
+        let is_grouping = |channel: Channel| {
+            channel != Channel::Color || self.aesthetics.color_levels().is_some()
+        };
         let columns =
             Group::CHANNELS.map(|channel| rows.get(channel).filter(|_| is_grouping(channel)));
         let places = axis.and_then(|axis| rows.get(axis.into()));
@@ -29,7 +30,7 @@ impl Layer<'_> {
                 .collect();
         }
         // Colour, shape and dash have under 2¹⁴ levels each. `group` may have more, and so goes on top.
-        let key = |row: usize| -> Key {
+        let key = |row: usize| -> PartKey {
             (
                 place(row).to_bits().swap_bytes(),
                 present
@@ -49,7 +50,7 @@ impl Layer<'_> {
                 .then_with(|| group(one).cmp(&group(other)))
         });
         let kept = axis.map_or_else(|| rows.clone(), |axis| rows.without(axis));
-        let part = |(_, lists): (Key, Vec<Vec<u32>>)| {
+        let part = |(_, lists): (PartKey, Vec<Vec<u32>>)| {
             let first = lists[0][0] as usize;
             (place(first), group(first), kept.take(lists.concat()))
         };
@@ -58,9 +59,9 @@ impl Layer<'_> {
 }
 
 /// The items of each key, with keys in the order first met.
-fn gather<T>(items: impl Iterator<Item = (Key, T)>) -> Vec<(Key, Vec<T>)> {
-    let mut known: FxHashMap<Key, usize> = FxHashMap::default();
-    let mut parts: Vec<(Key, Vec<T>)> = Vec::new();
+fn gather<T>(items: impl Iterator<Item = (PartKey, T)>) -> Vec<(PartKey, Vec<T>)> {
+    let mut known: FxHashMap<PartKey, usize> = FxHashMap::default();
+    let mut parts: Vec<(PartKey, Vec<T>)> = Vec::new();
     for (key, item) in items {
         let index = known.get(&key).copied().unwrap_or_else(|| {
             known.insert(key, parts.len());

@@ -49,29 +49,29 @@ pub(crate) enum ColorUse {
 /// Whether a mark sets colours side by side within a category. A plot's layers must line up, so the
 /// last of these that any of them has decides for all.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Dodging {
+pub(crate) enum Dodge {
     /// It takes no part.
     Never,
     Follows,
-    Likes,
-    Dislikes,
+    Preferred,
+    Avoided,
     /// It is thin, and needs a lane.
     Narrow,
     /// It fills its lane.
     Wide,
-    Refuses,
-    Insists,
+    Refused,
+    Forced,
 }
 
-impl Dodging {
+impl Dodge {
     /// What the option `dodge` makes of a mark's usual way.
-    pub fn unless(self, stated: Option<bool>) -> Dodging {
-        match stated {
+    pub fn unless(self, explicit: Option<bool>) -> Dodge {
+        match explicit {
             None => self,
-            Some(true) if self == Dodging::Wide => self,
-            Some(true) => Dodging::Insists,
-            Some(false) if self >= Dodging::Narrow => Dodging::Refuses,
-            Some(false) => Dodging::Never,
+            Some(true) if self == Dodge::Wide => self,
+            Some(true) => Dodge::Forced,
+            Some(false) if self >= Dodge::Narrow => Dodge::Refused,
+            Some(false) => Dodge::Never,
         }
     }
 }
@@ -88,7 +88,7 @@ pub(crate) enum Shows {
 
 /// What the other layers of a plot put on the page.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Company {
+pub(crate) struct Siblings {
     /// Whether one has a symbol for every row of this layer's table.
     pub draws_rows: bool,
     pub has_fills_under: bool,
@@ -112,7 +112,7 @@ pub(crate) struct Plan {
     pub sums_rows: bool,
     /// The axis along which it stands in slots, one for each category or distinct value.
     pub slots: Option<Axis>,
-    pub dodging: Dodging,
+    pub dodge: Dodge,
     pub shows: Shows,
     /// Whether it is prepared last, given what the other layers show.
     pub needs_view: bool,
@@ -134,7 +134,7 @@ impl Plan {
             ranks_levels: false,
             sums_rows: false,
             slots: None,
-            dodging: Dodging::Never,
+            dodge: Dodge::Never,
             shows: Shows::Other,
             needs_view: false,
             is_bare: false,
@@ -150,10 +150,10 @@ impl Plan {
     }
 
     /// A mark that stands in slots along an axis.
-    pub fn slotted(axis: Axis, along: Role, across: Role, dodging: Dodging) -> Plan {
+    pub fn slotted(axis: Axis, along: Role, across: Role, dodge: Dodge) -> Plan {
         Plan {
             slots: Some(axis),
-            dodging,
+            dodge,
             ..Plan::oriented(axis, along, across)
         }
     }
@@ -186,7 +186,7 @@ pub(crate) enum Lone {
 
 impl Orientation {
     /// The axis of a mark's categories or places, across which its values run.
-    pub fn base(stated: Option<Orientation>, given: Xy<Option<Kind>>, lone: Lone) -> Axis {
+    pub fn base(explicit: Option<Orientation>, given: Xy<Option<Kind>>, lone: Lone) -> Axis {
         let alone = |axis: Axis, kind: Kind| {
             if kind == Kind::Text || lone == Lone::Places {
                 axis
@@ -194,7 +194,7 @@ impl Orientation {
                 axis.other()
             }
         };
-        match (stated, given.x, given.y) {
+        match (explicit, given.x, given.y) {
             (Some(Orientation::Vertical), ..) => Axis::X,
             (Some(Orientation::Horizontal), ..) => Axis::Y,
             (_, Some(kind), None) => alone(Axis::X, kind),

@@ -6,11 +6,11 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
+use crate::base::parallel;
 use crate::page::{Axis, Xy};
-use crate::parallel;
 use crate::scale::{AxisKind, Interval, Transform};
 use crate::spec::Channel;
-use crate::stat::Tally;
+use crate::stat::ExactSum;
 
 /// Values are in data units; a category is its place among the levels. None is missing, but for
 /// labels and the gaps that a mark asks to keep. Rows are in file order until they are sorted.
@@ -84,7 +84,7 @@ impl Rows {
     }
 
     /// The positions on an axis after its transform, as bins and fits want them.
-    pub fn spaced(&self, axis: Axis) -> Arc<Vec<f64>> {
+    pub fn transformed(&self, axis: Axis) -> Arc<Vec<f64>> {
         match self.axes[axis].transform() {
             Transform::Linear => self.channels.get(&axis.into()).cloned().unwrap_or_default(),
             transform => {
@@ -128,7 +128,7 @@ impl Rows {
 
     /// The sum of the weights, or else the number of rows.
     pub fn count(&self) -> f64 {
-        self.weights().map_or(self.length as f64, Tally::sum)
+        self.weights().map_or(self.length as f64, ExactSum::sum)
     }
 
     pub fn table_row(&self, row: usize) -> usize {

@@ -11,7 +11,7 @@ use crate::diagnostic::{Code, Problem, Spanned};
 use crate::page::{Axis, Xy};
 use crate::scale::Transform;
 use crate::spec::{Channel, QuantileType, WeightType};
-use crate::stat::{self, Tally};
+use crate::stat::{self, ExactSum};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
@@ -23,11 +23,11 @@ pub(crate) enum Mean {
 impl Mean {
     /// Which of `axes` get a geometric mean: those with a log scale, if one is asked for.
     pub fn geometric_axes(
-        stated: Option<&Spanned<Mean>>,
+        explicit: Option<&Spanned<Mean>>,
         layer: &Layer<'_>,
         axes: &[Axis],
     ) -> Result<Xy<bool>, Problem> {
-        let Some(stated) = stated.filter(|mean| mean.value == Mean::Geometric) else {
+        let Some(explicit) = explicit.filter(|mean| mean.value == Mean::Geometric) else {
             return Ok(Xy::default());
         };
         let found = Xy::from_fn(|axis| {
@@ -40,7 +40,7 @@ impl Mean {
                 Code::ConflictingOptions,
                 "a geometric mean needs a log scale",
             )
-            .at(stated.span)
+            .at(explicit.span)
             .help("add `scale: log` to the axis"))
         }
     }
@@ -73,7 +73,7 @@ impl Layer<'_> {
         weights.map(|weights| match self.weight_type {
             WeightType::Frequency => weights,
             _ => {
-                let mean = Tally::sum(&weights) / weights.len() as f64;
+                let mean = ExactSum::sum(&weights) / weights.len() as f64;
                 weights.iter().map(|weight| weight / mean).collect()
             }
         })

@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::{Group, Layer, Panel, Record, Rows, record};
 use crate::page::{Axis, Pt, Xy};
-use crate::scale::{Demand, Interval};
+use crate::scale::{DomainRequest, Interval};
 use crate::spec::Channel;
 
 /// Lengths are in spaced values.
@@ -52,7 +52,7 @@ impl Slots {
 
     /// A `share` of a lane on the page, but no more than `most`.
     pub fn on_page(&self, panel: &Panel, share: f64, most: Pt) -> Pt {
-        (panel.rulers[self.axis].span(self.lane_width()) * share).min(most)
+        (panel.scales[self.axis].span(self.lane_width()) * share).min(most)
     }
 }
 
@@ -82,18 +82,23 @@ impl Layer<'_> {
 
     /// A row's place in spaced values, moved into its group's lane.
     pub fn dodged(&self, (x, y): (f64, f64), group: Group) -> Xy<f64> {
-        let mut spaced = Xy::new(
+        let mut transformed = Xy::new(
             self.axes.x.transform().forward(x),
             self.axes.y.transform().forward(y),
         );
-        spaced[self.slots.axis] += self.slots.offset(group);
-        spaced
+        transformed[self.slots.axis] += self.slots.offset(group);
+        transformed
     }
 
     /// Room for a panel's slots, whole if they are `filled` or have lanes, and for `across` them.
-    pub fn slot_demand(&self, facet: usize, is_filled: bool, across: Demand) -> Xy<Demand> {
+    pub fn slot_demand(
+        &self,
+        facet: usize,
+        is_filled: bool,
+        across: DomainRequest,
+    ) -> Xy<DomainRequest> {
         let (axis, kind) = (self.slots.axis, &self.axes[self.slots.axis]);
-        let mut along = Demand::of(self.facets[facet].along(axis), kind);
+        let mut along = DomainRequest::of(self.facets[facet].along(axis), kind);
         if kind.levels().is_none()
             && !along.range.is_empty()
             && (is_filled || !self.slots.lanes.is_empty())

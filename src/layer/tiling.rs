@@ -6,12 +6,12 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::{Layer, Panel, Record, Rows, record};
+use crate::base::number;
 use crate::diagnostic::{Code, Problem, Spanned};
-use crate::number;
 use crate::page::{Axis, Path, Point, Pt, Rect, Size, Xy};
 use crate::scale::Interval;
 use crate::spec::{Literal, Positive};
-use crate::stat::{self, Cell, Lattice, Tally};
+use crate::stat::{self, Cell, ExactSum, Lattice};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Tile {
@@ -82,10 +82,12 @@ impl<'a> Tiling<'a> {
         }
         let stated_center = options
             .center
-            .map(|center| Xy::try_from_fn(|axis| layer.read_spaced(axis, &center[axis as usize])))
+            .map(|center| {
+                Xy::try_from_fn(|axis| layer.read_transformed(axis, &center[axis as usize]))
+            })
             .transpose()?;
         let cloud = |rows: &Rows| {
-            let values = Xy::from_fn(|axis| rows.spaced(axis));
+            let values = Xy::from_fn(|axis| rows.transformed(axis));
             Cloud {
                 ranges: Xy::from_fn(|axis| Interval::of_many(&values[axis])),
                 values,
@@ -109,7 +111,9 @@ impl<'a> Tiling<'a> {
                     .across
                     .map(|across| range(Axis::X).length() / unit / across as f64)
                     .filter(|width| *width > 0.0))
-                .or_else(|| usual_width(range(Axis::X).length() / unit, sample_size(layer, facets)))
+                .or_else(|| {
+                    default_width(range(Axis::X).length() / unit, sample_size(layer, facets))
+                })
                 .map(|width| width * unit);
             let center = Axis::BOTH.map(|axis| {
                 stated_center.map_or_else(
@@ -158,12 +162,12 @@ impl<'a> Tiling<'a> {
             width,
             center,
         } = &self.clouds[facet];
-        let domains = Xy::from_fn(|axis| panel.rulers[axis].scale.domain.length());
+        let domains = Xy::from_fn(|axis| panel.scales[axis].scale.domain.length());
         let width = width.unwrap_or_else(|| number::significant(domains.x / 20.0, 2));
-        let page_width = panel.rulers.x.span(width);
+        let page_width = panel.scales.x.span(width);
         let aspect = self
             .aspect
-            .unwrap_or_else(|| domains.y * (page_width / panel.rulers.y.span(domains.y)) / width);
+            .unwrap_or_else(|| domains.y * (page_width / panel.scales.y.span(domains.y)) / width);
         let (lattice, page_width) = match self.tile {
             Tile::Hexagon => (
                 Lattice::Hexagonal {
@@ -265,7 +269,7 @@ impl<'a> Tiling<'a> {
             .map(|axis| {
                 (
                     axis.name().to_owned(),
-                    self.layer.spaced_json(axis, center[axis as usize]),
+                    self.layer.transformed_json(axis, center[axis as usize]),
                 )
             })
             .collect()
@@ -288,7 +292,7 @@ impl<'a> Tiling<'a> {
         let units = Xy::from_fn(|axis| self.layer.unit(axis));
         let center = center.map(|center| {
             Axis::BOTH
-                .map(|axis| self.layer.spaced_json(axis, center[axis as usize]))
+                .map(|axis| self.layer.transformed_json(axis, center[axis as usize]))
                 .to_vec()
         });
         record([
@@ -302,12 +306,12 @@ impl<'a> Tiling<'a> {
 impl Tiles {
     pub fn place(&self, cell: Cell, panel: &Panel) -> Point {
         let [x, y] = self.lattice.center(cell);
-        panel.at_spaced(Xy::new(x, y))
+        panel.at_transformed(Xy::new(x, y))
     }
 
     fn overhang(&self, least: f64, panel: &Panel) -> Xy<Pt> {
         Xy::from_fn(|axis| {
-            let (ruler, reach) = (&panel.rulers[axis], self.lattice.reach()[axis as usize]);
+            let (page_scale, reach) = (&panel.scales[axis], self.lattice.reach()[axis as usize]);
             let centers = Interval::of(
                 self.counts
                     .iter()
@@ -315,27 +319,27 @@ impl Tiles {
                     .map(|(cell, _)| self.lattice.center(*cell)[axis as usize]),
             );
             let excess = [
-                ruler.scale.domain.low - (centers.low - reach),
-                centers.high + reach - ruler.scale.domain.high,
+                page_scale.scale.domain.low - (centers.low - reach),
+                centers.high + reach - page_scale.scale.domain.high,
             ];
             let excess = excess
                 .into_iter()
-                .zip(ruler.scale.has_margin)
+                .zip(page_scale.scale.has_margin)
                 .filter(|(_, has_margin)| *has_margin)
                 .fold(0.0, |most: f64, (excess, _)| most.max(excess));
             // A margin shrinks the bins that it makes room for; this is where the two agree.
-            let share = excess / ruler.scale.domain.length();
+            let share = excess / page_scale.scale.domain.length();
             if self.lattice == Lattice::Exact {
                 self.width / 2.0 + Pt(1.5)
             } else {
-                ruler.frame_length() * (share / (1.0 + 2.0 * share)) + Pt(1.5)
+                page_scale.frame_length() * (share / (1.0 + 2.0 * share)) + Pt(1.5)
             }
         })
     }
 }
 
 fn sample_size(layer: &Layer<'_>, facets: &[Rows]) -> f64 {
-    Tally::sum(
+    ExactSum::sum(
         &facets
             .iter()
             .map(|rows| layer.sample_size(rows))
@@ -344,7 +348,7 @@ fn sample_size(layer: &Layer<'_>, facets: &[Rows]) -> f64 {
 }
 
 /// Stata's rule, rounded to two digits.
-fn usual_width(range: f64, count: f64) -> Option<f64> {
+fn default_width(range: f64, count: f64) -> Option<f64> {
     let bins = count
         .sqrt()
         .min(10.0 * libm::log10(count))

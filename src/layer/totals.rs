@@ -4,13 +4,13 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::{Facets, Group, Layer, Lone, Mean, Orientation, Record, Role, Slot};
+use crate::base::number;
 use crate::data::Kind;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
-use crate::number;
 use crate::page::{Axis, Xy};
-use crate::scale::{AxisKind, Demand, Transform};
+use crate::scale::{AxisKind, DomainRequest, Transform};
 use crate::stat::{Moments, sums};
-use crate::text::Rich;
+use crate::text::RichText;
 
 /// What is made of rows that share a category and a group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, JsonSchema)]
@@ -71,8 +71,8 @@ pub(crate) struct Total {
 
 impl Total {
     /// The axis of the categories, and the role of the other: values if it has a column, and else counts.
-    pub fn axes(stated: Option<Orientation>, given: Xy<Option<Kind>>) -> (Axis, Role) {
-        let axis = Orientation::base(stated, given, Lone::Places);
+    pub fn axes(explicit: Option<Orientation>, given: Xy<Option<Kind>>) -> (Axis, Role) {
+        let axis = Orientation::base(explicit, given, Lone::Places);
         (
             axis,
             if given[axis.other()].is_some() {
@@ -134,7 +134,7 @@ impl Layer<'_> {
                 () if self.is_counting() => rows.count(),
                 () if is_geometric => self.axes[axis]
                     .transform()
-                    .inverse(Moments::of(&rows.spaced(axis), weights).mean),
+                    .inverse(Moments::of(&rows.transformed(axis), weights).mean),
                 () if is_mean => Moments::of(values, weights).mean,
                 () => sums(values.len(), |row| {
                     [values[row] * weights.map_or(1.0, |weights| weights[row])]
@@ -200,19 +200,19 @@ impl Layer<'_> {
         axis: Axis,
         ends: impl Iterator<Item = f64>,
         title: Option<&str>,
-    ) -> Demand {
+    ) -> DomainRequest {
         let kind = &self.axes[axis];
-        let mut demand = Demand::of(&ends.collect::<Vec<f64>>(), kind);
+        let mut request = DomainRequest::of(&ends.collect::<Vec<f64>>(), kind);
         let foot = match kind.transform() {
-            Transform::Log(_) if demand.range.is_empty() => 1.0,
-            log @ Transform::Log(_) => log.inverse((log.forward(demand.range.low) - 0.1).floor()),
+            Transform::Log(_) if request.range.is_empty() => 1.0,
+            log @ Transform::Log(_) => log.inverse((log.forward(request.range.low) - 0.1).floor()),
             _ => 0.0,
         };
-        demand = demand.join(&Demand::of(&[foot], kind));
-        Demand {
+        request = request.join(&DomainRequest::of(&[foot], kind));
+        DomainRequest {
             flush: vec![foot],
-            title: title.map(Rich::plain),
-            ..demand
+            title: title.map(RichText::plain),
+            ..request
         }
     }
 
@@ -222,7 +222,7 @@ impl Layer<'_> {
         totals: &Facets<Total>,
         position: Position,
         are_bars: bool,
-    ) -> Vec<Xy<Demand>> {
+    ) -> Vec<Xy<DomainRequest>> {
         let title = if position == Position::Fill {
             Some("Share (%)")
         } else {

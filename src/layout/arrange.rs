@@ -299,7 +299,7 @@ fn wanted_height(
     allowed_width: Pt,
     theme: &Theme,
 ) -> Pt {
-    let usual = lanes.y.lengths[sized.plot.slot.y];
+    let default = lanes.y.lengths[sized.plot.slot.y];
     let width = sized.frame_length(Axis::X, lanes.x.length(lanes_of(sized.plot, Axis::X)));
     let least = sized.block_length(
         Axis::Y,
@@ -318,7 +318,7 @@ fn wanted_height(
         // If the width is open too, it gives way before the figure grows tall.
         Some(height) if figure.width.is_none() && figure.plots.len() == 1 => sized
             .block_length(Axis::Y, height)
-            .min(usual.max(least) * 1.15),
+            .min(default.max(least) * 1.15),
         Some(height) => sized
             .block_length(Axis::Y, height)
             .min(Pt::mm(FULL_HEIGHT) / lanes.y.lengths.len() as f64),
@@ -342,7 +342,7 @@ fn wanted_height(
                 })
                 .max();
             let enough = sized.block_length(Axis::Y, Pt(36.0) * rows.unwrap_or(usize::MAX) as f64);
-            usual
+            default
                 .min(enough)
                 .max(least)
                 .max(for_labels.min(Pt(14_000.0) / lanes.y.lengths.len() as f64))

@@ -3,17 +3,17 @@
 use std::sync::Arc;
 
 use crate::diagnostic::Span;
-use crate::guide::Key;
+use crate::guide::Legend;
 use crate::layer::{Panel, Prepared};
 use crate::page::{Axis, Length, Pt, Rect, Xy};
 use crate::scale::PositionScale;
 use crate::spec::LegendPlace;
-use crate::text::Rich;
+use crate::text::RichText;
 
 pub(crate) struct Composition<'a> {
-    pub title: Option<Rich>,
-    pub subtitle: Option<Rich>,
-    pub caption: Option<Rich>,
+    pub title: Option<RichText>,
+    pub subtitle: Option<RichText>,
+    pub caption: Option<RichText>,
     pub width: Option<Length>,
     pub height: Option<Length>,
     /// The place to blame if the figure is too small.
@@ -30,10 +30,10 @@ pub(crate) struct Plot<'a> {
     pub slot: Xy<usize>,
     /// How many columns it takes.
     pub span: usize,
-    pub tag: Option<Rich>,
-    pub title: Option<Rich>,
-    pub subtitle: Option<Rich>,
-    pub axis_titles: Xy<Option<Rich>>,
+    pub tag: Option<RichText>,
+    pub title: Option<RichText>,
+    pub subtitle: Option<RichText>,
+    pub axis_titles: Xy<Option<RichText>>,
     /// Where the spec describes each axis.
     pub axis_spans: Xy<Span>,
     pub aspect: Option<Aspect>,
@@ -62,16 +62,16 @@ pub(crate) struct Cell {
     pub scales: Xy<Arc<PositionScale>>,
     pub is_labelled: Xy<bool>,
     /// The facet's name above the panel, and on its right.
-    pub strips: Xy<Option<Rich>>,
+    pub strips: Xy<Option<RichText>>,
 }
 
 impl Cell {
     pub(super) fn panel(&self, frame: Rect, overhang: Xy<[Pt; 2]>) -> Panel {
-        let rulers = Xy::new(
+        let scales = Xy::new(
             self.scales.x.lay([frame.left, frame.right], overhang.x),
             self.scales.y.lay([frame.bottom, frame.top], overhang.y),
         );
-        Panel { frame, rulers }
+        Panel { frame, scales }
     }
 }
 
@@ -98,7 +98,7 @@ impl Plot<'_> {
     pub(super) fn beyond_margin(&self, overhang: Xy<[Pt; 2]>, panels: &[Panel]) -> Xy<[Pt; 2]> {
         let is_held = |axis: Axis, reach: Pt| {
             panels.iter().all(|panel| {
-                reach <= PositionScale::least_margin(panel.rulers[axis].frame_length())
+                reach <= PositionScale::least_margin(panel.scales[axis].frame_length())
             })
         };
         Xy::from_fn(|axis| {
@@ -115,25 +115,28 @@ impl Plot<'_> {
 
 impl Composition<'_> {
     /// Sorts the keys of each plot into those for the whole figure and those that stay with the plot.
-    pub(super) fn share_keys(&self, mut keys: Vec<Vec<Key>>) -> (Vec<Key>, Vec<Vec<Key>>) {
+    pub(super) fn share_keys(
+        &self,
+        mut legends: Vec<Vec<Legend>>,
+    ) -> (Vec<Legend>, Vec<Vec<Legend>>) {
         let may_share = |index: &usize| self.plots[*index].legend.is_none();
-        let ids: Vec<String> = (0..keys.len())
+        let ids: Vec<String> = (0..legends.len())
             .filter(may_share)
-            .flat_map(|index| keys[index].iter().map(|key| key.id.clone()))
+            .flat_map(|index| legends[index].iter().map(|legend| legend.id.clone()))
             .collect();
-        let is_shared = |key: &mut Key| ids.iter().filter(|id| **id == key.id).count() > 1;
-        let shared: Vec<Key> = (0..keys.len())
+        let is_shared = |legend: &mut Legend| ids.iter().filter(|id| **id == legend.id).count() > 1;
+        let shared: Vec<Legend> = (0..legends.len())
             .filter(may_share)
-            .flat_map(|index| keys[index].extract_if(.., is_shared).collect::<Vec<_>>())
+            .flat_map(|index| legends[index].extract_if(.., is_shared).collect::<Vec<_>>())
             .collect();
-        let mut shared = Key::merged(shared);
+        let mut shared = Legend::merged(shared);
         // A key in a corner needs a frame to be in.
-        if let Some(first) = (0..keys.len())
+        if let Some(first) = (0..legends.len())
             .find(may_share)
             .filter(|_| self.legend.and_then(LegendPlace::corner).is_some())
         {
-            keys[first].append(&mut shared);
+            legends[first].append(&mut shared);
         }
-        (shared, keys)
+        (shared, legends)
     }
 }

@@ -3,8 +3,8 @@
 use super::Composition;
 use super::arrange::{Arrangement, PADDING};
 use super::plot_guides::{legend_beside, stack};
-use crate::guide::Key;
-use crate::ir::{Align, Sketch};
+use crate::guide::Legend;
+use crate::ir::{Align, Fragment};
 use crate::page::{Point, Pt, Rect, Sides, Size};
 use crate::theme::Theme;
 
@@ -12,9 +12,9 @@ use crate::theme::Theme;
 pub(super) fn draw(
     figure: &Composition<'_>,
     arrangement: &Arrangement,
-    keys: &[Key],
+    legends: &[Legend],
     theme: &Theme,
-) -> (Sketch, Sides) {
+) -> (Fragment, Sides) {
     let body = arrangement.body;
     let frames = arrangement
         .plots
@@ -23,18 +23,18 @@ pub(super) fn draw(
         .reduce(Rect::union)
         .unwrap_or(body);
     let page_width = arrangement.width.pt();
-    let mut sketch = Sketch::default();
-    if !keys.is_empty() {
-        sketch = legend_beside(
-            keys,
-            figure.legend.unwrap_or(Key::usual_place(keys)),
+    let mut fragment = Fragment::default();
+    if !legends.is_empty() {
+        fragment = legend_beside(
+            legends,
+            figure.legend.unwrap_or(Legend::default_place(legends)),
             frames,
             body,
             Size::new(page_width * 0.25, body.bottom - frames.top),
             theme,
         );
     }
-    let around = sketch.around(body);
+    let around = fragment.around(body);
     let mut needs = body.overhang(around);
 
     // Text starts over the frame of a lone plot, unless starting at the page's edge saves a line.
@@ -43,9 +43,9 @@ pub(super) fn draw(
     } else {
         body.left
     };
-    let best_start = |set: &dyn Fn(Pt) -> Sketch| {
+    let best_start = |set: &dyn Fn(Pt) -> Fragment| {
         let [indented, full] = [over_frame, PADDING].map(set);
-        let height = |sketch: &Sketch| sketch.bounds.unwrap_or_default().height();
+        let height = |fragment: &Fragment| fragment.bounds.unwrap_or_default().height();
         if height(&indented) <= height(&full) && over_frame < page_width * 0.3 {
             indented
         } else {
@@ -66,7 +66,7 @@ pub(super) fn draw(
     });
     if let Some(bounds) = heading.bounds {
         let height = bounds.height() + Pt(5.0);
-        sketch.add(
+        fragment.add(
             heading
                 .moved(Point::new(Pt::ZERO, around.top - height))
                 .grouped("title"),
@@ -82,7 +82,7 @@ pub(super) fn draw(
                 .place(Point::new(left, top), Align::Start, Align::Start)
         });
         needs.bottom += caption.around(around).bottom - around.bottom;
-        sketch.add(caption.grouped("caption"));
+        fragment.add(caption.grouped("caption"));
     }
-    (sketch, needs)
+    (fragment, needs)
 }

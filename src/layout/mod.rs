@@ -17,8 +17,8 @@ pub(crate) use plot_guides::PlotGuides;
 
 use self::arrange::{Arrangement, PlotReserves, Reserves, arrange};
 use crate::diagnostic::{Code, Problem};
-use crate::guide::Key;
-use crate::ir::Sketch;
+use crate::guide::Legend;
+use crate::ir::Fragment;
 use crate::layer::{Drawing, Panel};
 use crate::page::{Length, Point, Pt, Rect, Size, Xy};
 use crate::theme::Theme;
@@ -28,7 +28,7 @@ pub(crate) struct Page<'a> {
     pub height: Length,
     pub plots: Vec<FittedPlot<'a>>,
     /// The title, the caption and any shared key.
-    pub guides: Sketch,
+    pub guides: Fragment,
 }
 
 pub(crate) struct FittedPlot<'a> {
@@ -85,19 +85,22 @@ fn try_out<'a>(
             .collect::<Result<_, _>>()?;
         fitted.push((panels, drawings));
     }
-    let keys = fitted
+    let legends = fitted
         .iter()
-        .map(|(_, drawings)| Key::merged(drawings.iter().flat_map(|drawing| drawing.keys())))
+        .map(|(_, drawings)| Legend::merged(drawings.iter().flat_map(|drawing| drawing.legends())))
         .collect();
-    let (shared_keys, own_keys) = figure.share_keys(keys);
+    let (shared_keys, own_keys) = figure.share_keys(legends);
 
     let (mut plots, mut needs) = (Vec::new(), Vec::new());
-    for (index, ((panels, drawings), keys)) in fitted.into_iter().zip(own_keys).enumerate() {
+    for (index, ((panels, drawings), legends)) in fitted.into_iter().zip(own_keys).enumerate() {
         let (guides, outer, gap) = plot_guides::draw(
             &figure.plots[index],
             &arrangement.plots[index],
             (&panels, &drawings),
-            (&keys, figure.legend.unwrap_or(Key::usual_place(&keys))),
+            (
+                &legends,
+                figure.legend.unwrap_or(Legend::default_place(&legends)),
+            ),
             theme,
         );
         let rooms: Vec<Xy<[Pt; 2]>> = drawings.iter().map(|drawing| drawing.end_room()).collect();

@@ -7,12 +7,12 @@ use super::size::LABEL_SHARE;
 use super::{Cell, Plot};
 use crate::diagnostic::wording::counted;
 use crate::diagnostic::{Code, Problem, Severity};
-use crate::guide::{self, AxisPlan, Key};
-use crate::ir::{Align, Paint, Shape, Sketch};
-use crate::layer::{Aside, Drawing, Panel};
+use crate::guide::{self, AxisPlan, Legend};
+use crate::ir::{Align, Fragment, Paint, Shape};
+use crate::layer::{Drawing, Panel, SideColumn};
 use crate::page::{Axis, Path, Point, Pt, Rect, Sides, Size, Xy};
 use crate::spec::LegendPlace;
-use crate::text::{Block, Rich, TextStyle};
+use crate::text::{Block, RichText, TextStyle};
 use crate::theme::Theme;
 
 const TITLE_GAP: Pt = Pt(4.0);
@@ -20,11 +20,11 @@ pub(super) const LEGEND_GAP: Pt = Pt(7.0);
 
 pub(crate) struct PlotGuides {
     /// For each panel, what lies under its data.
-    pub grids: Vec<Sketch>,
+    pub grids: Vec<Fragment>,
     /// For each panel, its frame, axes and strips.
-    pub frames: Vec<Sketch>,
+    pub frames: Vec<Fragment>,
     /// Titles, the key and the tag.
-    pub rest: Sketch,
+    pub rest: Fragment,
     /// Where a key inside the frames is.
     pub inset: Option<Rect>,
     pub bounds: Rect,
@@ -36,35 +36,35 @@ pub(super) fn draw(
     plot: &Plot<'_>,
     place: &Place,
     (panels, drawings): (&[Panel], &[Rc<dyn Drawing + '_>]),
-    (keys, usual_place): (&[Key], LegendPlace),
+    (legends, default_place): (&[Legend], LegendPlace),
     theme: &Theme,
 ) -> (PlotGuides, Sides, Xy<Pt>) {
     let mut guides = PlotGuides {
         grids: Vec::new(),
         frames: Vec::new(),
-        rest: Sketch::default(),
+        rest: Fragment::default(),
         inset: None,
         bounds: place.block,
         problems: Vec::new(),
     };
     let strips = Strips::new(plot, panels, theme);
     for (index, (cell, panel)) in plot.cells.iter().zip(panels).enumerate() {
-        let mut sketch = strips.draw(index, panel.frame, theme);
+        let mut fragment = strips.draw(index, panel.frame, theme);
         if plot.is_bare {
-            guides.grids.push(Sketch::default());
+            guides.grids.push(Fragment::default());
         } else {
-            sketch.add(guides.draw_axes(plot, place, cell, panel, theme));
+            fragment.add(guides.draw_axes(plot, place, cell, panel, theme));
         }
-        for Aside {
+        for SideColumn {
             is_on_left,
-            sketch: column,
+            fragment: column,
             problem,
         } in drawings
             .iter()
-            .filter_map(|drawing| drawing.aside(index, panel))
+            .filter_map(|drawing| drawing.side_column(index, panel))
         {
             let (around, width) = (
-                sketch.around(panel.frame),
+                fragment.around(panel.frame),
                 column.bounds.unwrap_or_default().right,
             );
             let left = if is_on_left {
@@ -72,28 +72,34 @@ pub(super) fn draw(
             } else {
                 around.right + LEGEND_GAP
             };
-            sketch.add(column.moved(Point::new(left, Pt::ZERO)).grouped("aside"));
+            fragment.add(column.moved(Point::new(left, Pt::ZERO)).grouped("aside"));
             guides.problems.extend(problem);
         }
-        guides.bounds = sketch.around(guides.bounds);
-        guides.frames.push(sketch);
+        guides.bounds = fragment.around(guides.bounds);
+        guides.frames.push(fragment);
     }
     let gap = Xy::from_fn(|axis| gap_between(plot, panels, &guides.frames, axis));
     guides.draw_axis_titles(plot, place, theme);
-    guides.draw_legend(plot, place, keys, plot.legend.unwrap_or(usual_place), theme);
+    guides.draw_legend(
+        plot,
+        place,
+        legends,
+        plot.legend.unwrap_or(default_place),
+        theme,
+    );
     let mut needs = place.block.overhang(guides.bounds);
     needs.top += guides.draw_heading(plot, place, theme);
     (guides, needs, gap)
 }
 
 /// The room between neighbouring frames at which their guides do not touch.
-fn gap_between(plot: &Plot<'_>, panels: &[Panel], sketches: &[Sketch], axis: Axis) -> Pt {
+fn gap_between(plot: &Plot<'_>, panels: &[Panel], fragments: &[Fragment], axis: Axis) -> Pt {
     let reach = |end: usize, is_inner: &dyn Fn(usize) -> bool| {
         let cells = plot
             .cells
             .iter()
             .zip(panels)
-            .zip(sketches)
+            .zip(fragments)
             .filter(|((cell, _), _)| is_inner(cell.slot[axis]));
         // Labels may hang into an empty cell.
         let cells = cells.filter(|((cell, _), _)| {
@@ -101,8 +107,11 @@ fn gap_between(plot: &Plot<'_>, panels: &[Panel], sketches: &[Sketch], axis: Axi
             neighbour[axis] = neighbour[axis] + 2 * end - 1;
             plot.cells.iter().any(|other| other.slot == neighbour)
         });
-        Pt::greatest(cells.map(|((_, panel), sketch)| {
-            panel.frame.overhang(sketch.around(panel.frame)).ends(axis)[end]
+        Pt::greatest(cells.map(|((_, panel), fragment)| {
+            panel
+                .frame
+                .overhang(fragment.around(panel.frame))
+                .ends(axis)[end]
         }))
     };
     let (before, after) = (
@@ -117,9 +126,9 @@ fn gap_between(plot: &Plot<'_>, panels: &[Panel], sketches: &[Sketch], axis: Axi
 }
 
 impl PlotGuides {
-    fn add(&mut self, sketch: Sketch) {
-        self.bounds = sketch.around(self.bounds);
-        self.rest.add(sketch);
+    fn add(&mut self, fragment: Fragment) {
+        self.bounds = fragment.around(self.bounds);
+        self.rest.add(fragment);
     }
 
     fn draw_axes(
@@ -129,8 +138,9 @@ impl PlotGuides {
         cell: &Cell,
         panel: &Panel,
         theme: &Theme,
-    ) -> Sketch {
-        let (mut grid, mut sketch) = (Sketch::default(), guide::frame_lines(panel.frame, theme));
+    ) -> Fragment {
+        let (mut grid, mut fragment) =
+            (Fragment::default(), guide::frame_lines(panel.frame, theme));
         for axis in Axis::BOTH {
             let is_outermost = if axis == Axis::X {
                 cell.slot.y == 0
@@ -138,7 +148,7 @@ impl PlotGuides {
                 cell.slot.x + 1 == plot.grid.x
             };
             let plan = AxisPlan {
-                ruler: &panel.rulers[axis],
+                page_scale: &panel.scales[axis],
                 axis,
                 frame: panel.frame,
                 is_labelled: cell.is_labelled[axis],
@@ -174,15 +184,15 @@ impl PlotGuides {
                 );
             }
             grid.add(guide.grid);
-            sketch.add(guide.sketch);
+            fragment.add(guide.fragment);
         }
         self.grids.push(grid.grouped("grid"));
-        sketch
+        fragment
     }
 
     fn draw_axis_titles(&mut self, plot: &Plot<'_>, place: &Place, theme: &Theme) {
         let (block, around, center) = (place.block, self.bounds, place.block.center());
-        let set = |title: &Rich, length: Pt, allowed: Pt| {
+        let set = |title: &RichText, length: Pt, allowed: Pt| {
             theme.text.squeeze(
                 title,
                 theme.axis_title(),
@@ -220,11 +230,11 @@ impl PlotGuides {
         &mut self,
         plot: &Plot<'_>,
         place: &Place,
-        keys: &[Key],
+        legends: &[Legend],
         side: LegendPlace,
         theme: &Theme,
     ) {
-        if keys.is_empty() {
+        if legends.is_empty() {
             return;
         }
         let Some((across, down)) = side.corner() else {
@@ -237,7 +247,7 @@ impl PlotGuides {
             let height =
                 (place.slot.bottom.min(self.bounds.bottom) - place.block.top).max(least_height);
             return self.add(legend_beside(
-                keys,
+                legends,
                 side,
                 place.block,
                 self.bounds,
@@ -264,7 +274,7 @@ impl PlotGuides {
             1.0
         };
         let legend = guide::column_legend(
-            keys,
+            legends,
             Size::new(
                 (within.width() * share).max(within.width().min(Pt(60.0))),
                 within.height(),
@@ -285,7 +295,7 @@ impl PlotGuides {
                     .help("use `legend: right`, or make the figure larger"),
             );
         }
-        self.add(Sketch::of([Shape::new(
+        self.add(Fragment::of([Shape::new(
             Path::rect(ground),
             Paint::filled(theme.paper().faded(0.85)),
         )]));
@@ -330,7 +340,7 @@ impl PlotGuides {
             place.slot.right - left,
             theme,
         );
-        let sketch: Sketch = tag
+        let fragment: Fragment = tag
             .map(|tag| {
                 tag.place(Point::new(place.slot.left, top), Align::Start, Align::Start)
                     .grouped("tag")
@@ -338,46 +348,46 @@ impl PlotGuides {
             .into_iter()
             .chain([heading.grouped("title")])
             .collect();
-        let height = sketch
+        let height = fragment
             .bounds
             .map_or(Pt::ZERO, |bounds| bounds.bottom - top + Pt(2.0));
-        self.add(sketch);
+        self.add(fragment);
         height
     }
 }
 
 /// Texts one under another, from `corner` down.
 pub(super) fn stack(
-    texts: &[(&Option<Rich>, TextStyle)],
+    texts: &[(&Option<RichText>, TextStyle)],
     mut corner: Point,
     width: Pt,
     theme: &Theme,
-) -> Sketch {
-    let stated = texts
+) -> Fragment {
+    let explicit = texts
         .iter()
         .filter_map(|(text, style)| Some(theme.text.squeeze(text.as_ref()?, *style, width)));
     let place = |block: Block| {
-        let sketch = block.place(corner, Align::Start, Align::Start);
+        let fragment = block.place(corner, Align::Start, Align::Start);
         corner.y += block.height() + Pt(2.5);
-        sketch
+        fragment
     };
-    stated.map(place).collect()
+    explicit.map(place).collect()
 }
 
 /// A legend on one side of `around`, lined up with the frames in `block`. `room` is for one on the right.
 pub(super) fn legend_beside(
-    keys: &[Key],
+    legends: &[Legend],
     side: LegendPlace,
     block: Rect,
     around: Rect,
     room: Size,
     theme: &Theme,
-) -> Sketch {
+) -> Fragment {
     match side {
-        LegendPlace::Right => guide::column_legend(keys, room, theme)
+        LegendPlace::Right => guide::column_legend(legends, room, theme)
             .moved(Point::new(around.right + LEGEND_GAP, block.top)),
         LegendPlace::Top | LegendPlace::Bottom => {
-            let legend = guide::row_legend(keys, around.width(), theme);
+            let legend = guide::row_legend(legends, around.width(), theme);
             let size = legend.bounds.unwrap_or_default().size();
             let left =
                 (block.center().x - size.width / 2.0).clamp(around.left, around.right - size.width);
@@ -390,7 +400,7 @@ pub(super) fn legend_beside(
                 },
             ))
         }
-        _ => Sketch::default(),
+        _ => Fragment::default(),
     }
 }
 
@@ -407,7 +417,7 @@ impl Strips {
                 Some(theme.text.squeeze(
                     cell.strips[axis].as_ref()?,
                     theme.label(),
-                    (panel.rulers[axis].frame_length() - Pt(3.0)).max(Pt(12.0)),
+                    (panel.scales[axis].frame_length() - Pt(3.0)).max(Pt(12.0)),
                 ))
             })
         };
@@ -422,7 +432,7 @@ impl Strips {
         Strips { labels, depth }
     }
 
-    fn draw(&self, cell: usize, frame: Rect, theme: &Theme) -> Sketch {
+    fn draw(&self, cell: usize, frame: Rect, theme: &Theme) -> Fragment {
         let bands = Xy::new(
             Rect {
                 top: frame.top - self.depth.x,
@@ -443,14 +453,14 @@ impl Strips {
             } else {
                 ground
             };
-            let mut sketch = Sketch::of([Shape::new(Path::rect(bands[axis]), paint)]);
-            sketch.add(label.place_turned(
+            let mut fragment = Fragment::of([Shape::new(Path::rect(bands[axis]), paint)]);
+            fragment.add(label.place_turned(
                 bands[axis].center(),
                 Align::Middle,
                 Align::Middle,
                 if axis == Axis::X { 0.0 } else { 90.0 },
             ));
-            Some(sketch.grouped("strip"))
+            Some(fragment.grouped("strip"))
         };
         Axis::BOTH.into_iter().filter_map(strip).collect()
     }

@@ -45,7 +45,7 @@ pub(super) fn nominal(figure: &Composition<'_>, theme: &Theme) -> Size {
     });
     let is_led_by_height =
         figure.height.is_some() && figure.plots.iter().all(|plot| plot.aspect.is_some());
-    let usual_width = if columns > 2.0 || figure.shares.x.len() > 1 || is_led_by_height {
+    let default_width = if columns > 2.0 || figure.shares.x.len() > 1 || is_led_by_height {
         FULL_WIDTH
     } else {
         140.0
@@ -54,7 +54,7 @@ pub(super) fn nominal(figure: &Composition<'_>, theme: &Theme) -> Size {
         .width
         .unwrap_or(Length::whole_mm(Pt::mm(
             for_labels
-                .clamp(usual_width, FULL_WIDTH)
+                .clamp(default_width, FULL_WIDTH)
                 .max(columns * 18.0),
         )))
         .pt();

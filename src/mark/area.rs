@@ -6,14 +6,14 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use crate::data::Kind;
+use crate::diagnostic::limits;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
-use crate::guide::Key;
+use crate::guide::Legend;
 use crate::ir::Paint;
 use crate::layer::{
-    Canvas, Curve, Dodging, Drawing, Facets, Group, Layer, Look, Mark, MarkType, Mean, Orientation,
-    Plan, Position, Prepared, Record, Role, Shows, Step, Summary, Total,
+    Appearance, Canvas, Curve, Dodge, Drawing, Facets, Group, Layer, Mark, MarkType, Mean,
+    Orientation, Plan, Position, Prepared, Record, Role, Shows, Step, Summary, Total,
 };
-use crate::limits;
 use crate::page::{Point, Xy};
 use crate::spec::Channel;
 
@@ -54,7 +54,7 @@ impl Mark for Area {
         Ok(Plan {
             shows: Shows::Fills,
             sums_rows: true,
-            ..Plan::slotted(axis, Role::Any, across, Dodging::Never)
+            ..Plan::slotted(axis, Role::Any, across, Dodge::Never)
         })
     }
 
@@ -75,15 +75,15 @@ impl Mark for Area {
             }
             Total::stack(totals, position);
         }
-        let mut demands = layer.total_demands(&facets, position, false);
-        for demand in demands
+        let mut domain_requests = layer.total_demands(&facets, position, false);
+        for request in domain_requests
             .iter_mut()
-            .map(|demand| &mut demand[layer.slots.axis])
+            .map(|request| &mut request[layer.slots.axis])
         {
-            demand.flush = vec![demand.range.low, demand.range.high];
+            request.flush = vec![request.range.low, request.range.high];
         }
         Ok(Prepared::ready(
-            demands,
+            domain_requests,
             Areas {
                 layer,
                 step: self.step,
@@ -132,9 +132,9 @@ impl Areas<'_> {
         series
     }
 
-    fn paint(&self, look: &Look) -> Paint {
-        look.filled(
-            if self.position.is_stacked() && self.layer.looks.color.is_some() {
+    fn paint(&self, appearance: &Appearance) -> Paint {
+        appearance.filled(
+            if self.position.is_stacked() && self.layer.aesthetics.color.is_some() {
                 0.75
             } else {
                 0.35
@@ -156,12 +156,12 @@ impl Drawing for Areas<'_> {
                 self.step
                     .map_or_else(|| points.clone(), |step| step.corners(&points, axis))
             });
-            canvas.between(&edges, self.paint(&self.layer.looks.of(group)));
+            canvas.between(&edges, self.paint(&self.layer.aesthetics.of(group)));
         }
     }
 
-    fn keys(&self) -> Vec<Key> {
-        self.layer.patch_keys(|look| self.paint(look))
+    fn legends(&self) -> Vec<Legend> {
+        self.layer.patch_keys(|appearance| self.paint(appearance))
     }
 
     fn curves(&self, facet: usize) -> Vec<Curve> {

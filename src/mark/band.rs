@@ -6,14 +6,14 @@ use serde::Deserialize;
 use crate::data::Kind;
 use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
-use crate::guide::Key;
-use crate::ir::{Align, Paint, Sketch};
+use crate::guide::Legend;
+use crate::ir::{Align, Fragment, Paint};
 use crate::layer::{
     Canvas, Drawing, Facets, Layer, Mark, MarkType, Panel, Plan, Prepared, Record, Role, record,
 };
 use crate::page::{Axis, Point, Pt, Rect, Xy};
 use crate::spec::{Channel, Literal, Markup, OneOrMore};
-use crate::text::{Block, Rich};
+use crate::text::{Block, RichText};
 
 /// A shaded range of one axis, or a rectangle on both. List it first to put it under the data.
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -93,10 +93,10 @@ impl Mark for Band {
         facets.iter_mut().for_each(|ranges| {
             ranges.retain(|range| range.x.iter().chain(&range.y).all(|end| !end.is_nan()))
         });
-        let demands = layer
+        let domain_requests = layer
             .room_for(|facet, axis| facets[facet].iter().flat_map(|range| range[axis]).collect());
         Ok(Prepared::ready(
-            demands,
+            domain_requests,
             Bands {
                 label: self.label.as_ref(),
                 layer,
@@ -130,7 +130,7 @@ impl Bands<'_> {
     }
 }
 
-fn label_places(label: &Block, rect: Rect, frame: Rect) -> Vec<Sketch> {
+fn label_places(label: &Block, rect: Rect, frame: Rect) -> Vec<Fragment> {
     let inside = Rect::between(
         frame.nearest(rect.top_left()),
         frame.nearest(rect.corners()[2]),
@@ -182,7 +182,7 @@ impl Drawing for Bands<'_> {
         {
             let block = self
                 .layer
-                .annotation(&Rich::markup(label), panel.frame.width() * 0.6);
+                .annotation(&RichText::markup(label), panel.frame.width() * 0.6);
             canvas.float(
                 label_places(&block, *rect, panel.frame),
                 format!("the label {}", quoted(label)),
@@ -191,7 +191,7 @@ impl Drawing for Bands<'_> {
         }
     }
 
-    fn keys(&self) -> Vec<Key> {
+    fn legends(&self) -> Vec<Legend> {
         self.layer.patch_keys(|_| self.paint())
     }
 

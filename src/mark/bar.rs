@@ -5,10 +5,10 @@ use serde::Deserialize;
 
 use crate::data::Kind;
 use crate::diagnostic::{Problem, Report, Reported, Spanned};
-use crate::guide::Key;
-use crate::ir::{Align, Paint, Sketch};
+use crate::guide::Legend;
+use crate::ir::{Align, Fragment, Paint};
 use crate::layer::{
-    Canvas, Dodging, Drawing, Facets, Layer, Look, Mark, MarkType, Mean, Numerals, Orientation,
+    Appearance, Canvas, Dodge, Drawing, Facets, Layer, Mark, MarkType, Mean, Numerals, Orientation,
     Panel, Plan, Position, Prepared, Record, Role, Shows, Summary, Total,
 };
 use crate::page::{Axis, Color, Point, Pt, Rect, Xy};
@@ -43,8 +43,7 @@ impl Mark for Bar {
     fn plan(&self, given: Xy<Option<Kind>>) -> Result<Plan, Problem> {
         Numerals::check(self.format.as_ref(), self.labels == Some(true))?;
         let (axis, across) = Total::axes(self.orientation, given);
-        let dodging =
-            Dodging::Wide.unless(self.position.map(|position| position == Position::Dodge));
+        let dodge = Dodge::Wide.unless(self.position.map(|position| position == Position::Dodge));
         let sums_rows = self
             .summary
             .as_ref()
@@ -52,7 +51,7 @@ impl Mark for Bar {
         Ok(Plan {
             shows: Shows::Fills,
             sums_rows,
-            ..Plan::slotted(axis, Role::Category, across, dodging)
+            ..Plan::slotted(axis, Role::Category, across, dodge)
         })
     }
 
@@ -101,12 +100,12 @@ struct Bars<'a> {
 }
 
 impl Bars<'_> {
-    fn paint(&self, look: &Look) -> Paint {
+    fn paint(&self, appearance: &Appearance) -> Paint {
         // What is drawn over a bar must stand out from it.
-        if self.layer.company.has_data_over || self.position == Position::Overlay {
-            look.filled(0.4, Pt(0.6))
+        if self.layer.siblings.has_data_over || self.position == Position::Overlay {
+            appearance.filled(0.4, Pt(0.6))
         } else {
-            look.solid(self.layer.theme)
+            appearance.solid(self.layer.theme)
         }
     }
 
@@ -142,14 +141,14 @@ impl Bars<'_> {
     }
 
     /// Past a bar's end, or else inside it; level, or else turned.
-    fn label_places(&self, total: &Total, panel: &Panel) -> Vec<Sketch> {
+    fn label_places(&self, total: &Total, panel: &Panel) -> Vec<Fragment> {
         let (theme, axis, rect) = (
             self.layer.theme,
             self.layer.value_axis(),
             self.rect(total, panel),
         );
         let fill = self
-            .paint(&self.layer.looks.of(total.group))
+            .paint(&self.layer.aesthetics.of(total.group))
             .fill
             .unwrap_or(theme.paper());
         let on_fill = theme.paper().mixed(fill, fill.opacity()).contrasting();
@@ -160,9 +159,10 @@ impl Bars<'_> {
             return Vec::new();
         };
         let tip = panel.at_slot(self.layer.slots.axis, total.center, total.span[1]);
-        let outward = (panel.rulers[axis].at_spaced(1.0) - panel.rulers[axis].at_spaced(0.0))
-            .0
-            .signum()
+        let outward = (panel.scales[axis].at_transformed(1.0)
+            - panel.scales[axis].at_transformed(0.0))
+        .0
+        .signum()
             * total.value.signum();
         let ordered = if axis == Axis::Y
             && outside.width() > Pt(1.0) + self.layer.slots.on_page(panel, 1.1, Pt::UNBOUNDED)
@@ -188,7 +188,7 @@ impl Bars<'_> {
         let within = turns().map(|degrees| {
             inside.place_turned(rect.center(), Align::Middle, Align::Middle, degrees)
         });
-        let within = within.filter(|sketch| rect.grown(Pt(0.5)).encloses(sketch.around(rect)));
+        let within = within.filter(|fragment| rect.grown(Pt(0.5)).encloses(fragment.around(rect)));
         turns()
             .filter(|_| !self.position.is_stacked())
             .map(beyond)
@@ -202,11 +202,11 @@ impl Drawing for Bars<'_> {
         let (totals, panel) = (&self.facets[facet], canvas.panel);
         for total in totals
             .iter()
-            .filter(|total| panel.rulers[self.layer.slots.axis].shows(total.at))
+            .filter(|total| panel.scales[self.layer.slots.axis].shows(total.at))
         {
             canvas.rect(
                 self.rect(total, panel),
-                self.paint(&self.layer.looks.of(total.group)),
+                self.paint(&self.layer.aesthetics.of(total.group)),
             );
         }
         if self.numerals.is_some() {
@@ -221,8 +221,8 @@ impl Drawing for Bars<'_> {
         }
     }
 
-    fn keys(&self) -> Vec<Key> {
-        self.layer.patch_keys(|look| self.paint(look))
+    fn legends(&self) -> Vec<Legend> {
+        self.layer.patch_keys(|appearance| self.paint(appearance))
     }
 
     fn end_room(&self) -> Xy<[Pt; 2]> {

@@ -6,16 +6,16 @@ use std::rc::Rc;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use crate::base::number;
 use crate::data::Kind;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
-use crate::guide::Key;
+use crate::guide::Legend;
 use crate::layer::{
     BinPainter, Canvas, CountColors, CountShow, Drawing, Grid, Layer, Mark, MarkType, PageFit,
     Panel, Plan, Prepared, Record, Role, record,
 };
-use crate::number;
 use crate::page::{Axis, Path, Point, Rect, Xy};
-use crate::scale::{Demand, Interval};
+use crate::scale::{DomainRequest, Interval};
 use crate::spec::{Channel, Count, Literal, Pair, Palette, Positive, ScaleName};
 use crate::stat::{Cell, Edges, count_cells};
 
@@ -69,7 +69,7 @@ impl Bin2d {
         let origin = self
             .origin
             .as_ref()
-            .map(|origin| layer.read_spaced(axis, &origin[axis as usize]))
+            .map(|origin| layer.read_transformed(axis, &origin[axis as usize]))
             .transpose()?;
         layer.check_bins(range.length() / width)?;
         Ok(Edges::stepped(
@@ -124,20 +124,20 @@ impl Mark for Bin2d {
                 )
             })
             .collect();
-        let demand = |grid: &Grid, axis: Axis| {
-            Demand::of(
+        let request = |grid: &Grid, axis: Axis| {
+            DomainRequest::of(
                 &grid.edges[axis]
                     .ends()
                     .map(|end| layer.axes[axis].transform().inverse(end)),
                 &layer.axes[axis],
             )
         };
-        let demands = grids
+        let domain_requests = grids
             .iter()
-            .zip(layer.demands())
+            .zip(layer.domain_requests())
             .map(|(grid, own)| {
-                Xy::from_fn(|axis| Demand {
-                    range: demand(grid, axis).range,
+                Xy::from_fn(|axis| DomainRequest {
+                    range: request(grid, axis).range,
                     ..own[axis].clone()
                 })
             })
@@ -151,7 +151,7 @@ impl Mark for Bin2d {
             self.colors(),
         );
         Ok(Prepared::to_page(
-            demands,
+            domain_requests,
             Bins {
                 layer,
                 across: self.across(),
@@ -223,8 +223,8 @@ impl Drawing for Rectangles<'_> {
         );
     }
 
-    fn keys(&self) -> Vec<Key> {
-        self.bins.painter.keys(&self.outlines[0])
+    fn legends(&self) -> Vec<Legend> {
+        self.bins.painter.legends(&self.outlines[0])
     }
 
     fn params(&self, facet: usize) -> Record {
@@ -248,7 +248,7 @@ impl Drawing for Rectangles<'_> {
         let (grid, layer) = (&self.bins.grids[facet], self.bins.layer);
         let row = |(cell, count): (&Cell, &f64)| {
             let center = |axis: Axis| {
-                layer.spaced_json(axis, grid.edges[axis].middle(cell[axis as usize] as usize))
+                layer.transformed_json(axis, grid.edges[axis].middle(cell[axis as usize] as usize))
             };
             record([
                 ("x", center(Axis::X)),

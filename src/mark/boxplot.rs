@@ -3,18 +3,18 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use crate::base::number;
 use crate::data::Kind;
 use crate::diagnostic::wording::counted;
 use crate::diagnostic::{Code, Problem, Report, Reported};
-use crate::guide::Key;
+use crate::guide::Legend;
 use crate::ir::{Paint, Stroke};
 use crate::layer::{
-    Canvas, Dodging, Drawing, Facets, Group, Layer, Lone, Look, Mark, MarkType, Orientation, Plan,
-    Prepared, Record, Role, Slot, record,
+    Appearance, Canvas, Dodge, Drawing, Facets, Group, Layer, Lone, Mark, MarkType, Orientation,
+    Plan, Prepared, Record, Role, Slot, record,
 };
-use crate::number;
 use crate::page::{Point, Pt, Xy};
-use crate::scale::Demand;
+use crate::scale::DomainRequest;
 use crate::spec::{Channel, NonNegative, QuantileType, Shape};
 use crate::stat::BoxSummary;
 
@@ -59,7 +59,7 @@ impl Mark for BoxPlot {
             axis,
             Role::Category,
             Role::Continuous,
-            Dodging::Wide.unless(self.dodge),
+            Dodge::Wide.unless(self.dodge),
         ))
     }
 
@@ -103,13 +103,13 @@ impl Mark for BoxPlot {
             .into_iter()
             .map(|slots| slots.into_iter().map(summarise).collect())
             .collect();
-        let has_outliers = self.outliers.unwrap_or(!layer.company.draws_rows);
+        let has_outliers = self.outliers.unwrap_or(!layer.siblings.draws_rows);
         let hidden: usize = facets
             .iter()
             .flatten()
             .map(|glyph| glyph.summary.outliers.len())
             .sum();
-        if !has_outliers && !layer.company.draws_rows && hidden > 0 {
+        if !has_outliers && !layer.siblings.draws_rows && hidden > 0 {
             report.add(
                 Problem::note(
                     Code::OutOfView,
@@ -118,7 +118,7 @@ impl Mark for BoxPlot {
                 .at(layer.span),
             );
         }
-        let demand = |(facet, glyphs): (usize, &Vec<Glyph>)| {
+        let request = |(facet, glyphs): (usize, &Vec<Glyph>)| {
             let ends = glyphs.iter().flat_map(|Glyph { summary, notch, .. }| {
                 let outliers = summary
                     .outliers
@@ -135,11 +135,11 @@ impl Mark for BoxPlot {
             layer.slot_demand(
                 facet,
                 true,
-                Demand::of(&ends.collect::<Vec<f64>>(), &layer.axes[axis]),
+                DomainRequest::of(&ends.collect::<Vec<f64>>(), &layer.axes[axis]),
             )
         };
         Ok(Prepared::ready(
-            facets.iter().enumerate().map(demand).collect(),
+            facets.iter().enumerate().map(request).collect(),
             Boxes {
                 options: self,
                 layer,
@@ -173,25 +173,29 @@ struct Boxes<'a> {
 }
 
 impl Boxes<'_> {
-    fn paint(&self, look: &Look) -> Paint {
-        let company = self.layer.company;
-        let fill = look
+    fn paint(&self, appearance: &Appearance) -> Paint {
+        let siblings = self.layer.siblings;
+        let fill = appearance
             .fill
-            .or(company.has_fills_under.then(|| self.layer.theme.paper()));
-        Look { fill, ..*look }.filled(
-            if company.draws_rows { 0.1 } else { 0.25 },
+            .or(siblings.has_fills_under.then(|| self.layer.theme.paper()));
+        Appearance {
+            fill,
+            ..*appearance
+        }
+        .filled(
+            if siblings.draws_rows { 0.1 } else { 0.25 },
             self.layer.theme.line_width * 0.7,
         )
     }
 
     fn draw_glyph(&self, glyph: &Glyph, canvas: &mut Canvas<'_>) {
-        let (slots, panel, look) = (
+        let (slots, panel, appearance) = (
             &self.layer.slots,
             canvas.panel,
-            self.layer.looks.of(glyph.group),
+            self.layer.aesthetics.of(glyph.group),
         );
         // Inside a violin, a box is slim.
-        let half = if self.layer.company.has_fills_under {
+        let half = if self.layer.siblings.has_fills_under {
             slots.on_page(panel, 0.08, Pt(4.0))
         } else {
             slots.on_page(panel, 0.41, Pt(18.0))
@@ -219,10 +223,12 @@ impl Boxes<'_> {
             .iter()
             .map(|(value, out)| at(*value, *out))
             .chain(side.iter().rev().map(|(value, out)| at(*value, -out)));
-        let paint = self.paint(&look);
+        let paint = self.paint(&appearance);
         let stroke = Stroke::new(
-            look.color.faded(look.opacity),
-            look.line_width.unwrap_or(self.layer.theme.line_width * 0.7),
+            appearance.color.faded(appearance.opacity),
+            appearance
+                .line_width
+                .unwrap_or(self.layer.theme.line_width * 0.7),
         );
         let whisker =
             |from: f64, to: f64| [[at(from, 0.0), at(to, 0.0)], [at(to, -0.4), at(to, 0.4)]];
@@ -233,10 +239,10 @@ impl Boxes<'_> {
         canvas.polygon(&outline.collect::<Vec<Point>>(), paint);
         if self.options.median == Some(Median::Dot) {
             canvas.symbols(
-                Look {
+                Appearance {
                     shape: Shape::Circle,
                     fill: None,
-                    ..look
+                    ..appearance
                 }
                 .symbol(Pt(4.0), 1.0),
                 [at(*median, 0.0)],
@@ -256,10 +262,10 @@ impl Boxes<'_> {
             // Nearer than this, two symbols are one to the eye.
             places.dedup_by(|next, last| (*next - *last).length() < Pt(0.1));
             canvas.symbols(
-                Look {
+                Appearance {
                     fill: None,
                     line_width: None,
-                    ..look
+                    ..appearance
                 }
                 .symbol(Pt(3.0), 0.0),
                 places,
@@ -275,8 +281,9 @@ impl Drawing for Boxes<'_> {
             .for_each(|glyph| self.draw_glyph(glyph, canvas));
     }
 
-    fn keys(&self) -> Vec<Key> {
-        self.layer.patch_keys(|look| look.filled(0.2, Pt(0.7)))
+    fn legends(&self) -> Vec<Legend> {
+        self.layer
+            .patch_keys(|appearance| appearance.filled(0.2, Pt(0.7)))
     }
 
     fn overhang(&self) -> Xy<Pt> {

@@ -5,15 +5,16 @@ use serde::Deserialize;
 
 use crate::data::Kind;
 use crate::diagnostic::{Code, Problem, Report, Reported, Severity};
-use crate::guide::Key;
+use crate::guide::Legend;
 use crate::ir::{Align, Stroke};
 use crate::layer::{
-    Canvas, Claim, Drawing, Group, Layer, Mark, MarkType, Plan, Prepared, Record, Role, record,
+    BracketSpan, Canvas, Drawing, Group, Layer, Mark, MarkType, Plan, Prepared, Record, Role,
+    record,
 };
 use crate::page::{Axis, Point, Pt, Xy};
 use crate::scale::Interval;
 use crate::spec::{Channel, Literal, Markup};
-use crate::text::{Block, Rich};
+use crate::text::{Block, RichText};
 
 /// A labelled bracket above the data, between two categories. Brackets that overlap stack up.
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -42,7 +43,7 @@ impl Bracket {
     /// The two ends in each panel, in spaced values.
     fn ends(&self, layer: &Layer<'_>) -> Result<Vec<[f64; 2]>, Problem> {
         let (axis, view) = (layer.slots.axis, layer.view());
-        let spaced = |name: &Literal| {
+        let transformed = |name: &Literal| {
             Ok(layer
                 .read_in_panels(axis, name)?
                 .into_iter()
@@ -50,7 +51,8 @@ impl Bracket {
                 .collect::<Vec<f64>>())
         };
         let Some(category) = &self.within else {
-            let [one, other]: [Result<Vec<f64>, Problem>; 2] = self.between.each_ref().map(spaced);
+            let [one, other]: [Result<Vec<f64>, Problem>; 2] =
+                self.between.each_ref().map(transformed);
             return Ok(one?.into_iter().zip(other?).map(Into::into).collect());
         };
         let offset = |name: &Literal| {
@@ -69,7 +71,7 @@ impl Bracket {
             ))))
         };
         let offsets = [offset(&self.between[0])?, offset(&self.between[1])?];
-        Ok(spaced(category)?
+        Ok(transformed(category)?
             .into_iter()
             .map(|center| offsets.map(|offset| center + offset))
             .collect())
@@ -94,7 +96,7 @@ impl Mark for Bracket {
             layer.view(),
             layer.value_axis(),
         );
-        let stated = report.take(
+        let explicit = report.take(
             self.at
                 .as_ref()
                 .map(|at| layer.axes[axis].read(at))
@@ -105,7 +107,7 @@ impl Mark for Bracket {
             .claims
             .iter()
             .filter(|claim| claim.stretch.low <= stretch.high && stretch.low <= claim.stretch.high);
-        let tier = if stated.is_some() {
+        let tier = if explicit.is_some() {
             None
         } else {
             Some(under.map(|claim| claim.tier + 1).max().unwrap_or(0))
@@ -113,16 +115,17 @@ impl Mark for Bracket {
         let label = self
             .label
             .as_ref()
-            .map(|label| layer.annotation(&Rich::markup(label), Pt(120.0)));
-        let demands = layer.room_for(|_, on| stated.filter(|_| on == axis).into_iter().collect());
+            .map(|label| layer.annotation(&RichText::markup(label), Pt(120.0)));
+        let domain_requests =
+            layer.room_for(|_, on| explicit.filter(|_| on == axis).into_iter().collect());
         let heights = view
             .ranges
             .iter()
-            .map(|range| stated.unwrap_or(range[axis].high))
+            .map(|range| explicit.unwrap_or(range[axis].high))
             .collect();
-        let claim = tier.map(|tier| Claim { stretch, tier });
+        let claim = tier.map(|tier| BracketSpan { stretch, tier });
         Ok(Prepared::ready(
-            demands,
+            domain_requests,
             Brackets {
                 options: self,
                 layer,
@@ -157,10 +160,10 @@ impl Brackets<'_> {
 
 impl Drawing for Brackets<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
-        let (panel, axis, ruler) = (
+        let (panel, axis, page_scale) = (
             canvas.panel,
             self.layer.slots.axis,
-            &canvas.panel.rulers[self.layer.value_axis()],
+            &canvas.panel.scales[self.layer.value_axis()],
         );
         if self.ends[facet].iter().any(|end| end.is_nan()) {
             return;
@@ -168,24 +171,24 @@ impl Drawing for Brackets<'_> {
         let up = Point::oriented(
             axis,
             Pt::ZERO,
-            Pt(if ruler.scale.is_reversed == (axis == Axis::X) {
+            Pt(if page_scale.scale.is_reversed == (axis == Axis::X) {
                 1.0
             } else {
                 -1.0
             }),
         );
         // Under a stated top there is no margin to stand in, so the tiers hang from it.
-        let lift = if ruler.scale.has_margin[1] || self.tier.is_none() {
+        let lift = if page_scale.scale.has_margin[1] || self.tier.is_none() {
             self.lift()
         } else {
             -self.lift() - Pt(5.0)
         };
         let [one, other] =
             self.ends[facet].map(|end| panel.at_slot(axis, end, self.heights[facet]) + up * lift.0);
-        let look = self.layer.quiet(0.85);
+        let appearance = self.layer.quiet(0.85);
         canvas.line(
             &[one - up * TICK.0, one, other, other - up * TICK.0],
-            Stroke::new(look.color, look.line_width.unwrap_or(Pt(0.6))),
+            Stroke::new(appearance.color, appearance.line_width.unwrap_or(Pt(0.6))),
         );
         let places = self.label.iter().map(|label| {
             let center = (one + other) * 0.5 + up * (label.height().0 / 2.0 + 1.5);
@@ -199,7 +202,7 @@ impl Drawing for Brackets<'_> {
         canvas.texts(places, "bracket label", self.layer.span);
     }
 
-    fn keys(&self) -> Vec<Key> {
+    fn legends(&self) -> Vec<Legend> {
         self.layer
             .line_keys(|_| self.layer.quiet(0.85).stroke(Pt(0.6)))
     }

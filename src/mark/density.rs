@@ -3,16 +3,16 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use crate::base::number;
 use crate::data::Kind;
 use crate::diagnostic::{Problem, Report, Reported};
-use crate::guide::Key;
+use crate::guide::Legend;
 use crate::layer::{
-    Canvas, Drawing, Estimate, Facets, Group, Layer, Look, Mark, MarkType, Plan, Prepared, Record,
-    Series, record,
+    Appearance, Canvas, Drawing, Estimate, Facets, Group, Layer, Mark, MarkType, Plan, Prepared,
+    Record, Series, record,
 };
-use crate::number;
 use crate::page::{Axis, Pt, Xy};
-use crate::scale::Demand;
+use crate::scale::DomainRequest;
 use crate::spec::{Channel, Positive};
 
 /// A smooth estimate of each group's distribution, with a Gaussian kernel. Each has an area of 1.
@@ -66,7 +66,7 @@ impl Mark for Density {
             .iter()
             .map(|rows| layer.series(rows).into_iter().map(estimate).collect())
             .collect();
-        let demand = |estimates: &Vec<(Group, Estimate)>| {
+        let request = |estimates: &Vec<(Group, Estimate)>| {
             let points = || estimates.iter().flat_map(|(_, estimate)| &estimate.curve);
             let places: Vec<f64> = points()
                 .map(|(place, _)| layer.axes[axis].transform().inverse(*place))
@@ -76,10 +76,10 @@ impl Mark for Density {
                 points().map(|(_, height)| *height),
                 Some("Density"),
             );
-            Xy::oriented(axis, Demand::of(&places, &layer.axes[axis]), heights)
+            Xy::oriented(axis, DomainRequest::of(&places, &layer.axes[axis]), heights)
         };
         Ok(Prepared::ready(
-            facets.iter().map(demand).collect(),
+            facets.iter().map(request).collect(),
             Curves {
                 layer,
                 axis,
@@ -96,11 +96,11 @@ struct Curves<'a> {
 }
 
 impl Curves<'_> {
-    fn look(&self, look: &Look) -> Look {
-        if self.layer.company.has_fills_under {
-            self.layer.accented(look)
+    fn appearance(&self, appearance: &Appearance) -> Appearance {
+        if self.layer.siblings.has_fills_under {
+            self.layer.accented(appearance)
         } else {
-            *look
+            *appearance
         }
     }
 }
@@ -109,10 +109,10 @@ impl Drawing for Curves<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
         let (panel, is_open) = (
             canvas.panel,
-            self.layer.company.has_fills_under || self.layer.looks.group.is_some(),
+            self.layer.siblings.has_fills_under || self.layer.aesthetics.group.is_some(),
         );
         for (group, Estimate { curve, .. }) in &self.facets[facet] {
-            let look = self.look(&self.layer.looks.of(*group));
+            let appearance = self.appearance(&self.layer.aesthetics.of(*group));
             let base = [curve[0], curve[curve.len() - 1]]
                 .map(|(place, _)| panel.at_slot(self.axis, place, 0.0))
                 .to_vec();
@@ -120,16 +120,18 @@ impl Drawing for Curves<'_> {
                 .iter()
                 .map(|(place, height)| panel.at_slot(self.axis, *place, *height))
                 .collect();
-            let paint = look
+            let paint = appearance
                 .filled(if is_open { 0.0 } else { 0.15 }, Pt::ZERO)
-                .with_stroke(look.stroke(self.layer.theme.line_width));
+                .with_stroke(appearance.stroke(self.layer.theme.line_width));
             canvas.between(&[base, edge], paint);
         }
     }
 
-    fn keys(&self) -> Vec<Key> {
-        self.layer
-            .line_keys(|look| self.look(look).stroke(self.layer.theme.line_width))
+    fn legends(&self) -> Vec<Legend> {
+        self.layer.line_keys(|appearance| {
+            self.appearance(appearance)
+                .stroke(self.layer.theme.line_width)
+        })
     }
 
     fn params(&self, facet: usize) -> Record {
@@ -143,7 +145,7 @@ impl Drawing for Curves<'_> {
         let rows = self.facets[facet].iter().flat_map(|(group, estimate)| {
             estimate.curve.iter().map(|(place, height)| {
                 record([
-                    ("x", self.layer.spaced_json(self.axis, *place)),
+                    ("x", self.layer.transformed_json(self.axis, *place)),
                     ("density", number::json(*height)),
                     ("group", self.layer.group_json(*group)),
                 ])

@@ -7,17 +7,17 @@ use serde::Deserialize;
 
 use crate::data::Kind;
 use crate::diagnostic::{Problem, Report, Reported, Spanned};
-use crate::guide::Key;
-use crate::ir::{self, Sketch, Stroke};
+use crate::guide::Legend;
+use crate::ir::{self, Fragment, Stroke};
 use crate::layer::{
-    Canvas, Dodging, Drawing, Facets, Group, Layer, Look, Mark, MarkType, Mean, Orientation, Plan,
-    Prepared, Record, Role, Slot, Summary, Total,
+    Appearance, Canvas, Dodge, Drawing, Facets, Group, Layer, Mark, MarkType, Mean, Orientation,
+    Plan, Prepared, Record, Role, Slot, Summary, Total,
 };
 use crate::page::{Point, Pt, Xy};
-use crate::scale::{Demand, Levels};
+use crate::scale::{DomainRequest, Levels};
 use crate::spec::Channel;
 use crate::stat::distinct;
-use crate::text::Rich;
+use crate::text::RichText;
 
 /// A dot for each category's value, on a dotted guide, with the largest first. With `facet` it is the multiway dot plot.
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -48,9 +48,9 @@ impl MarkType for Dot {
 
 impl Mark for Dot {
     fn plan(&self, given: Xy<Option<Kind>>) -> Result<Plan, Problem> {
-        let usual = (given == Xy::new(Some(Kind::Number), Some(Kind::Number)))
+        let default = (given == Xy::new(Some(Kind::Number), Some(Kind::Number)))
             .then_some(Orientation::Horizontal);
-        let (axis, across) = Total::axes(self.orientation.or(usual), given);
+        let (axis, across) = Total::axes(self.orientation.or(default), given);
         let sums_rows = self
             .summary
             .as_ref()
@@ -62,7 +62,7 @@ impl Mark for Dot {
                 axis,
                 Role::Levels,
                 across,
-                Dodging::Dislikes.unless(self.dodge),
+                Dodge::Avoided.unless(self.dodge),
             )
         })
     }
@@ -95,16 +95,16 @@ impl Mark for Dot {
                     .map(|slots| slots.iter().flat_map(each_row).collect())
                     .collect(),
             };
-        let demand = |(facet, totals): (usize, &Vec<Total>)| {
-            let values = Demand::of(
+        let request = |(facet, totals): (usize, &Vec<Total>)| {
+            let values = DomainRequest::of(
                 &totals.iter().map(|total| total.value).collect::<Vec<f64>>(),
                 &layer.axes[axis],
             );
             layer.slot_demand(
                 facet,
                 false,
-                Demand {
-                    title: layer.is_counting().then(|| Rich::plain("Count")),
+                DomainRequest {
+                    title: layer.is_counting().then(|| RichText::plain("Count")),
                     ..values
                 },
             )
@@ -114,7 +114,7 @@ impl Mark for Dot {
             .point_size
             .unwrap_or(layer.theme.font_size * 0.5);
         Ok(Prepared::ready(
-            facets.iter().enumerate().map(demand).collect(),
+            facets.iter().enumerate().map(request).collect(),
             Dots {
                 layer,
                 size,
@@ -132,10 +132,10 @@ struct Dots<'a> {
 
 impl Dots<'_> {
     /// Dots that share a guide must show through each other.
-    fn symbol(&self, look: &Look) -> Vec<ir::Shape> {
-        look.symbol(
+    fn symbol(&self, appearance: &Appearance) -> Vec<ir::Shape> {
+        appearance.symbol(
             self.size,
-            if self.layer.looks.color.is_some() {
+            if self.layer.aesthetics.color.is_some() {
                 0.7
             } else {
                 1.0
@@ -159,7 +159,7 @@ impl Drawing for Dots<'_> {
         let guides = distinct(places, usize::MAX)
             .unwrap_or_default()
             .into_iter()
-            .map(|place| panel.across(axis, panel.rulers[axis].at_spaced(place)));
+            .map(|place| panel.across(axis, panel.scales[axis].at_transformed(place)));
         canvas.segments(
             guides,
             Stroke {
@@ -176,17 +176,24 @@ impl Drawing for Dots<'_> {
             ))
         });
         groups.into_iter().for_each(|(group, places)| {
-            canvas.symbols(self.symbol(&self.layer.looks.of(group)), places)
+            canvas.symbols(self.symbol(&self.layer.aesthetics.of(group)), places)
         });
     }
 
-    fn keys(&self) -> Vec<Key> {
-        self.layer.keys(|look| Sketch::of(self.symbol(look)))
+    fn legends(&self) -> Vec<Legend> {
+        self.layer
+            .legends(|appearance| Fragment::of(self.symbol(appearance)))
     }
 
     fn overhang(&self) -> Xy<Pt> {
         Xy::from_fn(|_| {
-            self.layer.looks.style.size.map_or(self.size, |size| size.0) * 0.6 + Pt(3.0)
+            self.layer
+                .aesthetics
+                .style
+                .size
+                .map_or(self.size, |size| size.0)
+                * 0.6
+                + Pt(3.0)
         })
     }
 

@@ -3,19 +3,19 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use crate::base::number;
 use crate::data::Kind;
 use crate::diagnostic::{Problem, Report, Reported};
-use crate::guide::Key;
+use crate::guide::Legend;
 use crate::layer::{
     Canvas, Drawing, Facets, Group, Layer, Mark, MarkType, Plan, Prepared, Record, Series, Step,
     record,
 };
-use crate::number;
 use crate::page::{Axis, Point, Pt, Xy};
-use crate::scale::Demand;
+use crate::scale::DomainRequest;
 use crate::spec::Channel;
 use crate::stat::Sample;
-use crate::text::Rich;
+use crate::text::RichText;
 
 /// The share of each group's rows that are at or below each value.
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -65,35 +65,36 @@ impl Mark for Ecdf {
             .iter()
             .map(|rows| layer.series(rows).into_iter().map(steps).collect())
             .collect();
-        let title = Rich::plain(if is_complement {
+        let title = RichText::plain(if is_complement {
             "Proportion above"
         } else {
             "Cumulative proportion"
         });
-        let demand = |(own, series): (Xy<Demand>, &Vec<Steps>)| {
+        let request = |(own, series): (Xy<DomainRequest>, &Vec<Steps>)| {
             let shares = series
                 .iter()
                 .flat_map(|(_, steps)| steps)
                 .map(|(_, share)| *share)
                 .chain([0.0, 0.5, 1.0]);
-            let shares = Demand::of(&shares.collect::<Vec<f64>>(), &layer.axes[axis.other()]);
+            let shares =
+                DomainRequest::of(&shares.collect::<Vec<f64>>(), &layer.axes[axis.other()]);
             Xy::oriented(
                 axis,
                 own[axis].clone(),
-                Demand {
+                DomainRequest {
                     title: Some(title.clone()),
                     ..shares
                 },
             )
         };
-        let demands = layer
-            .demands()
+        let domain_requests = layer
+            .domain_requests()
             .into_iter()
             .zip(&facets)
-            .map(demand)
+            .map(request)
             .collect();
         Ok(Prepared::ready(
-            demands,
+            domain_requests,
             Stairs {
                 layer,
                 axis,
@@ -117,16 +118,16 @@ struct Stairs<'a> {
 
 impl Drawing for Stairs<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
-        let (panel, ruler) = (canvas.panel, &canvas.panel.rulers[self.axis]);
+        let (panel, page_scale) = (canvas.panel, &canvas.panel.scales[self.axis]);
         let at = |(value, share): (f64, f64)| {
             Point::oriented(
                 self.axis,
-                ruler.at(value),
-                panel.rulers[self.axis.other()].at(share),
+                page_scale.at(value),
+                panel.scales[self.axis.other()].at(share),
             )
         };
         for (group, steps) in &self.facets[facet] {
-            let (first, last, visible) = (steps[0], steps[steps.len() - 1], ruler.visible());
+            let (first, last, visible) = (steps[0], steps[steps.len() - 1], page_scale.visible());
             let all = [(visible.low.min(first.0), self.start)]
                 .into_iter()
                 .chain(steps.iter().copied())
@@ -137,16 +138,16 @@ impl Drawing for Stairs<'_> {
             canvas.line(
                 &Step::After.corners(&points, self.axis),
                 self.layer
-                    .looks
+                    .aesthetics
                     .of(*group)
                     .stroke(self.layer.theme.line_width),
             );
         }
     }
 
-    fn keys(&self) -> Vec<Key> {
+    fn legends(&self) -> Vec<Legend> {
         self.layer
-            .line_keys(|look| look.stroke(self.layer.theme.line_width))
+            .line_keys(|appearance| appearance.stroke(self.layer.theme.line_width))
     }
 
     fn table(&self, facet: usize) -> Vec<Record> {

@@ -3,18 +3,19 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use crate::base::number;
 use crate::data::{Column, Kind};
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
-use crate::guide::Key;
+use crate::expr;
+use crate::guide::Legend;
 use crate::ir::Stroke;
 use crate::layer::{
-    Canvas, Curve, Drawing, Facets, Group, Layer, Look, Mark, MarkType, Plan, Prepared, Record,
-    Role, record,
+    Appearance, Canvas, Curve, Drawing, Facets, Group, Layer, Mark, MarkType, Plan, Prepared,
+    Record, Role, record,
 };
 use crate::page::{Point, Xy};
 use crate::scale::{AxisKind, Interval};
 use crate::spec::{Channel, Expression, Literal};
-use crate::{expr, number};
 
 /// The curve of an expression in `x`. It breaks where the expression has no value.
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -67,9 +68,12 @@ impl Mark for Function {
             if range.is_empty() {
                 return Ok(Vec::new());
             }
-            let spaced = range.mapped(|x| transform.forward(x));
+            let transformed = range.mapped(|x| transform.forward(x));
             let place = |step: usize| {
-                number::significant(transform.inverse(spaced.at(step as f64 / STEPS as f64)), 14)
+                number::significant(
+                    transform.inverse(transformed.at(step as f64 / STEPS as f64)),
+                    14,
+                )
             };
             let x: Vec<f64> = (0..=STEPS).map(place).collect();
             let y = expr::evaluate_function(&self.y, Column::of_numbers(kind, x.clone()), report)?;
@@ -110,9 +114,9 @@ impl Mark for Function {
             .at(self.y.span);
             return Err(report.fail(problem.help("check the expression and the `domain`")));
         }
-        let demands =
+        let domain_requests =
             layer.room_for(|facet, axis| facets[facet].iter().map(|at| at[axis]).collect());
-        Ok(Prepared::ready(demands, Graph { layer, facets }))
+        Ok(Prepared::ready(domain_requests, Graph { layer, facets }))
     }
 }
 
@@ -122,9 +126,9 @@ struct Graph<'a> {
 }
 
 impl Graph<'_> {
-    fn stroke(&self, look: &Look) -> Stroke {
+    fn stroke(&self, appearance: &Appearance) -> Stroke {
         self.layer
-            .accented(look)
+            .accented(appearance)
             .stroke(self.layer.theme.line_width)
     }
 }
@@ -142,21 +146,21 @@ fn crosses_pole(curve: &[Xy<f64>], step: usize, range: f64) -> bool {
 impl Drawing for Graph<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
         let (stroke, panel) = (
-            self.stroke(&self.layer.looks.of(Group::default())),
+            self.stroke(&self.layer.aesthetics.of(Group::default())),
             canvas.panel,
         );
         for curve in self.curves(facet) {
             let runs = curve.split(|at| at.y.is_nan()).map(|run| {
                 run.iter()
-                    .map(|at| panel.at_spaced(*at))
+                    .map(|at| panel.at_transformed(*at))
                     .collect::<Vec<Point>>()
             });
             runs.for_each(|run| canvas.line(&run, stroke.clone()));
         }
     }
 
-    fn keys(&self) -> Vec<Key> {
-        self.layer.line_keys(|look| self.stroke(look))
+    fn legends(&self) -> Vec<Legend> {
+        self.layer.line_keys(|appearance| self.stroke(appearance))
     }
 
     fn curves(&self, facet: usize) -> Vec<Curve> {

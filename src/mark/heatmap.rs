@@ -5,9 +5,10 @@ use std::rc::Rc;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use crate::base::{number, parallel};
 use crate::data::Kind;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
-use crate::guide::Key;
+use crate::guide::Legend;
 use crate::ir::{Align, Paint};
 use crate::layer::{
     Canvas, ColorUse, CountColors, Drawing, Facets, Group, Layer, Mark, MarkType, Numerals, Panel,
@@ -16,9 +17,8 @@ use crate::layer::{
 use crate::page::{Axis, Color, Pt, Rect, Xy};
 use crate::scale::{ColorRamp, Interval};
 use crate::spec::{Channel, Literal};
-use crate::stat::{Edges, Moments, Tally, distinct, quantiles, sums};
-use crate::text::{Rich, TextStyle};
-use crate::{number, parallel};
+use crate::stat::{Edges, ExactSum, Moments, distinct, quantiles, sums};
+use crate::text::{RichText, TextStyle};
 
 /// A cell for each pair of x and y, coloured by `color`. With no `color` it counts the rows, and `y: [a, b]` draws a wide table as it stands.
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -55,10 +55,12 @@ impl Heatmap {
                     .collect::<Vec<f64>>()
             };
             let weights = rows.weights().map(gathered);
-            let count = weights.as_deref().map_or(members.len() as f64, Tally::sum);
+            let count = weights
+                .as_deref()
+                .map_or(members.len() as f64, ExactSum::sum);
             let value = match rows.get(Channel::Color).map(gathered).as_deref() {
                 None => count,
-                Some(levels) if layer.looks.ramp().is_none() => {
+                Some(levels) if layer.aesthetics.ramp().is_none() => {
                     if levels.iter().all(|level| *level == levels[0]) {
                         levels[0]
                     } else {
@@ -93,7 +95,7 @@ impl Heatmap {
         facets: &Facets<Patch>,
         report: &mut Report,
     ) -> Result<(), Problem> {
-        let has_values = layer.looks.ramp().is_some();
+        let has_values = layer.aesthetics.ramp().is_some();
         if let Some(summary) = self.summary.as_ref().filter(|_| !has_values) {
             return Err(
                 Problem::error(Code::UnusedOption, "there are no numbers to summarise")
@@ -117,7 +119,7 @@ impl Heatmap {
                 .at(layer.span);
             report.add(note.help("state `summary: mean` or `summary: sum`"));
         }
-        if layer.looks.color.is_none() {
+        if layer.aesthetics.color.is_none() {
             layer.check_weights_count()
         } else {
             Ok(())
@@ -147,7 +149,7 @@ impl Mark for Heatmap {
         let checked = self.check(layer, &facets, report);
         report.take(checked)?;
         let values: Vec<f64> = facets.iter().flatten().map(|patch| patch.value).collect();
-        let ramp = match (layer.looks.ramp(), &layer.looks.color) {
+        let ramp = match (layer.aesthetics.ramp(), &layer.aesthetics.color) {
             (Some(ramp), _)
                 if facets.iter().flatten().all(|patch| patch.rows == 1)
                     && layer.table_weights.is_none() =>
@@ -170,21 +172,21 @@ impl Mark for Heatmap {
                 Rc::new(cell_edges(pool, axis, layer.unit(axis)))
             })
         });
-        let mut demands = layer.demands();
-        for (facet, demand) in demands.iter_mut().enumerate() {
+        let mut domain_requests = layer.domain_requests();
+        for (facet, request) in domain_requests.iter_mut().enumerate() {
             for axis in Axis::BOTH
                 .into_iter()
                 .filter(|axis| layer.axes[*axis].levels().is_none() && !facets[facet].is_empty())
             {
-                demand[axis].flush = edges[axis][facet]
+                request[axis].flush = edges[axis][facet]
                     .ends()
                     .map(|end| layer.axes[axis].transform().inverse(end))
                     .to_vec();
-                demand[axis].range = Interval::of_many(&demand[axis].flush);
+                request[axis].range = Interval::of_many(&request[axis].flush);
             }
         }
         Ok(Prepared::ready(
-            demands,
+            domain_requests,
             Patches {
                 layer,
                 facets,
@@ -210,21 +212,21 @@ fn cell_edges(pool: &[&Rows], axis: Axis, unit: f64) -> Edges {
     )
     .unwrap_or_default();
     let gaps: Vec<f64> = places.windows(2).map(|pair| pair[1] - pair[0]).collect();
-    let usual = if gaps.is_empty() {
+    let default = if gaps.is_empty() {
         unit
     } else {
         quantiles(&gaps, None, &[0.5], 1)[0]
     };
     let inner = places.windows(2).flat_map(|pair| match pair[1] - pair[0] {
-        gap if gap > usual * 1.5 => vec![pair[0] + usual / 2.0, pair[1] - usual / 2.0],
+        gap if gap > default * 1.5 => vec![pair[0] + default / 2.0, pair[1] - default / 2.0],
         gap => vec![pair[0] + gap / 2.0],
     });
     let [first, last] = [places.first(), places.last()].map(|place| place.copied().unwrap_or(0.0));
     Edges::listed(
-        [first - usual / 2.0]
+        [first - default / 2.0]
             .into_iter()
             .chain(inner)
-            .chain([last + usual / 2.0])
+            .chain([last + default / 2.0])
             .collect(),
     )
 }
@@ -252,11 +254,11 @@ impl Patches<'_> {
     }
 
     fn color(&self, patch: &Patch) -> Color {
-        let look = self.layer.looks.of(self.group(patch));
+        let appearance = self.layer.aesthetics.of(self.group(patch));
         self.ramp
             .as_ref()
-            .map_or(look.color, |ramp| ramp.color(patch.value))
-            .faded(look.opacity)
+            .map_or(appearance.color, |ramp| ramp.color(patch.value))
+            .faded(appearance.opacity)
     }
 
     fn rect(&self, patch: &Patch, facet: usize, panel: &Panel) -> Rect {
@@ -287,7 +289,7 @@ impl Drawing for Patches<'_> {
                 if self.ramp.is_some() {
                     numerals.write(patch.value)
                 } else {
-                    Rich::plain(&name)
+                    RichText::plain(&name)
                 },
                 self.color(patch),
             );
@@ -306,10 +308,13 @@ impl Drawing for Patches<'_> {
         canvas.texts(places, "value label", self.layer.span);
     }
 
-    fn keys(&self) -> Vec<Key> {
+    fn legends(&self) -> Vec<Legend> {
         self.ramp.as_ref().map_or_else(
-            || self.layer.patch_keys(|look| Paint::filled(look.color)),
-            |ramp| vec![Key::ramp(ramp)],
+            || {
+                self.layer
+                    .patch_keys(|appearance| Paint::filled(appearance.color))
+            },
+            |ramp| vec![Legend::ramp(ramp)],
         )
     }
 

@@ -5,14 +5,14 @@ use std::rc::Rc;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use crate::base::number;
 use crate::data::Kind;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
-use crate::guide::Key;
+use crate::guide::Legend;
 use crate::layer::{
     BinPainter, Canvas, CountColors, CountShow, Drawing, Layer, Mark, MarkType, PageFit, Panel,
     Plan, Prepared, Record, Role, Tile, Tiles, Tiling, TilingOptions,
 };
-use crate::number;
 use crate::page::{Pt, Xy};
 use crate::spec::{Channel, Count, Literal, Palette, Positive, ScaleName};
 
@@ -84,7 +84,7 @@ impl Mark for Hexbin {
         let tiling = report.take(Tiling::new(layer, &options))?;
         let aspect = tiling.aspect;
         Ok(Prepared::to_page(
-            layer.demands(),
+            layer.domain_requests(),
             Honeycomb {
                 options: self,
                 layer,
@@ -150,9 +150,9 @@ impl Drawing for Hexagons<'_> {
         );
     }
 
-    fn keys(&self) -> Vec<Key> {
+    fn legends(&self) -> Vec<Legend> {
         self.painter
-            .keys(&self.tiling.outline(self.facets[0].width))
+            .legends(&self.tiling.outline(self.facets[0].width))
     }
 
     fn overhang(&self) -> Xy<Pt> {

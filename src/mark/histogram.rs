@@ -3,17 +3,17 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use crate::base::number;
 use crate::data::Kind;
 use crate::diagnostic::{Code, Problem, Report, Reported, Span, Spanned};
-use crate::guide::Key;
+use crate::guide::Legend;
 use crate::ir::Paint;
 use crate::layer::{
-    BinRule, Binning, Canvas, Drawing, Group, Layer, Look, Mark, MarkType, Plan, Position,
+    Appearance, BinRule, Binning, Canvas, Drawing, Group, Layer, Mark, MarkType, Plan, Position,
     Prepared, Record, Rows, Shows, record, skyline,
 };
-use crate::number;
 use crate::page::{Axis, Pt, Rect, Xy};
-use crate::scale::{Demand, Interval};
+use crate::scale::{DomainRequest, Interval};
 use crate::spec::{Channel, Count, Literal, Positive};
 use crate::stat::Edges;
 
@@ -66,7 +66,7 @@ impl Histogram {
         let origin = self
             .origin
             .as_ref()
-            .map(|origin| layer.read_spaced(axis, origin))
+            .map(|origin| layer.read_transformed(axis, origin))
             .transpose()?;
         match (self.bin_width.map(|width| width.0 * layer.unit(axis)), bins) {
             (Some(width), _) => Ok((binning.of_width(width, origin.unwrap_or(0.0))?, Some(width))),
@@ -127,7 +127,7 @@ impl Mark for Histogram {
                 .collect(),
         )?;
         let groups = layer
-            .looks
+            .aesthetics
             .color_levels()
             .map_or(1, |scale| scale.levels.len());
         report.take(
@@ -173,7 +173,7 @@ impl Mark for Histogram {
         } else {
             ["Count", "Density", "Per cent"][show as usize]
         };
-        let demand = |(bars, own): (&Bars, Xy<Demand>)| {
+        let request = |(bars, own): (&Bars, Xy<DomainRequest>)| {
             let range = Interval::of(
                 bars.edges
                     .ends()
@@ -189,7 +189,7 @@ impl Mark for Histogram {
                 .extend((position == Position::Fill).then_some(100.0));
             Xy::oriented(
                 axis,
-                Demand {
+                DomainRequest {
                     range: if own[axis].range.is_empty() {
                         own[axis].range
                     } else {
@@ -200,9 +200,13 @@ impl Mark for Histogram {
                 heights,
             )
         };
-        let demands = facets.iter().zip(layer.demands()).map(demand).collect();
+        let domain_requests = facets
+            .iter()
+            .zip(layer.domain_requests())
+            .map(request)
+            .collect();
         Ok(Prepared::ready(
-            demands,
+            domain_requests,
             Histograms {
                 layer,
                 axis,
@@ -230,14 +234,14 @@ struct Histograms<'a> {
 
 impl Histograms<'_> {
     fn is_overlaid(&self) -> bool {
-        self.position == Position::Overlay && self.layer.looks.color.is_some()
+        self.position == Position::Overlay && self.layer.aesthetics.color.is_some()
     }
 
-    fn paint(&self, look: &Look) -> Paint {
-        match self.layer.looks.color {
-            _ if self.is_overlaid() => look.filled(0.25, Pt(0.8)),
-            Some(_) => look.solid(self.layer.theme),
-            None => look.filled(0.35, Pt(0.5)),
+    fn paint(&self, appearance: &Appearance) -> Paint {
+        match self.layer.aesthetics.color {
+            _ if self.is_overlaid() => appearance.filled(0.25, Pt(0.8)),
+            Some(_) => appearance.solid(self.layer.theme),
+            None => appearance.filled(0.35, Pt(0.5)),
         }
     }
 }
@@ -255,9 +259,9 @@ impl Drawing for Histograms<'_> {
         ) = (&self.facets[facet], canvas.panel);
         let at = |edge: f64, height: f64| panel.at_slot(self.axis, edge, height);
         // The outlines of very thin bars would be all that is seen.
-        let are_thin = panel.rulers[self.axis].span(edges.of(0)[1] - edges.of(0)[0]) < Pt(2.0);
+        let are_thin = panel.scales[self.axis].span(edges.of(0)[1] - edges.of(0)[0]) < Pt(2.0);
         for (lane, (group, own)) in counts.iter().enumerate() {
-            let paint = self.paint(&self.layer.looks.of(*group));
+            let paint = self.paint(&self.layer.aesthetics.of(*group));
             if self.is_overlaid() || (are_thin && counts.len() == 1) {
                 canvas.polygon(
                     &skyline(
@@ -291,8 +295,8 @@ impl Drawing for Histograms<'_> {
         }
     }
 
-    fn keys(&self) -> Vec<Key> {
-        self.layer.patch_keys(|look| self.paint(look))
+    fn legends(&self) -> Vec<Legend> {
+        self.layer.patch_keys(|appearance| self.paint(appearance))
     }
 
     fn params(&self, facet: usize) -> Record {
@@ -300,7 +304,10 @@ impl Drawing for Histograms<'_> {
         record([
             ("bin_width", number::json(*width)),
             ("bins", edges.count().into()),
-            ("origin", self.layer.spaced_json(self.axis, edges.ends()[0])),
+            (
+                "origin",
+                self.layer.transformed_json(self.axis, edges.ends()[0]),
+            ),
         ])
     }
 
@@ -319,7 +326,7 @@ impl Drawing for Histograms<'_> {
                     let ([x0, x1], [start, end]) = (
                         edges
                             .of(bin)
-                            .map(|edge| self.layer.spaced_json(self.axis, edge)),
+                            .map(|edge| self.layer.transformed_json(self.axis, edge)),
                         spans[bin][lane],
                     );
                     record([

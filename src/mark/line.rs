@@ -4,14 +4,14 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use crate::data::Kind;
+use crate::diagnostic::limits;
 use crate::diagnostic::{Code, Problem, Report, Reported};
-use crate::guide::Key;
-use crate::ir::{Node, Shape, Sketch};
+use crate::guide::Legend;
+use crate::ir::{Fragment, Node, Shape};
 use crate::layer::{
-    Canvas, ColorUse, Curve, Dodging, Drawing, Layer, Look, Mark, MarkType, Panel, Plan, Prepared,
-    Record, Role, Rows, Series, Step,
+    Appearance, Canvas, ColorUse, Curve, Dodge, Drawing, Layer, Mark, MarkType, Panel, Plan,
+    Prepared, Record, Role, Rows, Series, Step,
 };
-use crate::limits;
 use crate::page::{Axis, Path, Point, Pt, Xy, clip_polyline};
 use crate::spec::Channel;
 use crate::stat::bank::{self, Rise};
@@ -78,7 +78,7 @@ impl Mark for Line {
         }
         Ok(Plan {
             keeps_gaps: true,
-            dodging: Dodging::Dislikes.unless(self.dodge),
+            dodge: Dodge::Avoided.unless(self.dodge),
             color: ColorUse::Either,
             ..Plan::new(Role::Any, Role::Any)
         })
@@ -119,8 +119,8 @@ impl Mark for Line {
         };
         let facets: Vec<Vec<Series>> = layer.facets.iter().map(lines).collect();
 
-        let style = &layer.looks.style;
-        let asks_for_symbols = layer.looks.shape.is_some()
+        let style = &layer.aesthetics.style;
+        let asks_for_symbols = layer.aesthetics.shape.is_some()
             || style.shape.is_some()
             || style.size.is_some()
             || style.fill.is_some();
@@ -130,7 +130,7 @@ impl Mark for Line {
         let is_crowded = facets.iter().any(|series| series.len() > 12) || layer.most_rows() > 1500;
         let width = layer.theme.line_width * if is_crowded { 0.6 } else { 1.0 };
         Ok(Prepared::ready(
-            layer.demands(),
+            layer.domain_requests(),
             Lines {
                 options: self,
                 layer,
@@ -148,7 +148,7 @@ fn split_by_ramp(layer: &Layer<'_>, series: Series) -> Vec<Series> {
     let Some(values) = series
         .rows
         .get(Channel::Color)
-        .filter(|_| layer.looks.ramp().is_some() && layer.looks.group.is_none())
+        .filter(|_| layer.aesthetics.ramp().is_some() && layer.aesthetics.group.is_none())
     else {
         return vec![series];
     };
@@ -184,16 +184,21 @@ struct Lines<'a> {
 type Vertex = (Point, Option<usize>);
 
 impl Lines<'_> {
-    fn symbol(&self, look: &Look) -> Vec<Shape> {
-        Look {
+    fn symbol(&self, appearance: &Appearance) -> Vec<Shape> {
+        Appearance {
             line_width: None,
-            ..*look
+            ..*appearance
         }
         .symbol(self.size, 1.0)
     }
 
     /// The connections of an unbroken run of points.
-    fn connections(&self, points: &[Point], look: &Look, clip: impl Fn(&[Point]) -> Path) -> Path {
+    fn connections(
+        &self,
+        points: &[Point],
+        appearance: &Appearance,
+        clip: impl Fn(&[Point]) -> Path,
+    ) -> Path {
         let joined = |points: &[Point]| {
             self.options
                 .step
@@ -202,8 +207,8 @@ impl Lines<'_> {
         if !self.has_points {
             return clip(&joined(points));
         }
-        let gap = look.size.unwrap_or(self.size) * 0.5
-            + look.line_width.unwrap_or(self.width) * 0.5
+        let gap = appearance.size.unwrap_or(self.size) * 0.5
+            + appearance.line_width.unwrap_or(self.width) * 0.5
             + Pt(1.2);
         let shortened = points.windows(2).filter_map(|pair| {
             let mut corners = joined(pair);
@@ -221,11 +226,11 @@ impl Lines<'_> {
         shortened.collect()
     }
 
-    fn draw_run(&self, run: &[Vertex], look: Look, canvas: &mut Canvas<'_>) {
+    fn draw_run(&self, run: &[Vertex], appearance: Appearance, canvas: &mut Canvas<'_>) {
         let frame = canvas.panel.frame;
         let mut start = 0;
         for stretch in run.chunk_by(|one, other| one.1 == other.1) {
-            let look = self.layer.looks.on_ramp(look, stretch[0].1);
+            let appearance = self.layer.aesthetics.on_ramp(appearance, stretch[0].1);
             let points: Vec<Point> = run[start..run.len().min(start + stretch.len() + 1)]
                 .iter()
                 .map(|(point, _)| *point)
@@ -233,16 +238,19 @@ impl Lines<'_> {
             start += stretch.len();
             if self.options.connect != Some(false) {
                 canvas.add(Node::path(
-                    self.connections(&points, &look, |points| clip_polyline(points, frame)),
-                    look.stroke(self.width),
+                    self.connections(&points, &appearance, |points| clip_polyline(points, frame)),
+                    appearance.stroke(self.width),
                 ));
             }
             if self.has_points {
-                canvas.symbols(self.symbol(&look), stretch.iter().map(|(point, _)| *point));
+                canvas.symbols(
+                    self.symbol(&appearance),
+                    stretch.iter().map(|(point, _)| *point),
+                );
             } else if run.len() == 1 {
                 // A row between two gaps has no connection to show it.
                 canvas.symbols(
-                    look.symbol(look.stroke(self.width).width * 1.8, 1.0),
+                    appearance.symbol(appearance.stroke(self.width).width * 1.8, 1.0),
                     points,
                 );
             }
@@ -252,10 +260,10 @@ impl Lines<'_> {
 
 impl Drawing for Lines<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
-        let looks = &self.layer.looks;
+        let aesthetics = &self.layer.aesthetics;
         for Series { group, rows } in &self.facets[facet] {
             let step = |row: usize| {
-                looks
+                aesthetics
                     .ramp()
                     .zip(rows.get(Channel::Color))
                     .map(|(ramp, values)| ramp.step(values[row]))
@@ -265,25 +273,27 @@ impl Drawing for Lines<'_> {
                 .enumerate()
                 .map(|(row, point)| {
                     (
-                        canvas.panel.at_spaced(self.layer.dodged(point, *group)),
+                        canvas
+                            .panel
+                            .at_transformed(self.layer.dodged(point, *group)),
                         step(row),
                     )
                 })
                 .collect();
             let runs = vertices.split(|(point, _)| point.x.0.is_nan() || point.y.0.is_nan());
-            runs.for_each(|run| self.draw_run(run, looks.of(*group), canvas));
+            runs.for_each(|run| self.draw_run(run, aesthetics.of(*group), canvas));
         }
     }
 
-    fn keys(&self) -> Vec<Key> {
-        self.layer.keys(|look| {
+    fn legends(&self) -> Vec<Legend> {
+        self.layer.legends(|appearance| {
             let end = Point::new(Pt(10.0), Pt::ZERO);
             let line = Shape::new(
                 Path::line(end * -1.0, end),
-                look.stroke(self.layer.theme.line_width),
+                appearance.stroke(self.layer.theme.line_width),
             );
-            let symbol = self.has_points.then(|| self.symbol(look));
-            Sketch::of(
+            let symbol = self.has_points.then(|| self.symbol(appearance));
+            Fragment::of(
                 (self.options.connect != Some(false))
                     .then_some(line)
                     .into_iter()
@@ -295,7 +305,13 @@ impl Drawing for Lines<'_> {
     fn overhang(&self) -> Xy<Pt> {
         Xy::from_fn(|_| {
             if self.has_points {
-                self.layer.looks.style.size.map_or(self.size, |size| size.0) * 0.6 + Pt(1.5)
+                self.layer
+                    .aesthetics
+                    .style
+                    .size
+                    .map_or(self.size, |size| size.0)
+                    * 0.6
+                    + Pt(1.5)
             } else {
                 Pt::ZERO
             }
@@ -315,7 +331,7 @@ impl Drawing for Lines<'_> {
 
     fn advice(&self, panels: &[Panel]) -> Option<Problem> {
         let on_page = |(facet, panel): (usize, &Panel)| {
-            let place = |at: Xy<f64>| Axis::BOTH.map(|axis| panel.at_spaced(at)[axis].0);
+            let place = |at: Xy<f64>| Axis::BOTH.map(|axis| panel.at_transformed(at)[axis].0);
             let rises = self.curves(facet).into_iter().flat_map(|curve| {
                 curve
                     .windows(2)

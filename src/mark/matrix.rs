@@ -3,19 +3,19 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use crate::base::number;
 use crate::data::Kind;
 use crate::diagnostic::{Problem, Report, Reported, Spanned};
-use crate::guide::Key;
+use crate::guide::Legend;
 use crate::ir::Align;
 use crate::layer::{
     BinRule, Binning, Canvas, ColorUse, Drawing, Group, Layer, Mark, MarkType, Pairs, Plan,
     Prepared, Record, Role, Rows, Triangle, record, skyline,
 };
-use crate::number;
 use crate::page::{Axis, Point, Pt, Xy};
 use crate::spec::{Channel, ColumnName, Markup, NestedLayers, Short};
 use crate::stat::Edges;
-use crate::text::Rich;
+use crate::text::RichText;
 
 /// A panel for each pair of some columns. A row with a blank is left out of that column's cells only.
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -92,7 +92,7 @@ impl Mark for Matrix {
             let MatrixColumn { column, label } = &*self.columns[slot.x];
             let name = label
                 .as_ref()
-                .map_or_else(|| Rich::plain(column), |label| Rich::markup(label));
+                .map_or_else(|| RichText::plain(column), |label| RichText::markup(label));
             let edges = (self.diagonal == Some(Diagonal::Histogram))
                 .then(|| Binning::new(layer, Axis::X, &[rows]).by_rule(BinRule::Auto, None));
             let bars = edges
@@ -110,7 +110,7 @@ impl Mark for Matrix {
                 .collect::<Result<Vec<_>, Problem>>(),
         )?;
         Ok(Prepared::ready(
-            layer.demands(),
+            layer.domain_requests(),
             Diagonals { layer, facets },
         ))
     }
@@ -120,7 +120,7 @@ impl Mark for Matrix {
 type Bars = (Vec<(Group, Vec<f64>)>, Edges);
 
 struct OnDiagonal {
-    name: Rich,
+    name: RichText,
     bars: Option<Bars>,
 }
 
@@ -161,11 +161,14 @@ impl Drawing for Diagonals<'_> {
         for (group, counts) in counts {
             let outline = skyline(edges, counts, |edge, count| {
                 Point::new(
-                    panel.rulers.x.at_spaced(edge),
+                    panel.scales.x.at_transformed(edge),
                     frame.bottom - room * (count / tallest),
                 )
             });
-            canvas.polygon(&outline, self.layer.looks.of(*group).filled(0.25, Pt(0.6)));
+            canvas.polygon(
+                &outline,
+                self.layer.aesthetics.of(*group).filled(0.25, Pt(0.6)),
+            );
         }
         canvas.texts(
             [[block.place(
@@ -179,7 +182,7 @@ impl Drawing for Diagonals<'_> {
     }
 
     /// The cells' marks explain the colours.
-    fn keys(&self) -> Vec<Key> {
+    fn legends(&self) -> Vec<Legend> {
         Vec::new()
     }
 
@@ -190,7 +193,7 @@ impl Drawing for Diagonals<'_> {
                 counts.iter().enumerate().map(move |(bin, count)| {
                     let [x0, x1] = edges
                         .of(bin)
-                        .map(|edge| self.layer.spaced_json(Axis::X, edge));
+                        .map(|edge| self.layer.transformed_json(Axis::X, edge));
                     record([
                         ("x0", x0),
                         ("x1", x1),

@@ -6,12 +6,12 @@ use serde::Deserialize;
 use crate::data::Kind;
 use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
-use crate::guide::Key;
-use crate::ir::{Align, Node, Paint, Sketch, Stroke};
+use crate::guide::Legend;
+use crate::ir::{Align, Fragment, Node, Paint, Stroke};
 use crate::layer::{Canvas, Drawing, Layer, Mark, MarkType, Plan, Prepared, Record, Role, record};
 use crate::page::{Axis, Path, Point, Pt, Rect, Sides, Xy};
 use crate::spec::{Channel, Literal, Markup};
-use crate::text::{Block, Rich};
+use crate::text::{Block, RichText};
 
 /// Text with an arrow to a place. It finds room for itself, unless `from` says where it stands.
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -72,7 +72,7 @@ impl Mark for Note {
     ) -> Result<Prepared<'a>, Reported> {
         let targets = report.take(self.at.read(layer))?;
         let stands = report.take(self.from.as_ref().map(|from| from.read(layer)).transpose())?;
-        let demands = layer.room_for(|facet, axis| {
+        let domain_requests = layer.room_for(|facet, axis| {
             [&targets]
                 .into_iter()
                 .chain(&stands)
@@ -80,7 +80,7 @@ impl Mark for Note {
                 .collect()
         });
         Ok(Prepared::ready(
-            demands,
+            domain_requests,
             Notes {
                 options: self,
                 layer,
@@ -100,40 +100,40 @@ struct Notes<'a> {
 
 impl Notes<'_> {
     /// The text about `center`, moved into the frame, with its arrow.
-    fn placed(&self, block: &Block, center: Point, target: Point, frame: Rect) -> Sketch {
+    fn placed(&self, block: &Block, center: Point, target: Point, frame: Rect) -> Fragment {
         let sides = Sides {
             left: block.width() / 2.0,
             right: block.width() / 2.0,
             top: block.height() / 2.0,
             bottom: block.height() / 2.0,
         };
-        let mut sketch = block.place(
+        let mut fragment = block.place(
             frame.grown(Pt(-3.0)).inset(sides).nearest(center),
             Align::Middle,
             Align::Middle,
         );
-        let tail = sketch
+        let tail = fragment
             .bounds
             .unwrap_or_default()
             .grown(Pt(1.5))
             .nearest(target);
         if self.options.arrow != Some(false) && (target - tail).length() > Pt(7.0) {
-            let (look, back) = (self.layer.quiet(0.7), (tail - target).with_length(Pt(1.0)));
+            let (appearance, back) = (self.layer.quiet(0.7), (tail - target).with_length(Pt(1.0)));
             let tip = target + back * 2.5;
-            sketch.nodes.push(Node::path(
+            fragment.nodes.push(Node::path(
                 Path::line(tail, tip + back * 3.0),
-                Stroke::new(look.color, look.line_width.unwrap_or(Pt(0.55))),
+                Stroke::new(appearance.color, appearance.line_width.unwrap_or(Pt(0.55))),
             ));
-            sketch.nodes.push(Node::path(
+            fragment.nodes.push(Node::path(
                 Path::polygon([
                     tip,
                     tip + back.rotated(20.0) * 4.5,
                     tip + back.rotated(-20.0) * 4.5,
                 ]),
-                Paint::filled(look.color),
+                Paint::filled(appearance.color),
             ));
         }
-        sketch
+        fragment
     }
 }
 
@@ -145,7 +145,7 @@ impl Drawing for Notes<'_> {
             return;
         }
         let block = self.layer.annotation(
-            &Rich::markup(text),
+            &RichText::markup(text),
             (panel.frame.width() * 0.45).max(Pt(50.0)),
         );
         let around = |distance: f64, turns: f64| {
@@ -186,7 +186,7 @@ impl Drawing for Notes<'_> {
         );
     }
 
-    fn keys(&self) -> Vec<Key> {
+    fn legends(&self) -> Vec<Legend> {
         self.layer
             .line_keys(|_| self.layer.quiet(0.7).stroke(Pt(0.55)))
     }

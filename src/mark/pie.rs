@@ -3,16 +3,16 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use crate::base::number;
 use crate::data::Kind;
 use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
-use crate::guide::Key;
+use crate::guide::Legend;
 use crate::ir::{Align, Node, Paint, Stroke};
 use crate::layer::{
-    Canvas, ColorUse, Dodging, Drawing, Facets, Layer, Lone, Look, Mark, MarkType, Numerals,
+    Appearance, Canvas, ColorUse, Dodge, Drawing, Facets, Layer, Lone, Mark, MarkType, Numerals,
     Orientation, Panel, Plan, Position, Prepared, Record, Role, Summary, Total,
 };
-use crate::number;
 use crate::page::{Path, Point, Pt, Xy};
 use crate::spec::{Channel, Literal};
 use crate::text::Block;
@@ -49,7 +49,7 @@ impl Mark for Pie {
             sums_rows: true,
             is_bare: true,
             aspect: Some(1.0),
-            ..Plan::slotted(axis, Role::Levels, across, Dodging::Never)
+            ..Plan::slotted(axis, Role::Levels, across, Dodge::Never)
         })
     }
 
@@ -60,7 +60,10 @@ impl Mark for Pie {
     ) -> Result<Prepared<'a>, Reported> {
         let mut facets = layer.totals(self.summary.as_ref(), None, report)?;
         let categories = layer.columns[layer.slots.axis].as_deref();
-        let colored = layer.looks.levels(Channel::Color).map(|(column, _)| column);
+        let colored = layer
+            .aesthetics
+            .levels(Channel::Color)
+            .map(|(column, _)| column);
         if colored.is_none() || categories.is_some_and(|column| Some(column) != colored) {
             let problem = layer.error(
                 Code::ConflictingOptions,
@@ -132,9 +135,12 @@ impl Slices<'_> {
         ))
     }
 
-    fn paint(&self, look: &Look) -> Paint {
-        let parting = Stroke::new(self.layer.theme.paper(), look.line_width.unwrap_or(Pt(0.8)));
-        Paint::filled(look.color.faded(look.opacity)).with_stroke(parting.round())
+    fn paint(&self, appearance: &Appearance) -> Paint {
+        let parting = Stroke::new(
+            self.layer.theme.paper(),
+            appearance.line_width.unwrap_or(Pt(0.8)),
+        );
+        Paint::filled(appearance.color.faded(appearance.opacity)).with_stroke(parting.round())
     }
 }
 
@@ -162,7 +168,7 @@ impl Drawing for Slices<'_> {
             };
             canvas.add(Node::path(
                 path,
-                self.paint(&self.layer.looks.of(total.group)),
+                self.paint(&self.layer.aesthetics.of(total.group)),
             ));
         }
         let places = |total: &Total| {
@@ -185,12 +191,12 @@ impl Drawing for Slices<'_> {
         canvas.texts(slices().filter_map(places), "value label", self.layer.span);
     }
 
-    fn keys(&self) -> Vec<Key> {
-        self.layer.patch_keys(|look| self.paint(look))
+    fn legends(&self) -> Vec<Legend> {
+        self.layer.patch_keys(|appearance| self.paint(appearance))
     }
 
     fn advice(&self, _: &[Panel]) -> Option<Problem> {
-        let (categories, _) = self.layer.looks.levels(Channel::Color)?;
+        let (categories, _) = self.layer.aesthetics.levels(Channel::Color)?;
         let values = self.layer.columns[self.layer.value_axis()]
             .as_ref()
             .map_or(String::new(), |values| format!(", `x: {values}`"));

@@ -5,10 +5,10 @@ use serde::Deserialize;
 
 use crate::data::Kind;
 use crate::diagnostic::{Problem, Report, Reported};
-use crate::guide::Key;
+use crate::guide::Legend;
 use crate::ir::Paint;
 use crate::layer::{
-    Canvas, Drawing, Facets, Layer, Lone, Look, Mark, MarkType, Orientation, Plan, Prepared,
+    Appearance, Canvas, Drawing, Facets, Layer, Lone, Mark, MarkType, Orientation, Plan, Prepared,
     Record, Role, Rows, Series, Step, record,
 };
 use crate::page::{Axis, Point, Pt, Xy};
@@ -51,7 +51,7 @@ impl Mark for Ribbon {
         _: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
         let axis = layer.given_axis();
-        let demands = layer.room_for(|facet, on| {
+        let domain_requests = layer.room_for(|facet, on| {
             let rows = &layer.facets[facet];
             if on == axis {
                 rows.along(axis).to_vec()
@@ -62,7 +62,7 @@ impl Mark for Ribbon {
             }
         });
         Ok(Prepared::ready(
-            demands,
+            domain_requests,
             Ribbons {
                 layer,
                 axis,
@@ -95,22 +95,22 @@ fn is_gap(span: &[f64; 3]) -> bool {
     span.iter().any(|value| value.is_nan())
 }
 
-fn paint(look: &Look) -> Paint {
-    look.filled(0.22, Pt::ZERO)
+fn paint(appearance: &Appearance) -> Paint {
+    appearance.filled(0.22, Pt::ZERO)
 }
 
 impl Drawing for Ribbons<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
-        let rulers = &canvas.panel.rulers;
+        let scales = &canvas.panel.scales;
         for Series { group, rows } in &self.facets[facet] {
-            let paint = paint(&self.layer.looks.of(*group));
+            let paint = paint(&self.layer.aesthetics.of(*group));
             for run in self.spans(rows).split(is_gap) {
                 let edges = [1, 2].map(|edge| {
                     let at = |span: &[f64; 3]| {
                         Point::oriented(
                             self.axis,
-                            rulers[self.axis].at(span[0]),
-                            rulers[self.axis.other()].at(span[edge]),
+                            scales[self.axis].at(span[0]),
+                            scales[self.axis.other()].at(span[edge]),
                         )
                     };
                     let points: Vec<Point> = run.iter().map(at).collect();
@@ -126,7 +126,7 @@ impl Drawing for Ribbons<'_> {
         }
     }
 
-    fn keys(&self) -> Vec<Key> {
+    fn legends(&self) -> Vec<Legend> {
         self.layer.patch_keys(paint)
     }
 

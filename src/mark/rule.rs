@@ -3,18 +3,18 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use crate::base::number;
 use crate::data::Kind;
 use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Code, Problem, Report, Reported};
-use crate::guide::Key;
-use crate::ir::{Align, Node, Sketch, Stroke};
+use crate::guide::Legend;
+use crate::ir::{Align, Fragment, Node, Stroke};
 use crate::layer::{
-    Canvas, Drawing, Layer, Look, Mark, MarkType, Panel, Plan, Prepared, Record, Role, record,
+    Appearance, Canvas, Drawing, Layer, Mark, MarkType, Panel, Plan, Prepared, Record, Role, record,
 };
-use crate::number;
 use crate::page::{Axis, Point, Pt, Segment, Xy, clip_polyline};
 use crate::spec::{Channel, Dash, Literal, Markup, OneOrMore};
-use crate::text::{Block, Rich};
+use crate::text::{Block, RichText};
 
 /// A line across the panel at a value, or with a slope and an intercept. The axis grows to show it.
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -86,14 +86,14 @@ impl Mark for Rule {
                 .collect::<Result<Vec<Vec<f64>>, Problem>>()
         };
         let places = report.take(Xy::try_from_fn(read))?;
-        let demands = layer.room_for(|facet, axis| {
+        let domain_requests = layer.room_for(|facet, axis| {
             places[axis]
                 .iter()
                 .map(|in_panels| in_panels[facet])
                 .collect()
         });
         Ok(Prepared::ready(
-            demands,
+            domain_requests,
             Lines {
                 options: self,
                 layer,
@@ -112,10 +112,10 @@ struct Lines<'a> {
 
 impl Lines<'_> {
     fn stroke(&self) -> Stroke {
-        let look = self.layer.quiet(0.55);
-        Look {
-            dash: self.layer.looks.style.dash.unwrap_or(Dash::Dashed),
-            ..look
+        let appearance = self.layer.quiet(0.55);
+        Appearance {
+            dash: self.layer.aesthetics.style.dash.unwrap_or(Dash::Dashed),
+            ..appearance
         }
         .stroke(self.layer.theme.line_width * 0.65)
     }
@@ -140,8 +140,8 @@ impl Lines<'_> {
         let at = |side: Pt| {
             Point::new(
                 side,
-                panel.rulers.y.at_spaced(
-                    (intercept + slope * panel.rulers.x.spaced_at(side) / units.x) * units.y,
+                panel.scales.y.at_transformed(
+                    (intercept + slope * panel.scales.x.transformed_at(side) / units.x) * units.y,
                 ),
             )
         };
@@ -150,7 +150,7 @@ impl Lines<'_> {
 }
 
 /// Places along a line and on either side of it, the ends first.
-fn label_places(label: &Block, [from, to]: [Point; 2]) -> Vec<Sketch> {
+fn label_places(label: &Block, [from, to]: [Point; 2]) -> Vec<Fragment> {
     let [from, to] = if (to.x, from.y) < (from.x, to.y) {
         [to, from]
     } else {
@@ -176,7 +176,7 @@ impl Drawing for Lines<'_> {
         let panel = canvas.panel;
         let lines = self
             .values(facet)
-            .map(|(axis, value)| panel.across(axis, panel.rulers[axis].at(value)))
+            .map(|(axis, value)| panel.across(axis, panel.scales[axis].at(value)))
             .chain(self.inclined(panel));
         let mut is_labelled = false;
         for path in lines.map(|ends| clip_polyline(&ends, panel.frame)) {
@@ -184,7 +184,7 @@ impl Drawing for Lines<'_> {
                 ([Segment::Move(from), Segment::Line(to)], Some(label)) if !is_labelled => {
                     let block = self
                         .layer
-                        .annotation(&Rich::markup(label), (*to - *from).length() * 0.8);
+                        .annotation(&RichText::markup(label), (*to - *from).length() * 0.8);
                     canvas.float(
                         label_places(&block, [*from, *to]),
                         format!("the label {}", quoted(label)),
@@ -204,7 +204,7 @@ impl Drawing for Lines<'_> {
         }
     }
 
-    fn keys(&self) -> Vec<Key> {
+    fn legends(&self) -> Vec<Legend> {
         self.layer.line_keys(|_| self.stroke())
     }
 

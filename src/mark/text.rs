@@ -6,16 +6,16 @@ use serde::Deserialize;
 use crate::data::Kind;
 use crate::diagnostic::wording::counted;
 use crate::diagnostic::{Code, Problem, Report, Reported};
-use crate::guide::Key;
-use crate::ir::{Align, Paint, Sketch};
+use crate::guide::Legend;
+use crate::ir::{Align, Fragment, Paint};
 use crate::layer::{
-    Aside, Canvas, Company, Dodging, Drawing, Facets, Group, Layer, Mark, MarkType, Panel, Plan,
-    Prepared, Record, Role, Series, record,
+    Canvas, Dodge, Drawing, Facets, Group, Layer, Mark, MarkType, Panel, Plan, Prepared, Record,
+    Role, Series, Siblings, SideColumn, record,
 };
-use crate::page::{Axis, Crowd, Point, Pt, Rect, Xy};
+use crate::page::{Axis, CollisionGrid, Point, Pt, Rect, Xy};
 use crate::scale::Format;
 use crate::spec::{Channel, Literal, Markup};
-use crate::text::{Block, Rich, TextStyle};
+use crate::text::{Block, RichText, TextStyle};
 
 /// Each row's `label` at its place, or in a column beside the frame, as in a forest plot.
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -62,7 +62,7 @@ impl Mark for Text {
             );
         }
         Ok(Plan {
-            dodging: Dodging::Follows,
+            dodge: Dodge::Follows,
             ..Plan::new(
                 if self.beside.is_some() {
                     Role::Unused
@@ -94,20 +94,20 @@ impl Mark for Text {
         )?;
         let entries = |Series { group, rows }: Series| {
             let entry = |row: usize| {
-                let (text, look) = (
+                let (text, appearance) = (
                     layer.label_of(&rows, row)?,
-                    layer.look_or(&layer.looks.of(group), layer.theme.foreground),
+                    layer.look_or(&layer.aesthetics.of(group), layer.theme.foreground),
                 );
-                let written = format
-                    .as_ref()
-                    .zip(text.parse::<f64>().ok())
-                    .map_or_else(|| Rich::plain(text), |(format, value)| format.apply(value));
-                let color = if layer.looks.style.color.is_some() {
-                    look.color
+                let written = format.as_ref().zip(text.parse::<f64>().ok()).map_or_else(
+                    || RichText::plain(text),
+                    |(format, value)| format.apply(value),
+                );
+                let color = if layer.aesthetics.style.color.is_some() {
+                    appearance.color
                 } else {
-                    layer.theme.legible(look.color)
+                    layer.theme.legible(appearance.color)
                 };
-                let usual = if self.beside.is_some() {
+                let default = if self.beside.is_some() {
                     layer.theme.label()
                 } else {
                     layer.theme.small()
@@ -116,8 +116,8 @@ impl Mark for Text {
                     &written,
                     TextStyle {
                         color,
-                        size: look.size.unwrap_or(usual.size),
-                        ..usual
+                        size: appearance.size.unwrap_or(default.size),
+                        ..default
                     },
                 );
                 let at = Xy::from_fn(|axis| rows.along(axis).get(row).copied().unwrap_or(f64::NAN));
@@ -136,7 +136,7 @@ impl Mark for Text {
             .map(|series| series.into_iter().flat_map(entries).collect())
             .collect();
         Ok(Prepared::ready(
-            layer.demands(),
+            layer.domain_requests(),
             Texts {
                 options: self,
                 layer,
@@ -161,16 +161,16 @@ struct Texts<'a> {
 
 impl Texts<'_> {
     fn align(&self) -> Align {
-        let usual = if self.options.beside.is_some() {
+        let default = if self.options.beside.is_some() {
             TextAlign::Left
         } else {
             TextAlign::Center
         };
-        [Align::Start, Align::Middle, Align::End][self.options.align.unwrap_or(usual) as usize]
+        [Align::Start, Align::Middle, Align::End][self.options.align.unwrap_or(default) as usize]
     }
 
     fn place(&self, written: &Written, panel: &Panel) -> Point {
-        panel.at_spaced(
+        panel.at_transformed(
             self.layer
                 .dodged((written.at.x, written.at.y), written.group),
         )
@@ -213,18 +213,20 @@ impl Drawing for Texts<'_> {
         canvas.texts(places, "label", self.layer.span);
     }
 
-    fn keys(&self) -> Vec<Key> {
+    fn legends(&self) -> Vec<Legend> {
         // Beside another layer, its swatches say what the colours mean.
-        let Company {
+        let Siblings {
             has_data_under,
             has_data_over,
             ..
-        } = self.layer.company;
-        let is_explained = (has_data_under || has_data_over) && self.layer.looks.name.is_none();
+        } = self.layer.siblings;
+        let is_explained =
+            (has_data_under || has_data_over) && self.layer.aesthetics.name.is_none();
         if is_explained {
             Vec::new()
         } else {
-            self.layer.patch_keys(|look| Paint::filled(look.color))
+            self.layer
+                .patch_keys(|appearance| Paint::filled(appearance.color))
         }
     }
 
@@ -242,11 +244,11 @@ impl Drawing for Texts<'_> {
         )
     }
 
-    fn aside(&self, facet: usize, panel: &Panel) -> Option<Aside> {
+    fn side_column(&self, facet: usize, panel: &Panel) -> Option<SideColumn> {
         let (side, theme) = (self.options.beside?, self.layer.theme);
         let heading = self.options.heading.as_ref().map(|text| {
             theme.text.set(
-                &Rich::markup(text),
+                &RichText::markup(text),
                 TextStyle {
                     is_bold: true,
                     ..theme.label()
@@ -256,7 +258,7 @@ impl Drawing for Texts<'_> {
         let width = self
             .widest()
             .max(heading.as_ref().map_or(Pt::ZERO, Block::width));
-        let (x, mut taken) = (width * self.align().share(), Crowd::default());
+        let (x, mut taken) = (width * self.align().share(), CollisionGrid::default());
         let title = heading.map(|heading| {
             heading.place(
                 Point::new(x, panel.frame.top - Pt(2.0)),
@@ -266,7 +268,7 @@ impl Drawing for Texts<'_> {
         });
         let shown = self.facets[facet]
             .iter()
-            .filter(|written| panel.rulers.y.shows(written.at.y));
+            .filter(|written| panel.scales.y.shows(written.at.y));
         let lines = shown.map(|written| {
             written.block.place(
                 Point::new(x, self.place(written, panel).y),
@@ -274,7 +276,7 @@ impl Drawing for Texts<'_> {
                 Align::Middle,
             )
         });
-        let (kept, hidden): (Vec<Sketch>, Vec<Sketch>) = title
+        let (kept, hidden): (Vec<Fragment>, Vec<Fragment>) = title
             .into_iter()
             .chain(lines)
             .partition(|line| line.bounds.is_none_or(|bounds| taken.admit(bounds)));
@@ -289,15 +291,15 @@ impl Drawing for Texts<'_> {
             .at(self.layer.span)
             .help("raise `height`")
         });
-        let sketch: Sketch = kept.into_iter().collect();
-        let bounds = sketch.bounds.map(|bounds| Rect {
+        let fragment: Fragment = kept.into_iter().collect();
+        let bounds = fragment.bounds.map(|bounds| Rect {
             left: Pt::ZERO,
             right: width,
             ..bounds
         });
-        Some(Aside {
+        Some(SideColumn {
             is_on_left: side == Side::Left,
-            sketch: Sketch { bounds, ..sketch },
+            fragment: Fragment { bounds, ..fragment },
             problem,
         })
     }

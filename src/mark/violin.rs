@@ -3,17 +3,17 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use crate::base::number;
 use crate::data::Kind;
 use crate::diagnostic::{Problem, Report, Reported};
-use crate::guide::Key;
+use crate::guide::Legend;
 use crate::ir::{self, Paint, Stroke};
 use crate::layer::{
-    Canvas, Dodging, Drawing, Estimate, Facets, Group, Layer, Lone, Look, Mark, MarkType,
+    Appearance, Canvas, Dodge, Drawing, Estimate, Facets, Group, Layer, Lone, Mark, MarkType,
     Orientation, Plan, Prepared, Record, Role, Shows, Slot, record,
 };
-use crate::number;
 use crate::page::{Path, Point, Pt, Xy};
-use crate::scale::Demand;
+use crate::scale::DomainRequest;
 use crate::spec::{Channel, Positive, QuantileType};
 
 /// Each category's density, mirrored, from its least value to its greatest. All have one area.
@@ -47,7 +47,7 @@ impl Mark for Violin {
                 axis,
                 Role::Category,
                 Role::Continuous,
-                Dodging::Wide.unless(self.dodge),
+                Dodge::Wide.unless(self.dodge),
             )
         })
     }
@@ -91,15 +91,16 @@ impl Mark for Violin {
         let peak = spread
             .flatten()
             .fold(f64::MIN_POSITIVE, |most, (_, height)| most.max(*height));
-        let demand =
-            |(facet, own): (usize, Xy<Demand>)| layer.slot_demand(facet, true, own[axis].clone());
-        let has_quartiles = self.quartiles.unwrap_or(!layer.company.has_data_over);
+        let request = |(facet, own): (usize, Xy<DomainRequest>)| {
+            layer.slot_demand(facet, true, own[axis].clone())
+        };
+        let has_quartiles = self.quartiles.unwrap_or(!layer.siblings.has_data_over);
         Ok(Prepared::ready(
             layer
-                .demands()
+                .domain_requests()
                 .into_iter()
                 .enumerate()
-                .map(demand)
+                .map(request)
                 .collect(),
             Violins {
                 layer,
@@ -128,9 +129,9 @@ struct Violins<'a> {
 }
 
 impl Violins<'_> {
-    fn paint(&self, look: &Look) -> Paint {
-        look.filled(
-            if self.layer.company.draws_rows {
+    fn paint(&self, appearance: &Appearance) -> Paint {
+        appearance.filled(
+            if self.layer.siblings.draws_rows {
                 0.12
             } else {
                 0.3
@@ -162,22 +163,22 @@ impl Drawing for Violins<'_> {
                     half * (side * (height / self.peak).min(1.0)),
                     Pt::ZERO,
                 );
-                panel.at_spaced(Xy::oriented(slots.axis, *center, *place)) + out
+                panel.at_transformed(Xy::oriented(slots.axis, *center, *place)) + out
             };
             let outline = estimate
                 .curve
                 .iter()
                 .map(|point| at(point, 1.0))
                 .chain(estimate.curve.iter().rev().map(|point| at(point, -1.0)));
-            let look = self.layer.looks.of(*group);
-            canvas.polygon(&outline.collect::<Vec<Point>>(), self.paint(&look));
+            let appearance = self.layer.aesthetics.of(*group);
+            canvas.polygon(&outline.collect::<Vec<Point>>(), self.paint(&appearance));
             if self.has_quartiles {
                 let [low, median, high] =
                     [0, 1, 2].map(|index| panel.at_slot(slots.axis, *center, quartiles[index]));
                 let width = (half * 0.3).min(Pt(3.2));
                 canvas.line(
                     &[low, high],
-                    Stroke::new(look.color.faded(look.opacity), width),
+                    Stroke::new(appearance.color.faded(appearance.opacity), width),
                 );
                 canvas.symbols(
                     vec![ir::Shape::new(
@@ -190,8 +191,8 @@ impl Drawing for Violins<'_> {
         }
     }
 
-    fn keys(&self) -> Vec<Key> {
-        self.layer.patch_keys(|look| self.paint(look))
+    fn legends(&self) -> Vec<Legend> {
+        self.layer.patch_keys(|appearance| self.paint(appearance))
     }
 
     fn table(&self, facet: usize) -> Vec<Record> {
@@ -207,7 +208,7 @@ impl Drawing for Violins<'_> {
             let [q1, median, q3] = [0, 1, 2].map(|index| layer.axes[axis].json(quartiles[index]));
             let point = |(place, height): &(f64, f64)| {
                 record([
-                    ("value", layer.spaced_json(axis, *place)),
+                    ("value", layer.transformed_json(axis, *place)),
                     ("density", number::json(*height)),
                 ])
             };

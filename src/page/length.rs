@@ -51,7 +51,7 @@ impl Pt {
 
 impl Serialize for Pt {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        crate::number::json(self.hundredths() as f64 / 100.0).serialize(serializer)
+        crate::base::number::json(self.hundredths() as f64 / 100.0).serialize(serializer)
     }
 }
 

@@ -3,9 +3,9 @@
 use tiny_skia::{FillRule, LineCap, LineJoin, Mask, PathBuilder, Pixmap, StrokeDash, Transform};
 
 use super::outline::{self, PathStep, single, steps};
+use crate::diagnostic::limits;
 use crate::diagnostic::{Code, Problem};
 use crate::ir::{Node, Paint, Scene};
-use crate::limits;
 use crate::page::{Color, Path};
 
 pub(crate) fn to_png(scene: &Scene, dpi: f64) -> Result<Vec<u8>, Problem> {

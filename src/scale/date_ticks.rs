@@ -4,8 +4,8 @@
 
 use super::Interval;
 use super::ticks::{Candidate, multiples, round_steps};
-use crate::calendar::{self, DAY};
-use crate::text::Rich;
+use crate::base::calendar::{self, DAY};
+use crate::text::RichText;
 
 const CLOCK_STEPS: [i128; 17] = [
     1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10_800, 21_600, 43_200,
@@ -65,7 +65,7 @@ fn year_of(seconds: f64, otherwise: f64) -> f64 {
     calendar::moment(seconds).map_or(otherwise, |moment| moment.year().into())
 }
 
-pub(super) fn labels(values: &[f64]) -> Vec<Rich> {
+pub(super) fn labels(values: &[f64]) -> Vec<RichText> {
     let all_are = |pattern: &str, expected: &str| {
         values
             .iter()
@@ -83,7 +83,7 @@ pub(super) fn labels(values: &[f64]) -> Vec<Rich> {
         let [own, context] =
             [own, context].map(|pattern| calendar::format(*value, pattern).unwrap_or_default());
         let is_new = std::mem::replace(&mut last_context, context.clone()) != context;
-        Rich::plain(&if is_new {
+        RichText::plain(&if is_new {
             format!("{own}\n{context}")
         } else {
             own

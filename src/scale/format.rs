@@ -1,9 +1,9 @@
 //! How numbers and dates are written on ticks and labels.
 
+use crate::base::{calendar, number};
 use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Code, Problem, Spanned};
-use crate::text::Rich;
-use crate::{calendar, number};
+use crate::text::RichText;
 
 /// A format that the user gave.
 #[derive(Clone, Debug, PartialEq)]
@@ -47,10 +47,10 @@ impl Format {
         })
     }
 
-    pub fn apply(&self, value: f64) -> Rich {
+    pub fn apply(&self, value: f64) -> RichText {
         match self {
             Format::Date(pattern) => {
-                Rich::plain(&calendar::format(value, pattern).unwrap_or_default())
+                RichText::plain(&calendar::format(value, pattern).unwrap_or_default())
             }
             Format::Number(format) => format.apply(value),
         }
@@ -107,7 +107,7 @@ impl NumberFormat {
         })
     }
 
-    fn apply(&self, value: f64) -> Rich {
+    fn apply(&self, value: f64) -> RichText {
         let short = |value: f64, digits: usize| number::plain(number::significant(value, digits));
         let fixed = |value: f64| {
             self.precision
@@ -125,9 +125,9 @@ impl NumberFormat {
                     |places| format!("{value:.places$e}"),
                 );
                 let (mantissa, exponent) = full.split_once('e').unwrap_or((&full, "0"));
-                return Rich::plain(&self.before)
+                return RichText::plain(&self.before)
                     .then(times_ten(mantissa, exponent.parse().unwrap_or(0)))
-                    .then(Rich::plain(&self.after));
+                    .then(RichText::plain(&self.after));
             }
             Some('e') => "0".to_owned(),
             Some('d') => format!("{value:.0}"),
@@ -155,21 +155,21 @@ impl NumberFormat {
             |digits| ("−", digits),
         );
         match self.before.ends_with(' ') {
-            true => Rich::plain(&format!("{}{sign}{digits}{}", self.before, self.after)),
-            false => Rich::plain(&format!("{sign}{}{digits}{}", self.before, self.after)),
+            true => RichText::plain(&format!("{}{sign}{digits}{}", self.before, self.after)),
+            false => RichText::plain(&format!("{sign}{}{digits}{}", self.before, self.after)),
         }
     }
 }
 
-fn times_ten(mantissa: &str, exponent: i32) -> Rich {
-    Rich::power(
+fn times_ten(mantissa: &str, exponent: i32) -> RichText {
+    RichText::power(
         &format!("{}×10", number::typeset(mantissa, false)),
         &number::typeset(&exponent.to_string(), false),
     )
 }
 
 /// Labels for evenly spaced values: one number of decimals for all, and zero as `0`.
-pub(super) fn even_labels(values: &[f64]) -> Vec<Rich> {
+pub(super) fn even_labels(values: &[f64]) -> Vec<RichText> {
     let largest = values
         .iter()
         .fold(0.0, |largest: f64, value| largest.max(value.abs()));
@@ -182,7 +182,7 @@ pub(super) fn even_labels(values: &[f64]) -> Vec<Rich> {
     let exponent = number::magnitude(largest);
     let is_scientific = largest > 0.0 && (exponent >= 7 && last_digit >= 4 || exponent < -4);
     let label = |&value: &f64| match (value == 0.0, is_scientific) {
-        (true, _) => Rich::plain("0"),
+        (true, _) => RichText::plain("0"),
         (false, true) => {
             let (digits, own_exponent) = number::digits_of(value);
             times_ten(
@@ -194,7 +194,7 @@ pub(super) fn even_labels(values: &[f64]) -> Vec<Rich> {
                 exponent,
             )
         }
-        (false, false) => Rich::plain(&number::typeset(
+        (false, false) => RichText::plain(&number::typeset(
             &format!("{value:.*}", (-last_digit).max(0) as usize),
             largest >= 10_000.0,
         )),
@@ -203,7 +203,7 @@ pub(super) fn even_labels(values: &[f64]) -> Vec<Rich> {
 }
 
 /// Labels for values of very different sizes, each with the digits that it needs.
-pub(super) fn uneven_labels(values: &[f64]) -> Vec<Rich> {
+pub(super) fn uneven_labels(values: &[f64]) -> Vec<RichText> {
     let is_plain = values
         .iter()
         .all(|value| *value == 0.0 || (1e-4..1e6).contains(&value.abs()));
@@ -214,8 +214,8 @@ pub(super) fn uneven_labels(values: &[f64]) -> Vec<Rich> {
     let label = |&value: &f64| {
         let (exponent, (digits, last_digit)) = (number::magnitude(value), number::digits_of(value));
         match (is_plain || value == 0.0, are_powers) {
-            (true, _) => Rich::plain(&number::typeset(&number::plain(value), is_grouped)),
-            (false, true) => Rich::power(
+            (true, _) => RichText::plain(&number::typeset(&number::plain(value), is_grouped)),
+            (false, true) => RichText::power(
                 if value < 0.0 { "−10" } else { "10" },
                 &number::typeset(&exponent.to_string(), false),
             ),

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::collections::HashMap;
 
-use crate::calendar::{self, MONTHS, WEEKDAYS};
+use crate::base::calendar::{self, MONTHS, WEEKDAYS};
 use crate::diagnostic::wording::{self, quoted};
 use crate::diagnostic::{Code, Problem, Spanned};
 

@@ -3,9 +3,9 @@
 use super::format::uneven_labels;
 use super::ticks::{Candidate, linear};
 use super::{Interval, Transform};
-use crate::number;
+use crate::base::number;
 use crate::spec::LogBase;
-use crate::text::Rich;
+use crate::text::RichText;
 
 const STRIDES: [i32; 10] = [1, 2, 3, 4, 5, 10, 20, 50, 100, 200];
 
@@ -102,12 +102,12 @@ pub(super) fn candidates(range: Interval, base: LogBase, powers_only: bool) -> V
     candidates
 }
 
-fn power_labels(values: &[f64], base: LogBase) -> Vec<Rich> {
+fn power_labels(values: &[f64], base: LogBase) -> Vec<RichText> {
     let as_power = |name: &str| {
         values
             .iter()
             .map(|value| {
-                Rich::power(
+                RichText::power(
                     name,
                     &number::readable(Transform::Log(base).forward(*value).round()),
                 )

@@ -6,7 +6,7 @@ use super::{Levels, natural_order};
 use crate::data::Categories;
 use crate::diagnostic::{Report, Severity};
 use crate::spec::{Order, OrderRule};
-use crate::stat::Tally;
+use crate::stat::ExactSum;
 
 /// What is known of one level.
 #[derive(Clone, Copy, Debug, Default)]
@@ -21,7 +21,7 @@ struct Record {
 
 /// The levels of one or more columns, with what is needed to order them.
 #[derive(Debug, Default)]
-pub(crate) struct Census {
+pub(crate) struct LevelCounts {
     records: BTreeMap<String, Record>,
     /// Levels of the columns that none of the rows has, as after a filter.
     absent: BTreeSet<String>,
@@ -31,7 +31,7 @@ pub(crate) struct Census {
     pub sums_rows: bool,
 }
 
-impl Census {
+impl LevelCounts {
     /// Counts some rows of a column. `values` are what is plotted against it.
     pub fn add(
         &mut self,
@@ -49,8 +49,8 @@ impl Census {
             })
         };
         let (counting, summing) = (
-            Tally::new(bound(weights)),
-            Tally::new((bound(weights) * bound(values)).min(f64::MAX)),
+            ExactSum::new(bound(weights)),
+            ExactSum::new((bound(weights) * bound(values)).min(f64::MAX)),
         );
         let one = counting.fixed(1.0);
         let mut totals = vec![(usize::MAX, [0_i128; 3]); column.levels.len()];
@@ -96,13 +96,18 @@ impl Census {
     }
 
     /// The levels in the `stated` order. If none is stated and they have none of their own, in the `usual` one.
-    pub fn ordered(&self, stated: Option<&Order>, usual: OrderRule, report: &mut Report) -> Levels {
+    pub fn ordered(
+        &self,
+        explicit: Option<&Order>,
+        default: OrderRule,
+        report: &mut Report,
+    ) -> Levels {
         let mut names: Vec<String> = self.records.keys().cloned().collect();
         let has_own_order = natural_order(&mut names);
-        let rule = match stated {
+        let rule = match explicit {
             Some(Order::Text(rule)) => *rule,
             _ if self.has_own_order => OrderRule::Data,
-            None if !has_own_order => usual,
+            None if !has_own_order => default,
             _ => OrderRule::Natural,
         };
         let key = |name: &String| {
@@ -118,7 +123,7 @@ impl Census {
         };
         names.sort_by(|one, other| key(one).total_cmp(&key(other)));
         let levels = Levels::new(names);
-        let Some(Order::List(listed)) = stated else {
+        let Some(Order::List(listed)) = explicit else {
             return levels;
         };
         let mut ranks = vec![usize::MAX; levels.len()];

@@ -1,4 +1,4 @@
-//! Position scales. A [`PositionScale`] is frozen before layout; a [`Ruler`] is one laid on a panel.
+//! Position scales. A [`PositionScale`] is frozen before layout; a [`PageScale`] is one laid on a panel.
 //!
 //! "Spaced" values have been through the scale's transform, so they are evenly spaced on the page.
 
@@ -8,13 +8,13 @@ use serde_json::Value;
 
 use super::ticks::TickRequest;
 use super::{Format, Interval, Levels, Tick, TickSet, Transform};
+use crate::base::{calendar, number, parallel};
 use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Code, Problem, Severity, Spanned};
 use crate::page::Pt;
 use crate::spec::Literal;
 use crate::stat::whole::nearest;
-use crate::text::Rich;
-use crate::{calendar, number, parallel};
+use crate::text::RichText;
 
 /// What the values on an axis are. A category's value is its place among the levels.
 #[derive(Clone, Debug)]
@@ -130,20 +130,20 @@ impl AxisKind {
 
 /// What a layer asks of one axis, in data units.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Demand {
+pub(crate) struct DomainRequest {
     pub range: Interval,
     /// Values that the frame may touch, with no margin: the foot of a bar, the edge of a heat map.
     pub flush: Vec<f64>,
     /// Whether any value lies between whole numbers, or between days.
     pub has_fractions: bool,
     /// The axis's title, where the mark computes the values.
-    pub title: Option<Rich>,
+    pub title: Option<RichText>,
     /// Ticks, with grid lines, that the mark wants in place of round ones.
     pub ticks: Option<Vec<f64>>,
 }
 
-impl Demand {
-    pub fn of(values: &[f64], kind: &AxisKind) -> Demand {
+impl DomainRequest {
+    pub fn of(values: &[f64], kind: &AxisKind) -> DomainRequest {
         let unit = if matches!(kind, AxisKind::Date) {
             calendar::DAY
         } else {
@@ -165,16 +165,16 @@ impl Demand {
         let has_fractions =
             parallel::map(values.len(), |rows| values[rows].iter().any(is_fraction))
                 .contains(&true);
-        Demand {
+        DomainRequest {
             range,
             has_fractions,
-            ..Demand::default()
+            ..DomainRequest::default()
         }
     }
 
-    pub fn join(mut self, other: &Demand) -> Demand {
+    pub fn join(mut self, other: &DomainRequest) -> DomainRequest {
         self.flush.extend(&other.flush);
-        Demand {
+        DomainRequest {
             range: self.range.union(other.range),
             flush: self.flush,
             has_fractions: self.has_fractions || other.has_fractions,
@@ -214,13 +214,17 @@ const MARGIN: [f64; 2] = [0.04, 0.35];
 
 impl PositionScale {
     /// A scale that shows `demand`, but for the ends that `stated` gives in data units.
-    pub fn new(kind: AxisKind, demand: &Demand, stated: [Option<f64>; 2]) -> PositionScale {
+    pub fn new(
+        kind: AxisKind,
+        request: &DomainRequest,
+        explicit: [Option<f64>; 2],
+    ) -> PositionScale {
         let transform = kind.transform();
         let is_flush =
-            |end: f64| demand.flush.contains(&end) && demand.range.low < demand.range.high;
+            |end: f64| request.flush.contains(&end) && request.range.low < request.range.high;
         let mut has_margin = [
-            stated[0].is_none() && !is_flush(demand.range.low),
-            stated[1].is_none() && !is_flush(demand.range.high),
+            explicit[0].is_none() && !is_flush(request.range.low),
+            explicit[1].is_none() && !is_flush(request.range.high),
         ];
         let domain = if let Some(levels) = kind.levels() {
             has_margin = [false; 2];
@@ -228,21 +232,21 @@ impl PositionScale {
                 low: -0.5,
                 high: levels.len().max(1) as f64 - 0.5,
             }
-            .union(demand.range);
+            .union(request.range);
             Interval {
-                low: stated[0].map_or(own.low, |level| level - 0.5),
-                high: stated[1].map_or(own.high, |level| level + 0.5),
+                low: explicit[0].map_or(own.low, |level| level - 0.5),
+                high: explicit[1].map_or(own.high, |level| level + 0.5),
             }
         } else {
-            let own = if demand.range.is_empty() {
+            let own = if request.range.is_empty() {
                 Interval {
                     low: 0.0,
                     high: 1.0,
                 }
             } else {
-                demand.range.mapped(|value| transform.forward(value))
+                request.range.mapped(|value| transform.forward(value))
             };
-            let [low, high] = stated.map(|end| end.map(|value| transform.forward(value)));
+            let [low, high] = explicit.map(|end| end.map(|value| transform.forward(value)));
             let ends = Interval {
                 low: low.unwrap_or(own.low.min(high.unwrap_or(f64::MAX))),
                 high: high.unwrap_or(own.high.max(low.unwrap_or(f64::MIN))),
@@ -250,14 +254,14 @@ impl PositionScale {
             widened(
                 ends,
                 &kind,
-                !demand.has_fractions,
+                !request.has_fractions,
                 [low.is_none(), high.is_none()],
             )
         };
         PositionScale {
-            is_whole: !demand.has_fractions
-                && !demand.range.is_empty()
-                && (stated == [None; 2]
+            is_whole: !request.has_fractions
+                && !request.range.is_empty()
+                && (explicit == [None; 2]
                     || domain.length()
                         >= if matches!(kind, AxisKind::Date) {
                             2.0 * calendar::DAY
@@ -269,13 +273,13 @@ impl PositionScale {
             has_margin,
 
             is_reversed: false,
-            ticks: demand
+            ticks: request
                 .ticks
                 .clone()
                 .map_or(TickRule::Round(None), TickRule::At),
-            has_own_ticks: demand.ticks.is_some(),
+            has_own_ticks: request.ticks.is_some(),
             format: None,
-            has_grid: demand.ticks.is_some(),
+            has_grid: request.ticks.is_some(),
             has_exponents: false,
         }
     }
@@ -308,7 +312,7 @@ impl PositionScale {
     }
 
     /// Lays the scale between two sides of a frame, the side of low values first.
-    pub fn lay(self: &Arc<Self>, mut sides: [Pt; 2], overhang: [Pt; 2]) -> Ruler {
+    pub fn lay(self: &Arc<Self>, mut sides: [Pt; 2], overhang: [Pt; 2]) -> PageScale {
         if self.is_reversed {
             sides.reverse();
         }
@@ -316,7 +320,7 @@ impl PositionScale {
         let [before, after] = self
             .margins(length.abs(), overhang)
             .map(|margin| margin * length.0.signum());
-        Ruler {
+        PageScale {
             scale: Arc::clone(self),
             transform: self.kind.transform(),
             sides,
@@ -363,7 +367,7 @@ fn widened(ends: Interval, kind: &AxisKind, is_whole: bool, may_move: [bool; 2])
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Ruler {
+pub(crate) struct PageScale {
     pub scale: Arc<PositionScale>,
     transform: Transform,
     sides: [Pt; 2],
@@ -372,20 +376,20 @@ pub(crate) struct Ruler {
     length: Pt,
 }
 
-impl Ruler {
+impl PageScale {
     #[inline]
     pub fn at(&self, value: f64) -> Pt {
-        self.at_spaced(self.transform.forward(value))
+        self.at_transformed(self.transform.forward(value))
     }
 
     /// Always finite, however far outside the frame, unless `spaced` is NaN.
     #[inline]
-    pub fn at_spaced(&self, spaced: f64) -> Pt {
-        self.start + self.length * self.scale.domain.share(spaced).clamp(-1e100, 1e100)
+    pub fn at_transformed(&self, transformed: f64) -> Pt {
+        self.start + self.length * self.scale.domain.share(transformed).clamp(-1e100, 1e100)
     }
 
     /// The spaced value at a place on the page.
-    pub fn spaced_at(&self, place: Pt) -> f64 {
+    pub fn transformed_at(&self, place: Pt) -> f64 {
         self.scale.domain.at((place - self.start) / self.length)
     }
 
@@ -402,7 +406,7 @@ impl Ruler {
     pub fn visible(&self) -> Interval {
         let [one, other] = self
             .sides
-            .map(|side| self.transform.inverse(self.spaced_at(side)));
+            .map(|side| self.transform.inverse(self.transformed_at(side)));
         Interval::between(one, other)
     }
 
@@ -415,7 +419,7 @@ impl Ruler {
     /// Offers sets of ticks, best first, until `accept` takes one. `spacing` is the ideal gap.
     pub fn choose_ticks(&self, spacing: Pt, mut accept: impl FnMut(&TickSet) -> bool) -> TickSet {
         let scale = &self.scale;
-        let stated = if let TickRule::Round(Some(count)) = scale.ticks {
+        let explicit = if let TickRule::Round(Some(count)) = scale.ticks {
             Some(count as f64)
         } else {
             None
@@ -423,7 +427,7 @@ impl Ruler {
         let request = TickRequest {
             kind: &scale.kind,
             visible: self.visible(),
-            wanted: stated.unwrap_or((self.frame_length() / spacing).clamp(3.0, 8.0)),
+            wanted: explicit.unwrap_or((self.frame_length() / spacing).clamp(3.0, 8.0)),
             is_whole: scale.is_whole,
             powers_only: scale.has_exponents,
             format: scale.format.as_ref(),
@@ -434,14 +438,14 @@ impl Ruler {
                 .iter()
                 .map(|&value| Tick {
                     value,
-                    label: Rich::plain(&levels.names[value as usize]),
+                    label: RichText::plain(&levels.names[value as usize]),
                 })
                 .collect(),
             (TickRule::Round(_), Some(levels)) => (0..)
                 .zip(&levels.names)
                 .map(|(place, name)| Tick {
                     value: f64::from(place),
-                    label: Rich::plain(name),
+                    label: RichText::plain(name),
                 })
                 .collect(),
             (TickRule::At(values), None) => request.label(values),
@@ -464,5 +468,27 @@ impl Ruler {
                 .collect(),
             minor: Vec::new(),
         }
+    }
+}
+
+impl AxisKind {
+    /// The size of one of the user's units, in the axis's values: a day on a date axis, else 1.
+    pub fn unit(&self) -> f64 {
+        match self {
+            AxisKind::Date => calendar::DAY,
+            AxisKind::Number(_) | AxisKind::Category(_) => 1.0,
+        }
+    }
+
+    /// Reads a value that the spec gives for this axis, and transforms it.
+    pub fn read_transformed(&self, text: &Spanned<String>) -> Result<f64, Problem> {
+        let value = self.read(text)?;
+        Ok(self.transform().forward(value))
+    }
+
+    /// A transformed value as `plotc stats` gives it: in data units, less the noise of the way back.
+    pub fn transformed_json(&self, transformed: f64) -> Value {
+        let value = self.transform().inverse(transformed);
+        self.json(number::significant(value, 14))
     }
 }

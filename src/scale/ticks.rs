@@ -2,13 +2,13 @@
 
 use super::format::{even_labels, uneven_labels};
 use super::{AxisKind, Format, Interval, Transform, date_ticks, log_ticks};
-use crate::number;
-use crate::text::Rich;
+use crate::base::number;
+use crate::text::RichText;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Tick {
     pub value: f64,
-    pub label: Rich,
+    pub label: RichText,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -26,13 +26,13 @@ pub(super) struct Candidate {
     pub labels: Labeller,
 }
 
-type Labeller = Box<dyn Fn(&[f64]) -> Vec<Rich>>;
+type Labeller = Box<dyn Fn(&[f64]) -> Vec<RichText>>;
 
 impl Candidate {
     pub fn new(
         values: Vec<f64>,
         penalty: f64,
-        labels: impl Fn(&[f64]) -> Vec<Rich> + 'static,
+        labels: impl Fn(&[f64]) -> Vec<RichText> + 'static,
     ) -> Candidate {
         Candidate {
             values,
@@ -270,7 +270,7 @@ mod tests {
 
     #[test]
     fn date_ticks_name_the_year_where_it_changes() {
-        let day = |year, month| crate::calendar::day(year, month, 1).unwrap();
+        let day = |year, month| crate::base::calendar::day(year, month, 1).unwrap();
         assert_eq!(
             labels(AxisKind::Date, day(2019, 10), day(2020, 3), true),
             "Oct 2019 | Nov | Dec | Jan 2020 | Feb | Mar"

@@ -63,16 +63,16 @@ impl Transform {
         }
     }
 
-    pub fn inverse(self, spaced: f64) -> f64 {
+    pub fn inverse(self, transformed: f64) -> f64 {
         match self {
-            Transform::Linear => spaced,
-            Transform::Log(LogBase::Two) => libm::exp2(spaced),
-            Transform::Log(LogBase::Ten) => libm::exp10(spaced),
-            Transform::Log(LogBase::E) => libm::exp(spaced),
-            Transform::Sqrt => spaced.max(0.0) * spaced.max(0.0),
-            Transform::Symlog(threshold) => {
-                (threshold * libm::expm1(spaced.abs() * std::f64::consts::LN_10)).copysign(spaced)
-            }
+            Transform::Linear => transformed,
+            Transform::Log(LogBase::Two) => libm::exp2(transformed),
+            Transform::Log(LogBase::Ten) => libm::exp10(transformed),
+            Transform::Log(LogBase::E) => libm::exp(transformed),
+            Transform::Sqrt => transformed.max(0.0) * transformed.max(0.0),
+            Transform::Symlog(threshold) => (threshold
+                * libm::expm1(transformed.abs() * std::f64::consts::LN_10))
+            .copysign(transformed),
         }
         .clamp(f64::MIN, f64::MAX)
     }

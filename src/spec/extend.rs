@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use super::{Project, inherit, load};
+use crate::diagnostic::limits;
 use crate::diagnostic::{Code, Problem, Report, Reported};
-use crate::files::{self, Files};
-use crate::limits;
+use crate::io::files::{self, Files};
 use crate::syntax::{Node, Value, Vocabulary};
 
 /// `own`, the tree of the spec at `path`, over those that it extends and the project's defaults.

@@ -4,9 +4,9 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::{Channels, FigureSpec, PanelSpec, PlotSpec, Step, TableSpec, american, keys_of};
+use crate::diagnostic::limits;
 use crate::diagnostic::{Report, Reported, Source};
-use crate::files::{self, Files};
-use crate::limits;
+use crate::io::files::{self, Files};
 use crate::syntax::{self, Node, Vocabulary};
 
 /// The two ways to write a spec.
@@ -70,7 +70,7 @@ pub(crate) fn load(
     report.take(limits::SPEC_BYTES.check(bytes.len()).map_err(|problem| {
         problem.help(format!("move the data of `{name}` into a file of its own"))
     }))?;
-    let (text, guess) = report.take(crate::encoding::decode(bytes, None, &name))?;
+    let (text, guess) = report.take(crate::io::encoding::decode(bytes, None, &name))?;
     guess.into_iter().for_each(|note| report.add(note));
     // Text pasted from a web page is often indented with no-break spaces.
     let indented = |line: &str| {
@@ -86,7 +86,7 @@ pub(crate) fn load(
     let source = Arc::new(Source {
         name,
         path: path.to_owned(),
-        text: crate::encoding::composed(&text)
+        text: crate::io::encoding::composed(&text)
             .replace("\r\n", "\n")
             .replace('\r', "\n"),
     });

@@ -7,7 +7,7 @@ use serde::Deserialize;
 use super::{Decoder, Literal, Mentions, Named, Positive, keys_of, load, wrong_type};
 use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
-use crate::files::Files;
+use crate::io::files::Files;
 use crate::page::Color;
 use crate::syntax::{Node, Value};
 

@@ -9,9 +9,9 @@ use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::Deserialize;
 use serde::de::{self, Deserializer, MapAccess, SeqAccess, Visitor};
 
+use crate::base::number;
 use crate::diagnostic::wording::{self, quoted};
 use crate::diagnostic::{Span, Spanned};
-use crate::number;
 use crate::page::{Axis, Color, Length, Pt, Unit};
 
 /// Gives a type a schema that is written in place wherever the type is used.
@@ -197,7 +197,7 @@ inline_schema!(PageLength, |_| length_schema());
 /// A figure's width, or the name of a journal's column.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Width {
-    Stated(Length),
+    Explicit(Length),
     /// Its place in [`Width::NAMES`].
     Named(usize),
 }
@@ -211,7 +211,7 @@ impl<'de> Deserialize<'de> for Width {
         let text = String::deserialize(deserializer)?;
         match Width::NAMES.iter().position(|name| *name == text) {
             Some(place) => Ok(Width::Named(place)),
-            None => length(de::value::StringDeserializer::new(text), Unit::Px).map(Width::Stated),
+            None => length(de::value::StringDeserializer::new(text), Unit::Px).map(Width::Explicit),
         }
     }
 }

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::{Tally, largest};
-use crate::parallel;
+use super::{ExactSum, largest};
+use crate::base::parallel;
 
 /// A column and a row of a grid.
 pub(crate) type Cell = [i64; 2];
@@ -34,7 +34,7 @@ pub(crate) fn average_cells<const N: usize, C: IntoIterator<Item = Cell>>(
     let heaviest = weights.map_or(1.0, largest);
     // Weights are scaled by a power of two, which is exact, so that products stay finite.
     let scale = libm::scalbn(1.0, -libm::frexp(heaviest).1);
-    let (counting, summing) = (Tally::new(heaviest), columns.map(Tally::for_terms));
+    let (counting, summing) = (ExactSum::new(heaviest), columns.map(ExactSum::for_terms));
     let add = move |(count, sums): &mut Sums<N>, row: usize| {
         *count += weights.map_or(1, |weights| counting.fixed(weights[row]));
         let weight = weights.map_or(1.0, |weights| weights[row] * scale);

@@ -2,7 +2,7 @@
 
 use super::fit::Sample;
 use super::{Moments, largest, sums};
-use crate::parallel;
+use crate::base::parallel;
 
 pub(crate) fn pearson(sample: Sample<'_>) -> f64 {
     let [(x_mean, x_unit), (y_mean, y_unit)] = [sample.x, sample.y]

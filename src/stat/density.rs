@@ -3,7 +3,7 @@
 use super::{Moments, average_cells, quantiles};
 
 /// Silverman's rule of thumb, as R's `bw.nrd0`. `size` is the number of observations.
-pub(crate) fn usual_bandwidth(values: &[f64], weights: Option<&[f64]>, size: f64) -> f64 {
+pub(crate) fn default_bandwidth(values: &[f64], weights: Option<&[f64]>, size: f64) -> f64 {
     let moments = Moments::of(values, weights);
     let quartiles = quantiles(values, weights, &[0.25, 0.75], 7);
     let spreads = [

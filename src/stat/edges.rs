@@ -2,7 +2,7 @@
 
 use super::Cell;
 use super::whole::index;
-use crate::number;
+use crate::base::number;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Edges {

@@ -1,6 +1,6 @@
 //! The least and the greatest of many values. NaN is passed over.
 
-use crate::parallel;
+use crate::base::parallel;
 
 const EMPTY: [f64; 2] = [f64::INFINITY, f64::NEG_INFINITY];
 

@@ -19,11 +19,11 @@ pub(crate) mod trends;
 pub(crate) mod whole;
 
 pub(crate) use cells::{Cell, average_cells, count_cells, rows_in_cells};
-pub(crate) use density::{density, usual_bandwidth};
+pub(crate) use density::{default_bandwidth, density};
 pub(crate) use edges::Edges;
 pub(crate) use extent::{extent, largest};
 pub(crate) use lattice::Lattice;
 pub(crate) use quantile::{Sample, distinct, least_gap, quantiles};
 pub(crate) use student::critical_t;
-pub(crate) use sum::{Tally, sums};
+pub(crate) use sum::{ExactSum, sums};
 pub(crate) use summary::{BoxSummary, Moments};

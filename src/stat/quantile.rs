@@ -18,7 +18,7 @@ impl Sample {
             .enumerate()
             .map(|(index, value)| (*value, weights.map_or(1.0, |weights| weights[index])))
             .collect();
-        crate::parallel::sort(&mut pairs, |one, other| {
+        crate::base::parallel::sort(&mut pairs, |one, other| {
             one.0.total_cmp(&other.0).then(one.1.total_cmp(&other.1))
         });
         let cumulative = pairs.iter().scan(0.0, |total, (_, weight)| {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::whole::index;
-use crate::parallel;
+use crate::base::parallel;
 
 /// The value at each of the `wanted` places, which rise.
 pub(super) fn order_statistics(values: &[f64], wanted: &[usize]) -> Vec<f64> {

@@ -4,28 +4,28 @@ use std::ops::Range;
 
 use super::largest;
 use super::whole::{integer, nearest};
-use crate::parallel;
+use crate::base::parallel;
 
 /// Adds in fixed point, where addition is exact, and so gives the same sum in any order.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Tally {
+pub(crate) struct ExactSum {
     exponent: i32,
     /// Two powers of two whose product scales a term to 44 bits. One alone could overflow.
     factors: [f64; 2],
 }
 
-impl Tally {
+impl ExactSum {
     /// For terms no larger than `bound`. Each keeps 88 bits below it, which leaves room for 2³⁹ terms.
-    pub fn new(bound: f64) -> Tally {
+    pub fn new(bound: f64) -> ExactSum {
         let shift = 44 - libm::frexp(bound.min(f64::MAX)).1;
-        Tally {
+        ExactSum {
             exponent: shift + 44,
             factors: [shift / 2, shift - shift / 2].map(|power| libm::scalbn(1.0, power)),
         }
     }
 
-    pub fn for_terms(terms: &[f64]) -> Tally {
-        Tally::new(largest(terms))
+    pub fn for_terms(terms: &[f64]) -> ExactSum {
+        ExactSum::new(largest(terms))
     }
 
     /// The upper and the lower 44 bits of a term. NaN counts as zero.
@@ -83,12 +83,12 @@ pub(crate) fn sums<const N: usize>(
         std::array::from_fn(|index| wider(bounds[index], terms[index]))
     };
     let tally = |bound: f64| {
-        Tally::new(libm::scalbn(
+        ExactSum::new(libm::scalbn(
             0.5,
             (libm::frexp(bound.min(f64::MAX)).1 + 7) & !7,
         ))
     };
-    let pass = |tallies: [Tally; N]| {
+    let pass = |tallies: [ExactSum; N]| {
         // A part has few enough rows for halves to add up in 64 bits.
         let of_part = |rows: Range<usize>| {
             let (mut bounds, mut halves) = ([0.0; N], [[0_i64; 2]; N]);
@@ -127,18 +127,24 @@ pub(crate) fn sums<const N: usize>(
 
 #[cfg(test)]
 mod tests {
-    use super::Tally;
+    use super::ExactSum;
 
     #[test]
     fn the_order_of_terms_does_not_matter() {
-        assert_eq!(Tally::sum(&[1e16, 1.0, -1e16, 1.0]), 2.0);
-        assert_eq!(Tally::sum(&[0.1, 0.2, 0.3]), Tally::sum(&[0.3, 0.2, 0.1]));
-        let mut many = [vec![0.1; 100_000], vec![1e9]].concat();
-        assert_eq!(Tally::sum(&many), 1_000_010_000.0);
-        many.reverse();
-        assert_eq!(Tally::sum(&many), 1_000_010_000.0);
+        assert_eq!(ExactSum::sum(&[1e16, 1.0, -1e16, 1.0]), 2.0);
         assert_eq!(
-            [Tally::sum(&[1e-310, 1e-310]), Tally::sum(&[-1e300, -1e300])],
+            ExactSum::sum(&[0.1, 0.2, 0.3]),
+            ExactSum::sum(&[0.3, 0.2, 0.1])
+        );
+        let mut many = [vec![0.1; 100_000], vec![1e9]].concat();
+        assert_eq!(ExactSum::sum(&many), 1_000_010_000.0);
+        many.reverse();
+        assert_eq!(ExactSum::sum(&many), 1_000_010_000.0);
+        assert_eq!(
+            [
+                ExactSum::sum(&[1e-310, 1e-310]),
+                ExactSum::sum(&[-1e300, -1e300])
+            ],
             [2e-310, -2e300]
         );
     }

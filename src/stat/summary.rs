@@ -1,7 +1,7 @@
 //! Summaries of one sample: its moments, and the parts of a box plot.
 
 use super::{largest, quantiles, sums};
-use crate::parallel;
+use crate::base::parallel;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Moments {

@@ -4,8 +4,8 @@ use pest::Parser;
 use pest::iterators::Pair;
 
 use super::{Entry, Node, Scalar, Value, failure_offset, too_deep, yaml_traps};
+use crate::diagnostic::limits;
 use crate::diagnostic::{Code, Problem, Report, Reported, Span, Spanned, wording};
-use crate::limits;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/dsl.pest"]

@@ -17,7 +17,7 @@ pub(crate) use tree::{Entry, Node, Scalar, Value};
 pub(crate) use yaml::read_yaml;
 pub(crate) use yaml_writer::write_yaml;
 
-use crate::limits;
+use crate::diagnostic::limits;
 
 /// The first bracket that nests past the limit. Parsers recurse, so this runs before them.
 pub(crate) fn too_deep(text: &str) -> Option<Range<usize>> {

@@ -11,8 +11,8 @@ use std::ops::Range;
 use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
 
 use super::{Entry, Node, Scalar, Value, too_deep, yaml_traps};
+use crate::diagnostic::limits;
 use crate::diagnostic::{Problem, Report, Reported, Span, Spanned};
-use crate::limits;
 
 pub(crate) fn read_yaml(text: &str, file: u32, report: &mut Report) -> Result<Node, Reported> {
     if let Some(bracket) = too_deep(text) {

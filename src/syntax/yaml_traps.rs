@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
+use crate::diagnostic::limits;
 use crate::diagnostic::{Code, Problem, Span};
-use crate::limits;
 
 /// Turns serde_yaml's error into one that shows the quoted form, where that is the cure.
 pub(super) fn explain(error: &serde_yaml::Error, text: &str, file: u32) -> Problem {

@@ -2,7 +2,7 @@
 
 use super::TextStyle;
 use super::line::{ASCENT, CAP_HEIGHT, DESCENT, Line};
-use crate::ir::{Align, Node, Sketch, Stroke, Text};
+use crate::ir::{Align, Fragment, Node, Stroke, Text};
 use crate::page::{Point, Pt, Rect, Size};
 
 /// The space between one line's descent and the next one's ascent, in ems.
@@ -33,12 +33,18 @@ impl Block {
     }
 
     /// Places the block with `anchor` at its left, middle or right, and its top, middle or bottom.
-    pub fn place(&self, anchor: Point, across: Align, down: Align) -> Sketch {
+    pub fn place(&self, anchor: Point, across: Align, down: Align) -> Fragment {
         self.place_turned(anchor, across, down, 0.0)
     }
 
     /// As [`Self::place`], then turned clockwise about `anchor`.
-    pub fn place_turned(&self, anchor: Point, across: Align, down: Align, degrees: f64) -> Sketch {
+    pub fn place_turned(
+        &self,
+        anchor: Point,
+        across: Align,
+        down: Align,
+        degrees: f64,
+    ) -> Fragment {
         let size = self.style.size;
         let on_page = |x: Pt, y: Pt| anchor + Point::new(x, y).rotated(degrees);
         let top = match (down, self.lines.first(), self.lines.last()) {
@@ -74,7 +80,7 @@ impl Block {
         }
         let corners =
             Rect::at(Point::new(-self.width() * across.share(), top), self.size()).corners();
-        Sketch {
+        Fragment {
             nodes,
             bounds: Rect::holding(corners.map(|corner| on_page(corner.x, corner.y))),
         }

@@ -7,9 +7,10 @@ use pest::iterators::{Pair, Pairs};
 
 use super::math_symbols::{self, FUNCTIONS};
 use super::rich::printable;
+use crate::diagnostic::limits;
 use crate::diagnostic::wording::{self, quoted};
 use crate::diagnostic::{Code, Problem, Spanned};
-use crate::{limits, syntax};
+use crate::syntax;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/math.pest"]

@@ -9,5 +9,5 @@ mod rich;
 mod typesetter;
 
 pub(crate) use block::Block;
-pub(crate) use rich::Rich;
+pub(crate) use rich::RichText;
 pub(crate) use typesetter::{TextStyle, Typesetter};

@@ -7,7 +7,7 @@ use super::math::{self, Atom};
 use crate::diagnostic::{Problem, Spanned};
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Rich(pub(super) Vec<Part>);
+pub(crate) struct RichText(pub(super) Vec<Part>);
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Part {
@@ -15,19 +15,19 @@ pub(super) enum Part {
     Math(Vec<Atom>),
 }
 
-impl Rich {
+impl RichText {
     /// Text that is shown as it is. Control characters, which XML forbids, become visible escapes.
-    pub fn plain(text: &str) -> Rich {
-        Rich(vec![Part::Plain(printable(text))])
+    pub fn plain(text: &str) -> RichText {
+        RichText(vec![Part::Plain(printable(text))])
     }
 
     /// `base` with a raised `exponent`.
-    pub fn power(base: &str, exponent: &str) -> Rich {
-        Rich::plain(base).then(Rich(vec![Part::Math(vec![Atom::raised(exponent)])]))
+    pub fn power(base: &str, exponent: &str) -> RichText {
+        RichText::plain(base).then(RichText(vec![Part::Math(vec![Atom::raised(exponent)])]))
     }
 
     /// Text from the spec, in which `$…$` is maths.
-    pub fn parse(source: &Spanned<String>) -> Result<Rich, Problem> {
+    pub fn parse(source: &Spanned<String>) -> Result<RichText, Problem> {
         let plain = |text: &str| Part::Plain(printable(&text.replace("\\$", "$")));
         let (mut parts, mut done) = (Vec::new(), 0);
         while let Some(formula) = next_formula(source, done) {
@@ -36,28 +36,28 @@ impl Rich {
             done = formula.end + 1;
         }
         parts.push(plain(source[done..].trim_end()));
-        Ok(Rich(parts))
+        Ok(RichText(parts))
     }
 
     /// Text from the spec whose errors have been reported already.
-    pub fn markup(source: &Spanned<String>) -> Rich {
-        Rich::parse(source).unwrap_or_else(|_| Rich::plain(source))
+    pub fn markup(source: &Spanned<String>) -> RichText {
+        RichText::parse(source).unwrap_or_else(|_| RichText::plain(source))
     }
 
     /// Text that the program writes, in which `$…$` is maths.
-    pub fn formula(text: &str) -> Rich {
-        Rich::markup(&Spanned {
+    pub fn formula(text: &str) -> RichText {
+        RichText::markup(&Spanned {
             value: text.to_owned(),
             span: crate::diagnostic::Span::default(),
         })
     }
 
-    pub fn then(mut self, more: Rich) -> Rich {
+    pub fn then(mut self, more: RichText) -> RichText {
         self.0.extend(more.0);
         self
     }
 
-    pub fn on_one_line(&self) -> Rich {
+    pub fn on_one_line(&self) -> RichText {
         let joined = |part: &Part| {
             if let Part::Plain(text) = part {
                 Part::Plain(text.replace('\n', " "))
@@ -65,7 +65,7 @@ impl Rich {
                 part.clone()
             }
         };
-        Rich(self.0.iter().map(joined).collect())
+        RichText(self.0.iter().map(joined).collect())
     }
 
     pub fn is_empty(&self) -> bool {
@@ -76,7 +76,7 @@ impl Rich {
 }
 
 /// The text on one line, with maths spelled out.
-impl fmt::Display for Rich {
+impl fmt::Display for RichText {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.iter().try_for_each(|part| match part {
             Part::Plain(text) => formatter.write_str(&text.replace('\n', " ")),
@@ -134,15 +134,15 @@ mod tests {
             "a $ b $ c",
             "only $",
         ] {
-            assert_eq!(Rich::formula(text), Rich::plain(text));
+            assert_eq!(RichText::formula(text), RichText::plain(text));
         }
-        assert_eq!(Rich::formula(r"\$x\$"), Rich::plain("$x$"));
+        assert_eq!(RichText::formula(r"\$x\$"), RichText::plain("$x$"));
     }
 
     #[test]
     fn maths_is_spelled_out_for_screen_readers() {
         assert_eq!(
-            Rich::formula(r"kg/m$^2$, $\sigma_{ij}$, $\frac{a}{b}$").to_string(),
+            RichText::formula(r"kg/m$^2$, $\sigma_{ij}$, $\frac{a}{b}$").to_string(),
             "kg/m², σ_ij, a/b"
         );
     }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::line::Line;
 use super::rich::Part;
-use super::{Block, Rich, math_layout};
+use super::{Block, RichText, math_layout};
 use crate::font::{Family, Glyph};
 use crate::ir::Run;
 use crate::page::{Color, Point, Pt};
@@ -44,7 +44,7 @@ impl Typesetter {
     }
 
     /// Sets text, with a new line only where it has one.
-    pub fn set(&self, text: &Rich, style: TextStyle) -> Block {
+    pub fn set(&self, text: &RichText, style: TextStyle) -> Block {
         Block {
             lines: paragraphs(text)
                 .iter()
@@ -55,28 +55,28 @@ impl Typesetter {
     }
 
     /// Sets text in lines of about equal length, no wider than `width` unless one word is.
-    pub fn wrap(&self, text: &Rich, style: TextStyle, width: Pt) -> Block {
+    pub fn wrap(&self, text: &RichText, style: TextStyle, width: Pt) -> Block {
         self.wrapped(text, style, width, Pt::UNBOUNDED, true)
     }
 
     /// As [`Self::wrap`], but a word that is too long is broken.
-    pub fn squeeze(&self, text: &Rich, style: TextStyle, width: Pt) -> Block {
+    pub fn squeeze(&self, text: &RichText, style: TextStyle, width: Pt) -> Block {
         self.wrapped(text, style, width, width, true)
     }
 
     /// As [`Self::wrap`], but a word that is far too long is broken.
-    pub fn wrap_or_squeeze(&self, text: &Rich, style: TextStyle, width: Pt) -> Block {
+    pub fn wrap_or_squeeze(&self, text: &RichText, style: TextStyle, width: Pt) -> Block {
         self.wrapped(text, style, width, width * 1.4, true)
     }
 
     /// Sets running text, filling each line.
-    pub fn fill(&self, text: &Rich, style: TextStyle, width: Pt) -> Block {
+    pub fn fill(&self, text: &RichText, style: TextStyle, width: Pt) -> Block {
         self.wrapped(text, style, width, width, false)
     }
 
     fn wrapped(
         &self,
-        text: &Rich,
+        text: &RichText,
         style: TextStyle,
         width: Pt,
         longest_word: Pt,
@@ -239,7 +239,7 @@ fn split_at(text: &str, places: impl Iterator<Item = usize>) -> Vec<&str> {
     pieces.filter(|piece| !piece.is_empty()).collect()
 }
 
-fn paragraphs(text: &Rich) -> Vec<Vec<Part>> {
+fn paragraphs(text: &RichText) -> Vec<Vec<Part>> {
     let mut paragraphs = vec![Vec::new()];
     for part in &text.0 {
         let pieces: Vec<Part> = match part {

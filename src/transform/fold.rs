@@ -3,14 +3,14 @@
 use std::sync::Arc;
 
 use crate::data::{Categories, Column, Kind, Table};
+use crate::diagnostic::limits;
 use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{self, Code, Problem, Report, Reported};
-use crate::limits;
 use crate::spec::{ColumnName, Fold};
 
 pub(super) fn step(spec: &Fold, table: &Table, report: &mut Report) -> Result<Table, Reported> {
     let [key, value] = [(&spec.key, "key"), (&spec.value, "value")]
-        .map(|(stated, usual)| stated.as_ref().map_or(usual, |name| name.as_str()));
+        .map(|(explicit, default)| explicit.as_ref().map_or(default, |name| name.as_str()));
     if spec.columns.is_empty() || key == value {
         let message = if key == value {
             "`key` and `value` have one name"

@@ -6,9 +6,9 @@ use rustc_hash::FxHashMap;
 
 use super::groups::identities;
 use crate::data::{Column, Kind, Table};
+use crate::diagnostic::limits;
 use crate::diagnostic::wording::{counted, quoted};
 use crate::diagnostic::{self, Code, Problem, Report, Reported};
-use crate::limits;
 use crate::spec::{Join, JoinKind};
 
 /// Added to a name that both tables have.

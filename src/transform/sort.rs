@@ -2,9 +2,9 @@
 
 use std::cmp::Ordering;
 
+use crate::base::parallel;
 use crate::data::{Column, Kind, Table};
 use crate::diagnostic::{self, Report, Reported};
-use crate::parallel;
 use crate::scale::{Levels, natural_order};
 use crate::spec::{Short, SortKey};
 

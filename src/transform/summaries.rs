@@ -9,7 +9,7 @@ use crate::data::{Column, Kind, Table};
 use crate::diagnostic::wording::counted;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
 use crate::expr::{self, Term, Tree};
-use crate::stat::{Moments, Tally, quantiles};
+use crate::stat::{ExactSum, Moments, quantiles};
 
 /// A call of a function of many rows.
 pub(super) struct Call<'a> {
@@ -243,7 +243,7 @@ pub(super) fn statistic(
     let moments = || Moments::of(values, weights);
     let value = match name {
         _ if values.is_empty() => f64::NAN,
-        "sum" => Tally::sum(values),
+        "sum" => ExactSum::sum(values),
         "median" | "quantile" => quantiles(values, None, &[share.unwrap_or(0.5)], 7)[0],
         "sd" => moments().deviation,
         "var" => moments().deviation * moments().deviation,

@@ -9,7 +9,7 @@ use crate::data::{Column, Kind, Table};
 use crate::diagnostic::{Report, Reported};
 use crate::expr;
 use crate::spec::Window;
-use crate::stat::Tally;
+use crate::stat::ExactSum;
 
 pub(super) fn window(spec: &Window, table: &Table, report: &mut Report) -> Result<Table, Reported> {
     let order = spec.order.as_ref().map_or_else(
@@ -147,7 +147,7 @@ fn rank(values: &[f64]) -> Vec<f64> {
         .copied()
         .filter(|value| !value.is_nan())
         .collect();
-    crate::parallel::sort(&mut sorted, f64::total_cmp);
+    crate::base::parallel::sort(&mut sorted, f64::total_cmp);
     values
         .iter()
         .map(|value| {
@@ -162,7 +162,7 @@ fn rank(values: &[f64]) -> Vec<f64> {
 
 /// The statistic of the `count` values that end at each place, blanks passed over.
 fn slide(values: &[f64], statistic: &str, count: usize) -> Vec<f64> {
-    let (tally, mut sum, mut present) = (Tally::for_terms(values), 0, 0.0);
+    let (tally, mut sum, mut present) = (ExactSum::for_terms(values), 0, 0.0);
     // For the median, the window's values in order; for an extreme, the places that could yet hold it.
     let (mut sorted, mut contenders): (Vec<f64>, VecDeque<usize>) = Default::default();
     let sign = if statistic == "max" { -1.0 } else { 1.0 };

@@ -98,15 +98,18 @@ pub(super) fn similar(plot: &AssembledPlot<'_>) -> Vec<Problem> {
     const HELP: &str = "use `palette: okabe_ito`, or a pair such as `'#0072b2'` and `'#e69f00'`";
     let layers = || plot.layers.iter().zip(&plot.bound.layers);
     let of_levels = layers().filter_map(|(layer, bound)| {
-        let scale = layer.looks.color_levels().filter(|scale| scale.is_chosen)?;
+        let scale = layer
+            .aesthetics
+            .color_levels()
+            .filter(|scale| scale.is_chosen)?;
         let colors: Vec<(String, Color)> = scale
             .levels
             .names
             .iter()
             .cloned()
-            .zip(scale.looks.iter().copied())
+            .zip(scale.outputs.iter().copied())
             .collect();
-        let (keys, style) = (bound.checked.definition.channels, &layer.looks.style);
+        let (keys, style) = (bound.checked.definition.channels, &layer.aesthetics.style);
         let has_other_cue = (keys.contains(&Channel::Shape) || keys.contains(&Channel::Dash))
             && style.shape.is_none()
             && style.dash.is_none();
@@ -121,8 +124,8 @@ pub(super) fn similar(plot: &AssembledPlot<'_>) -> Vec<Problem> {
         layers().filter_map(|(layer, _)| {
             Some((
                 layer,
-                layer.looks.name.as_ref()?.0.to_string(),
-                layer.looks.style.color?,
+                layer.aesthetics.name.as_ref()?.0.to_string(),
+                layer.aesthetics.style.color?,
             ))
         })
     };

@@ -2,13 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use crate::base::number;
 use crate::compile::Laid;
 use crate::compile::assemble::AssembledPlot;
 use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Code, Problem};
 use crate::layer::{Rows, Shows};
 use crate::layout::Plot;
-use crate::number;
 use crate::page::Axis;
 use crate::scale::{AxisKind, Interval, PositionScale, Transform};
 use crate::spec::QuantileType;
@@ -100,15 +100,15 @@ fn round_domain(range: Interval) -> String {
 }
 
 fn wide_domain(plot: &AssembledPlot<'_>, composed: &Plot<'_>, axis: Axis) -> Option<Problem> {
-    let (stated, scale) = (
+    let (explicit, scale) = (
         plot.bound.checked.axes[axis].domain.as_ref()?,
         &composed.cells.first()?.scales[axis],
     );
     let used = composed
         .layers
         .iter()
-        .flat_map(|layer| &layer.demands)
-        .map(|demand| demand[axis].range)
+        .flat_map(|layer| &layer.domain_requests)
+        .map(|request| request[axis].range)
         .fold(Interval::default(), Interval::union);
     let share = used
         .mapped(|value| scale.kind.transform().forward(value))
@@ -121,7 +121,7 @@ fn wide_domain(plot: &AssembledPlot<'_>, composed: &Plot<'_>, axis: Axis) -> Opt
     );
     (share > 0.0 && share < 0.3).then(|| {
         Problem::warning(Code::EmptyPanel, message)
-            .at(stated.span)
+            .at(explicit.span)
             .help("remove `domain`, or write `domain: null`")
     })
 }

@@ -50,15 +50,15 @@ pub(super) fn declared(line: &[u8]) -> Option<u8> {
 }
 
 /// The delimiter that the spec states, if it does.
-pub(super) fn stated(spec: &DataSpec) -> Result<Option<Option<u8>>, Problem> {
-    let Some(stated) = &spec.delimiter else {
+pub(super) fn explicit(spec: &DataSpec) -> Result<Option<Option<u8>>, Problem> {
+    let Some(explicit) = &spec.delimiter else {
         return Ok(match spec.format {
             Some(DataFormat::Tsv) => Some(Some(b'\t')),
             Some(DataFormat::Whitespace) => Some(None),
             _ => None,
         });
     };
-    match stated.as_bytes() {
+    match explicit.as_bytes() {
         b"tab" | b"\\t" => Ok(Some(Some(b'\t'))),
         b" " | b"space" | b"whitespace" => Ok(Some(None)),
         [byte] if !b"\"\r\n".contains(byte) => Ok(Some(Some(*byte))),
@@ -66,7 +66,7 @@ pub(super) fn stated(spec: &DataSpec) -> Result<Option<Option<u8>>, Problem> {
             Code::InvalidValue,
             "a delimiter is one plain character, and not a quote or a line end",
         )
-        .at(stated.span)
+        .at(explicit.span)
         .help("write it in quotes, as in `';'`, or write `tab` or `whitespace`")),
     }
 }
@@ -90,7 +90,7 @@ pub(super) fn guess(head: &str, newline: u8, is_named_csv: bool) -> Option<u8> {
             .iter()
             .filter(|count| **count > 1)
             .for_each(|count| *tally.entry(*count).or_default() += 1);
-        let (usual, agreeing) = tally.into_iter().max_by_key(|(_, lines)| *lines)?;
+        let (default, agreeing) = tally.into_iter().max_by_key(|(_, lines)| *lines)?;
         // One name over cells such as `1,5` or `New York` is one column.
         let is_one_column = counts[0] == 1
             && match delimiter {
@@ -117,7 +117,7 @@ pub(super) fn guess(head: &str, newline: u8, is_named_csv: bool) -> Option<u8> {
         };
         let is_plausible = delimiter.is_some()
             || (agreeing * 3 >= lines.len() * 2 && (!is_named_csv || has_numbers()));
-        (!is_one_column && is_plausible && (agreeing * 4 > lines.len() || counts[0] >= usual))
+        (!is_one_column && is_plausible && (agreeing * 4 > lines.len() || counts[0] >= default))
             .then_some(agreeing)
     };
     let scores = candidates.map(score);

@@ -12,8 +12,10 @@ use self::dialect::Dialect;
 use super::header::{self, HEAD_ROWS, Row};
 use super::input::{Input, Stream};
 use super::sheet::{DecimalHint, Request, Sheet};
+use crate::base::parallel;
+use crate::diagnostic::limits;
 use crate::diagnostic::{Code, DataLine, Problem};
-use crate::{encoding, limits, parallel};
+use crate::io::encoding;
 
 /// Small enough to stay in the processor's cache from reading to parsing.
 const BLOCK: usize = 1 << 18;
@@ -44,14 +46,14 @@ pub(super) fn read(input: &Input<'_>, request: Request<'_>) -> Result<Sheet, Pro
 }
 
 fn read_by(input: &Input<'_>, request: Request<'_>, method: Method) -> Result<Sheet, Problem> {
-    let stated = encoding::stated(request.spec.encoding.as_deref())?;
-    let mut result = if stated.is_none() {
+    let explicit = encoding::explicit(request.spec.encoding.as_deref())?;
+    let mut result = if explicit.is_none() {
         read_utf8(input, input.open()?, request, method)
     } else {
         Err(Failure::NotUtf8)
     };
     if let Err(Failure::NotUtf8) = result {
-        let (text, guess) = encoding::decode(input.bytes()?, stated, &input.name)?;
+        let (text, guess) = encoding::decode(input.bytes()?, explicit, &input.name)?;
         result = read_utf8(input, Box::new(text.as_bytes()), request, method);
         result
             .iter_mut()
@@ -180,11 +182,11 @@ fn read_utf8(
     let head = &blocks.rest[..memchr::memchr_iter(newline, &blocks.rest)
         .nth(HEAD_ROWS)
         .unwrap_or(blocks.rest.len())];
-    let stated = dialect::stated(request.spec)
+    let explicit = dialect::explicit(request.spec)
         .map_err(Failure::Other)?
         .or(declared.map(Some));
     let dialect = Dialect {
-        delimiter: stated.unwrap_or_else(|| {
+        delimiter: explicit.unwrap_or_else(|| {
             dialect::guess(
                 &String::from_utf8_lossy(head),
                 newline,

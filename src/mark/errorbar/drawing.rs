@@ -3,12 +3,14 @@
 use std::collections::BTreeMap;
 
 use super::intervals::{Estimate, Summariser};
-use crate::guide::Key;
-use crate::ir::{self, Sketch, Stroke};
-use crate::layer::{Canvas, Company, Curve, Drawing, Facets, Group, Layer, Look, Record, record};
-use crate::number;
+use crate::base::number;
+use crate::guide::Legend;
+use crate::ir::{self, Fragment, Stroke};
+use crate::layer::{
+    Appearance, Canvas, Curve, Drawing, Facets, Group, Layer, Record, Siblings, record,
+};
 use crate::page::{Color, Path, Point, Pt, Xy};
-use crate::text::Rich;
+use crate::text::RichText;
 
 pub(super) struct Bars<'a> {
     pub layer: &'a Layer<'a>,
@@ -20,21 +22,21 @@ pub(super) struct Bars<'a> {
 
 impl Bars<'_> {
     /// Over bars or points, a dark line reads best.
-    fn look(&self, look: &Look) -> Look {
-        let Company {
+    fn appearance(&self, appearance: &Appearance) -> Appearance {
+        let Siblings {
             has_fills_under,
             draws_rows,
             ..
-        } = self.layer.company;
+        } = self.layer.siblings;
         let is_dark = (has_fills_under || (draws_rows && self.has_categories()))
-            && self.layer.looks.style.color.is_none();
-        Look {
+            && self.layer.aesthetics.style.color.is_none();
+        Appearance {
             color: if is_dark {
                 self.layer.theme.foreground
             } else {
-                look.color
+                appearance.color
             },
-            ..*look
+            ..*appearance
         }
     }
 
@@ -42,12 +44,12 @@ impl Bars<'_> {
         self.layer.axes[self.layer.slots.axis].levels().is_some()
     }
 
-    fn stroke(&self, look: &Look, is_inner: bool) -> Stroke {
-        let width = look
+    fn stroke(&self, appearance: &Appearance, is_inner: bool) -> Stroke {
+        let width = appearance
             .line_width
             .unwrap_or(self.layer.theme.line_width * 0.75);
         Stroke::new(
-            look.color.faded(look.opacity),
+            appearance.color.faded(appearance.opacity),
             if is_inner { width * 3.2 } else { width },
         )
     }
@@ -58,18 +60,18 @@ impl Bars<'_> {
             .map_or(1, |summariser| summariser.levels.len())
     }
 
-    fn symbol(&self, look: &Look) -> Vec<ir::Shape> {
-        if self.layer.company.has_fills_under && look.size.is_none() {
+    fn symbol(&self, appearance: &Appearance) -> Vec<ir::Shape> {
+        if self.layer.siblings.has_fills_under && appearance.size.is_none() {
             return Vec::new();
         }
         // On a thick tier, a filled symbol would be lost.
-        let fill = look
+        let fill = appearance
             .fill
             .or((self.tier_count() > 1).then(|| self.layer.theme.paper()));
-        Look {
+        Appearance {
             line_width: None,
             fill,
-            ..*look
+            ..*appearance
         }
         .symbol(self.layer.theme.point_size.unwrap_or(Pt(4.2)), 1.0)
     }
@@ -82,9 +84,9 @@ impl Bars<'_> {
         groups
     }
 
-    fn explanation(&self) -> Option<Key> {
+    fn explanation(&self) -> Option<Legend> {
         let summariser = self.summariser.as_ref()?;
-        let look = self.look(&self.layer.looks.of(Group::default()));
+        let appearance = self.appearance(&self.layer.aesthetics.of(Group::default()));
         let entry = |tier: usize| {
             let (end, is_inner) = (Point::new(Pt(7.0), Pt::ZERO), tier + 1 < self.tier_count());
             let cap = |at: Point| {
@@ -98,18 +100,18 @@ impl Bars<'_> {
                 .filter(|_| !is_inner);
             let bar = ir::Shape::new(
                 caps.chain([Path::line(end * -1.0, end)]).collect(),
-                self.stroke(&look, is_inner),
+                self.stroke(&appearance, is_inner),
             );
             (
-                Rich::plain(&summariser.describe(tier)),
-                Sketch::of(
+                RichText::plain(&summariser.describe(tier)),
+                Fragment::of(
                     [bar]
                         .into_iter()
-                        .chain(self.symbol(&look).into_iter().filter(|_| tier == 0)),
+                        .chain(self.symbol(&appearance).into_iter().filter(|_| tier == 0)),
                 ),
             )
         };
-        Some(Key::explanation(
+        Some(Legend::explanation(
             (0..self.tier_count()).map(entry).collect(),
         ))
     }
@@ -125,7 +127,7 @@ impl Drawing for Bars<'_> {
         };
         let cap = Point::oriented(slots.axis, half, Pt::ZERO);
         for (group, estimates) in self.groups(facet) {
-            let look = self.look(&self.layer.looks.of(group));
+            let appearance = self.appearance(&self.layer.aesthetics.of(group));
             let at =
                 |estimate: &Estimate, value: f64| panel.at_slot(slots.axis, estimate.center, value);
             let means: Vec<Point> = estimates
@@ -134,7 +136,7 @@ impl Drawing for Bars<'_> {
                 .map(|estimate| at(estimate, estimate.mean))
                 .collect();
             if self.is_connected {
-                canvas.line(&means, look.stroke(self.layer.theme.line_width));
+                canvas.line(&means, appearance.stroke(self.layer.theme.line_width));
             }
             for tier in (0..self.tier_count()).rev() {
                 let is_inner = tier + 1 < self.tier_count();
@@ -148,39 +150,39 @@ impl Drawing for Bars<'_> {
                             .filter(move |_| !is_inner)
                             .chain([ends])
                     });
-                canvas.segments(lines, self.stroke(&look, is_inner));
+                canvas.segments(lines, self.stroke(&appearance, is_inner));
             }
-            let symbol = self.symbol(&look);
+            let symbol = self.symbol(&appearance);
             if !symbol.is_empty() {
                 canvas.symbols(symbol, means);
             }
         }
     }
 
-    fn keys(&self) -> Vec<Key> {
-        let swatch = |look: &Look| {
-            let (look, end) = (self.look(look), Point::new(Pt(10.0), Pt::ZERO));
+    fn legends(&self) -> Vec<Legend> {
+        let swatch = |appearance: &Appearance| {
+            let (appearance, end) = (self.appearance(appearance), Point::new(Pt(10.0), Pt::ZERO));
             let line = ir::Shape::new(
                 Path::line(end * -1.0, end),
-                look.stroke(self.layer.theme.line_width),
+                appearance.stroke(self.layer.theme.line_width),
             );
-            Sketch::of(
+            Fragment::of(
                 self.is_connected
                     .then_some(line)
                     .into_iter()
-                    .chain(self.symbol(&look)),
+                    .chain(self.symbol(&appearance)),
             )
         };
         // Dark bars would blot the swatches of the layer that they stand on.
         let is_plain = self
-            .look(&Look {
+            .appearance(&Appearance {
                 color: Color::NONE,
-                ..self.layer.looks.of(Group::default())
+                ..self.layer.aesthetics.of(Group::default())
             })
             .color
             == Color::NONE;
-        let own = if is_plain || self.layer.looks.name.is_some() {
-            self.layer.keys(swatch)
+        let own = if is_plain || self.layer.aesthetics.name.is_some() {
+            self.layer.legends(swatch)
         } else {
             Vec::new()
         };

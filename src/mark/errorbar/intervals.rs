@@ -3,10 +3,10 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use crate::base::number;
 use crate::diagnostic::wording::counted;
 use crate::diagnostic::{Code, Problem, Report};
 use crate::layer::{Facets, Group, Layer, Slot};
-use crate::number;
 use crate::page::Axis;
 use crate::scale::Transform;
 use crate::spec::{Channel, QuantileType};
@@ -81,7 +81,7 @@ impl Summariser<'_> {
             mean,
             deviation,
         } = if self.is_geometric {
-            Moments::of(&rows.spaced(axis), weights.as_deref())
+            Moments::of(&rows.transformed(axis), weights.as_deref())
         } else {
             Moments::of(rows.along(axis), weights.as_deref())
         };

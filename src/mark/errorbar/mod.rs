@@ -11,10 +11,10 @@ use self::intervals::{Spread, Summariser};
 use crate::data::Kind;
 use crate::diagnostic::{Code, Problem, Report, Reported, Span, Spanned};
 use crate::layer::{
-    Dodging, Facets, Layer, Lone, Mark, MarkType, Mean, Orientation, Plan, Prepared, Role, Slot,
+    Dodge, Facets, Layer, Lone, Mark, MarkType, Mean, Orientation, Plan, Prepared, Role, Slot,
 };
 use crate::page::Xy;
-use crate::scale::Demand;
+use crate::scale::DomainRequest;
 use crate::spec::{Channel, ColumnName, Level, OneOrMore, QuantileType};
 
 /// The mean of each category or place, with an interval; or each row's own, from `low` and `high`.
@@ -136,11 +136,11 @@ impl Mark for ErrorBar {
                 Lone::Values
             },
         );
-        let (role, dodging) = match given[axis] {
-            Some(Kind::Number | Kind::Date) => (Role::Any, Dodging::Dislikes),
-            _ => (Role::Category, Dodging::Narrow),
+        let (role, dodge) = match given[axis] {
+            Some(Kind::Number | Kind::Date) => (Role::Any, Dodge::Avoided),
+            _ => (Role::Category, Dodge::Narrow),
         };
-        let plan = Plan::slotted(axis, role, Role::Continuous, dodging.unless(self.dodge));
+        let plan = Plan::slotted(axis, role, Role::Continuous, dodge.unless(self.dodge));
         Ok(Plan {
             bounds: ends.map(|ends| (axis.other(), ends)),
             ..plan
@@ -182,19 +182,19 @@ impl Mark for ErrorBar {
             .map(|slots| slots.iter().flat_map(of_slot).collect())
             .collect();
         intervals::report_faults(layer, &facets, report);
-        let demand = |(facet, estimates): (usize, &Vec<intervals::Estimate>)| {
+        let request = |(facet, estimates): (usize, &Vec<intervals::Estimate>)| {
             let ends = estimates
                 .iter()
                 .flat_map(|estimate| estimate.tiers.iter().flatten().chain([&estimate.mean]));
             layer.slot_demand(
                 facet,
                 false,
-                Demand::of(&ends.copied().collect::<Vec<f64>>(), &layer.axes[axis]),
+                DomainRequest::of(&ends.copied().collect::<Vec<f64>>(), &layer.axes[axis]),
             )
         };
-        let demands = facets.iter().enumerate().map(demand).collect();
+        let domain_requests = facets.iter().enumerate().map(request).collect();
         Ok(Prepared::ready(
-            demands,
+            domain_requests,
             Bars {
                 layer,
                 summariser,

@@ -5,19 +5,20 @@ use std::sync::Arc;
 use serde_json::Value;
 
 use super::options::{Bins, Display, Hammock, HammockColumn, Order, OrderRule};
+use crate::base::number;
 use crate::data::{Categories, Column, Kind};
+use crate::diagnostic::limits;
 use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Code, Problem, Report, Reported};
 use crate::layer::Layer;
-use crate::scale::{AxisKind, Census, Interval, Transform, round_width};
+use crate::scale::{AxisKind, Interval, LevelCounts, Transform, round_width};
 use crate::spec::{self, ColumnType};
 use crate::stat::{Edges, distinct};
-use crate::text::Rich;
-use crate::{limits, number};
+use crate::text::RichText;
 
 pub(super) struct Stations {
     pub name: String,
-    pub title: Rich,
+    pub title: RichText,
     pub display: Display,
     /// `Text` for any categories.
     pub kind: Kind,
@@ -99,20 +100,20 @@ impl Stations {
         } else {
             numbers(spec, &column, layer, report)?
         };
-        let usual = options
+        let default = options
             .display
             .filter(|display| kind != Kind::Text || !is_summary(display));
         Ok(Stations {
             name: spec.column.value.clone(),
-            title: spec
-                .label
-                .as_ref()
-                .map_or_else(|| Rich::plain(&spec.column), |label| Rich::markup(label)),
+            title: spec.label.as_ref().map_or_else(
+                || RichText::plain(&spec.column),
+                |label| RichText::markup(label),
+            ),
             display: spec
                 .display
                 .as_ref()
                 .map(|display| display.value)
-                .or(usual)
+                .or(default)
                 .unwrap_or_default(),
             kind,
             column,
@@ -195,11 +196,11 @@ impl Stations {
         }
     }
 
-    pub fn label(&self, station: usize) -> Rich {
+    pub fn label(&self, station: usize) -> RichText {
         match self.json(station) {
-            Value::Null => Rich::formula("missing"),
-            Value::String(text) => Rich::plain(&text),
-            _ => Rich::plain(&number::readable(self.value(station))),
+            Value::Null => RichText::formula("missing"),
+            Value::String(text) => RichText::plain(&text),
+            _ => RichText::plain(&number::readable(self.value(station))),
         }
     }
 }
@@ -218,19 +219,19 @@ fn levels(
     layer: &Layer<'_>,
     report: &mut Report,
 ) -> Result<Stops, Reported> {
-    let stated = spec
+    let explicit = spec
         .order
         .as_ref()
         .map(|order| order.value.clone())
         .or(options.order.map(Order::Text));
-    let order = stated.as_ref().and_then(|order| match order {
+    let order = explicit.as_ref().and_then(|order| match order {
         Order::List(names) => Some(spec::Order::List(names.clone())),
         Order::Text(OrderRule::Data) => Some(spec::Order::Text(spec::OrderRule::Data)),
         Order::Text(OrderRule::Count) => Some(spec::Order::Text(spec::OrderRule::Count)),
         Order::Text(OrderRule::Natural) => Some(spec::Order::Text(spec::OrderRule::Natural)),
         Order::Text(OrderRule::Crossings) => None,
     });
-    let (codes, mut census) = (column.categories(), Census::default());
+    let (codes, mut census) = (column.categories(), LevelCounts::default());
     census.add(
         &codes,
         column.has_level_order,
@@ -252,7 +253,7 @@ fn levels(
         .iter()
         .map(|name| levels.position(name).unwrap_or(levels.len()))
         .collect();
-    let is_free = matches!(stated, Some(Order::Text(OrderRule::Crossings)));
+    let is_free = matches!(explicit, Some(Order::Text(OrderRule::Crossings)));
     Ok(Stops::Levels {
         ranks: (0..levels.len()).collect(),
         places: levels.len(),
@@ -302,7 +303,7 @@ fn numbers(
         return Ok((Stops::Values(values), range));
     }
     let unit = if column.kind == Kind::Date {
-        crate::calendar::DAY
+        crate::base::calendar::DAY
     } else {
         1.0
     };

@@ -7,9 +7,9 @@ use super::options::Display;
 use super::total;
 use crate::diagnostic::wording::{counted, quoted};
 use crate::diagnostic::{Code, Problem};
-use crate::ir::{Align, Node, Paint, Shape, Sketch, Stroke};
+use crate::ir::{Align, Fragment, Node, Paint, Shape, Stroke};
 use crate::layer::{Canvas, Layer, Rows};
-use crate::page::{Crowd, Path, Point, Pt, Rect};
+use crate::page::{CollisionGrid, Path, Point, Pt, Rect};
 use crate::scale::Interval;
 use crate::spec::Channel;
 use crate::stat::{self, BoxSummary};
@@ -42,13 +42,13 @@ impl Summary {
             Interval::of(values.iter().copied()),
             weights
                 .as_deref()
-                .map_or(values.len() as f64, stat::Tally::sum),
+                .map_or(values.len() as f64, stat::ExactSum::sum),
         );
         Summary::Violin(
             stat::density(
                 &values,
                 weights.as_deref(),
-                stat::usual_bandwidth(&values, weights.as_deref(), size),
+                stat::default_bandwidth(&values, weights.as_deref(), size),
                 [range.low, range.high],
                 96,
             ),
@@ -129,7 +129,7 @@ impl<'a> Descriptor<'a> {
     pub fn draw(&self, canvas: &mut Canvas<'_>) {
         let theme = self.strung.net.layer.theme;
         let labels = self.labels(canvas);
-        let mut taken = Crowd::default();
+        let mut taken = CollisionGrid::default();
         labels
             .iter()
             .filter_map(|label| label.bounds)
@@ -159,7 +159,7 @@ impl<'a> Descriptor<'a> {
     }
 
     /// The labels that have room: the ends first, then the fullest.
-    fn labels(&self, canvas: &mut Canvas<'_>) -> Vec<Sketch> {
+    fn labels(&self, canvas: &mut Canvas<'_>) -> Vec<Fragment> {
         let (axis, frame) = (self.axis(), canvas.panel.frame);
         let is_level = matches!(axis.stops, Stops::Levels { .. });
         let mut tags: Vec<&Tag> = self.strung.geometry.posts[self.index]
@@ -223,7 +223,7 @@ impl<'a> Descriptor<'a> {
     }
 
     /// A bar has coloured ends, split by group, and a pale middle that gives way to labels.
-    fn draw_bars(&self, labels: &Crowd, canvas: &mut Canvas<'_>) {
+    fn draw_bars(&self, labels: &CollisionGrid, canvas: &mut Canvas<'_>) {
         let (strung, theme) = (self.strung, self.strung.net.layer.theme);
         let mut stations: Vec<(&usize, &Vec<(usize, f64)>)> = strung.net.facets[self.facet].totals
             [self.index]
@@ -288,7 +288,7 @@ impl<'a> Descriptor<'a> {
         }
     }
 
-    fn summary(&self) -> Sketch {
+    fn summary(&self) -> Fragment {
         let theme = self.strung.net.layer.theme;
         let (color, middle) = (
             self.strung.plain_color(),
@@ -306,7 +306,7 @@ impl<'a> Descriptor<'a> {
             Paint::filled(theme.tint(color, 0.25)).with_stroke(Stroke::new(edge, Pt(0.6))),
         );
         match &self.strung.net.facets[self.facet].descriptors[self.index] {
-            Summary::None => Sketch::default(),
+            Summary::None => Fragment::default(),
             Summary::Box(BoxSummary {
                 quartiles: [low, median, high],
                 whiskers,
@@ -315,7 +315,7 @@ impl<'a> Descriptor<'a> {
                 let mut places: Vec<Point> =
                     outliers.iter().map(|(value, _)| at(0.0, *value)).collect();
                 places.dedup_by_key(|place| place.y.hundredths() / 20);
-                Sketch::of([
+                Fragment::of([
                     Shape::new(
                         Path::line(at(0.0, whiskers[0]), at(0.0, whiskers[1])),
                         stroke.clone(),
@@ -346,7 +346,7 @@ impl<'a> Descriptor<'a> {
                         .iter()
                         .map(move |(value, density)| at(sign * density / peak, *value))
                 };
-                Sketch::of([
+                Fragment::of([
                     Shape::new(Path::polygon(side(1.0).chain(side(-1.0).rev())), paint),
                     Shape::new(
                         Path::line(at(0.0, *low), at(0.0, *high)),

@@ -8,13 +8,13 @@ use super::connector::Band;
 use super::descriptor::Descriptor;
 use super::geometry::Geometry;
 use super::{Link, Net, total};
+use crate::base::number;
 use crate::diagnostic::Problem;
-use crate::guide::Key;
-use crate::ir::{Align, Paint, Shape, Sketch, Stroke};
+use crate::guide::Legend;
+use crate::ir::{Align, Fragment, Paint, Shape, Stroke};
 use crate::layer::{Canvas, Drawing, Group, PageFit, Panel, Record, record};
-use crate::number;
 use crate::page::{Color, Path, Point, Pt, Rect, Size};
-use crate::text::Rich;
+use crate::text::RichText;
 
 impl PageFit for Net<'_> {
     fn fit(&self, panels: &[Panel]) -> Result<Rc<dyn Drawing + '_>, Problem> {
@@ -33,7 +33,7 @@ pub(super) struct Strung<'a> {
 impl Strung<'_> {
     /// The least width, at which one row can still be followed.
     pub fn hairline(&self) -> Pt {
-        self.net.layer.looks.style.line_width.map_or(
+        self.net.layer.aesthetics.style.line_width.map_or(
             Pt(if self.geometry.unit > Pt::ZERO {
                 0.3
             } else {
@@ -44,7 +44,7 @@ impl Strung<'_> {
     }
 
     pub fn is_grouped(&self) -> bool {
-        self.net.options.highlight.is_some() || self.net.layer.looks.color.is_some()
+        self.net.options.highlight.is_some() || self.net.layer.aesthetics.color.is_some()
     }
 
     /// The colour of what belongs to no group.
@@ -60,11 +60,13 @@ impl Strung<'_> {
         let layer = self.net.layer;
         match (&self.net.options.highlight, group) {
             (Some(_), 0) => layer.theme.tone(0.4),
-            (Some(_), _) => layer.looks.style.color.unwrap_or(layer.theme.accent()),
+            (Some(_), _) => layer.aesthetics.style.color.unwrap_or(layer.theme.accent()),
             (None, _) => {
                 layer
-                    .looks
-                    .of(Group::of_color(layer.looks.color.as_ref().map(|_| group)))
+                    .aesthetics
+                    .of(Group::of_color(
+                        layer.aesthetics.color.as_ref().map(|_| group),
+                    ))
                     .color
             }
         }
@@ -95,14 +97,14 @@ impl Strung<'_> {
         let mut links: Vec<&Link> = links.iter().collect();
         links.sort_by(|one, other| total(&other.parts).total_cmp(&total(&one.parts)));
         // Among many lines, each is fainter.
-        let usual = (12.0 / (links.len() as f64).sqrt()).clamp(0.15, 0.6);
+        let default = (12.0 / (links.len() as f64).sqrt()).clamp(0.15, 0.6);
         let opacity = self
             .net
             .layer
-            .looks
+            .aesthetics
             .style
             .opacity
-            .map_or(usual, |opacity| opacity.0);
+            .map_or(default, |opacity| opacity.0);
         let mut strips = Vec::new();
         for link in &links {
             let depths = [
@@ -125,7 +127,7 @@ impl Strung<'_> {
         strips.sort_by_key(|(group, ..)| is_highlighted(*group));
         for (group, is_thin, corners) in strips {
             let needs_strength = is_highlighted(group) || (is_thin && links.len() < 25);
-            let opacity = if needs_strength && self.net.layer.looks.style.opacity.is_none() {
+            let opacity = if needs_strength && self.net.layer.aesthetics.style.opacity.is_none() {
                 (opacity * 2.0).min(0.9)
             } else {
                 opacity
@@ -139,7 +141,9 @@ impl Strung<'_> {
         if self.net.options.highlight.is_some() {
             (group == 1).into()
         } else {
-            layer.group_json(Group::of_color(layer.looks.color.as_ref().map(|_| group)))
+            layer.group_json(Group::of_color(
+                layer.aesthetics.color.as_ref().map(|_| group),
+            ))
         }
     }
 }
@@ -185,26 +189,25 @@ impl Drawing for Strung<'_> {
         });
     }
 
-    fn keys(&self) -> Vec<Key> {
+    fn legends(&self) -> Vec<Legend> {
         let (layer, unit) = (self.net.layer, self.geometry.unit);
         let swatch = |height: Pt, color: Color| {
-            Sketch::of([Shape::new(
+            Fragment::of([Shape::new(
                 Path::rect(Rect::around(Point::ORIGIN, Size::new(Pt(12.0), height))),
                 Paint::filled(color.faded(0.75)),
             )])
         };
-        let mut keys = layer.channel_keys(|look| swatch(Pt(5.0), look.color));
+        let mut legends = layer.channel_keys(|appearance| swatch(Pt(5.0), appearance.color));
         if let Some(condition) = &self.net.options.highlight {
-            let label = layer
-                .looks
-                .name
-                .as_ref()
-                .map_or_else(|| Rich::plain(condition.trim()), |(name, _)| name.clone());
-            keys.push(Key::listing(
-                Rich::default(),
+            let label = layer.aesthetics.name.as_ref().map_or_else(
+                || RichText::plain(condition.trim()),
+                |(name, _)| name.clone(),
+            );
+            legends.push(Legend::listing(
+                RichText::default(),
                 vec![
                     (label, swatch(Pt(5.0), self.color(1))),
-                    (Rich::plain("others"), swatch(Pt(5.0), self.color(0))),
+                    (RichText::plain("others"), swatch(Pt(5.0), self.color(0))),
                 ],
             ));
         }
@@ -218,19 +221,19 @@ impl Drawing for Strung<'_> {
                 .fold(0.0, f64::max);
             let count = crate::scale::round_below(widest.min(Pt(9.0) / unit));
             let title = if self.net.options.highlight.is_some() {
-                Rich::plain("Count")
+                RichText::plain("Count")
             } else {
                 layer.key_title("Count")
             };
-            keys.push(Key::listing(
+            legends.push(Legend::listing(
                 title,
                 vec![(
-                    Rich::plain(&number::readable(count)),
+                    RichText::plain(&number::readable(count)),
                     swatch((unit * count).max(self.hairline()), self.plain_color()),
                 )],
             ));
         }
-        keys
+        legends
     }
 
     fn params(&self, _: usize) -> Record {

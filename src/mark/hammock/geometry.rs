@@ -7,8 +7,8 @@ use super::options::Display;
 use super::{Flows, Net, total};
 use crate::diagnostic::{Code, Problem};
 use crate::page::{Pt, Rect};
-use crate::scale::{Demand, PositionScale};
-use crate::text::{Block, Rich};
+use crate::scale::{DomainRequest, PositionScale};
+use crate::text::{Block, RichText};
 
 /// The width of the part of a bar on each side of its label.
 pub(super) const STUB: Pt = Pt(3.5);
@@ -165,7 +165,7 @@ fn post_width(post: &Post, axis: &Stations) -> Pt {
 
 fn tags(net: &Net<'_>, index: usize, height: Pt, width: Pt) -> Vec<Tag> {
     let (axis, theme) = (&net.axes[index], net.layer.theme);
-    let set = |label: &Rich| {
+    let set = |label: &RichText| {
         if matches!(axis.stops, Stops::Levels { .. }) {
             theme.text.wrap_or_squeeze(label, theme.small(), width)
         } else {
@@ -192,10 +192,10 @@ fn tags(net: &Net<'_>, index: usize, height: Pt, width: Pt) -> Vec<Tag> {
             has_margin: [false; 2],
             ..PositionScale::new(
                 axis.axis_kind(),
-                &Demand {
+                &DomainRequest {
                     range: axis.range,
                     has_fractions: true,
-                    ..Demand::default()
+                    ..DomainRequest::default()
                 },
                 [None; 2],
             )

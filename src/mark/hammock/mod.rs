@@ -96,7 +96,7 @@ impl Mark for Hammock {
         if let Some(highlight) = self
             .highlight
             .as_ref()
-            .filter(|_| layer.looks.color.is_some())
+            .filter(|_| layer.aesthetics.color.is_some())
         {
             return Err(report.fail(
                 Problem::error(
@@ -160,17 +160,17 @@ impl Mark for Hammock {
 
 impl Hammock {
     fn share_scales(&self, axes: &mut [Stations]) -> Result<(), Problem> {
-        let Some(stated) = &self.same_scale else {
+        let Some(explicit) = &self.same_scale else {
             return Ok(());
         };
         let names = || self.columns.iter().map(|spec| spec.column.as_str());
-        let is_named = |index: usize| match &stated.value {
+        let is_named = |index: usize| match &explicit.value {
             SameScale::Flag(is_shared) => *is_shared,
             SameScale::List(listed) => listed
                 .iter()
                 .any(|name| name.value == self.columns[index].column.value),
         };
-        if let SameScale::List(listed) = &stated.value
+        if let SameScale::List(listed) = &explicit.value
             && let Some(name) = listed
                 .iter()
                 .find(|name| names().all(|known| known != name.value))
@@ -211,7 +211,7 @@ impl Hammock {
 fn flows(axes: &[Stations], rows: &Rows, flags: Option<&[f64]>, layer: &Layer<'_>) -> Flows {
     let colors = rows.get(Channel::Color);
     let groups = layer
-        .looks
+        .aesthetics
         .color_levels()
         .map_or(if flags.is_some() { 2 } else { 1 }, |scale| {
             scale.levels.len()

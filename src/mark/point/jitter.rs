@@ -3,10 +3,10 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use crate::base::number;
 use crate::layer::{Layer, Series};
-use crate::number;
 use crate::page::{Axis, Xy};
-use crate::scale::{Demand, Interval};
+use crate::scale::{DomainRequest, Interval};
 use crate::spec::NonNegative;
 use crate::stat::{distinct, quantiles};
 
@@ -33,21 +33,21 @@ impl<'a> Shaker<'a> {
         };
         let has_slots = Axis::BOTH.into_iter().any(is_slotted);
         let reach = |axis: Axis| {
-            let stated = match jitter {
+            let explicit = match jitter {
                 Jitter::List(each) => Some(each[axis as usize].0),
                 Jitter::Flag(false) => Some(0.0),
                 _ if has_slots && !is_slotted(axis) => Some(0.0),
                 Jitter::Number(both) => Some(both.0),
                 Jitter::Flag(true) => None,
             };
-            match stated {
-                _ if !is_slotted(axis) => stated.map_or_else(
+            match explicit {
+                _ if !is_slotted(axis) => explicit.map_or_else(
                     || 0.4 * resolution(layer, axis),
                     |reach| reach * layer.unit(axis),
                 ),
-                _ if axis != layer.slots.axis => stated.unwrap_or(0.3),
-                _ if layer.slots.lanes.is_empty() => stated.unwrap_or(0.16) * layer.slots.pitch,
-                _ => stated.unwrap_or(0.28) * layer.slots.lane_width(),
+                _ if axis != layer.slots.axis => explicit.unwrap_or(0.3),
+                _ if layer.slots.lanes.is_empty() => explicit.unwrap_or(0.16) * layer.slots.pitch,
+                _ => explicit.unwrap_or(0.28) * layer.slots.lane_width(),
             }
         };
         Shaker {
@@ -57,17 +57,17 @@ impl<'a> Shaker<'a> {
         }
     }
 
-    pub fn widen(&self, demand: &mut Xy<Demand>) {
+    pub fn widen(&self, request: &mut Xy<DomainRequest>) {
         for axis in Axis::BOTH
             .into_iter()
             .filter(|axis| self.reach[*axis] > 0.0)
         {
-            let (transform, range) = (self.layer.axes[axis].transform(), demand[axis].range);
+            let (transform, range) = (self.layer.axes[axis].transform(), request[axis].range);
             if !range.is_empty() {
                 let moved = |end: f64, sign: f64| {
                     transform.inverse(transform.forward(end) + sign * self.reach[axis])
                 };
-                demand[axis].range = Interval {
+                request[axis].range = Interval {
                     low: moved(range.low, -1.0),
                     high: moved(range.high, 1.0),
                 };
@@ -112,12 +112,12 @@ impl<'a> Shaker<'a> {
 
 /// The usual gap between neighbouring distinct values, rounded so that one edit rarely changes it.
 fn resolution(layer: &Layer<'_>, axis: Axis) -> f64 {
-    let spaced = layer
+    let transformed = layer
         .facets
         .iter()
         .flat_map(|rows| rows.along(axis))
         .map(|value| layer.axes[axis].transform().forward(*value));
-    let gaps: Vec<f64> = distinct(spaced, usize::MAX)
+    let gaps: Vec<f64> = distinct(transformed, usize::MAX)
         .unwrap_or_default()
         .windows(2)
         .map(|pair| pair[1] - pair[0])

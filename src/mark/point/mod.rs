@@ -12,18 +12,19 @@ use serde::Deserialize;
 
 use self::jitter::{Jitter, Shaker};
 use self::ties::Ties;
+use crate::base::number;
 use crate::data::Kind;
+use crate::diagnostic::limits;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
-use crate::guide::Key;
-use crate::ir::Sketch;
+use crate::guide::Legend;
+use crate::ir::Fragment;
 use crate::layer::{
-    Canvas, ColorUse, Dodging, Drawing, Facets, Group, Label, Layer, Look, Mark, MarkType, Panel,
-    Plan, Prepared, Record, Role, Series, Shows,
+    Appearance, Canvas, ColorUse, Dodge, Drawing, Facets, Group, Label, Layer, Mark, MarkType,
+    Panel, Plan, Prepared, Record, Role, Series, Shows,
 };
 use crate::page::{self, Axis, Pt, Xy};
 use crate::spec::{Channel, Whole};
-use crate::text::Rich;
-use crate::{limits, number};
+use crate::text::RichText;
 
 /// A symbol for each row: the scatter plot. Labels keep clear of the data and of each other.
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -85,15 +86,15 @@ impl Mark for Point {
             }
         };
         let has_one_category = (given.x == Some(Kind::Text)) != (given.y == Some(Kind::Text));
-        let dodging = if has_one_category || is_strip {
-            Dodging::Likes
+        let dodge = if has_one_category || is_strip {
+            Dodge::Preferred
         } else {
-            Dodging::Follows
+            Dodge::Follows
         }
         .unless(self.dodge);
         Ok(Plan {
             color: ColorUse::Either,
-            dodging,
+            dodge,
             shows: Shows::Rows,
             ..Plan::new(role(Axis::X), role(Axis::Y))
         })
@@ -126,10 +127,10 @@ impl Mark for Point {
             .jitter
             .as_ref()
             .map(|jitter| Shaker::new(jitter, self.seed.as_ref().map_or(0, |seed| seed.0), layer));
-        let mut demands = layer.demands();
-        for (facet, demand) in demands.iter_mut().enumerate() {
-            *demand = layer.slot_demand(facet, false, demand[layer.value_axis()].clone());
-            shaker.iter().for_each(|shaker| shaker.widen(demand));
+        let mut domain_requests = layer.domain_requests();
+        for (facet, request) in domain_requests.iter_mut().enumerate() {
+            *request = layer.slot_demand(facet, false, request[layer.value_axis()].clone());
+            shaker.iter().for_each(|shaker| shaker.widen(request));
         }
         // Over a summary, the points are the lesser part.
         let is_detail = layer.axes[layer.slots.axis].levels().is_some()
@@ -142,7 +143,7 @@ impl Mark for Point {
             };
         let filled = if self.open == Some(true) { 0.0 } else { 0.4 };
         Ok(Prepared::ready(
-            demands,
+            domain_requests,
             Points {
                 layer,
                 size,
@@ -166,21 +167,28 @@ struct Points<'a> {
 
 impl Points<'_> {
     fn diameter(&self) -> Pt {
-        self.layer.looks.style.size.map_or(self.size, |size| size.0)
+        self.layer
+            .aesthetics
+            .style
+            .size
+            .map_or(self.size, |size| size.0)
     }
 
     /// Where each row of each series stands.
     fn places(&self, facet: usize, panel: &Panel) -> Vec<Vec<page::Point>> {
         let of_series = |series: &Series| {
-            let mut spaced: Vec<Xy<f64>> = series
+            let mut transformed: Vec<Xy<f64>> = series
                 .rows
                 .points()
                 .map(|point| self.layer.dodged(point, series.group))
                 .collect();
             self.shaker
                 .iter()
-                .for_each(|shaker| shaker.shake(series, &mut spaced));
-            spaced.into_iter().map(|at| panel.at_spaced(at)).collect()
+                .for_each(|shaker| shaker.shake(series, &mut transformed));
+            transformed
+                .into_iter()
+                .map(|at| panel.at_transformed(at))
+                .collect()
         };
         self.facets[facet].iter().map(of_series).collect()
     }
@@ -192,15 +200,15 @@ impl Points<'_> {
 
 impl Drawing for Points<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
-        let (layer, looks) = (self.layer, &self.layer.looks);
+        let (layer, aesthetics) = (self.layer, &self.layer.aesthetics);
         let mut places = self.places(facet, canvas.panel);
         if self.has_spokes() {
             let groups = self.facets[facet]
                 .iter()
-                .map(|series| looks.of(series.group));
+                .map(|series| aesthetics.of(series.group));
             ties::draw_spokes(
                 &places,
-                &groups.collect::<Vec<Look>>(),
+                &groups.collect::<Vec<Appearance>>(),
                 self.diameter(),
                 canvas,
             );
@@ -212,13 +220,16 @@ impl Drawing for Points<'_> {
                 layer.slots.on_page(canvas.panel, 1.0, Pt::UNBOUNDED),
             );
         }
-        let size_scale = looks.size.as_ref().filter(|_| looks.style.size.is_none());
+        let size_scale = aesthetics
+            .size
+            .as_ref()
+            .filter(|_| aesthetics.style.size.is_none());
         // Large symbols go first, so that they hide no small one.
         let mut batches: BTreeMap<_, Vec<page::Point>> = BTreeMap::new();
         for (Series { group, rows }, places) in self.facets[facet].iter().zip(places) {
             let (sizes, colors) = (
                 size_scale.zip(rows.get(Channel::Size)),
-                looks.ramp().zip(rows.get(Channel::Color)),
+                aesthetics.ramp().zip(rows.get(Channel::Color)),
             );
             for (row, anchor) in places.into_iter().enumerate() {
                 let size = sizes.map(|(scale, values)| scale.diameter(values[row]));
@@ -232,11 +243,11 @@ impl Drawing for Points<'_> {
                     .or_default()
                     .push(anchor);
                 if let Some(text) = layer.label_of(rows, row) {
-                    let block =
-                        layer
-                            .theme
-                            .text
-                            .wrap(&Rich::plain(text), layer.theme.small(), Pt(110.0));
+                    let block = layer.theme.text.wrap(
+                        &RichText::plain(text),
+                        layer.theme.small(),
+                        Pt(110.0),
+                    );
                     canvas.label(Label {
                         anchor,
                         radius: size.unwrap_or(self.diameter()) * 0.6,
@@ -248,33 +259,33 @@ impl Drawing for Points<'_> {
             }
         }
         for ((Reverse(size), step, group), places) in batches {
-            let look = looks.on_ramp(looks.of(group), step);
+            let appearance = aesthetics.on_ramp(aesthetics.of(group), step);
             let size = size.map_or(self.size, |hundredths| Pt(hundredths as f64 / 100.0));
-            canvas.symbols(look.symbol(size, self.filled), places);
+            canvas.symbols(appearance.symbol(size, self.filled), places);
         }
     }
 
-    fn keys(&self) -> Vec<Key> {
-        let mut keys = self
-            .layer
-            .keys(|look: &Look| Sketch::of(look.symbol(self.size.max(Pt(4.6)), self.filled)));
-        keys.extend(self.has_spokes().then(|| {
+    fn legends(&self) -> Vec<Legend> {
+        let mut legends = self.layer.legends(|appearance: &Appearance| {
+            Fragment::of(appearance.symbol(self.size.max(Pt(4.6)), self.filled))
+        });
+        legends.extend(self.has_spokes().then(|| {
             ties::key(
-                &self.layer.looks.of(Group::default()),
+                &self.layer.aesthetics.of(Group::default()),
                 self.diameter(),
                 self.filled,
             )
         }));
-        keys
+        legends
     }
 
     fn overhang(&self) -> Xy<Pt> {
-        let looks = &self.layer.looks;
-        let largest = looks
+        let aesthetics = &self.layer.aesthetics;
+        let largest = aesthetics
             .style
             .size
             .map(|size| size.0)
-            .or(looks.size.as_ref().map(|scale| scale.largest))
+            .or(aesthetics.size.as_ref().map(|scale| scale.largest))
             .unwrap_or(self.size);
         Xy::from_fn(|_| largest * if self.has_spokes() { 1.3 } else { 0.6 } + Pt(2.0))
     }

@@ -5,11 +5,11 @@ use std::collections::BTreeMap;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use crate::guide::Key;
-use crate::ir::{self, Sketch, Stroke};
-use crate::layer::{Canvas, Look};
+use crate::guide::Legend;
+use crate::ir::{self, Fragment, Stroke};
+use crate::layer::{Appearance, Canvas};
 use crate::page::{Axis, Path, Point, Pt};
-use crate::text::Rich;
+use crate::text::RichText;
 
 #[derive(Clone, Copy, Debug, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
@@ -43,7 +43,7 @@ pub(super) fn spread(places: &mut [Vec<Point>], axis: Axis, diameter: Pt, lane: 
     }
 }
 
-fn spokes(count: usize, look: &Look, diameter: Pt) -> ir::Shape {
+fn spokes(count: usize, appearance: &Appearance, diameter: Pt) -> ir::Shape {
     // More than this make a solid ring.
     let count = count.min(60);
     let spoke = |turns: f64| {
@@ -56,13 +56,13 @@ fn spokes(count: usize, look: &Look, diameter: Pt) -> ir::Shape {
         (0..count)
             .map(|index| spoke(index as f64 / count as f64))
             .collect(),
-        Stroke::new(look.color.faded(look.opacity), Pt(0.6)),
+        Stroke::new(appearance.color.faded(appearance.opacity), Pt(0.6)),
     )
 }
 
 pub(super) fn draw_spokes(
     places: &[Vec<Point>],
-    looks: &[Look],
+    aesthetics: &[Appearance],
     diameter: Pt,
     canvas: &mut Canvas<'_>,
 ) {
@@ -75,15 +75,15 @@ pub(super) fn draw_spokes(
             .push(places[series][row]);
     }
     batches.into_iter().for_each(|((series, count), at)| {
-        canvas.symbols(vec![spokes(count, &looks[series], diameter)], at)
+        canvas.symbols(vec![spokes(count, &aesthetics[series], diameter)], at)
     });
 }
 
-pub(super) fn key(look: &Look, diameter: Pt, filled: f64) -> Key {
-    let swatch = Sketch::of(
-        [spokes(3, look, diameter)]
+pub(super) fn key(appearance: &Appearance, diameter: Pt, filled: f64) -> Legend {
+    let swatch = Fragment::of(
+        [spokes(3, appearance, diameter)]
             .into_iter()
-            .chain(look.symbol(diameter, filled)),
+            .chain(appearance.symbol(diameter, filled)),
     );
-    Key::explanation(vec![(Rich::plain("A spoke for each tied row"), swatch)])
+    Legend::explanation(vec![(RichText::plain("A spoke for each tied row"), swatch)])
 }

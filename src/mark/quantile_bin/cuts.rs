@@ -3,10 +3,10 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use crate::base::number;
 use crate::diagnostic::wording::{counted, quoted};
 use crate::diagnostic::{Code, Problem, Spanned};
 use crate::layer::{Layer, Rows};
-use crate::number;
 use crate::page::{Axis, Xy};
 use crate::scale::Interval;
 use crate::spec::{NonNegative, QuantileType};
@@ -21,7 +21,7 @@ pub(super) enum Bins {
 
 /// The probabilities at which each axis is cut.
 pub(super) fn probabilities(
-    stated: Option<&Spanned<Bins>>,
+    explicit: Option<&Spanned<Bins>>,
     layer: &Layer<'_>,
 ) -> Result<Xy<Vec<f64>>, Problem> {
     let of_axis = |bins: &Bins| match bins {
@@ -53,8 +53,8 @@ pub(super) fn probabilities(
             (is_valid && !inner.is_empty()).then_some(Ok(inner))
         }
     };
-    let usual = Bins::Number(NonNegative(10.0));
-    let bins = stated.map_or(&usual, |bins| &bins.value);
+    let default = Bins::Number(NonNegative(10.0));
+    let bins = explicit.map_or(&default, |bins| &bins.value);
     let found = Xy::try_from_fn(|axis| {
         let own = || {
             if let Bins::List(pair) = bins {
@@ -69,7 +69,7 @@ pub(super) fn probabilities(
             let help =
                 "write a count such as `10`, two such as `[10, 5]`, or rising probabilities such as `[0.1, 0.5, 0.9]`";
             Err(Problem::error(Code::InvalidValue, "these are neither counts of bins nor probabilities")
-                .at(stated.map_or(layer.span, |bins| bins.span))
+                .at(explicit.map_or(layer.span, |bins| bins.span))
                 .help(help))
         })
     })?;
@@ -109,15 +109,20 @@ impl Cuts {
             cuts.pop();
         }
         let is_last_flat = cuts.last().unwrap_or(&range.low) == &range.high;
-        let spaced = range.mapped(|value| layer.axes[axis].transform().forward(value));
-        let room = if spaced.length() > 0.0 {
-            spaced.length() * 0.06
+        let transformed = range.mapped(|value| layer.axes[axis].transform().forward(value));
+        let room = if transformed.length() > 0.0 {
+            transformed.length() * 0.06
         } else {
-            (spaced.low.abs() * 0.05).max(0.5)
+            (transformed.low.abs() * 0.05).max(0.5)
         };
         let drawn_ends = [
-            spaced.low - if spaced.length() > 0.0 { 0.0 } else { room },
-            spaced.high + if is_last_flat { room } else { 0.0 },
+            transformed.low
+                - if transformed.length() > 0.0 {
+                    0.0
+                } else {
+                    room
+                },
+            transformed.high + if is_last_flat { room } else { 0.0 },
         ];
         Cuts {
             edges: Edges::listed([&[range.low], &cuts[..], &[range.high]].concat()),

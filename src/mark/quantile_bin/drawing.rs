@@ -3,15 +3,15 @@
 use std::rc::Rc;
 
 use super::{Form, QuantileBin, Summary};
+use crate::base::number;
 use crate::diagnostic::Problem;
-use crate::guide::Key;
-use crate::ir::{Align, Paint, Shape, Sketch};
-use crate::layer::{Canvas, Drawing, Group, Layer, Look, PageFit, Panel, Record, record};
-use crate::number;
+use crate::guide::Legend;
+use crate::ir::{Align, Fragment, Paint, Shape};
+use crate::layer::{Appearance, Canvas, Drawing, Group, Layer, PageFit, Panel, Record, record};
 use crate::page::{Axis, Color, Point, Pt, Rect, Xy};
 use crate::scale::{ColorRamp, Interval};
 use crate::stat::Cell;
-use crate::text::{Rich, TextStyle};
+use crate::text::{RichText, TextStyle};
 
 pub(super) struct Means<'a> {
     pub options: &'a QuantileBin,
@@ -31,7 +31,10 @@ impl PageFit for Means<'_> {
         let widest = layer
             .theme
             .text
-            .set(&Rich::plain(&count_text(counts.high)), layer.theme.small())
+            .set(
+                &RichText::plain(&count_text(counts.high)),
+                layer.theme.small(),
+            )
             .size();
         // The largest bubble, and the largest text, at which neighbours stay apart.
         let (mut largest, mut text_scale) = (Pt(22.0), 1.0_f64);
@@ -52,7 +55,7 @@ impl PageFit for Means<'_> {
                 }
             }
         }
-        let usual = match form {
+        let default = match form {
             Form::Means => (largest * 0.7).clamp(
                 Pt(2.4),
                 Pt(if self.options.has_colors() { 6.5 } else { 4.0 }),
@@ -67,10 +70,10 @@ impl PageFit for Means<'_> {
             layer.count_ramp(counts, layer.has_fractional_counts(), self.options.colors())
         });
         let size_of_largest = layer
-            .looks
+            .aesthetics
             .style
             .size
-            .map_or(Pt((usual.0 * 4.0).floor() / 4.0), |size| size.0);
+            .map_or(Pt((default.0 * 4.0).floor() / 4.0), |size| size.0);
         Ok(Rc::new(Markers {
             means: self,
             counts,
@@ -110,33 +113,33 @@ impl Markers<'_> {
 
     fn marker(&self, count: f64) -> Vec<Shape> {
         let (layer, form) = (self.means.layer, self.means.options.form());
-        let look = Look {
+        let appearance = Appearance {
             size: Some(self.diameter(count)),
-            ..layer.looks.of(Group::default())
+            ..layer.aesthetics.of(Group::default())
         };
         match (&self.ramp, form) {
-            (_, Form::Heatmap) => Look {
+            (_, Form::Heatmap) => Appearance {
                 color: Color::BLACK,
-                fill: look.fill.or(Some(Color::WHITE)),
-                line_width: look.line_width.or(Some(Pt(0.4))),
-                ..look
+                fill: appearance.fill.or(Some(Color::WHITE)),
+                line_width: appearance.line_width.or(Some(Pt(0.4))),
+                ..appearance
             }
             .symbol(self.size, 1.0),
-            (Some(ramp), _) => Look {
+            (Some(ramp), _) => Appearance {
                 color: ramp.color(count),
                 is_on_ramp: true,
-                ..look
+                ..appearance
             }
             .symbol(self.size, 1.0),
             // An outline would run through a count that is wider than its bubble.
-            (None, Form::Bubbles) if self.text.is_some() => Look {
-                line_width: look.line_width.or(Some(Pt::ZERO)),
-                fill: look.fill.or(Some(look.color.faded(0.3))),
-                ..look
+            (None, Form::Bubbles) if self.text.is_some() => Appearance {
+                line_width: appearance.line_width.or(Some(Pt::ZERO)),
+                fill: appearance.fill.or(Some(appearance.color.faded(0.3))),
+                ..appearance
             }
             .symbol(self.size, 1.0),
-            (None, Form::Bubbles) => look.symbol(self.size, 0.35),
-            (None, Form::Means) => look.symbol(self.size, 1.0),
+            (None, Form::Bubbles) => appearance.symbol(self.size, 0.35),
+            (None, Form::Means) => appearance.symbol(self.size, 1.0),
         }
     }
 
@@ -159,7 +162,13 @@ impl Markers<'_> {
     }
 
     /// The places that a bin's count may take, best first.
-    fn count_places(&self, style: TextStyle, count: f64, place: Point, tile: Rect) -> Vec<Sketch> {
+    fn count_places(
+        &self,
+        style: TextStyle,
+        count: f64,
+        place: Point,
+        tile: Rect,
+    ) -> Vec<Fragment> {
         let form = self.means.options.form();
         let is_over_color = form == Form::Heatmap
             || (form == Form::Bubbles && self.diameter(count) > style.size * 1.3);
@@ -169,7 +178,7 @@ impl Markers<'_> {
             .filter(|_| is_over_color)
             .map_or(style.color, |ramp| ramp.color(count).contrasting());
         let block = self.means.layer.theme.text.set(
-            &Rich::plain(&count_text(count)),
+            &RichText::plain(&count_text(count)),
             TextStyle { color, ..style },
         );
         if form == Form::Bubbles {
@@ -188,7 +197,7 @@ impl Markers<'_> {
         let inside = Rect::around(tile.center(), block.size());
         let in_tile = (form == Form::Heatmap && !inside.grown(self.size / 2.0).contains(place))
             .then(|| block.place(tile.center(), Align::Middle, Align::Middle));
-        let fits = |text: &Sketch| {
+        let fits = |text: &Fragment| {
             form == Form::Means
                 || text
                     .bounds
@@ -241,17 +250,17 @@ impl Drawing for Markers<'_> {
         }
     }
 
-    fn keys(&self) -> Vec<Key> {
+    fn legends(&self) -> Vec<Legend> {
         let layer = self.means.layer;
         match (&self.ramp, self.means.options.form()) {
             (_, Form::Bubbles) if self.text.is_none() => {
                 vec![layer.count_listing(
-                    layer.count_key(self.counts, |count| Sketch::of(self.marker(count))),
+                    layer.count_key(self.counts, |count| Fragment::of(self.marker(count))),
                 )]
             }
-            (Some(ramp), _) => vec![Key::ramp(ramp)],
+            (Some(ramp), _) => vec![Legend::ramp(ramp)],
             (None, _) => layer
-                .name_key(Sketch::of(self.marker(self.counts.high)))
+                .name_key(Fragment::of(self.marker(self.counts.high)))
                 .into_iter()
                 .collect(),
         }

@@ -13,7 +13,7 @@ use crate::data::Kind;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
 use crate::layer::{CountColors, Layer, Mark, MarkType, Mean, Plan, Prepared, Role, Rows};
 use crate::page::{Axis, Xy};
-use crate::scale::{Demand, Interval};
+use crate::scale::{DomainRequest, Interval};
 use crate::spec::{Channel, Palette, QuantileType, ScaleName};
 use crate::stat::{Cell, Edges, average_cells};
 
@@ -78,7 +78,7 @@ impl QuantileBin {
 
 impl Mark for QuantileBin {
     fn plan(&self, _: Xy<Option<Kind>>) -> Result<Plan, Problem> {
-        if let Some(stated) = self
+        if let Some(explicit) = self
             .color_by_count
             .as_ref()
             .filter(|_| self.form() == Form::Heatmap)
@@ -87,7 +87,7 @@ impl Mark for QuantileBin {
                 Code::UnusedOption,
                 "the heat map always shows counts by colour",
             )
-            .at(stated.span)
+            .at(explicit.span)
             .help("remove `color_by_count`"));
         }
         self.colors()
@@ -138,12 +138,12 @@ impl Mark for QuantileBin {
             });
             note.into_iter().for_each(|note| report.add(note));
         }
-        let demands = facets
+        let domain_requests = facets
             .iter()
-            .map(|summary| Xy::from_fn(|axis| summary.demand(self.form(), layer, axis)))
+            .map(|summary| Xy::from_fn(|axis| summary.request(self.form(), layer, axis)))
             .collect();
         Ok(Prepared::to_page(
-            demands,
+            domain_requests,
             drawing::Means {
                 options: self,
                 layer,
@@ -163,7 +163,7 @@ struct Summary {
 impl Summary {
     fn new(rows: &Rows, cuts: Xy<Cuts>, is_geometric: Xy<bool>) -> Summary {
         let (x, y) = (rows.along(Axis::X), rows.along(Axis::Y));
-        let logarithms = Xy::from_fn(|axis| is_geometric[axis].then(|| rows.spaced(axis)));
+        let logarithms = Xy::from_fn(|axis| is_geometric[axis].then(|| rows.transformed(axis)));
         let averaged = Axis::BOTH.map(|axis| {
             logarithms[axis]
                 .as_ref()
@@ -185,26 +185,26 @@ impl Summary {
         Summary { cuts, cells }
     }
 
-    fn demand(&self, form: Form, layer: &Layer<'_>, axis: Axis) -> Demand {
+    fn request(&self, form: Form, layer: &Layer<'_>, axis: Axis) -> DomainRequest {
         let cuts = &self.cuts[axis];
         if form == Form::Heatmap {
             let ends = cuts
                 .drawn_ends
                 .map(|end| layer.axes[axis].transform().inverse(end));
-            return Demand {
+            return DomainRequest {
                 flush: ends.to_vec(),
                 has_fractions: true,
                 range: Interval::of(ends),
-                ..Demand::default()
+                ..DomainRequest::default()
             };
         }
         let means = self.cells.values().map(|(_, means)| means[axis as usize]);
         let ticks = Some(cuts.ticks(layer.unit(axis))).filter(|ticks| !ticks.is_empty());
-        Demand {
+        DomainRequest {
             range: Interval::of(means.chain(cuts.inner().iter().copied())),
             has_fractions: true,
             ticks,
-            ..Demand::default()
+            ..DomainRequest::default()
         }
     }
 }

@@ -1,14 +1,14 @@
 //! Fitted curves on the page, and their numbers.
 
 use super::{Fitted, Method, Regression, Statistic, equation, with_sample};
-use crate::guide::Key;
-use crate::ir::{Align, Paint, Sketch, Stroke};
-use crate::layer::{Canvas, Curve, Drawing, Facets, Layer, Look, Record, record};
-use crate::number;
+use crate::base::number;
+use crate::guide::Legend;
+use crate::ir::{Align, Fragment, Paint, Stroke};
+use crate::layer::{Appearance, Canvas, Curve, Drawing, Facets, Layer, Record, record};
 use crate::page::{Axis, Point, Pt, Rect, Xy};
 use crate::scale::Transform;
 use crate::stat::correlation;
-use crate::text::{Block, Rich, TextStyle};
+use crate::text::{Block, RichText, TextStyle};
 
 pub(super) struct Fits<'a> {
     pub options: &'a Regression,
@@ -17,10 +17,10 @@ pub(super) struct Fits<'a> {
 }
 
 impl Fits<'_> {
-    fn stroke(&self, look: &Look) -> Stroke {
-        self.layer.accented(look).stroke(
+    fn stroke(&self, appearance: &Appearance) -> Stroke {
+        self.layer.accented(appearance).stroke(
             self.layer.theme.line_width
-                * if self.layer.looks.group.is_some() {
+                * if self.layer.aesthetics.group.is_some() {
                     0.7
                 } else {
                     1.25
@@ -28,10 +28,10 @@ impl Fits<'_> {
         )
     }
 
-    fn band_paint(&self, look: &Look) -> Paint {
+    fn band_paint(&self, appearance: &Appearance) -> Paint {
         Paint {
             stroke: None,
-            ..self.layer.accented(look).filled(0.18, Pt::ZERO)
+            ..self.layer.accented(appearance).filled(0.18, Pt::ZERO)
         }
     }
 
@@ -87,20 +87,21 @@ impl Fits<'_> {
     }
 
     /// The text of all the groups, one under another, in each corner and at the middle of each side.
-    fn annotation(&self, fits: &[Fitted], frame: Rect) -> Vec<Sketch> {
+    fn annotation(&self, fits: &[Fitted], frame: Rect) -> Vec<Fragment> {
         let (theme, inside) = (self.layer.theme, frame.grown(Pt(-5.0)));
         let block = |fitted: &Fitted| {
-            let color = if self.layer.looks.color.is_some() || self.layer.looks.name.is_some() {
-                theme.legible(self.layer.looks.of(fitted.group).color)
-            } else {
-                theme.foreground
-            };
+            let color =
+                if self.layer.aesthetics.color.is_some() || self.layer.aesthetics.name.is_some() {
+                    theme.legible(self.layer.aesthetics.of(fitted.group).color)
+                } else {
+                    theme.foreground
+                };
             let name = Some(self.layer.group_names(fitted.group).join(", "))
                 .filter(|name| !name.is_empty())
                 .map(|name| name + ": ");
             let set = |separator: &str| {
-                let text = Rich::plain(name.as_deref().unwrap_or_default())
-                    .then(Rich::formula(&self.phrases(fitted).join(separator)));
+                let text = RichText::plain(name.as_deref().unwrap_or_default())
+                    .then(RichText::formula(&self.phrases(fitted).join(separator)));
                 theme.text.wrap(
                     &text,
                     TextStyle {
@@ -128,9 +129,9 @@ impl Fits<'_> {
                 inside.top + (inside.height() - height) * down,
             );
             let line = |block: &Block| {
-                let sketch = block.place(corner, across, Align::Start);
+                let fragment = block.place(corner, across, Align::Start);
                 corner.y += block.height() + Pt(1.5);
-                sketch
+                fragment
             };
             blocks.iter().map(line).collect()
         };
@@ -152,13 +153,13 @@ impl Drawing for Fits<'_> {
             fitted
                 .values()
                 .filter(|(_, y)| y[which].is_finite())
-                .map(|(x, y)| panel.at_spaced(Xy::new(x, y[which])))
+                .map(|(x, y)| panel.at_transformed(Xy::new(x, y[which])))
                 .collect()
         };
         for fitted in fits {
             canvas.between(
                 &[edge(fitted, 1), edge(fitted, 2)],
-                self.band_paint(&self.layer.looks.of(fitted.group)),
+                self.band_paint(&self.layer.aesthetics.of(fitted.group)),
             );
         }
         for fitted in fits {
@@ -166,7 +167,10 @@ impl Drawing for Fits<'_> {
             if fitted.fit.coefficients.len() == 2 {
                 points.drain(1..points.len() - 1);
             }
-            canvas.line(&points, self.stroke(&self.layer.looks.of(fitted.group)));
+            canvas.line(
+                &points,
+                self.stroke(&self.layer.aesthetics.of(fitted.group)),
+            );
         }
         if !fits.is_empty() && !self.options.statistics().is_empty() {
             canvas.float(
@@ -177,8 +181,8 @@ impl Drawing for Fits<'_> {
         }
     }
 
-    fn keys(&self) -> Vec<Key> {
-        self.layer.line_keys(|look| self.stroke(look))
+    fn legends(&self) -> Vec<Legend> {
+        self.layer.line_keys(|appearance| self.stroke(appearance))
     }
 
     fn curves(&self, facet: usize) -> Vec<Curve> {
@@ -208,9 +212,9 @@ impl Drawing for Fits<'_> {
 
     fn table(&self, facet: usize) -> Vec<Record> {
         let point = |(x, values): (f64, [f64; 3])| {
-            let [y, low, high] = values.map(|value| self.layer.spaced_json(Axis::Y, value));
+            let [y, low, high] = values.map(|value| self.layer.transformed_json(Axis::Y, value));
             record([
-                ("x", self.layer.spaced_json(Axis::X, x)),
+                ("x", self.layer.transformed_json(Axis::X, x)),
                 ("y", y),
                 ("low", low),
                 ("high", high),

@@ -1,10 +1,10 @@
 //! A fit in words and maths, as markup.
 
 use super::{Fitted, Statistic};
+use crate::base::{calendar, number};
 use crate::page::Xy;
 use crate::scale::{AxisKind, Interval, Transform};
 use crate::spec::LogBase;
-use crate::{calendar, number};
 
 /// A positive number to some digits, with a power of ten if it is very large or small.
 fn numeral(value: f64, digits: usize) -> String {

@@ -9,11 +9,11 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use self::drawing::Fits;
+use crate::base::number;
 use crate::data::Kind;
 use crate::diagnostic::wording::counted;
 use crate::diagnostic::{Code, Problem, Report, Reported, Severity, Spanned, wording};
 use crate::layer::{Facets, Group, Layer, Mark, MarkType, Plan, Prepared, Role, Rows, Series};
-use crate::number;
 use crate::page::{Axis, Xy};
 use crate::scale::{Interval, round_below};
 use crate::spec::{Channel, Level, Positive, WeightType, Whole};
@@ -119,7 +119,7 @@ impl Fitted {
 
 /// Runs `work` on some rows, spaced as their axes are.
 fn with_sample<T>(layer: &Layer<'_>, rows: &Rows, work: impl FnOnce(fit::Sample<'_>) -> T) -> T {
-    let (x, y) = (rows.spaced(Axis::X), rows.spaced(Axis::Y));
+    let (x, y) = (rows.transformed(Axis::X), rows.transformed(Axis::Y));
     let weights = layer.counting_weights(rows);
     work(fit::Sample {
         x: &x,
@@ -362,18 +362,18 @@ impl Mark for Regression {
             );
             report.add(Problem::note(Code::TooFewRows, message).at(layer.span));
         }
-        let demands = layer.room_for(|facet, axis| {
-            let spaced = facets[facet]
+        let domain_requests = layer.room_for(|facet, axis| {
+            let transformed = facets[facet]
                 .iter()
                 .flat_map(Fitted::values)
                 .flat_map(|(x, y)| if axis == Axis::X { [x; 3] } else { y });
-            let ends = Interval::of(spaced).mapped(|value| {
+            let ends = Interval::of(transformed).mapped(|value| {
                 number::significant(layer.axes[axis].transform().inverse(value), 14)
             });
             vec![ends.low, ends.high]
         });
         Ok(Prepared::ready(
-            demands,
+            domain_requests,
             Fits {
                 options: self,
                 layer,

@@ -46,7 +46,7 @@ pub(super) struct Colors {
 impl Scheme {
     pub fn point_color(self, layer: &Layer<'_>) -> Color {
         match self {
-            Scheme::Color => layer.looks.of(Group::default()).color,
+            Scheme::Color => layer.aesthetics.of(Group::default()).color,
             Scheme::BlackAndWhite => layer.theme.foreground,
             Scheme::Classic => Color::hex(0x2166ac),
         }
@@ -89,7 +89,7 @@ impl FlowerStyle {
     /// A flower about the origin, for a bin `width` wide. One petal is a dot; the first points up.
     pub fn flower(
         &self,
-        usual: Colors,
+        default: Colors,
         opacity: f64,
         petals: usize,
         width: Pt,
@@ -100,17 +100,17 @@ impl FlowerStyle {
             .filter(|fill| fill.alpha > 50)
             .map(Color::contrasting);
         let on_no_fill = self.fill.map(|_| {
-            if usual.petals == Color::WHITE {
-                usual.fill
+            if default.petals == Color::WHITE {
+                default.fill
             } else {
-                usual.petals
+                default.petals
             }
         });
         let color = self
             .color
             .or(on_own_fill)
             .or(on_no_fill)
-            .unwrap_or(usual.petals)
+            .unwrap_or(default.petals)
             .faded(opacity);
         let thickness = self
             .line_width
@@ -140,7 +140,7 @@ impl FlowerStyle {
         vec![
             Shape::new(
                 outline(width - gap),
-                Paint::filled(self.fill.unwrap_or(usual.fill).faded(opacity)),
+                Paint::filled(self.fill.unwrap_or(default.fill).faded(opacity)),
             ),
             petals,
         ]

@@ -14,18 +14,18 @@ use serde::Deserialize;
 
 use self::flower::{FlowerStyle, Scheme};
 use self::tiers::{Tier, TierSpec};
+use crate::base::number;
 use crate::data::Kind;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
-use crate::guide::Key;
-use crate::ir::{Shape, Sketch};
+use crate::guide::Legend;
+use crate::ir::{Fragment, Shape};
 use crate::layer::{
     Canvas, Drawing, Group, Layer, Mark, MarkType, PageFit, Panel, Plan, Prepared, Record, Role,
     Tile, Tiles, Tiling, TilingOptions, record,
 };
-use crate::number;
 use crate::page::{Point, Pt, Xy};
 use crate::spec::{Channel, Count, Literal, Positive, Short, SymbolStyle};
-use crate::text::Rich;
+use crate::text::RichText;
 
 /// The density distribution sunflower plot: points where they are sparse, and flowers whose petals count them where they are dense.
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -133,7 +133,7 @@ impl Mark for Sunflower {
         let tiling = report.take(Tiling::new(layer, &options))?;
         let aspect = tiling.aspect;
         Ok(Prepared::to_page(
-            layer.demands(),
+            layer.domain_requests(),
             Field {
                 options: self,
                 layer,
@@ -191,7 +191,7 @@ impl Flowers<'_> {
             .scheme
             .unwrap_or_default()
             .colors(tier, self.tiers.len(), layer);
-        let opacity = layer.looks.of(Group::default()).opacity;
+        let opacity = layer.aesthetics.of(Group::default()).opacity;
         self.tiers[tier]
             .style
             .flower(colors, opacity, petals, width, |width| {
@@ -201,10 +201,10 @@ impl Flowers<'_> {
 
     fn point(&self, bin_width: Pt) -> Vec<Shape> {
         let Field { options, layer, .. } = self.field;
-        let mut look = layer.looks.of(Group::default());
-        look.color = options.scheme.unwrap_or_default().point_color(layer);
-        let look = look.restyled(options.point_style.as_ref());
-        look.symbol((bin_width * 0.3).clamp(Pt(2.0), Pt(3.2)), 0.4)
+        let mut appearance = layer.aesthetics.of(Group::default());
+        appearance.color = options.scheme.unwrap_or_default().point_color(layer);
+        let appearance = appearance.restyled(options.point_style.as_ref());
+        appearance.symbol((bin_width * 0.3).clamp(Pt(2.0), Pt(3.2)), 0.4)
     }
 }
 
@@ -247,7 +247,7 @@ impl Drawing for Flowers<'_> {
         });
     }
 
-    fn keys(&self) -> Vec<Key> {
+    fn legends(&self) -> Vec<Legend> {
         let theme = self.field.layer.theme;
         let width = self.facets.first().map_or(Pt::ZERO, |tiles| tiles.width);
         let is_used = |wanted: Option<usize>| {
@@ -257,24 +257,25 @@ impl Drawing for Flowers<'_> {
                 .any(|count| self.flower_of(*count).map(|(tier, _)| tier) == wanted)
         };
         let mut entries = Vec::new();
-        entries
-            .extend(is_used(None).then(|| (Rich::plain("single"), Sketch::of(self.point(width)))));
+        entries.extend(
+            is_used(None).then(|| (RichText::plain("single"), Fragment::of(self.point(width)))),
+        );
         for (index, tier) in self
             .tiers
             .iter()
             .enumerate()
             .filter(|(index, _)| is_used(Some(*index)))
         {
-            let label = Rich::plain(&format!(
+            let label = RichText::plain(&format!(
                 "{} per petal",
                 number::readable(tier.petal_weight)
             ));
             entries.push((
                 label,
-                Sketch::of(self.flower(index, 5, theme.font_size * 1.25)),
+                Fragment::of(self.flower(index, 5, theme.font_size * 1.25)),
             ));
         }
-        vec![Key::listing(
+        vec![Legend::listing(
             self.field.layer.key_title("Observations"),
             entries,
         )]

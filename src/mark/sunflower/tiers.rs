@@ -5,8 +5,8 @@ use serde::Deserialize;
 
 use super::Sunflower;
 use super::flower::FlowerStyle;
+use crate::base::number;
 use crate::diagnostic::{Code, Problem};
-use crate::number;
 use crate::spec::Count;
 
 /// The most petals that can be counted at a glance.
@@ -39,7 +39,7 @@ impl Tier {
 }
 
 pub(super) fn check(options: &Sunflower) -> Result<(), Problem> {
-    if let Some(stated) = options
+    if let Some(explicit) = options
         .light
         .as_ref()
         .or(options.dark.as_ref())
@@ -51,7 +51,7 @@ pub(super) fn check(options: &Sunflower) -> Result<(), Problem> {
             options.dark()
         );
         return Err(Problem::error(Code::ConflictingOptions, message)
-            .at(stated.span)
+            .at(explicit.span)
             .help("light flowers are for counts from `light` up to `dark`"));
     }
     let mut before = options.dark();
@@ -89,12 +89,12 @@ pub(super) fn tiers(options: &Sunflower, fullest: f64) -> Vec<Tier> {
         tiers[1].style = dark.style.unwrap_or_default();
         return tiers;
     }
-    let stated: Vec<&TierSpec> = [&dark]
+    let explicit: Vec<&TierSpec> = [&dark]
         .into_iter()
         .chain(options.tiers.iter().flatten().map(|tier| &tier.0))
         .collect();
-    for (index, tier) in stated.iter().enumerate() {
-        let greatest = stated
+    for (index, tier) in explicit.iter().enumerate() {
+        let greatest = explicit
             .get(index + 1)
             .map_or(fullest, |next| next.from.0 as f64 - 1.0);
         tiers.push(Tier {

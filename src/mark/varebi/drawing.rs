@@ -2,15 +2,15 @@
 
 use super::Binned;
 use super::transfer::Transfer;
-use crate::guide::Key;
-use crate::ir::{Paint, Shape, Sketch};
+use crate::base::number;
+use crate::guide::Legend;
+use crate::ir::{Fragment, Paint, Shape};
 use crate::layer::{Canvas, Drawing, Group, Panel, Record, record};
-use crate::number;
 use crate::page::{Color, Path, Point, Pt, Rect, Size, Xy};
-use crate::scale::{AxisKind, ColorRamp, Demand, Gradient, Interval, Transform};
+use crate::scale::{AxisKind, ColorRamp, DomainRequest, Gradient, Interval, Transform};
 use crate::spec::{Channel, Palette};
 use crate::stat::Cell;
-use crate::text::Rich;
+use crate::text::RichText;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum BinKind {
@@ -55,15 +55,15 @@ impl<'a> Glyphs<'a> {
                 .map(|bin| bin.count),
         );
         let ramp = is_gray.then(|| {
-            let darkest = if layer.looks.style.color.is_some() {
+            let darkest = if layer.aesthetics.style.color.is_some() {
                 layer.color()
             } else {
                 layer.theme.foreground.faded(layer.color().opacity())
             };
-            let demand = Demand {
+            let request = DomainRequest {
                 range: counts,
                 has_fractions: layer.has_fractional_counts(),
-                ..Demand::default()
+                ..DomainRequest::default()
             };
             let gradient = Gradient::new(&Palette::List(vec![
                 layer.theme.tint(darkest, 0.3),
@@ -72,7 +72,7 @@ impl<'a> Glyphs<'a> {
             ColorRamp::new(
                 layer.key_title("Count"),
                 AxisKind::Number(Transform::Linear),
-                &demand,
+                &request,
                 [None; 2],
                 gradient,
             )
@@ -88,17 +88,20 @@ impl<'a> Glyphs<'a> {
     /// Points and glyphs have one colour, since it is their ink that is compared.
     fn paint(&self, level: Option<usize>) -> Paint {
         let layer = self.binned.layer;
-        let look = layer.looks.of(Group::of_color(level));
-        let is_chosen =
-            level.is_some() || layer.looks.style.color.is_some() || layer.looks.name.is_some();
-        let usual = if self.ramp.is_some() {
+        let appearance = layer.aesthetics.of(Group::of_color(level));
+        let is_chosen = level.is_some()
+            || layer.aesthetics.style.color.is_some()
+            || layer.aesthetics.name.is_some();
+        let default = if self.ramp.is_some() {
             layer.theme.foreground
         } else {
-            look.color.mixed(layer.theme.paper().contrasting(), 0.35)
+            appearance
+                .color
+                .mixed(layer.theme.paper().contrasting(), 0.35)
         };
         Paint::filled(Color::faded(
-            if is_chosen { look.color } else { usual },
-            look.opacity,
+            if is_chosen { appearance.color } else { default },
+            appearance.opacity,
         ))
     }
 
@@ -123,7 +126,7 @@ impl<'a> Glyphs<'a> {
             self.glyph_size(&self.sheets[facet], bin.count),
         );
         let [x, y] = counted.cells[&bin.cell].1;
-        let mass = panel.at_spaced(Xy::new(x, y));
+        let mass = panel.at_transformed(Xy::new(x, y));
         let [across, down] = [size.width / 2.0, size.height / 2.0];
         Rect::around(
             Point::new(
@@ -214,23 +217,24 @@ impl Drawing for Glyphs<'_> {
         canvas.group("points", false, |canvas| self.draw_points(facet, canvas));
     }
 
-    fn keys(&self) -> Vec<Key> {
+    fn legends(&self) -> Vec<Legend> {
         let (layer, sheet) = (self.binned.layer, &self.sheets[0]);
         let square = |size: Size, paint: Paint| {
-            Sketch::of([Shape::new(
+            Fragment::of([Shape::new(
                 Path::rect(Rect::around(Point::ORIGIN, size)),
                 paint,
             )])
         };
-        let mut keys = layer
-            .channel_keys(|look| square(Size::new(Pt(5.0), Pt(5.0)), Paint::filled(look.color)));
+        let mut legends = layer.channel_keys(|appearance| {
+            square(Size::new(Pt(5.0), Pt(5.0)), Paint::filled(appearance.color))
+        });
         if self.counts.is_empty() {
-            keys.extend(layer.name_key(Sketch::of([Shape::new(
+            legends.extend(layer.name_key(Fragment::of([Shape::new(
                 self.binned.stamp.outline(),
                 self.paint(None),
             )])));
         } else if let Some(ramp) = &self.ramp {
-            keys.push(Key::ramp(ramp));
+            legends.push(Legend::ramp(ramp));
         } else {
             let has_points = self
                 .sheets
@@ -239,19 +243,19 @@ impl Drawing for Glyphs<'_> {
                 .any(|bin| bin.kind == BinKind::Points);
             let point = has_points.then(|| {
                 (
-                    Rich::plain("1"),
-                    Sketch::of([Shape::new(self.binned.stamp.outline(), self.paint(None))]),
+                    RichText::plain("1"),
+                    Fragment::of([Shape::new(self.binned.stamp.outline(), self.paint(None))]),
                 )
             });
             let glyphs = layer.count_key(self.counts, |count| {
                 square(self.glyph_size(sheet, count), self.paint(None))
             });
-            let fits = |(_, swatch): &(Rich, Sketch)| {
+            let fits = |(_, swatch): &(RichText, Fragment)| {
                 swatch
                     .bounds
                     .is_some_and(|bounds| bounds.width().max(bounds.height()) < Pt(45.0))
             };
-            keys.push(
+            legends.push(
                 layer.count_listing(
                     point
                         .into_iter()
@@ -260,7 +264,7 @@ impl Drawing for Glyphs<'_> {
                 ),
             );
         }
-        keys
+        legends
     }
 
     fn overhang(&self) -> Xy<Pt> {

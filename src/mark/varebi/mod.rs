@@ -17,15 +17,16 @@ use serde::Deserialize;
 use self::drawing::{Bin, BinKind, Glyphs, Sheet};
 use self::raster::{PointShape, Stamp};
 use self::transfer::Transfer;
+use crate::base::{number, parallel};
 use crate::data::Kind;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
+use crate::expr;
 use crate::layer::{
     Drawing, Grid, Layer, Mark, MarkType, PageFit, Panel, Plan, Prepared, Role, Rows,
 };
 use crate::page::{Axis, Pt, Xy};
 use crate::spec::{Channel, Count, Pair, Pixels, Positive};
 use crate::stat::{Cell, Edges, average_cells, count_cells};
-use crate::{expr, number, parallel};
 
 /// The variable-resolution bivariate plot: single points wherever they can be seen, and a glyph wherever they would hide each other.
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -93,7 +94,7 @@ impl Mark for Varebi {
         if let Some(mode) = self
             .mode
             .as_ref()
-            .filter(|mode| mode.value == Mode::Gray && layer.looks.color.is_some())
+            .filter(|mode| mode.value == Mode::Gray && layer.aesthetics.color.is_some())
         {
             return Err(report.fail(
                 Problem::error(Code::ConflictingOptions, "gray bins cannot show `color`")
@@ -122,7 +123,7 @@ impl Mark for Varebi {
             pixel,
         );
         Ok(Prepared::to_page(
-            layer.demands(),
+            layer.domain_requests(),
             Binned {
                 options: self,
                 layer,
@@ -165,7 +166,7 @@ impl Counted {
             .collect();
         let colors = rows
             .get(Channel::Color)
-            .zip(layer.looks.color_levels())
+            .zip(layer.aesthetics.color_levels())
             .map(|(levels, scale)| {
                 let cells = |batch: Range<usize>| {
                     of_batch(batch.clone())
@@ -253,7 +254,7 @@ impl PageFit for Binned<'_> {
             .map_or(Mode::Auto, |mode| mode.value)
         {
             Mode::Auto => {
-                self.layer.looks.color.is_none()
+                self.layer.aesthetics.color.is_none()
                     && sheets.iter().any(|sheet| {
                         sheet.size.width.min(sheet.size.height) / stamp.pixel < LEAST_SIDE
                     })
@@ -323,7 +324,7 @@ impl Binned<'_> {
             };
             let [low, high] = grid.edges[axis]
                 .of(peak.cell[axis as usize] as usize)
-                .map(|edge| written(self.layer.spaced_json(axis, edge)));
+                .map(|edge| written(self.layer.transformed_json(axis, edge)));
             tie.map_or(format!("{name} >= {low} and {name} <= {high}"), |tie| {
                 format!(
                     "{name} == {}",

@@ -6,9 +6,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use crate::base::parallel;
 use crate::layer::{Grid, Panel};
 use crate::page::{Axis, Path, Point, Pt, Rect, Size, Xy};
-use crate::parallel;
 use crate::stat::Cell;
 use crate::stat::whole::{floor, integer};
 
@@ -141,19 +141,20 @@ impl Stamp {
         const LARGEST_BITMAP: i128 = 1 << 26;
         // The pixel of the stamp's corner is linear in the spaced value.
         let lines = Xy::from_fn(|axis| {
-            let (ruler, domain) = (&panel.rulers[axis], panel.rulers[axis].scale.domain);
-            let [start, end] = [domain.low, domain.high]
-                .map(|spaced| (ruler.at_spaced(spaced) - self.width() / 2.0) / self.pixel + 0.5);
+            let (page_scale, domain) = (&panel.scales[axis], panel.scales[axis].scale.domain);
+            let [start, end] = [domain.low, domain.high].map(|transformed| {
+                (page_scale.at_transformed(transformed) - self.width() / 2.0) / self.pixel + 0.5
+            });
             (
                 domain.low / 2.0,
                 start,
                 (end - start) / (domain.high / 2.0 - domain.low / 2.0),
             )
         });
-        let on_line = |(origin, start, slope): (f64, f64, f64), spaced: f64| {
-            floor((start + (spaced / 2.0 - origin) * slope).clamp(-1e15, 1e15))
+        let on_line = |(origin, start, slope): (f64, f64, f64), transformed: f64| {
+            floor((start + (transformed / 2.0 - origin) * slope).clamp(-1e15, 1e15))
         };
-        let pixel = |axis: Axis, spaced: f64| integer(on_line(lines[axis], spaced));
+        let pixel = |axis: Axis, transformed: f64| integer(on_line(lines[axis], transformed));
         // Each bin has a bitmap of its own, which starts at the first pixel that a corner in it can have.
         let spans = Xy::from_fn(|axis| {
             (0..grid.edges[axis].count())

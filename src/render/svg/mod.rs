@@ -15,8 +15,8 @@ use svg::node::Blob;
 use svg::node::element::{ClipPath, Definitions, Description, Element, Group, Rectangle, Title};
 
 use self::geometry::{decimal, paint_attributes, shape_element};
+use crate::base::number;
 use crate::ir::{Node, Paint, Scene};
-use crate::number;
 use crate::page::{Length, Rect};
 
 type Child = Box<dyn svg::Node>;
@@ -29,7 +29,7 @@ pub(crate) fn to_svg(scene: &Scene) -> String {
     };
     let body = writer.nodes(&scene.children);
     let [width, height] = [scene.width, scene.height].map(|side| decimal(side.pt()));
-    let stated = |side: Length| format!("{}{}", side.amount, side.unit.name());
+    let explicit = |side: Length| format!("{}{}", side.amount, side.unit.name());
 
     let mut definitions = Definitions::new();
     (!scene.has_outlined_text)
@@ -49,8 +49,8 @@ pub(crate) fn to_svg(scene: &Scene) -> String {
     let mut document = svg::Document::new()
         .set("xmlns:xlink", "http://www.w3.org/1999/xlink")
         .set("version", "1.1")
-        .set("width", stated(scene.width))
-        .set("height", stated(scene.height))
+        .set("width", explicit(scene.width))
+        .set("height", explicit(scene.height))
         .set("viewBox", format!("0 0 {width} {height}"))
         .set("role", "img")
         .set("text-rendering", "geometricPrecision")

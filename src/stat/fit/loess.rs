@@ -2,7 +2,7 @@
 
 use super::solve::{dot, solve};
 use super::{Fit, Sample, Standard, misfit};
-use crate::parallel;
+use crate::base::parallel;
 
 /// With more distinct x than this, residuals are read off the curve, which keeps the cost linear.
 const MOST_EXACT: usize = 600;

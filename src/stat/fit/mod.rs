@@ -54,7 +54,7 @@ impl Sample<'_> {
     fn size(&self) -> f64 {
         self.weights
             .filter(|_| self.weights_count)
-            .map_or(self.len() as f64, super::Tally::sum)
+            .map_or(self.len() as f64, super::ExactSum::sum)
     }
 }
 

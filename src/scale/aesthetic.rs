@@ -3,18 +3,18 @@
 use std::sync::Arc;
 
 use super::ticks::multiples;
-use super::{AxisKind, Demand, Gradient, Interval, Levels, PositionScale, round_steps};
-use crate::number;
+use super::{AxisKind, DomainRequest, Gradient, Interval, Levels, PositionScale, round_steps};
+use crate::base::number;
 use crate::page::{Color, Pt};
-use crate::text::Rich;
+use crate::text::RichText;
 
 /// One look for each level of a column.
 #[derive(Clone, Debug)]
 pub(crate) struct LevelScale<T> {
     pub column: String,
-    pub title: Rich,
+    pub title: RichText,
     pub levels: Arc<Levels>,
-    pub looks: Vec<T>,
+    pub outputs: Vec<T>,
     /// For each level, which shape and dash go with its colour.
     pub variants: Vec<usize>,
     /// Whether the user chose the looks.
@@ -30,14 +30,14 @@ pub(crate) enum ColorScale {
 /// Colour for numbers or dates.
 #[derive(Clone, Debug)]
 pub(crate) struct ColorRamp {
-    pub title: Rich,
+    pub title: RichText,
     /// The axis of the key.
     pub scale: Arc<PositionScale>,
     pub gradient: Gradient,
     /// The spaced value at the middle of the gradient, if it is pinned.
     pub center: Option<f64>,
     /// The ends that the spec states.
-    pub stated: [Option<f64>; 2],
+    pub explicit: [Option<f64>; 2],
 }
 
 impl ColorRamp {
@@ -45,32 +45,32 @@ impl ColorRamp {
     pub const STEPS: usize = 64;
 
     pub fn new(
-        title: Rich,
+        title: RichText,
         kind: AxisKind,
-        demand: &Demand,
-        stated: [Option<f64>; 2],
+        request: &DomainRequest,
+        explicit: [Option<f64>; 2],
         gradient: Gradient,
     ) -> ColorRamp {
         let scale = PositionScale {
             has_margin: [false; 2],
-            ..PositionScale::new(kind, demand, stated)
+            ..PositionScale::new(kind, request, explicit)
         };
         ColorRamp {
             title,
             scale: Arc::new(scale),
             gradient,
             center: None,
-            stated,
+            explicit,
         }
     }
 
     /// This ramp over other values, such as the means of those that it was made for.
     pub fn fitted_to(&self, values: &[f64]) -> ColorRamp {
         let (kind, gradient) = (self.scale.kind.clone(), self.gradient.clone());
-        let demand = Demand::of(values, &kind);
+        let request = DomainRequest::of(values, &kind);
         ColorRamp {
             center: self.center,
-            ..ColorRamp::new(self.title.clone(), kind, &demand, self.stated, gradient)
+            ..ColorRamp::new(self.title.clone(), kind, &request, self.explicit, gradient)
         }
     }
 
@@ -105,7 +105,7 @@ impl ColorRamp {
 /// Area in proportion to value.
 #[derive(Clone, Debug)]
 pub(crate) struct SizeScale {
-    pub title: Rich,
+    pub title: RichText,
     pub range: Interval,
     /// The diameter for the greatest value.
     pub largest: Pt,

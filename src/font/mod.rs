@@ -40,7 +40,7 @@ pub(crate) struct Glyph {
 
 impl Serialize for Glyph {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let round = |ems: f64| crate::number::json((ems * 1e4).round() / 1e4);
+        let round = |ems: f64| crate::base::number::json((ems * 1e4).round() / 1e4);
         (self.id, round(self.x), round(self.y)).serialize(serializer)
     }
 }
@@ -51,7 +51,7 @@ const SERIF_SUBSTITUTES: &str = "Tinos,Times New Roman,Times,Liberation Serif,se
 macro_rules! bundled {
     ($family:literal, $substitutes:expr, $file:literal, $is_bold:expr, $is_italic:expr) => {{
         static FACE: OnceLock<Arc<Face>> = OnceLock::new();
-        let data: &'static [u8] = include_bytes!(concat!("../assets/fonts/", $file, ".ttf"));
+        let data: &'static [u8] = include_bytes!(concat!("../../assets/fonts/", $file, ".ttf"));
         let font = || FontRef::new(data).expect("the bundled fonts are valid");
         Arc::clone(FACE.get_or_init(|| {
             Arc::new(Face {

@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::data::{self, Column, Kind, Shared};
+use crate::data::{self, Column, Kind, TableCache};
 use crate::diagnostic::{Code, Problem, Report, Reported, Source, Span, Spanned};
-use crate::files::{self, Files};
+use crate::io::files::{self, Files};
 use crate::scale::Interval;
 use crate::spec::{DataSpec, Literal};
 use crate::stat::{distinct, quantiles};
@@ -86,21 +86,21 @@ pub(crate) fn spec_for(
     files: &dyn Files,
     report: &mut Report,
 ) -> Result<String, Reported> {
-    let stated = files::shown(path);
+    let explicit = files::shown(path);
     let file = report.add_source(Arc::new(Source {
         name: "the command".to_owned(),
         path: PathBuf::new(),
-        text: stated.clone(),
+        text: explicit.clone(),
     }));
-    let span = Span::new(file, 0..stated.len());
+    let span = Span::new(file, 0..explicit.len());
     let spec = DataSpec {
         path: Some(Literal(Spanned {
-            value: stated.clone(),
+            value: explicit.clone(),
             span,
         })),
         ..DataSpec::default()
     };
-    let table = data::read(&spec, span, None, (files, &Shared::default()), report)?;
+    let table = data::read(&spec, span, None, (files, &TableCache::default()), report)?;
     let candidates = table.columns().map(|(name, column)| {
         let levels = match column.written().filter(|_| column.kind == Kind::Text) {
             Some(texts) => texts.levels.len(),
@@ -154,7 +154,7 @@ pub(crate) fn spec_for(
     Ok(format!(
         "# Columns: {}\ndata: {}\n{}layers:\n  - {mark}\n",
         names.join(", "),
-        scalar(&stated),
+        scalar(&explicit),
         channels.iter().map(channel).collect::<String>()
     ))
 }

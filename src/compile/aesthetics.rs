@@ -8,14 +8,14 @@ use super::levels::{self, Use};
 use crate::data::Kind;
 use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Code, Problem, Report, Reported, Severity, Span};
-use crate::layer::{DASHES, Looks, SHAPES};
+use crate::layer::{Aesthetics, DASHES, SHAPES};
 use crate::page::{Color, Pt};
 use crate::scale::{
-    self, AxisKind, ColorRamp, ColorScale, Demand, Gradient, Interval, LevelScale, Levels,
+    self, AxisKind, ColorRamp, ColorScale, DomainRequest, Gradient, Interval, LevelScale, Levels,
     SizeScale,
 };
 use crate::spec::{Channel, ColorSpec, LevelSpec, Markup, Named, OrderRule, Palette, PaletteName};
-use crate::text::Rich;
+use crate::text::RichText;
 use crate::theme::Theme;
 
 const LEVEL_CHANNELS: [Channel; 4] = [
@@ -48,11 +48,11 @@ impl<'a> LookBook<'a> {
     }
 
     /// The looks of each layer of a plot.
-    pub fn looks(
+    pub fn aesthetics(
         &mut self,
         plot: &'a BoundPlot<'a>,
         report: &mut Report,
-    ) -> Result<Vec<Looks>, Reported> {
+    ) -> Result<Vec<Aesthetics>, Reported> {
         let mut all = Vec::new();
         // Colours of the palette that the plot has given out, and the columns that have them.
         let (mut taken, mut starts) = (0, BTreeMap::new());
@@ -76,7 +76,7 @@ impl<'a> LookBook<'a> {
                     self.levels_of(layer, field, report),
                 )
             });
-            all.push(Looks {
+            all.push(Aesthetics {
                 color: color.transpose()?,
                 shape: self.level_scale(
                     layer,
@@ -103,7 +103,7 @@ impl<'a> LookBook<'a> {
                     .spec
                     .name
                     .as_ref()
-                    .map(|name| (Rich::markup(name), self.rank_of(name, |_| true))),
+                    .map(|name| (RichText::markup(name), self.rank_of(name, |_| true))),
                 variant: layer.checked.spec.name.as_ref().map_or(0, |name| {
                     self.rank_of(name, |other| look_alike(layer, other))
                 }),
@@ -115,15 +115,15 @@ impl<'a> LookBook<'a> {
     }
 
     /// Named layers take colours of their own. Beside coloured groups, the rest are neutral.
-    fn choose_inks(&self, layers: &mut [Looks], taken: usize) {
-        let has_colors = layers.iter().any(|looks| looks.color.is_some());
+    fn choose_inks(&self, layers: &mut [Aesthetics], taken: usize) {
+        let has_colors = layers.iter().any(|aesthetics| aesthetics.color.is_some());
         let named = layers
             .iter()
-            .filter(|looks| looks.name.is_some() && looks.color.is_none())
+            .filter(|aesthetics| aesthetics.name.is_some() && aesthetics.color.is_none())
             .count();
-        let has_unnamed = layers.iter().any(|looks| looks.name.is_none());
-        for looks in layers {
-            looks.ink = match &looks.name {
+        let has_unnamed = layers.iter().any(|aesthetics| aesthetics.name.is_none());
+        for aesthetics in layers {
+            aesthetics.ink = match &aesthetics.name {
                 Some((_, rank)) if named > 1 || !has_colors => {
                     let index = taken + rank + usize::from(has_unnamed && !has_colors);
                     palette_colors(&self.theme.palette, index + 1)[index]
@@ -182,11 +182,11 @@ impl<'a> LookBook<'a> {
             .iter()
             .filter(shows_it)
             .find_map(|channel| layer.checked.channels.order(*channel));
-        let stated = own.or_else(|| levels::stated_order(self.plots, &field.name));
+        let explicit = own.or_else(|| levels::stated_order(self.plots, &field.name));
         let uses = self.uses(&field.name, &LEVEL_CHANNELS);
-        let key = (field.name.value.clone(), stated.map(|order| order.span));
+        let key = (field.name.value.clone(), explicit.map(|order| order.span));
         Arc::clone(self.levels.entry(key).or_insert_with(|| {
-            Arc::new(levels::ordered(&uses, stated, OrderRule::Natural, report))
+            Arc::new(levels::ordered(&uses, explicit, OrderRule::Natural, report))
         }))
     }
 
@@ -196,19 +196,19 @@ impl<'a> LookBook<'a> {
         (layer, field): Use<'a>,
         label: Option<&Markup>,
         values: Option<&Named<T>>,
-        usual: impl Fn(usize) -> Vec<T>,
+        default: impl Fn(usize) -> Vec<T>,
         report: &mut Report,
     ) -> Result<LevelScale<T>, Reported> {
         let levels = self.levels_of(layer, field, report);
         levels::check_count(&levels, &[(layer, field)], report)?;
-        let mut looks: Vec<T> = usual(levels.len())
+        let mut aesthetics: Vec<T> = default(levels.len())
             .into_iter()
             .cycle()
             .take(levels.len())
             .collect();
-        for (name, look) in values.iter().flat_map(|values| &values.0) {
+        for (name, appearance) in values.iter().flat_map(|values| &values.0) {
             match levels.find(name) {
-                Some(level) => looks[level] = *look,
+                Some(level) => aesthetics[level] = *appearance,
                 None if levels::census(&self.uses(&field.name, &LEVEL_CHANNELS), false)
                     .knows(name) => {}
                 None => report.add(levels.unknown(Severity::Warning, name)),
@@ -220,7 +220,7 @@ impl<'a> LookBook<'a> {
             variants: (0..levels.len()).collect(),
             is_chosen: values.is_some(),
             levels,
-            looks,
+            outputs: aesthetics,
         })
     }
 
@@ -229,7 +229,7 @@ impl<'a> LookBook<'a> {
         layer: &'a BoundLayer<'a>,
         channel: Channel,
         spec: Option<&LevelSpec<T>>,
-        usual: &[T],
+        default: &[T],
         report: &mut Report,
     ) -> Result<Option<Arc<LevelScale<T>>>, Reported> {
         let Some(field) = layer.fields.get(&channel) else {
@@ -240,15 +240,15 @@ impl<'a> LookBook<'a> {
             (layer, field),
             spec.and_then(|spec| spec.label.as_ref()),
             values,
-            |_| usual.to_vec(),
+            |_| default.to_vec(),
             report,
         )?;
-        if scale.levels.len() > usual.len() && values.is_none() {
+        if scale.levels.len() > default.len() && values.is_none() {
             let message = format!(
                 "{} has {} levels, so some share one of the {} looks of `{}`",
                 quoted(&field.name),
                 scale.levels.len(),
-                usual.len(),
+                default.len(),
                 channel.name()
             );
             report.add(
@@ -282,7 +282,7 @@ impl<'a> LookBook<'a> {
             .palette
             .as_ref()
             .map_or((&self.theme.palette, start), |palette| (&palette.value, 0));
-        let usual = |count: usize| {
+        let default = |count: usize| {
             let mut colors = palette_colors(palette, start + count).split_off(start);
             if spec.reverse == Some(true) {
                 colors.reverse();
@@ -293,7 +293,7 @@ impl<'a> LookBook<'a> {
             (layer, field),
             spec.label.as_ref(),
             spec.values.as_deref(),
-            usual,
+            default,
             report,
         )?;
         scale.is_chosen |= matches!(spec.palette.as_deref(), Some(Palette::List(_)));
@@ -342,11 +342,11 @@ impl<'a> LookBook<'a> {
             }
             _ => AxisKind::Date,
         };
-        let demand = Demand {
+        let request = DomainRequest {
             range: self.range_of(field, Channel::Color),
-            ..Demand::of(field.column.numbers(), &kind)
+            ..DomainRequest::of(field.column.numbers(), &kind)
         };
-        let (stated, is_reversed) = kind.read_domain(spec.domain.as_ref())?;
+        let (explicit, is_reversed) = kind.read_domain(spec.domain.as_ref())?;
         let gradient = match (&spec.palette, &spec.center) {
             (Some(palette), _) => Gradient::new(palette),
             (None, Some(_)) if !self.theme.is_gray => Gradient::named(PaletteName::BlueRed),
@@ -370,8 +370,8 @@ impl<'a> LookBook<'a> {
             ..ColorRamp::new(
                 title(spec.label.as_ref(), field),
                 kind,
-                &demand,
-                stated,
+                &request,
+                explicit,
                 gradient,
             )
         })
@@ -385,13 +385,13 @@ impl<'a> LookBook<'a> {
             .map(|(layer, _)| layer.selection.length)
             .max()
             .unwrap_or(0);
-        let usual = Pt([(60, 18.0), (250, 12.0), (2_000, 8.0)]
+        let default = Pt([(60, 18.0), (250, 12.0), (2_000, 8.0)]
             .into_iter()
             .find(|(most, _)| rows < *most)
             .map_or(5.0, |(_, size)| size));
         let largest = spec
             .and_then(|spec| spec.largest)
-            .map_or(usual, |largest| largest.0);
+            .map_or(default, |largest| largest.0);
         SizeScale {
             title: title(spec.and_then(|spec| spec.label.as_ref()), field),
             range: self.range_of(field, Channel::Size),
@@ -404,7 +404,7 @@ impl<'a> LookBook<'a> {
 fn follow_project(
     scale: &mut LevelScale<Color>,
     fixed: &Named<Color>,
-    stated: Option<&Named<Color>>,
+    explicit: Option<&Named<Color>>,
     palette: &Palette,
 ) {
     let place = |named: &Named<Color>, level: usize| {
@@ -413,18 +413,18 @@ fn follow_project(
             .iter()
             .position(|(name, _)| scale.levels.find(name) == Some(level))
     };
-    let free = palette_colors(palette, fixed.0.len() + scale.looks.len())
+    let free = palette_colors(palette, fixed.0.len() + scale.outputs.len())
         .into_iter()
         .filter(|color| fixed.0.iter().all(|(_, used)| used != color));
     let mut spare = (fixed.0.len()..).zip(free);
-    for level in 0..scale.looks.len() {
+    for level in 0..scale.outputs.len() {
         let (variant, color) = place(fixed, level)
             .map(|place| (place, fixed.0[place].1))
             .or_else(|| spare.next())
-            .unwrap_or((level, scale.looks[level]));
+            .unwrap_or((level, scale.outputs[level]));
         scale.variants[level] = variant;
-        if stated.is_none_or(|stated| place(stated, level).is_none()) {
-            scale.looks[level] = color;
+        if explicit.is_none_or(|explicit| place(explicit, level).is_none()) {
+            scale.outputs[level] = color;
         }
     }
     scale.is_chosen = true;
@@ -445,11 +445,11 @@ fn look_alike(one: &BoundLayer<'_>, other: &BoundLayer<'_>) -> bool {
             .any(|key| has(one, key) && has(other, key))
 }
 
-fn title(label: Option<&Markup>, field: &Field) -> Rich {
+fn title(label: Option<&Markup>, field: &Field) -> RichText {
     let is_folded = field.name.value == SERIES && field.column.has_level_order;
     label.map_or_else(
-        || Rich::plain(if is_folded { "" } else { &field.name }),
-        |label| Rich::markup(label),
+        || RichText::plain(if is_folded { "" } else { &field.name }),
+        |label| RichText::markup(label),
     )
 }
 

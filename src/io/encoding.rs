@@ -9,7 +9,9 @@ use unicode_normalization::{UnicodeNormalization, is_nfc};
 use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Code, Problem, Spanned};
 
-pub(crate) fn stated(name: Option<&Spanned<String>>) -> Result<Option<&'static Encoding>, Problem> {
+pub(crate) fn explicit(
+    name: Option<&Spanned<String>>,
+) -> Result<Option<&'static Encoding>, Problem> {
     let Some(name) = name else { return Ok(None) };
     let label = name
         .to_ascii_lowercase()
@@ -39,11 +41,11 @@ pub(crate) fn not_text(name: &str) -> Problem {
 /// Decodes text without its byte-order mark. The note says when the encoding was a guess.
 pub(crate) fn decode(
     bytes: Vec<u8>,
-    stated: Option<&'static Encoding>,
+    explicit: Option<&'static Encoding>,
     name: &str,
 ) -> Result<(String, Option<Problem>), Problem> {
     let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
-    let (text, guess) = match marked.or(stated).or_else(|| unmarked_utf16(&bytes)) {
+    let (text, guess) = match marked.or(explicit).or_else(|| unmarked_utf16(&bytes)) {
         Some(encoding) => {
             let (text, has_errors) = encoding.decode_with_bom_removal(&bytes);
             if has_errors {

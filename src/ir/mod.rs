@@ -258,23 +258,23 @@ impl Scene {
 
 /// Nodes and the room that they take.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Sketch {
+pub(crate) struct Fragment {
     pub nodes: Vec<Node>,
     pub bounds: Option<Rect>,
 }
 
-impl Sketch {
-    pub fn of(shapes: impl IntoIterator<Item = Shape>) -> Sketch {
+impl Fragment {
+    pub fn of(shapes: impl IntoIterator<Item = Shape>) -> Fragment {
         shapes
             .into_iter()
-            .map(|shape| Sketch {
+            .map(|shape| Fragment {
                 bounds: shape.bounds(),
                 nodes: vec![Node::Path(shape)],
             })
             .collect()
     }
 
-    pub fn add(&mut self, other: Sketch) {
+    pub fn add(&mut self, other: Fragment) {
         self.nodes.extend(other.nodes);
         self.bounds = self
             .bounds
@@ -283,8 +283,8 @@ impl Sketch {
             .reduce(Rect::union);
     }
 
-    pub fn moved(self, step: Point) -> Sketch {
-        Sketch {
+    pub fn moved(self, step: Point) -> Fragment {
+        Fragment {
             nodes: self
                 .nodes
                 .into_iter()
@@ -294,8 +294,8 @@ impl Sketch {
         }
     }
 
-    pub fn grouped(self, class: &str) -> Sketch {
-        Sketch {
+    pub fn grouped(self, class: &str) -> Fragment {
+        Fragment {
             nodes: vec![Node::group(class, self.nodes)],
             ..self
         }
@@ -307,10 +307,12 @@ impl Sketch {
     }
 }
 
-impl FromIterator<Sketch> for Sketch {
-    fn from_iter<I: IntoIterator<Item = Sketch>>(sketches: I) -> Sketch {
-        let mut whole = Sketch::default();
-        sketches.into_iter().for_each(|sketch| whole.add(sketch));
+impl FromIterator<Fragment> for Fragment {
+    fn from_iter<I: IntoIterator<Item = Fragment>>(fragments: I) -> Fragment {
+        let mut whole = Fragment::default();
+        fragments
+            .into_iter()
+            .for_each(|fragment| whole.add(fragment));
         whole
     }
 }

@@ -92,7 +92,7 @@ mod tests {
 
     #[test]
     fn the_manual_states_each_limit() {
-        let manual = include_str!("../docs/limits.md");
+        let manual = include_str!("../../docs/limits.md");
         let counts = [
             NESTING,
             NODES,

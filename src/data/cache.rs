@@ -6,12 +6,12 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::load::Loaded;
 use crate::diagnostic::Problem;
-use crate::files::{self, Files};
-use crate::limits;
+use crate::diagnostic::limits;
+use crate::io::files::{self, Files};
 use crate::spec::{DataSpec, Header, Literal};
 
 /// A table's path, and every option that changes how it is read.
-pub(crate) type Key = (PathBuf, String);
+pub(crate) type TableKey = (PathBuf, String);
 
 #[derive(Default)]
 struct Entry {
@@ -22,13 +22,13 @@ struct Entry {
 }
 
 #[derive(Default)]
-pub(crate) struct Shared {
-    entries: Mutex<BTreeMap<Key, Entry>>,
+pub(crate) struct TableCache {
+    entries: Mutex<BTreeMap<TableKey, Entry>>,
     standard_input: OnceLock<Result<Vec<u8>, Problem>>,
 }
 
 /// `path` is where the spec's path leads.
-pub(crate) fn key_of(path: &Path, spec: &DataSpec) -> Key {
+pub(crate) fn key_of(path: &Path, spec: &DataSpec) -> TableKey {
     let texts = |list: &[Literal]| {
         list.iter()
             .map(|text| text.value.clone())
@@ -71,13 +71,13 @@ pub(crate) fn key_of(path: &Path, spec: &DataSpec) -> Key {
     )
 }
 
-impl Shared {
-    fn entries(&self) -> std::sync::MutexGuard<'_, BTreeMap<Key, Entry>> {
+impl TableCache {
+    fn entries(&self) -> std::sync::MutexGuard<'_, BTreeMap<TableKey, Entry>> {
         self.entries.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// Says that one more spec will want these columns of a table.
-    pub fn expect(&self, key: Key, wanted: &BTreeSet<String>) {
+    pub fn expect(&self, key: TableKey, wanted: &BTreeSet<String>) {
         let mut entries = self.entries();
         let entry = entries.entry(key).or_default();
         entry.wanted.extend(wanted.iter().cloned());
@@ -85,7 +85,7 @@ impl Shared {
     }
 
     /// Says that a spec has finished with a table, which is let go after the last.
-    pub fn release(&self, key: &Key) {
+    pub fn release(&self, key: &TableKey) {
         let mut entries = self.entries();
         let Some(entry) = entries.get_mut(key) else {
             return;
@@ -99,7 +99,7 @@ impl Shared {
     /// A table with at least the `wanted` columns. Errors are not shared, since another spec's column may be the cause.
     pub(super) fn get(
         &self,
-        key: &Key,
+        key: &TableKey,
         wanted: &BTreeSet<String>,
         load: impl Fn(&BTreeSet<String>) -> Result<Loaded, Problem>,
     ) -> Result<Arc<Loaded>, Problem> {
@@ -108,9 +108,9 @@ impl Shared {
             .get(key)
             .filter(|entry| wanted.is_subset(&entry.wanted))
             .map(|entry| (entry.wanted.clone(), Arc::clone(&entry.loaded)));
-        let shared = expected
+        let cache = expected
             .and_then(|(all, slot)| slot.get_or_init(|| load(&all).ok().map(Arc::new)).clone());
-        shared.map_or_else(|| load(wanted).map(Arc::new), Ok)
+        cache.map_or_else(|| load(wanted).map(Arc::new), Ok)
     }
 
     pub(super) fn standard_input(&self, files: &dyn Files) -> Result<&[u8], Problem> {

@@ -1,15 +1,17 @@
 //! The figure's look, with every default settled.
 
+pub(crate) mod journal;
+
 use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
-use crate::files::{self, Files};
 use crate::font::{Face, Family};
+use crate::io::files::{self, Files};
 use crate::ir::Stroke;
-use crate::journal::Journal;
 use crate::page::{Color, Length, Pt};
 use crate::scale::{Gradient, OKABE_ITO};
 use crate::spec::{Literal, Palette, PaletteName, TextForm, ThemeName, ThemeSpec, Width};
 use crate::text::{TextStyle, Typesetter};
+use crate::theme::journal::Journal;
 
 #[derive(Debug)]
 pub(crate) struct Theme {
@@ -84,7 +86,7 @@ impl Theme {
                 .as_ref()
                 .is_some_and(|journal| journal.text[1] < Pt(8.0));
         // Times has small letters for its size.
-        let usual_size = Pt(if is_narrow { 8.0 } else { 9.0 }
+        let default_size = Pt(if is_narrow { 8.0 } else { 9.0 }
             + if matches!(family, Family::Serif) {
                 1.0
             } else {
@@ -96,7 +98,7 @@ impl Theme {
             font_size: spec.font_size.as_ref().map_or(
                 journal
                     .as_ref()
-                    .map_or(usual_size, |journal| journal.text[1]),
+                    .map_or(default_size, |journal| journal.text[1]),
                 |size| size.0,
             ),
             background: spec.background.unwrap_or(Color::hex(background)),
@@ -236,15 +238,15 @@ impl Theme {
 }
 
 fn width(
-    stated: Option<&Spanned<Width>>,
+    explicit: Option<&Spanned<Width>>,
     journal: Option<&Journal>,
 ) -> Result<Option<Length>, Problem> {
-    match (stated, journal) {
+    match (explicit, journal) {
         (None, _) => Ok(journal
             .map(|journal| journal.widths[usize::from(journal.widths[0].pt() < Pt::mm(60.0))])),
         (
             Some(Spanned {
-                value: Width::Stated(length),
+                value: Width::Explicit(length),
                 ..
             }),
             _,

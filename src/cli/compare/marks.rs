@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 use serde_json::Value;
 
 use super::stored::StoredPanel;
+use crate::base::{calendar, number};
 use crate::diagnostic::wording::counted;
 use crate::scale::{Interval, Transform};
 use crate::spec::LogBase;
-use crate::{calendar, number};
 
 /// The items that only the old list has, and those that only the new one has, repeats counted.
 pub(super) fn differences<'a, T: Ord>(old: &'a [T], new: &'a [T]) -> [Vec<&'a T>; 2] {

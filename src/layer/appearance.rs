@@ -8,12 +8,12 @@ use crate::ir::{self, Paint, Stroke};
 use crate::page::{Color, Pt};
 use crate::scale::{ColorRamp, ColorScale, LevelScale, Levels, SizeScale};
 use crate::spec::{Channel, Dash, Shape, Style, SymbolStyle};
-use crate::text::Rich;
+use crate::text::RichText;
 use crate::theme::Theme;
 
 /// The scales of a layer's channels other than position, and its constants.
 #[derive(Clone, Debug)]
-pub(crate) struct Looks {
+pub(crate) struct Aesthetics {
     pub color: Option<Arc<ColorScale>>,
     pub shape: Option<Arc<LevelScale<Shape>>>,
     pub dash: Option<Arc<LevelScale<Dash>>>,
@@ -21,7 +21,7 @@ pub(crate) struct Looks {
     pub group: Option<(String, Arc<Levels>)>,
     pub style: Style,
     /// The layer's entry in the key, and its rank there.
-    pub name: Option<(Rich, usize)>,
+    pub name: Option<(RichText, usize)>,
     /// Its rank among the named layers that need a dash or a shape to be told from it.
     pub variant: usize,
     /// The colour where no channel or style gives one.
@@ -29,7 +29,7 @@ pub(crate) struct Looks {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Look {
+pub(crate) struct Appearance {
     pub color: Color,
     pub shape: Shape,
     pub dash: Dash,
@@ -42,7 +42,7 @@ pub(crate) struct Look {
     pub is_on_ramp: bool,
 }
 
-impl Looks {
+impl Aesthetics {
     pub fn ramp(&self) -> Option<&ColorRamp> {
         if let Some(ColorScale::Ramp(ramp)) = self.color.as_deref() {
             Some(ramp)
@@ -82,9 +82,9 @@ impl Looks {
 
     /// Shape and dash follow colour, so that groups can be told apart without it, unless they show
     /// something else.
-    pub fn of(&self, group: Group) -> Look {
+    pub fn of(&self, group: Group) -> Appearance {
         fn pick<T: Copy>(scale: Option<&LevelScale<T>>, level: Option<usize>) -> Option<T> {
-            Some(scale?.looks[level?])
+            Some(scale?.outputs[level?])
         }
         let style = &self.style;
         let color_level = group.level(Channel::Color);
@@ -102,7 +102,7 @@ impl Looks {
         } else {
             following % DASHES.len()
         }];
-        Look {
+        Appearance {
             color: style
                 .color
                 .or(pick(self.color_levels(), color_level))
@@ -124,22 +124,22 @@ impl Looks {
     }
 
     /// `look` at one step of the colour ramp.
-    pub fn on_ramp(&self, look: Look, step: Option<usize>) -> Look {
+    pub fn on_ramp(&self, appearance: Appearance, step: Option<usize>) -> Appearance {
         match self.ramp().zip(step).filter(|_| self.style.color.is_none()) {
-            Some((ramp, step)) => Look {
+            Some((ramp, step)) => Appearance {
                 color: ramp.color_of_step(step),
                 is_on_ramp: true,
-                ..look
+                ..appearance
             },
-            None => look,
+            None => appearance,
         }
     }
 }
 
-impl Look {
-    pub fn restyled(self, style: Option<&SymbolStyle>) -> Look {
+impl Appearance {
+    pub fn restyled(self, style: Option<&SymbolStyle>) -> Appearance {
         let Some(style) = style else { return self };
-        Look {
+        Appearance {
             color: style.color.unwrap_or(self.color),
             shape: style.shape.unwrap_or(self.shape),
             opacity: style.opacity.map_or(self.opacity, |opacity| opacity.0),
@@ -151,10 +151,10 @@ impl Look {
     }
 
     /// An inside of a given `strength`, with a solid outline that is `usual_width` wide.
-    pub fn filled(&self, strength: f64, usual_width: Pt) -> Paint {
+    pub fn filled(&self, strength: f64, default_width: Pt) -> Paint {
         let outline = Stroke::new(
             self.color.faded(self.opacity),
-            self.line_width.unwrap_or(usual_width),
+            self.line_width.unwrap_or(default_width),
         );
         Paint::filled(
             self.fill
@@ -174,8 +174,8 @@ impl Look {
     }
 
     /// The stroke of a line, `usual_width` wide unless the style says otherwise.
-    pub fn stroke(&self, usual_width: Pt) -> Stroke {
-        let width = self.line_width.unwrap_or(usual_width);
+    pub fn stroke(&self, default_width: Pt) -> Stroke {
+        let width = self.line_width.unwrap_or(default_width);
         Stroke {
             dashes: symbol::dashes(self.dash, width),
             ..Stroke::new(self.color.faded(self.opacity), width).round()
@@ -183,17 +183,18 @@ impl Look {
     }
 
     /// A symbol with an outline and a see-through inside of strength `filled`, so that overlaps show.
-    pub fn symbol(&self, usual_size: Pt, filled: f64) -> Vec<ir::Shape> {
-        let size = self.size.unwrap_or(usual_size);
+    pub fn symbol(&self, default_size: Pt, filled: f64) -> Vec<ir::Shape> {
+        let size = self.size.unwrap_or(default_size);
         let is_line = matches!(self.shape, Shape::Plus | Shape::Cross);
-        let usual_width = (size * 0.15).clamp(Pt(0.3), Pt(0.65)) * if is_line { 1.4 } else { 1.0 };
-        let (fill, edge, usual_width) = match (is_line, self.is_on_ramp) {
-            (true, _) => (Color::NONE, self.color, usual_width),
-            _ if filled == 0.0 => (self.fill.unwrap_or(Color::NONE), self.color, usual_width),
+        let default_width =
+            (size * 0.15).clamp(Pt(0.3), Pt(0.65)) * if is_line { 1.4 } else { 1.0 };
+        let (fill, edge, default_width) = match (is_line, self.is_on_ramp) {
+            (true, _) => (Color::NONE, self.color, default_width),
+            _ if filled == 0.0 => (self.fill.unwrap_or(Color::NONE), self.color, default_width),
             (false, true) => (
                 self.fill.unwrap_or(self.color),
                 self.color.mixed(Color::BLACK, 0.35),
-                usual_width / 2.0,
+                default_width / 2.0,
             ),
             // An outline would be most of a tiny symbol.
             _ if size < Pt(2.0) => (
@@ -204,12 +205,12 @@ impl Look {
             _ => (
                 self.fill.unwrap_or(self.color.faded(filled)),
                 self.color,
-                usual_width,
+                default_width,
             ),
         };
         let stroke = Stroke::new(
             edge.faded(self.opacity),
-            self.line_width.unwrap_or(usual_width),
+            self.line_width.unwrap_or(default_width),
         )
         .round();
         vec![ir::Shape::new(

@@ -6,11 +6,11 @@ use super::{Pt, Rect};
 
 /// Each rectangle is filed under the squares of a grid that it touches, so a query looks at few.
 #[derive(Debug, Default)]
-pub(crate) struct Crowd {
+pub(crate) struct CollisionGrid {
     squares: BTreeMap<(i64, i64), Vec<Rect>>,
 }
 
-impl Crowd {
+impl CollisionGrid {
     fn squares_of(rect: Rect) -> impl Iterator<Item = (i64, i64)> {
         let square = |length: Pt| (length.0.clamp(-1e3, 2e4) / 24.0).floor() as i64;
         (square(rect.left)..=square(rect.right)).flat_map(move |column| {

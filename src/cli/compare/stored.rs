@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use roxmltree::{Document, Node};
 use serde_json::Value;
 
-use crate::number::stable_hash;
+use crate::base::number::stable_hash;
 
 pub(super) struct Stored {
     pub size: String,
@@ -70,7 +70,7 @@ impl Stored {
             } else {
                 depth + usize::from(!is_closed && !tag.starts_with(['!', '?']))
             };
-            crate::limits::NESTING
+            crate::diagnostic::limits::NESTING
                 .check(depth)
                 .map_err(|problem| problem.message().to_owned())?;
         }

@@ -1,0 +1,1 @@
+//! Axes: ticks, their labels and grid lines.

@@ -1,0 +1,1 @@
+//! The figure's size, and the gaps between its parts.

@@ -1,0 +1,11 @@
+//! The numbers that set the default look, each with a name.
+//!
+//! To change how a figure looks when its spec says nothing, change a number here. Constants of a
+//! method, such as the factor in a bandwidth rule, stay beside their method.
+
+pub(crate) mod axis;
+pub(crate) mod layout;
+pub(crate) mod legend;
+pub(crate) mod scale;
+pub(crate) mod text;
+pub(crate) mod theme;

@@ -1,0 +1,1 @@
+//! The scales: margins inside the frame, and the range of symbol sizes.

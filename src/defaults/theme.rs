@@ -1,0 +1,1 @@
+//! The built-in themes: their colours, text sizes and line widths.
