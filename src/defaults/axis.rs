@@ -1,1 +1,47 @@
 //! Axes: ticks, their labels and grid lines.
+//!
+//! An em is the size of the tick labels' font.
+
+use crate::page::{Pt, Xy};
+
+// Ticks.
+
+/// How far a major tick reaches out from the axis line.
+pub const TICK_LENGTH: Pt = Pt(3.0);
+/// How far a minor tick does.
+pub const MINOR_TICK_LENGTH: Pt = Pt(1.6);
+/// The ideal distance between major ticks on each axis, in ems.
+pub const TICK_SPACING: Xy<f64> = Xy { x: 6.0, y: 4.6 };
+/// Minor ticks are left out if any two would be as close as this.
+pub const MIN_MINOR_TICK_SPACING: Pt = Pt(1.0);
+/// Between a tick and its label.
+pub const TICK_LABEL_GAP: Pt = Pt(2.2);
+
+// Labels that are numbers or dates.
+
+/// The narrowest gap between neighbouring labels on each axis, in ems.
+pub const NUMBER_GAP: Xy<f64> = Xy { x: 0.3, y: 0.15 };
+/// The same on an x axis that chooses its own round ticks, and so can choose fewer.
+pub const ROUND_NUMBER_GAP: f64 = 0.7;
+
+// Labels that are words.
+
+/// The narrowest gap between horizontal labels on the x axis, in ems.
+pub const WORD_GAP: f64 = 0.5;
+/// The narrowest gap between labels that are stacked: on the y axis, or rotated on the x axis.
+pub const STACKED_WORD_GAP: Pt = Pt(1.0);
+/// The greatest width of a horizontal label on the x axis, as a multiple of the ticks' spacing.
+pub const MAX_WORD_WIDTH: f64 = 1.6;
+/// A label of up to this many characters is too short to gain by being rotated.
+pub const SHORT_WORD_LENGTH: usize = 2;
+/// The rotation that crowded labels try before the vertical, in degrees clockwise.
+pub const SLANTED_LABEL_ANGLE: f64 = -45.0;
+/// How far a rotated label ends to the right of its tick, times the cosine of its angle.
+pub const ROTATED_LABEL_SHIFT: Pt = Pt(1.0);
+
+// The length of axis that a category asks for.
+
+/// The width of a category's label on the x axis, where it may be rotated, in lines of text.
+pub const CATEGORY_LABEL_LINES: f64 = 1.3;
+/// Between the labels of neighbouring categories.
+pub const CATEGORY_GAP: Pt = Pt(3.0);

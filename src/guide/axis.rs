@@ -1,37 +1,42 @@
-//! Scale lines, ticks, tick labels and grid lines.
+//! Axis lines, ticks, tick labels and grid lines.
+//!
+//! Takes a scale that is laid along a frame, and gives its axis in page coordinates. Ticks point
+//! outward, so that none hides data, and no two labels overlap.
 
-use super::tick_labels::Side;
+use super::tick_labels::{Side, TickLabeler};
 use crate::base::number;
+use crate::defaults;
 use crate::ir::{Fragment, Shape};
 use crate::page::{Axis, Path, Point, Pt, Rect};
-use crate::scale::{PageScale, Tick, TickRule, Transform};
+use crate::scale::{PageScale, Tick, TickRule, TickSet, Transform};
 use crate::text::RichText;
 use crate::theme::Theme;
-
-pub(super) const TICK_LENGTH: Pt = Pt(3.0);
-const MINOR_TICK_LENGTH: Pt = Pt(1.6);
-const LABEL_GAP: Pt = Pt(2.2);
 
 /// One axis of one panel, to be drawn.
 pub(crate) struct AxisPlan<'a> {
     pub page_scale: &'a PageScale,
     pub axis: Axis,
     pub frame: Rect,
-    pub is_labelled: bool,
+    /// Whether the ticks have labels. Inner panels that share a scale go without.
+    pub is_labeled: bool,
     /// Whether the top or right side is free for ticks.
     pub is_opposite_free: bool,
     /// How far labels that are words should reach from the frame, at most.
-    pub room: Pt,
+    pub label_room: Pt,
 }
 
+/// One axis of one panel, drawn.
 pub(crate) struct AxisGuide {
+    /// The ticks and their labels.
     pub fragment: Fragment,
-    /// Drawn under the data.
+    /// The grid lines, which go under the data.
     pub grid: Fragment,
+    /// How many labels had no room, not counting round numbers, which a reader can infer.
     pub hidden_labels: usize,
 }
 
-pub(crate) fn frame_lines(frame: Rect, theme: &Theme) -> Fragment {
+/// The lines around a panel: all four, or only the left and bottom ones, as the theme says.
+pub(crate) fn axis_lines(frame: Rect, theme: &Theme) -> Fragment {
     let [top_left, _, bottom_right, bottom_left] = frame.corners();
     let path = if theme.is_framed {
         Path::rect(frame)
@@ -42,133 +47,141 @@ pub(crate) fn frame_lines(frame: Rect, theme: &Theme) -> Fragment {
 }
 
 impl AxisPlan<'_> {
-    /// Where a side of the frame is across the axis, and the sign of outward from it.
-    fn edge(&self, is_opposite: bool) -> (Pt, f64) {
-        match (self.axis, is_opposite) {
-            (Axis::X, false) => (self.frame.bottom, 1.0),
-            (Axis::X, true) => (self.frame.top, -1.0),
-            (Axis::Y, false) => (self.frame.left, -1.0),
-            (Axis::Y, true) => (self.frame.right, 1.0),
+    /// Chooses ticks whose labels fit, and draws them with their labels and grid lines.
+    pub fn draw(&self, theme: &Theme) -> AxisGuide {
+        let scale = &self.page_scale.scale;
+        let is_categorical = scale.kind.levels().is_some();
+        let labeler = self.labeler(Side::Primary, theme);
+        let spacing = theme.label().size * defaults::axis::TICK_SPACING[self.axis];
+        let ticks = labeler.choose_ticks(spacing);
+
+        let mut fragment = self.tick_marks(&ticks, Side::Primary, theme);
+        let wants_mirror = scale.has_exponents || (theme.is_framed && !is_categorical);
+        let is_mirrored = wants_mirror && self.is_opposite_free;
+        if is_mirrored {
+            fragment.add(self.tick_marks(&ticks, Side::Opposite, theme));
+        }
+
+        let mut hidden_labels = 0;
+        if self.is_labeled {
+            let labels = if is_categorical || matches!(scale.ticks, TickRule::Labelled(_)) {
+                labeler.words(&ticks.major)
+            } else {
+                labeler.numbers(&ticks.major)
+            };
+            let thinned = labels.thinned();
+            fragment.add(thinned.shown);
+
+            let are_round_numbers = !is_categorical && matches!(scale.ticks, TickRule::Round(_));
+            if !are_round_numbers {
+                hidden_labels = thinned.hidden;
+            }
+        }
+
+        if is_mirrored && scale.has_exponents {
+            let exponents = exponent_ticks(&ticks.major, scale.kind.transform());
+            let labels = self.labeler(Side::Opposite, theme).numbers(&exponents);
+            fragment.add(labels.thinned().shown);
+        }
+
+        AxisGuide {
+            fragment: fragment.grouped(&format!("axis {}", self.axis.name())),
+            grid: self.grid_lines(&ticks.major, theme),
+            hidden_labels,
         }
     }
 
-    fn side<'a>(&'a self, is_opposite: bool, theme: &'a Theme) -> Side<'a> {
-        let (edge, outward) = self.edge(is_opposite);
-        Side {
+    fn labeler<'a>(&'a self, side: Side, theme: &'a Theme) -> TickLabeler<'a> {
+        let distance = defaults::axis::TICK_LENGTH + defaults::axis::TICK_LABEL_GAP;
+        TickLabeler {
             page_scale: self.page_scale,
             axis: self.axis,
-            edge: edge + (TICK_LENGTH + LABEL_GAP) * outward,
-            is_opposite,
-            room: self.room,
+            side,
+            edge: self.outside(side, distance),
+            room: self.label_room,
             theme,
         }
     }
 
-    fn lines(&self, values: impl Iterator<Item = f64>, from: Pt, to: Pt) -> Path {
-        values
-            .map(|value| self.page_scale.at(value))
-            .map(|along| {
-                Path::line(
-                    Point::oriented(self.axis, along, from),
-                    Point::oriented(self.axis, along, to),
-                )
-            })
-            .collect()
+    /// The major and minor ticks on one side of the frame.
+    fn tick_marks(&self, ticks: &TickSet, side: Side, theme: &Theme) -> Fragment {
+        let edge = self.edge(side);
+        let major_end = self.outside(side, defaults::axis::TICK_LENGTH);
+        let minor_end = self.outside(side, defaults::axis::MINOR_TICK_LENGTH);
+
+        let majors = self.cross_lines(ticks.major.iter().map(|tick| tick.value), edge, major_end);
+        let minors = self.cross_lines(self.minor_values(ticks), edge, minor_end);
+        Fragment::of([
+            Shape::new(majors, theme.scale_line()),
+            Shape::new(minors, theme.scale_line()),
+        ])
     }
 
-    pub fn draw(&self, theme: &Theme) -> AxisGuide {
-        let scale = &self.page_scale.scale;
-        let side = self.side(false, theme);
-        let spacing = theme.label().size * if self.axis == Axis::X { 6.0 } else { 4.6 };
-        let ticks = self
-            .page_scale
-            .choose_ticks(spacing, |set| side.plain(&set.major).fit());
-        let majors = || ticks.major.iter().map(|tick| tick.value);
-        let is_category = scale.kind.levels().is_some();
-        let has_opposite =
-            self.is_opposite_free && (scale.has_exponents || theme.is_framed && !is_category);
+    /// The minor ticks that no major tick covers, or none at all if some would run together.
+    fn minor_values(&self, ticks: &TickSet) -> Vec<f64> {
+        let are_apart = ticks.minor.windows(2).all(|pair| {
+            let distance = self.page_scale.at(pair[1]) - self.page_scale.at(pair[0]);
+            distance.abs() > defaults::axis::MIN_MINOR_TICK_SPACING
+        });
+        if !are_apart {
+            return Vec::new();
+        }
 
-        let minors = || {
-            ticks
-                .minor
-                .iter()
-                .copied()
-                .filter(|value| majors().all(|major| major != *value))
+        let mut values = ticks.minor.clone();
+        for major in &ticks.major {
+            values.retain(|&value| value != major.value);
+        }
+        values
+    }
+
+    /// A line across the frame at each tick, if the scale has a grid.
+    fn grid_lines(&self, ticks: &[Tick], theme: &Theme) -> Fragment {
+        let path = if self.page_scale.scale.has_grid {
+            let values = ticks.iter().map(|tick| tick.value);
+            self.cross_lines(values, self.edge(Side::Primary), self.edge(Side::Opposite))
+        } else {
+            Path::default()
         };
-        let places: Vec<Pt> = ticks
-            .minor
-            .iter()
-            .map(|value| self.page_scale.at(*value))
-            .collect();
-        let has_minors = places
-            .windows(2)
-            .all(|pair| (pair[1] - pair[0]).abs() > Pt(1.0));
-        let marks = [false, true]
-            .into_iter()
-            .filter(|is_opposite| !is_opposite || has_opposite)
-            .flat_map(|is_opposite| {
-                let (edge, outward) = self.edge(is_opposite);
-                [
-                    self.lines(majors(), edge, edge + TICK_LENGTH * outward),
-                    self.lines(
-                        minors().filter(|_| has_minors),
-                        edge,
-                        edge + MINOR_TICK_LENGTH * outward,
-                    ),
-                ]
-            });
-        let mut fragment = Fragment::of(marks.map(|path| Shape::new(path, theme.scale_line())));
+        Fragment::of([Shape::new(path, theme.grid_line())])
+    }
 
-        let mut hidden_labels = 0;
-        if self.is_labelled {
-            let are_words = is_category || matches!(scale.ticks, TickRule::Labelled(_));
-            let (labels, hidden) = if are_words {
-                side.words(&ticks.major)
-            } else {
-                side.plain(&ticks.major)
-            }
-            .thinned();
-            hidden_labels = if is_category || !matches!(scale.ticks, TickRule::Round(_)) {
-                hidden
-            } else {
-                0
-            };
-            fragment.add(labels);
-        }
-        if scale.has_exponents && has_opposite {
-            fragment.add(
-                self.side(true, theme)
-                    .plain(&exponents(&ticks.major, scale.kind.transform()))
-                    .thinned()
-                    .0,
-            );
-        }
-        let grid = self.lines(
-            majors().filter(|_| scale.has_grid),
-            self.edge(false).0,
-            self.edge(true).0,
-        );
-        let class = format!("axis {}", self.axis.name());
-        AxisGuide {
-            fragment: fragment.grouped(&class),
-            grid: Fragment::of([Shape::new(grid, theme.grid_line())]),
-            hidden_labels,
+    /// A line at each value, at right angles to the axis, between two coordinates across it.
+    fn cross_lines(&self, values: impl IntoIterator<Item = f64>, from: Pt, to: Pt) -> Path {
+        let lines = values.into_iter().map(|value| {
+            let position = self.page_scale.at(value);
+            Path::line(
+                Point::oriented(self.axis, position, from),
+                Point::oriented(self.axis, position, to),
+            )
+        });
+        lines.collect()
+    }
+
+    /// The coordinate, across the axis, of a side of the frame.
+    fn edge(&self, side: Side) -> Pt {
+        self.outside(side, Pt::ZERO)
+    }
+
+    /// The coordinate, across the axis, that is `distance` outside a side of the frame.
+    fn outside(&self, side: Side, distance: Pt) -> Pt {
+        match (self.axis, side) {
+            (Axis::X, Side::Primary) => self.frame.bottom + distance,
+            (Axis::X, Side::Opposite) => self.frame.top - distance,
+            (Axis::Y, Side::Primary) => self.frame.left - distance,
+            (Axis::Y, Side::Opposite) => self.frame.right + distance,
         }
     }
 }
 
-fn exponents(ticks: &[Tick], transform: Transform) -> Vec<Tick> {
-    let label = |value: f64| {
-        RichText::plain(&number::readable(number::round_to_power(
-            transform.forward(value),
-            -2,
-        )))
-    };
-    ticks
-        .iter()
-        .map(|tick| Tick {
+/// The ticks of a log scale, each labelled with its logarithm to two decimal places.
+fn exponent_ticks(ticks: &[Tick], transform: Transform) -> Vec<Tick> {
+    let mut exponents = Vec::new();
+    for tick in ticks {
+        let exponent = number::round_to_power(transform.forward(tick.value), -2);
+        exponents.push(Tick {
             value: tick.value,
-            label: label(tick.value),
-        })
-        .collect()
+            label: RichText::plain(&number::readable(exponent)),
+        });
+    }
+    exponents
 }

@@ -1,66 +1,76 @@
-//! The key of a continuous colour scale.
+//! The colour bar, which is the legend of a continuous colour scale.
+//!
+//! Takes a ramp and a length, and gives the bar with its outline, ticks and labels.
 
-use super::axis::TICK_LENGTH;
-use super::tick_labels::Side;
+use super::tick_labels::{Side, TickLabeler};
+use crate::defaults;
+use crate::defaults::legend::BAR_THICKNESS;
 use crate::ir::{Fragment, Paint, Shape};
 use crate::page::{Axis, Path, Point, Pt, Rect};
 use crate::scale::ColorRamp;
 use crate::theme::Theme;
 
-const THICKNESS: Pt = Pt(7.5);
+/// How many steps long the rectangle of each step is. It runs on under the next ones, or
+/// antialiasing would leave seams.
+const STEPS_COVERED: usize = 3;
 
 /// A bar along `axis` with its top left at the origin, labelled below or on the right.
 pub(super) fn color_bar(ramp: &ColorRamp, axis: Axis, length: Pt, theme: &Theme) -> Fragment {
-    let [low, high] = if axis == Axis::X {
-        [Pt::ZERO, length]
-    } else {
-        [length, Pt::ZERO]
+    // Values rise rightward or upward.
+    let (low, high, side) = match axis {
+        Axis::X => (Pt::ZERO, length, Side::Primary),
+        Axis::Y => (length, Pt::ZERO, Side::Opposite),
     };
     let page_scale = ramp.scale.lay([low, high], [Pt::ZERO; 2]);
-    let between = |from: Pt, to: Pt| {
-        Path::rect(Rect::between(
-            Point::oriented(axis, from, Pt::ZERO),
-            Point::oriented(axis, to, THICKNESS),
-        ))
-    };
-    // Each step runs on under the next ones, or antialiasing would leave seams.
-    let at = |step: usize| {
-        low + (high - low) * (step.min(ColorRamp::STEPS) as f64 / ColorRamp::STEPS as f64)
-    };
-    let mut bar = Fragment::of((0..ColorRamp::STEPS).map(|step| {
-        Shape::new(
-            between(at(step), at(step + 3)),
-            Paint::filled(ramp.color_of_step(step)),
-        )
-    }));
-
-    let side = Side {
+    let labeler = TickLabeler {
         page_scale: &page_scale,
         axis,
-        edge: THICKNESS + TICK_LENGTH + Pt(1.0),
-        is_opposite: axis == Axis::Y,
+        side,
+        edge: BAR_THICKNESS + defaults::axis::TICK_LENGTH + defaults::legend::BAR_LABEL_GAP,
         room: length,
         theme,
     };
-    let ticks = page_scale.choose_ticks(
-        theme.label().size * if axis == Axis::X { 3.6 } else { 2.4 },
-        |set| side.plain(&set.major).fit(),
-    );
-    let tick = |along: Pt| {
-        Path::line(
-            Point::oriented(axis, along, THICKNESS),
-            Point::oriented(axis, along, THICKNESS + TICK_LENGTH * 0.7),
-        )
-    };
-    let lines = ticks
-        .major
-        .iter()
-        .map(|major| tick(page_scale.at(major.value)))
-        .chain([between(low, high)]);
-    bar.add(Fragment::of([Shape::new(
-        lines.collect(),
-        theme.scale_line(),
-    )]));
-    bar.add(side.plain(&ticks.major).thinned().0);
+    let spacing = theme.label().size * defaults::legend::BAR_TICK_SPACING[axis];
+    let ticks = labeler.choose_ticks(spacing).major;
+
+    let mut lines = Vec::new();
+    for tick in &ticks {
+        lines.push(tick_mark(axis, page_scale.at(tick.value)));
+    }
+    lines.push(section(axis, low, high));
+    let outline = Shape::new(Path::from_iter(lines), theme.scale_line());
+
+    let mut bar = gradient(ramp, axis, low, high);
+    bar.add(Fragment::of([outline]));
+    bar.add(labeler.numbers(&ticks).thinned().shown);
     bar
+}
+
+/// The ramp's colours from `low` to `high`, as a rectangle for each step.
+fn gradient(ramp: &ColorRamp, axis: Axis, low: Pt, high: Pt) -> Fragment {
+    let start_of = |step: usize| low + (high - low) * (step as f64 / ColorRamp::STEPS as f64);
+
+    let mut shapes = Vec::new();
+    for step in 0..ColorRamp::STEPS {
+        let end = (step + STEPS_COVERED).min(ColorRamp::STEPS);
+        let path = section(axis, start_of(step), start_of(end));
+        shapes.push(Shape::new(path, Paint::filled(ramp.color_of_step(step))));
+    }
+    Fragment::of(shapes)
+}
+
+/// The rectangle of the bar between two positions along it.
+fn section(axis: Axis, from: Pt, to: Pt) -> Path {
+    Path::rect(Rect::between(
+        Point::oriented(axis, from, Pt::ZERO),
+        Point::oriented(axis, to, BAR_THICKNESS),
+    ))
+}
+
+fn tick_mark(axis: Axis, position: Pt) -> Path {
+    let length = defaults::axis::TICK_LENGTH * defaults::legend::BAR_TICK_FRACTION;
+    Path::line(
+        Point::oriented(axis, position, BAR_THICKNESS),
+        Point::oriented(axis, position, BAR_THICKNESS + length),
+    )
 }

@@ -1,48 +1,70 @@
-//! What a key says, before it is laid out.
+//! What a legend says, before it is laid out.
+//!
+//! Each layer gives its own legends. Merging them leaves one legend for each id and one entry for
+//! each rank, so that the points and the line of a group share an entry.
 
+use crate::defaults;
 use crate::ir::{Fragment, Node};
-use crate::page::{Pt, Rect};
 use crate::scale::ColorRamp;
 use crate::spec::LegendPlace;
 use crate::text::RichText;
 
-const EXPLANATION: &str = "explanation";
+/// How the id of an explanatory legend starts.
+const EXPLANATORY_PREFIX: &str = "explanation";
 
+/// A title, with a list of entries or a colour bar.
 #[derive(Clone, Debug)]
 pub(crate) struct Legend {
-    /// Keys with one id, from any layer or panel, become one.
+    /// Legends with the same id, from any layer or panel, are merged.
     pub id: String,
     pub title: RichText,
     pub body: LegendBody,
 }
 
+/// What stands under a legend's title.
 #[derive(Clone, Debug)]
 pub(crate) enum LegendBody {
+    /// In order of rank.
     Entries(Vec<LegendEntry>),
+    /// Drawn as a colour bar.
     Ramp(ColorRamp),
 }
 
+/// A swatch and its label, at a given place in a legend.
 #[derive(Clone, Debug)]
 pub(crate) struct LegendEntry {
-    /// The entry's place in its key. Entries of one rank become one, their swatches laid over each other.
+    /// The entry's place. Entries of the same rank are merged, with their swatches overlaid.
     pub rank: usize,
     pub label: RichText,
     /// Centred on the origin.
     pub swatch: Fragment,
 }
 
+/// A swatch and its label, for a legend whose entries are simply in the order given.
+#[derive(Clone, Debug)]
+pub(crate) struct LegendItem {
+    pub label: RichText,
+    /// Centred on the origin.
+    pub swatch: Fragment,
+}
+
+impl LegendItem {
+    pub fn new(label: RichText, swatch: Fragment) -> LegendItem {
+        LegendItem { label, swatch }
+    }
+}
+
 impl Legend {
-    /// A mark's own key, which joins another only if both say the same.
-    pub fn listing(title: RichText, entries: Vec<(RichText, Fragment)>) -> Legend {
-        let entries: Vec<LegendEntry> = entries
-            .into_iter()
-            .enumerate()
-            .map(|(rank, (label, swatch))| LegendEntry {
+    /// A mark's own legend, which is merged with another only if the two are identical.
+    pub fn from_items(title: RichText, items: impl IntoIterator<Item = LegendItem>) -> Legend {
+        let mut entries = Vec::new();
+        for (rank, LegendItem { label, swatch }) in items.into_iter().enumerate() {
+            entries.push(LegendEntry {
                 rank,
                 label,
                 swatch,
-            })
-            .collect();
+            });
+        }
         Legend {
             id: format!("{title:?} {entries:?}"),
             title,
@@ -50,6 +72,16 @@ impl Legend {
         }
     }
 
+    /// A legend with no title that says how to read a mark, such as what an error bar spans.
+    pub fn explanatory(items: impl IntoIterator<Item = LegendItem>) -> Legend {
+        let legend = Legend::from_items(RichText::default(), items);
+        Legend {
+            id: format!("{EXPLANATORY_PREFIX} {}", legend.id),
+            ..legend
+        }
+    }
+
+    /// The colour bar of a continuous scale.
     pub fn ramp(ramp: &ColorRamp) -> Legend {
         Legend {
             id: format!("{ramp:?}"),
@@ -58,79 +90,105 @@ impl Legend {
         }
     }
 
-    /// Entries that say how to read a mark, and have no title.
-    pub fn explanation(entries: Vec<(RichText, Fragment)>) -> Legend {
-        let legend = Legend::listing(RichText::default(), entries);
-        Legend {
-            id: format!("{EXPLANATION} {}", legend.id),
-            ..legend
-        }
+    #[deprecated(note = "use `Legend::from_items`, with `LegendItem::new(label, swatch)`")]
+    pub fn listing(title: RichText, entries: Vec<(RichText, Fragment)>) -> Legend {
+        let item = |(label, swatch)| LegendItem::new(label, swatch);
+        Legend::from_items(title, entries.into_iter().map(item))
     }
 
-    /// An explanation alone would waste the whole height of a column.
+    #[deprecated(note = "use `Legend::explanatory`, with `LegendItem::new(label, swatch)`")]
+    pub fn explanation(entries: Vec<(RichText, Fragment)>) -> Legend {
+        let item = |(label, swatch)| LegendItem::new(label, swatch);
+        Legend::explanatory(entries.into_iter().map(item))
+    }
+
+    /// Where some legends go if the spec does not say. An explanation alone would waste the whole
+    /// height of a column, so it goes on top.
     pub fn default_place(legends: &[Legend]) -> LegendPlace {
-        if legends
-            .iter()
-            .all(|legend| legend.id.starts_with(EXPLANATION))
-        {
+        let is_explanatory = |legend: &Legend| legend.id.starts_with(EXPLANATORY_PREFIX);
+        if legends.iter().all(is_explanatory) {
             LegendPlace::Top
         } else {
             LegendPlace::Right
         }
     }
 
+    /// One legend for each id, in order of first appearance. Empty legends are dropped.
     pub fn merged(legends: impl IntoIterator<Item = Legend>) -> Vec<Legend> {
         let mut merged: Vec<Legend> = Vec::new();
-        for legend in legends.into_iter().filter(
-            |legend| !matches!(&legend.body, LegendBody::Entries(entries) if entries.is_empty()),
-        ) {
-            match (
-                merged
-                    .iter_mut()
-                    .find(|known| known.id == legend.id)
-                    .map(|known| &mut known.body),
-                legend.body,
-            ) {
-                (Some(LegendBody::Entries(known)), LegendBody::Entries(entries)) => entries
-                    .into_iter()
-                    .for_each(|entry| add_entry(known, entry)),
-                (Some(_), _) => {}
-                (None, body) => merged.push(Legend { body, ..legend }),
+        for legend in legends {
+            if legend.is_empty() {
+                continue;
+            }
+            match merged.iter_mut().find(|earlier| earlier.id == legend.id) {
+                Some(earlier) => earlier.merge(legend),
+                None => merged.push(legend),
             }
         }
         merged
     }
-}
 
-fn add_entry(entries: &mut Vec<LegendEntry>, mut entry: LegendEntry) {
-    match entries.binary_search_by_key(&entry.rank, |known| known.rank) {
-        Ok(index) => {
-            let known = &mut entries[index].swatch;
-            entry.swatch.nodes.retain(|node| {
-                known
-                    .nodes
-                    .iter()
-                    .all(|drawn| format!("{drawn:?}") != format!("{node:?}"))
-            });
-            known.add(entry.swatch);
-            known.nodes.sort_by_key(depth);
-            // One patch is enough, and a symbol says the colour better than a patch under it.
-            known
-                .nodes
-                .dedup_by(|next, last| depth(next) + depth(last) == 0);
-            if known.nodes.last().is_some_and(|node| depth(node) == 2) {
-                known.nodes.retain(|node| depth(node) > 0);
+    fn is_empty(&self) -> bool {
+        matches!(&self.body, LegendBody::Entries(entries) if entries.is_empty())
+    }
+
+    /// Takes in the entries of a legend with the same id. A second colour bar adds nothing.
+    fn merge(&mut self, other: Legend) {
+        let (LegendBody::Entries(entries), LegendBody::Entries(additions)) =
+            (&mut self.body, other.body)
+        else {
+            return;
+        };
+        for addition in additions {
+            match entries.binary_search_by_key(&addition.rank, |entry| entry.rank) {
+                Ok(index) => overlay(&mut entries[index].swatch, addition.swatch),
+                Err(index) => entries.insert(index, addition),
             }
         }
-        Err(index) => entries.insert(index, entry),
     }
 }
 
-/// Patches lie under lines, and lines under symbols, whatever the order of their layers.
-fn depth(node: &Node) -> u8 {
-    let Node::Path(shape) = node else { return 2 };
-    match shape.path.bounds().map(Rect::size) {
-        Some(size) if size.width >= Pt(8.9) => u8::from(shape.paint.fill.is_none()),
-        _ => 2,
+/// Adds to a swatch those parts of another that it lacks.
+fn overlay(swatch: &mut Fragment, mut addition: Fragment) {
+    // Nodes cannot be compared with `==`, so their debug forms are.
+    for drawn in &swatch.nodes {
+        let drawn = format!("{drawn:?}");
+        addition.nodes.retain(|node| format!("{node:?}") != drawn);
+    }
+    swatch.add(addition);
+
+    let nodes = &mut swatch.nodes;
+    nodes.sort_by_key(SwatchPart::of);
+
+    // One patch is enough, and a symbol shows the colour better than a patch under it.
+    let is_patch = |node: &Node| SwatchPart::of(node) == SwatchPart::Patch;
+    nodes.dedup_by(|a, b| is_patch(a) && is_patch(b));
+    if nodes.last().map(SwatchPart::of) == Some(SwatchPart::Symbol) {
+        nodes.retain(|node| !is_patch(node));
+    }
+}
+
+/// What a node of a swatch shows. Parts are painted in this order, whatever that of their layers.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum SwatchPart {
+    Patch,
+    Line,
+    Symbol,
+}
+
+impl SwatchPart {
+    fn of(node: &Node) -> SwatchPart {
+        let Node::Path(shape) = node else {
+            return SwatchPart::Symbol;
+        };
+        let bounds = shape.path.bounds().unwrap_or_default();
+        let is_wide = bounds.width() >= defaults::legend::MAX_SYMBOL_WIDTH;
+        if !is_wide {
+            SwatchPart::Symbol
+        } else if shape.paint.fill.is_some() {
+            SwatchPart::Patch
+        } else {
+            SwatchPart::Line
+        }
     }
 }

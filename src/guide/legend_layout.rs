@@ -1,252 +1,203 @@
-//! Keys laid out in a column or in rows, with their top left at the origin.
+//! Legends laid out in columns or in rows.
+//!
+//! Takes legends and the room for them, and gives one fragment with its top left at the origin.
+//! No entry is ever dropped: legends that need more room take it, and layout sees their bounds.
 
 use super::color_bar::color_bar;
+use super::flow::{Flow, Piece};
 use super::{Legend, LegendBody, LegendEntry};
+use crate::defaults::legend;
 use crate::ir::{Align, Fragment};
 use crate::page::{Axis, Point, Pt, Rect, Size};
-use crate::text::{Block, TextStyle};
+use crate::scale::ColorRamp;
+use crate::text::TextStyle;
 use crate::theme::Theme;
 
-const SWATCH_GAP: Pt = Pt(4.0);
-const ROW_GAP: Pt = Pt(3.0);
-const LEGEND_GAP: Pt = Pt(10.0);
-
-/// A piece of a legend, with its top left at the origin.
-struct Piece {
-    fragment: Fragment,
-    size: Size,
-}
-
-impl Piece {
-    fn new(fragment: Fragment) -> Piece {
-        let bounds = fragment.bounds.unwrap_or_default();
-        Piece {
-            fragment: fragment.moved(Point::ORIGIN - bounds.top_left()),
-            size: bounds.size(),
-        }
-    }
-
-    fn text(block: &Block) -> Piece {
-        Piece::new(block.place(Point::ORIGIN, Align::Start, Align::Start))
-    }
-
-    /// Pieces one after another along `axis`, lined up at the share `across` of their breadth.
-    fn joined(pieces: impl IntoIterator<Item = Piece>, axis: Axis, gap: Pt, across: f64) -> Piece {
-        let mut along = Pt::ZERO;
-        let placed = pieces.into_iter().map(|piece| {
-            let extent = Point::new(piece.size.width, piece.size.height);
-            let corner = Point::oriented(axis, along, -extent[axis.other()] * across);
-            along += extent[axis] + gap;
-            Fragment {
-                bounds: Some(Rect::at(corner, piece.size)),
-                ..piece.fragment.moved(corner)
-            }
-        });
-        Piece::new(placed.collect())
-    }
-}
-
-/// Splits pieces into runs that are each at most `limit` long along `axis`.
-fn flow(pieces: Vec<Piece>, axis: Axis, gap: Pt, limit: Pt) -> Vec<Vec<Piece>> {
-    let length = |piece: &Piece| Point::new(piece.size.width, piece.size.height)[axis];
-    let starts = |limit: Pt| -> Vec<bool> {
-        let mut used = Pt::UNBOUNDED;
-        let is_start = |piece: &Piece| {
-            let is_start = used + length(piece) > limit;
-            used = if is_start { Pt::ZERO } else { used } + length(piece) + gap;
-            is_start
-        };
-        pieces.iter().map(is_start).collect()
+/// Legends stacked within the height of `room`, in more columns if need be. Labels wrap at its
+/// width.
+pub(crate) fn vertical_legends(legends: &[Legend], room: Size, theme: &Theme) -> Fragment {
+    let pieces = legends
+        .iter()
+        .map(|legend| vertical_legend(legend, room, theme));
+    let columns = Flow {
+        axis: Axis::Y,
+        limit: room.height,
+        gap: legend::VERTICAL_LEGEND_GAP,
+        align: Align::Start,
+        run_gap: legend::VERTICAL_LEGEND_GAP,
     };
-    // The shortest limit that needs no more runs makes them even.
-    let count = |limit: Pt| starts(limit).iter().filter(|is_start| **is_start).count();
-    let even = (20..40)
-        .map(|fortieths| limit * (f64::from(fortieths) / 40.0))
-        .find(|shorter| count(*shorter) == count(limit));
-    let mut runs: Vec<Vec<Piece>> = Vec::new();
-    for (is_start, piece) in starts(even.unwrap_or(limit)).into_iter().zip(pieces) {
-        match runs.last_mut() {
-            Some(run) if !is_start => run.push(piece),
-            _ => runs.push(vec![piece]),
-        }
-    }
-    runs
+    columns.arrange(pieces.collect()).fragment.grouped("legend")
 }
 
+/// Legends side by side, in rows no wider than `width`.
+pub(crate) fn horizontal_legends(legends: &[Legend], width: Pt, theme: &Theme) -> Fragment {
+    let pieces = legends
+        .iter()
+        .map(|legend| horizontal_legend(legend, width, theme));
+    let rows = Flow {
+        axis: Axis::X,
+        limit: width,
+        gap: legend::HORIZONTAL_LEGEND_GAP.x,
+        align: Align::Start,
+        run_gap: legend::HORIZONTAL_LEGEND_GAP.y,
+    };
+    rows.arrange(pieces.collect()).fragment.grouped("legend")
+}
+
+/// A title above a vertical colour bar or columns of entries.
+fn vertical_legend(legend: &Legend, room: Size, theme: &Theme) -> Piece {
+    // A title wraps sooner than labels do, since it would otherwise set the width alone. The body
+    // gets the height that the title leaves when it is at its narrowest.
+    let min_title_width = room.width.max(Pt::ZERO) * legend::VERTICAL_TITLE_FRACTION;
+    let mut height = room.height;
+    if let Some(title) = title(legend, min_title_width, theme) {
+        height -= title.size.height + legend::VERTICAL_TITLE_GAP;
+    }
+
+    let body = match &legend.body {
+        LegendBody::Ramp(ramp) => {
+            let preferred = (room.height * legend::VERTICAL_BAR_FRACTION)
+                .clamp(legend::SHORT_VERTICAL_BAR, legend::LONG_VERTICAL_BAR);
+            bar(ramp, Axis::Y, preferred, height, theme)
+        }
+        LegendBody::Entries(entries) => {
+            let columns = Flow {
+                axis: Axis::Y,
+                limit: height,
+                gap: legend::ROW_GAP,
+                align: Align::Start,
+                run_gap: legend::VERTICAL_COLUMN_GAP,
+            };
+            columns.arrange(entry_pieces(entries, room.width, theme))
+        }
+    };
+
+    let title = title(legend, body.size.width.max(min_title_width), theme);
+    title_above(title, body, legend::VERTICAL_TITLE_GAP)
+}
+
+/// A horizontal colour bar or rows of entries. The title is in front if one row holds both, and
+/// otherwise above.
+fn horizontal_legend(legend: &Legend, width: Pt, theme: &Theme) -> Piece {
+    let title = title(legend, width, theme);
+    let mut after_title = width;
+    if let Some(title) = &title {
+        after_title -= title.size.width + legend::HORIZONTAL_ENTRY_GAP;
+    }
+
+    match &legend.body {
+        LegendBody::Ramp(ramp) => {
+            let preferred = legend::HORIZONTAL_BAR_LENGTH;
+            if after_title > legend::MIN_WIDTH_AFTER_TITLE {
+                let body = bar(ramp, Axis::X, preferred, after_title, theme);
+                title_in_front(title, body, Align::Start)
+            } else {
+                let body = bar(ramp, Axis::X, preferred, width, theme);
+                title_above(title, body, legend::ROW_GAP)
+            }
+        }
+        LegendBody::Entries(entries) => {
+            let pieces = entry_pieces(entries, after_title, theme);
+            if fit_in_one_row(&pieces, after_title) {
+                title_in_front(title, entry_rows(pieces, after_title), Align::Middle)
+            } else {
+                let pieces = entry_pieces(entries, width, theme);
+                title_above(title, entry_rows(pieces, width), legend::ROW_GAP)
+            }
+        }
+    }
+}
+
+/// The legend's title, if it has one, wrapped at `width`.
 fn title(legend: &Legend, width: Pt, theme: &Theme) -> Option<Piece> {
-    (!legend.title.is_empty()).then(|| {
-        Piece::text(&theme.text.squeeze(
-            &legend.title,
-            TextStyle {
-                is_bold: true,
-                ..theme.label()
-            },
-            width,
-        ))
-    })
-}
-
-/// Each entry as its swatch and label, with the labels in line.
-fn entries(entries: &[LegendEntry], width: Pt, theme: &Theme) -> Vec<Piece> {
-    let reach = |entry: &LegendEntry| {
-        entry.swatch.bounds.map_or(Point::ORIGIN, |bounds| {
-            Point::new(
-                bounds.right.max(-bounds.left),
-                bounds.bottom.max(-bounds.top),
-            )
-        })
-    };
-    let half_width = Pt::greatest(entries.iter().map(|entry| reach(entry).x)).max(Pt(3.0));
-    let piece = |entry: &LegendEntry| {
-        let label = theme.text.squeeze(
-            &entry.label,
-            theme.label(),
-            (width - half_width * 2.0 - SWATCH_GAP).max(width / 2.0),
-        );
-        let corner = Point::new(half_width, reach(entry).y);
-        let mut fragment = Fragment {
-            bounds: Some(Rect::between(corner, corner * -1.0)),
-            ..entry.swatch.clone()
-        };
-        fragment.add(label.place(
-            Point::new(half_width + SWATCH_GAP, Pt::ZERO),
-            Align::Start,
-            Align::Middle,
-        ));
-        Piece::new(fragment)
-    };
-    entries.iter().map(piece).collect()
-}
-
-/// Keys stacked within the height of `room`, in more columns if need be. Labels wrap at its width.
-pub(crate) fn column_legend(legends: &[Legend], room: Size, theme: &Theme) -> Fragment {
-    let piece = |legend: &Legend| {
-        // A title wraps sooner than labels do, since it would otherwise set the width alone.
-        let titled = |body_width: Pt| {
-            title(
-                legend,
-                body_width.clamp(room.width * 0.6, room.width.max(body_width)),
-                theme,
-            )
-        };
-        let height = room.height
-            - titled(Pt::ZERO).map_or(Pt::ZERO, |title| title.size.height + ROW_GAP * 1.5);
-        let body = match &legend.body {
-            LegendBody::Ramp(ramp) => Piece::new(color_bar(
-                ramp,
-                Axis::Y,
-                (height - theme.label().size)
-                    .clamp(Pt(20.0), (room.height * 0.45).max(Pt(60.0)).min(Pt(110.0))),
-                theme,
-            )),
-            LegendBody::Entries(all) => {
-                let columns = flow(entries(all, room.width, theme), Axis::Y, ROW_GAP, height);
-                Piece::joined(
-                    columns
-                        .into_iter()
-                        .map(|column| Piece::joined(column, Axis::Y, ROW_GAP, 0.0)),
-                    Axis::X,
-                    LEGEND_GAP * 0.8,
-                    0.0,
-                )
-            }
-        };
-        Piece::joined(
-            titled(body.size.width).into_iter().chain([body]),
-            Axis::Y,
-            ROW_GAP * 1.5,
-            0.0,
-        )
-    };
-    let columns = flow(
-        legends.iter().map(piece).collect(),
-        Axis::Y,
-        LEGEND_GAP,
-        room.height,
-    );
-    Piece::joined(
-        columns
-            .into_iter()
-            .map(|column| Piece::joined(column, Axis::Y, LEGEND_GAP, 0.0)),
-        Axis::X,
-        LEGEND_GAP,
-        0.0,
-    )
-    .fragment
-    .grouped("legend")
-}
-
-/// Keys in rows no wider than `width`, each with its title in front or, if it is long, above.
-pub(crate) fn row_legend(legends: &[Legend], width: Pt, theme: &Theme) -> Fragment {
-    let piece = |legend: &Legend| {
-        let title = title(legend, width, theme);
-        let beside = width
-            - title
-                .as_ref()
-                .map_or(Pt::ZERO, |title| title.size.width + LEGEND_GAP);
-        let body = |width: Pt| match &legend.body {
-            LegendBody::Ramp(ramp) => (
-                Piece::new(color_bar(
-                    ramp,
-                    Axis::X,
-                    (width - theme.label().size * 4.0).clamp(Pt(20.0), Pt(120.0)),
-                    theme,
-                )),
-                beside > Pt(110.0),
-                0.0,
-            ),
-            LegendBody::Entries(all) => {
-                let mut pieces = entries(all, width, theme);
-                let is_one_row = pieces
-                    .iter()
-                    .map(|piece| piece.size.width + LEGEND_GAP)
-                    .sum::<Pt>()
-                    - LEGEND_GAP
-                    <= width;
-                if !is_one_row {
-                    align_in_columns(&mut pieces, width);
-                }
-                let rows = flow(pieces, Axis::X, LEGEND_GAP, width)
-                    .into_iter()
-                    .map(|row| Piece::joined(row, Axis::X, LEGEND_GAP, 0.5));
-                (Piece::joined(rows, Axis::Y, ROW_GAP, 0.0), is_one_row, 0.5)
-            }
-        };
-        match body(beside) {
-            (body, true, across) => {
-                Piece::joined(title.into_iter().chain([body]), Axis::X, LEGEND_GAP, across)
-            }
-            _ => Piece::joined(
-                title.into_iter().chain([body(width).0]),
-                Axis::Y,
-                ROW_GAP,
-                0.0,
-            ),
-        }
-    };
-    let rows = flow(
-        legends.iter().map(piece).collect(),
-        Axis::X,
-        LEGEND_GAP * 2.0,
-        width,
-    );
-    Piece::joined(
-        rows.into_iter()
-            .map(|row| Piece::joined(row, Axis::X, LEGEND_GAP * 2.0, 0.0)),
-        Axis::Y,
-        ROW_GAP * 1.5,
-        0.0,
-    )
-    .fragment
-    .grouped("legend")
-}
-
-/// Gives pieces one width, so that rows line up, unless that would leave one to a row.
-fn align_in_columns(pieces: &mut [Piece], width: Pt) {
-    let widest = Pt::greatest(pieces.iter().map(|piece| piece.size.width));
-    if widest * 2.0 + LEGEND_GAP <= width {
-        pieces
-            .iter_mut()
-            .for_each(|piece| piece.size.width = widest);
+    if legend.title.is_empty() {
+        return None;
     }
+    let style = TextStyle {
+        is_bold: true,
+        ..theme.label()
+    };
+    let block = theme.text.wrap_anywhere(&legend.title, style, width);
+    Some(Piece::text(&block))
+}
+
+fn title_above(title: Option<Piece>, body: Piece, gap: Pt) -> Piece {
+    let mut pieces = Vec::from_iter(title);
+    pieces.push(body);
+    Piece::stack(pieces, Axis::Y, gap, Align::Start)
+}
+
+fn title_in_front(title: Option<Piece>, body: Piece, align: Align) -> Piece {
+    let mut pieces = Vec::from_iter(title);
+    pieces.push(body);
+    Piece::stack(pieces, Axis::X, legend::HORIZONTAL_ENTRY_GAP, align)
+}
+
+/// A colour bar of the `preferred` length, or shorter if it and its labels would exceed `room`.
+fn bar(ramp: &ColorRamp, axis: Axis, preferred: Pt, room: Pt, theme: &Theme) -> Piece {
+    let end_room = theme.label().size * legend::BAR_END_ROOM[axis];
+    let length = (room - end_room).clamp(legend::MIN_BAR_LENGTH, preferred);
+    Piece::new(color_bar(ramp, axis, length, theme))
+}
+
+/// Each entry as its swatch and its label, wrapped to fit `width`. All the swatches get the width
+/// of the widest, so that the labels line up.
+fn entry_pieces(entries: &[LegendEntry], width: Pt, theme: &Theme) -> Vec<Piece> {
+    let widest = Pt::greatest(entries.iter().map(|entry| half_size(&entry.swatch).width));
+    let half_width = widest.max(legend::MIN_SWATCH_WIDTH / 2.0);
+    let after_swatch = width - half_width * 2.0 - legend::SWATCH_GAP;
+    let label_width = after_swatch.max(width * legend::MIN_LABEL_FRACTION);
+    let label_start = Point::new(half_width + legend::SWATCH_GAP, Pt::ZERO);
+
+    let mut pieces = Vec::new();
+    for entry in entries {
+        let corner = Point::new(half_width, half_size(&entry.swatch).height);
+        let mut fragment = entry.swatch.clone();
+        fragment.bounds = Some(Rect::between(corner, corner * -1.0));
+
+        let label = theme
+            .text
+            .wrap_anywhere(&entry.label, theme.label(), label_width);
+        fragment.add(label.place(label_start, Align::Start, Align::Middle));
+        pieces.push(Piece::new(fragment));
+    }
+    pieces
+}
+
+/// How far a swatch reaches from the origin, on whichever side it reaches further.
+fn half_size(swatch: &Fragment) -> Size {
+    let Some(bounds) = swatch.bounds else {
+        return Size::default();
+    };
+    Size::new(
+        bounds.right.max(-bounds.left),
+        bounds.bottom.max(-bounds.top),
+    )
+}
+
+/// Entries in rows no wider than `width`.
+fn entry_rows(mut entries: Vec<Piece>, width: Pt) -> Piece {
+    // Entries of equal width line up in columns, which is worth it if a row still holds two.
+    let widest = Pt::greatest(entries.iter().map(|entry| entry.size.width));
+    let holds_two = widest * 2.0 + legend::HORIZONTAL_ENTRY_GAP <= width;
+    if holds_two && !fit_in_one_row(&entries, width) {
+        for entry in &mut entries {
+            entry.size.width = widest;
+        }
+    }
+
+    let rows = Flow {
+        axis: Axis::X,
+        limit: width,
+        gap: legend::HORIZONTAL_ENTRY_GAP,
+        align: Align::Middle,
+        run_gap: legend::ROW_GAP,
+    };
+    rows.arrange(entries)
+}
+
+fn fit_in_one_row(entries: &[Piece], width: Pt) -> bool {
+    let gap = legend::HORIZONTAL_ENTRY_GAP;
+    let with_gaps: Pt = entries.iter().map(|entry| entry.size.width + gap).sum();
+    with_gaps - gap <= width
 }

@@ -139,8 +139,7 @@ impl PlotGuides {
         panel: &Panel,
         theme: &Theme,
     ) -> Fragment {
-        let (mut grid, mut fragment) =
-            (Fragment::default(), guide::frame_lines(panel.frame, theme));
+        let (mut grid, mut fragment) = (Fragment::default(), guide::axis_lines(panel.frame, theme));
         for axis in Axis::BOTH {
             let is_outermost = if axis == Axis::X {
                 cell.slot.y == 0
@@ -151,9 +150,9 @@ impl PlotGuides {
                 page_scale: &panel.scales[axis],
                 axis,
                 frame: panel.frame,
-                is_labelled: cell.is_labelled[axis],
+                is_labeled: cell.is_labelled[axis],
                 is_opposite_free: is_outermost && cell.strips[axis].is_none(),
-                room: if axis == Axis::X {
+                label_room: if axis == Axis::X {
                     (place.allowance.height * 0.3).max(Pt(50.0))
                 } else {
                     place.allowance.width * LABEL_SHARE
@@ -273,7 +272,7 @@ impl PlotGuides {
         } else {
             1.0
         };
-        let legend = guide::column_legend(
+        let legend = guide::vertical_legends(
             legends,
             Size::new(
                 (within.width() * share).max(within.width().min(Pt(60.0))),
@@ -384,10 +383,10 @@ pub(super) fn legend_beside(
     theme: &Theme,
 ) -> Fragment {
     match side {
-        LegendPlace::Right => guide::column_legend(legends, room, theme)
+        LegendPlace::Right => guide::vertical_legends(legends, room, theme)
             .moved(Point::new(around.right + LEGEND_GAP, block.top)),
         LegendPlace::Top | LegendPlace::Bottom => {
-            let legend = guide::row_legend(legends, around.width(), theme);
+            let legend = guide::horizontal_legends(legends, around.width(), theme);
             let size = legend.bounds.unwrap_or_default().size();
             let left =
                 (block.center().x - size.width / 2.0).clamp(around.left, around.right - size.width);

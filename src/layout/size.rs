@@ -83,5 +83,5 @@ pub(super) fn least_length(plot: &Plot<'_>, axis: Axis, room: Pt, theme: &Theme)
         .iter()
         .filter(|cell| cell.is_labelled[axis])
         .map(|cell| &cell.scales[axis]);
-    Pt::greatest(scales.map(|scale| guide::least_length(scale, axis, room, theme)))
+    Pt::greatest(scales.map(|scale| guide::min_axis_length(scale, axis, room, theme)))
 }

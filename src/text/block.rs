@@ -1,13 +1,15 @@
 //! Measured lines, ready to be placed.
+//!
+//! A block knows its size. Given an anchor, an alignment and a rotation, it gives text nodes in
+//! page coordinates, with their bounds.
 
 use super::TextStyle;
-use super::line::{ASCENT, CAP_HEIGHT, DESCENT, Line};
+use super::line::Line;
+use crate::defaults::text::{ASCENT, CAP_HEIGHT, LEADING, RULE_THICKNESS};
 use crate::ir::{Align, Fragment, Node, Stroke, Text};
 use crate::page::{Point, Pt, Rect, Size};
 
-/// The space between one line's descent and the next one's ascent, in ems.
-const LEADING: f64 = 0.17;
-
+/// Lines of text in one style, one under another.
 #[derive(Clone, Debug)]
 pub(crate) struct Block {
     pub(super) lines: Vec<Line>,
@@ -20,83 +22,84 @@ impl Block {
     }
 
     pub fn height(&self) -> Pt {
-        let gaps = self.style.size * (LEADING * self.lines.len().saturating_sub(1) as f64);
-        self.lines
-            .iter()
-            .map(|line| line.ascent + line.descent)
-            .sum::<Pt>()
-            + gaps
+        let lines: Pt = self.lines.iter().map(Line::height).sum();
+        let gaps = self.lines.len().saturating_sub(1);
+        lines + self.style.size * (LEADING * gaps as f64)
     }
 
     pub fn size(&self) -> Size {
         Size::new(self.width(), self.height())
     }
 
-    /// Places the block with `anchor` at its left, middle or right, and its top, middle or bottom.
-    pub fn place(&self, anchor: Point, across: Align, down: Align) -> Fragment {
-        self.place_turned(anchor, across, down, 0.0)
+    /// How far the first line rises above plain text, as it does with a superscript. A row of
+    /// labels needs this to keep to one baseline.
+    pub fn extra_ascent(&self) -> Pt {
+        match self.lines.first() {
+            Some(line) => line.ascent - self.style.size * ASCENT,
+            None => Pt::ZERO,
+        }
     }
 
-    /// As [`Self::place`], then turned clockwise about `anchor`.
-    pub fn place_turned(
+    /// Places the block with `anchor` at its left, middle or right, and its top, middle or bottom.
+    pub fn place(&self, anchor: Point, horizontal: Align, vertical: Align) -> Fragment {
+        self.place_rotated(anchor, horizontal, vertical, 0.0)
+    }
+
+    /// As [`Self::place`], then rotated clockwise about `anchor`.
+    pub fn place_rotated(
         &self,
         anchor: Point,
-        across: Align,
-        down: Align,
+        horizontal: Align,
+        vertical: Align,
         degrees: f64,
     ) -> Fragment {
-        let size = self.style.size;
-        let on_page = |x: Pt, y: Pt| anchor + Point::new(x, y).rotated(degrees);
-        let top = match (down, self.lines.first(), self.lines.last()) {
-            // The eye centres on the capitals, whatever rises above or hangs below them.
-            (Align::Middle, Some(first), Some(last)) => {
-                (last.descent - first.ascent + size * CAP_HEIGHT - self.height()) / 2.0
-            }
-            _ => -self.height() * down.share(),
-        };
+        let TextStyle { size, color, .. } = self.style;
+        let to_page = |offset: Point| anchor + offset.rotated(degrees);
+        let top = self.top(vertical);
+
         let mut nodes = Vec::new();
         let mut baseline = top;
         for line in &self.lines {
             baseline += line.ascent;
-            let text = Text {
-                anchor: on_page(Pt::ZERO, baseline),
-                align: across,
+            nodes.push(Node::Text(Text {
+                anchor: to_page(Point::new(Pt::ZERO, baseline)),
+                align: horizontal,
                 rotation: degrees,
                 width: line.width,
-                color: self.style.color,
+                color,
                 runs: line.runs.clone(),
-            };
-            nodes.push(Node::Text(text));
+            }));
             if !line.rules.is_empty() {
-                let rules = line.rules.mapped(|point| {
-                    on_page(point.x - line.width * across.share(), point.y + baseline)
-                });
-                nodes.push(Node::path(
-                    rules,
-                    Stroke::new(self.style.color, size * 0.06).round(),
-                ));
+                let start = Point::new(-line.width * horizontal.share(), baseline);
+                let rules = line.rules.mapped(|point| to_page(point + start));
+                let stroke = Stroke::new(color, size * RULE_THICKNESS).round();
+                nodes.push(Node::path(rules, stroke));
             }
             baseline += line.descent + size * LEADING;
         }
-        let corners =
-            Rect::at(Point::new(-self.width() * across.share(), top), self.size()).corners();
+
+        let top_left = Point::new(-self.width() * horizontal.share(), top);
+        let corners = Rect::at(top_left, self.size()).corners();
         Fragment {
             nodes,
-            bounds: Rect::holding(corners.map(|corner| on_page(corner.x, corner.y))),
+            bounds: Rect::holding(corners.map(to_page)),
         }
     }
 
-    /// How far the first line rises above plain text, by which a row of labels is kept on one baseline.
-    pub fn extra_ascent(&self) -> Pt {
-        self.lines
-            .first()
-            .map_or(Pt::ZERO, |line| line.ascent - self.style.size * ASCENT)
+    #[deprecated(note = "use `place_rotated`")]
+    pub fn place_turned(&self, anchor: Point, x: Align, y: Align, degrees: f64) -> Fragment {
+        self.place_rotated(anchor, x, y, degrees)
     }
-}
 
-impl TextStyle {
-    /// The height of one line of plain text.
-    pub fn line_height(self) -> Pt {
-        self.size * (ASCENT + DESCENT)
+    /// Where the top of the block is, relative to its anchor.
+    fn top(&self, vertical: Align) -> Pt {
+        // The eye centres on the capitals, whatever rises above or hangs below them.
+        if vertical == Align::Middle
+            && let (Some(first), Some(last)) = (self.lines.first(), self.lines.last())
+        {
+            let cap_height = self.style.size * CAP_HEIGHT;
+            return (last.descent - first.ascent + cap_height - self.height()) / 2.0;
+        }
+        -self.height() * vertical.share()
     }
 }

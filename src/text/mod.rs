@@ -1,10 +1,12 @@
 //! Text, from what the user wrote to measured lines that can be placed on the page.
+//!
+//! A [`RichText`] is parsed text with any maths in it. The [`Typesetter`] shapes it and breaks it
+//! into a [`Block`] of lines, whose size is known before it is given a place.
 
 mod block;
 mod line;
+mod line_breaking;
 mod math;
-mod math_layout;
-mod math_symbols;
 mod rich;
 mod typesetter;
 

@@ -1,13 +1,18 @@
 //! Text with maths in it, not yet measured.
+//!
+//! Text from the spec is parsed for `$…$`, and text from the data never is. Either way, the result
+//! has no character that XML forbids.
 
 use std::fmt;
+use std::mem;
 use std::ops::Range;
 
 use super::math::{self, Atom};
-use crate::diagnostic::{Problem, Spanned};
+use crate::diagnostic::{Problem, Span, Spanned};
 
+/// A sequence of plain text and formulas.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct RichText(pub(super) Vec<Part>);
+pub(crate) struct RichText(Vec<Part>);
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Part {
@@ -16,30 +21,36 @@ pub(super) enum Part {
 }
 
 impl RichText {
-    /// Text that is shown as it is. Control characters, which XML forbids, become visible escapes.
+    /// Text that is shown as it is, but for control characters, which become visible escapes.
     pub fn plain(text: &str) -> RichText {
         RichText(vec![Part::Plain(printable(text))])
     }
 
-    /// `base` with a raised `exponent`.
+    /// `base` with `exponent` as a superscript.
     pub fn power(base: &str, exponent: &str) -> RichText {
-        RichText::plain(base).then(RichText(vec![Part::Math(vec![Atom::raised(exponent)])]))
+        RichText(vec![
+            Part::Plain(printable(base)),
+            Part::Math(vec![Atom::superscript(exponent)]),
+        ])
     }
 
-    /// Text from the spec, in which `$…$` is maths.
+    /// Text from the spec, in which `$…$` is maths and `\$` is a dollar sign.
     pub fn parse(source: &Spanned<String>) -> Result<RichText, Problem> {
-        let plain = |text: &str| Part::Plain(printable(&text.replace("\\$", "$")));
-        let (mut parts, mut done) = (Vec::new(), 0);
-        while let Some(formula) = next_formula(source, done) {
-            parts.push(plain(&source[done..formula.start - 1]));
-            parts.push(Part::Math(math::parse(source, formula.clone())?));
-            done = formula.end + 1;
+        let unescaped = |text: &str| Part::Plain(printable(&text.replace("\\$", "$")));
+
+        let mut parts = Vec::new();
+        let mut start = 0;
+        while let Some(formula) = next_formula(source, start) {
+            let opening_dollar = formula.start - 1;
+            parts.push(unescaped(&source[start..opening_dollar]));
+            start = formula.end + 1;
+            parts.push(Part::Math(math::parse(source, formula)?));
         }
-        parts.push(plain(source[done..].trim_end()));
+        parts.push(unescaped(source[start..].trim_end()));
         Ok(RichText(parts))
     }
 
-    /// Text from the spec whose errors have been reported already.
+    /// As [`Self::parse`], for text whose errors have been reported already.
     pub fn markup(source: &Spanned<String>) -> RichText {
         RichText::parse(source).unwrap_or_else(|_| RichText::plain(source))
     }
@@ -48,43 +59,68 @@ impl RichText {
     pub fn formula(text: &str) -> RichText {
         RichText::markup(&Spanned {
             value: text.to_owned(),
-            span: crate::diagnostic::Span::default(),
+            span: Span::default(),
         })
     }
 
+    /// This text followed by `more`.
     pub fn then(mut self, more: RichText) -> RichText {
         self.0.extend(more.0);
         self
     }
 
+    /// The text with a space for each line break.
     pub fn on_one_line(&self) -> RichText {
-        let joined = |part: &Part| {
-            if let Part::Plain(text) = part {
-                Part::Plain(text.replace('\n', " "))
-            } else {
-                part.clone()
-            }
-        };
-        RichText(self.0.iter().map(joined).collect())
+        let parts = self.0.iter().map(|part| match part {
+            Part::Plain(text) => Part::Plain(text.replace('\n', " ")),
+            Part::Math(_) => part.clone(),
+        });
+        RichText(parts.collect())
     }
 
+    /// Whether there is nothing but white space.
     pub fn is_empty(&self) -> bool {
         self.0
             .iter()
             .all(|part| matches!(part, Part::Plain(text) if text.trim().is_empty()))
+    }
+
+    /// The text split at its line breaks. There is always at least one paragraph.
+    pub(super) fn paragraphs(&self) -> Vec<Vec<Part>> {
+        let mut paragraphs = Vec::new();
+        let mut current = Vec::new();
+        for part in &self.0 {
+            let Part::Plain(text) = part else {
+                current.push(part.clone());
+                continue;
+            };
+            for (index, line) in text.split('\n').enumerate() {
+                if index > 0 {
+                    paragraphs.push(mem::take(&mut current));
+                }
+                current.push(Part::Plain(line.to_owned()));
+            }
+        }
+        paragraphs.push(current);
+        paragraphs
     }
 }
 
 /// The text on one line, with maths spelled out.
 impl fmt::Display for RichText {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.iter().try_for_each(|part| match part {
-            Part::Plain(text) => formatter.write_str(&text.replace('\n', " ")),
-            Part::Math(atoms) => formatter.write_str(&math::spelled(atoms)),
-        })
+        for part in &self.0 {
+            match part {
+                Part::Plain(text) => formatter.write_str(&text.replace('\n', " "))?,
+                Part::Math(atoms) => formatter.write_str(&math::to_plain_text(atoms))?,
+            }
+        }
+        Ok(())
     }
 }
 
+/// The text with an escape such as `\x07` for each character that XML forbids or that has no
+/// glyph. A tab becomes a space, and a carriage return is dropped.
 pub(super) fn printable(text: &str) -> String {
     let mut shown = String::with_capacity(text.len());
     for character in text.chars() {
@@ -93,7 +129,7 @@ pub(super) fn printable(text: &str) -> String {
             '\r' => {}
             '\t' => shown.push(' '),
             _ if character.is_control() || matches!(character, '\u{fffe}' | '\u{ffff}') => {
-                shown += &format!("\\x{:02x}", u32::from(character))
+                shown += &format!("\\x{:02x}", u32::from(character));
             }
             _ => shown.push(character),
         }
@@ -101,24 +137,30 @@ pub(super) fn printable(text: &str) -> String {
     shown
 }
 
-/// The inside of the first `$…$` after `from`, by Pandoc's rules.
+/// The bytes inside the first `$…$` that starts at or after `from`.
+///
+/// The rules are Pandoc's, which keep prices from being taken for maths.
 fn next_formula(text: &str, from: usize) -> Option<Range<usize>> {
-    let dollars: Vec<usize> = text[from..]
-        .match_indices('$')
-        .map(|(at, _)| from + at)
-        .filter(|&at| !text[..at].ends_with('\\'))
-        .collect();
-    let opens = |at: usize| {
-        text[at + 1..].starts_with(|next: char| !next.is_whitespace() && next != ')' && next != '$')
-    };
-    let closes = |at: usize| {
-        !text[..at].ends_with(char::is_whitespace)
-            && !text[at + 1..].starts_with(|next: char| next.is_ascii_digit())
-    };
-    dollars
-        .windows(2)
-        .find(|pair| opens(pair[0]) && closes(pair[1]))
-        .map(|pair| pair[0] + 1..pair[1])
+    let mut opening = None;
+    for (offset, _) in text[from..].match_indices('$') {
+        let dollar = from + offset;
+        let before = &text[..dollar];
+        let after = &text[dollar + 1..];
+        if before.ends_with('\\') {
+            continue;
+        }
+
+        let can_close = !before.ends_with(char::is_whitespace)
+            && !after.starts_with(|next: char| next.is_ascii_digit());
+        if can_close && let Some(opening) = opening {
+            return Some(opening + 1..dollar);
+        }
+
+        let can_open =
+            after.starts_with(|next: char| !next.is_whitespace() && next != ')' && next != '$');
+        opening = can_open.then_some(dollar);
+    }
+    None
 }
 
 #[cfg(test)]
