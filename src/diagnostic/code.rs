@@ -2,6 +2,7 @@
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
 /// A kind of diagnostic.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -174,6 +175,7 @@ pub(crate) enum Code {
 }
 
 impl Code {
+    /// The name that users see, such as `unknown-column`.
     pub fn name(self) -> String {
         let name = serde_json::to_value(self).unwrap_or_default();
         name.as_str().unwrap_or_default().to_owned()
@@ -181,15 +183,22 @@ impl Code {
 
     /// Each code's name, with what it means and what to do.
     pub fn explanations() -> Vec<(String, String)> {
+        // The schema is where the doc comments above can be read at run time.
         let schema = schemars::schema_for!(Code).to_value();
-        let text = |code: &serde_json::Value, key: &str| {
-            code[key].as_str().unwrap_or_default().replace('\n', " ")
+        let Some(variants) = schema["oneOf"].as_array() else {
+            return Vec::new();
         };
-        schema["oneOf"]
-            .as_array()
-            .into_iter()
-            .flatten()
-            .map(|code| (text(code, "const"), text(code, "description")))
-            .collect()
+
+        let mut explanations = Vec::new();
+        for variant in variants {
+            let name = on_one_line(&variant["const"]);
+            let description = on_one_line(&variant["description"]);
+            explanations.push((name, description));
+        }
+        explanations
     }
+}
+
+fn on_one_line(text: &Value) -> String {
+    text.as_str().unwrap_or_default().replace('\n', " ")
 }

@@ -1,40 +1,34 @@
-//! Diagnostics as a terminal, a program and GitHub Actions want them.
+//! Writes a diagnostic for its reader: text for a terminal, JSON for a program, or an annotation
+//! for GitHub Actions.
 
 use std::fmt;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
-use super::{Diagnostic, Severity};
+use super::{Diagnostic, Excerpt, Severity};
 
 impl Diagnostic {
-    /// The text to show, with terminal colours if `colored`.
+    /// The text to show, with terminal colours if `colored`. An error or a warning quotes its
+    /// source line, as rustc does, while a note takes one plain line.
     pub(crate) fn render(&self, colored: bool) -> String {
         let level = match self.severity() {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
-            Severity::Note => return self.one_line(),
+            Severity::Note => return self.render_note(),
         };
-        let mut group = Group::with_title(level.primary_title(self.message()).id(self.code()));
-        if let Some((source, bytes)) = &self.place {
-            // Only the first line of a long value is underlined.
-            let first_line = source.text[bytes.clone()]
-                .lines()
-                .next()
-                .unwrap_or_default();
-            let underline =
-                AnnotationKind::Primary.span(bytes.start..bytes.start + first_line.len());
-            group = group.element(
-                Snippet::source(&source.text)
-                    .path(&source.name)
-                    .annotation(underline),
-            );
+
+        let title = level.primary_title(self.message()).id(self.code());
+        let mut group = Group::with_title(title);
+        if let Some(excerpt) = &self.excerpt {
+            group = group.element(underlined(excerpt));
         }
-        if let Some(data) = &self.details.data_line {
-            group = group.element(Origin::path(&data.file).line(data.line));
+        if let Some((file, line)) = self.data_location() {
+            group = group.element(Origin::path(file).line(line));
         }
         if let Some(help) = self.help() {
             group = group.element(Level::HELP.message(help));
         }
+
         let renderer = if colored {
             Renderer::styled()
         } else {
@@ -43,87 +37,85 @@ impl Diagnostic {
         renderer.render(&[group])
     }
 
-    pub(crate) fn severity_name(&self) -> &'static str {
-        ["note", "warning", "error"][self.severity() as usize]
+    fn render_note(&self) -> String {
+        let mut text = format!("note[{}]: ", self.code());
+        if let Some((file, line, column)) = self.location() {
+            text += &format!("{file}:{line}:{column}: ");
+        }
+        text += self.message();
+        if let Some((file, line)) = self.data_location() {
+            text += &format!(" (first at {file}:{line})");
+        }
+        if let Some(help) = self.help() {
+            text += &format!("; {help}");
+        }
+        text
     }
 
-    fn file(&self) -> Option<&str> {
-        self.location()
-            .map(|(file, ..)| file)
-            .or(self.details.file.as_deref())
-    }
-
-    /// One line of JSON.
+    /// One line of JSON. Every key is always there, with `null` where it does not apply.
     pub(crate) fn to_json(&self) -> String {
-        let (start, end) = (
-            self.location(),
-            self.place
-                .as_ref()
-                .map(|(source, bytes)| source.line_and_column(bytes.end)),
-        );
+        let start = self.excerpt.as_ref().map(Excerpt::start);
+        let end = self.excerpt.as_ref().map(Excerpt::end);
+        let data = self.details.data_line.as_ref();
         let fields = serde_json::json!({
-        "severity": self.severity_name(), "code": self.code(), "message": self.message(), "help": self.help(),
-        "file": self.file(), "line": start.map(|(_, line, _)| line), "column": start.map(|(.., column)| column),
-        "end_line": end.map(|(line, _)| line), "end_column": end.map(|(_, column)| column),
-        "data_file": self.data_location().map(|(file, _)| file), "data_line": self.data_location().map(|(_, line)| line),
+            "severity": self.severity_name(),
+            "code": self.code(),
+            "message": self.message(),
+            "help": self.help(),
+            "file": self.file(),
+            "line": start.map(|start| start.line),
+            "column": start.map(|start| start.column),
+            "end_line": end.map(|end| end.line),
+            "end_column": end.map(|end| end.column),
+            "data_file": data.map(|data| &data.file),
+            "data_line": data.map(|data| data.line),
         });
         fields.to_string()
     }
 
-    /// One workflow command, escaped so that no text can start another.
+    /// One workflow command of GitHub Actions, escaped so that no text can start another.
     pub(crate) fn to_annotation(&self) -> String {
-        let escaped = |text: &str| {
-            text.replace('%', "%25")
-                .replace('\r', "%0D")
-                .replace('\n', "%0A")
+        let command = match self.severity() {
+            Severity::Note => "notice",
+            Severity::Warning => "warning",
+            Severity::Error => "error",
         };
-        let file = self.file().map(|file| {
-            format!(
-                "file={},",
-                escaped(file).replace(':', "%3A").replace(',', "%2C")
-            )
-        });
-        let place = self
-            .location()
-            .map(|(_, line, column)| format!("line={line},col={column},"));
-        let data = self
-            .data_location()
-            .map(|(file, line)| format!(" ({file}:{line})"));
-        let [file, place, data, help] = [
-            file,
-            place,
-            data,
-            self.help().map(|help| format!("\nhelp: {help}")),
-        ]
-        .map(Option::unwrap_or_default);
-        let level = if self.severity() == Severity::Note {
-            "notice"
-        } else {
-            self.severity_name()
-        };
-        format!(
-            "::{level} {file}{place}title={}::{}",
-            self.code(),
-            escaped(&format!("{}{data}{help}", self.message()))
-        )
+
+        let mut properties = Vec::new();
+        if let Some(file) = self.file() {
+            properties.push(format!("file={}", escape_property(file)));
+        }
+        if let Some((_, line, column)) = self.location() {
+            properties.push(format!("line={line},col={column}"));
+        }
+        properties.push(format!("title={}", self.code()));
+        let properties = properties.join(",");
+
+        let mut message = self.message().to_owned();
+        if let Some((file, line)) = self.data_location() {
+            message += &format!(" ({file}:{line})");
+        }
+        if let Some(help) = self.help() {
+            message += &format!("\nhelp: {help}");
+        }
+
+        format!("::{command} {properties}::{}", escape_message(&message))
     }
 
-    fn one_line(&self) -> String {
-        let place = self
-            .location()
-            .map(|(file, line, column)| format!("{file}:{line}:{column}: "));
-        let data = self
-            .details
-            .data_line
-            .as_ref()
-            .map(|data| format!(" (first at {}:{})", data.file, data.line));
-        let help = self.help().map(|help| format!("; {help}"));
-        let [place, data, help] = [place, data, help].map(Option::unwrap_or_default);
-        format!(
-            "note[{}]: {place}{}{data}{help}",
-            self.code(),
-            self.message()
-        )
+    pub(crate) fn severity_name(&self) -> &'static str {
+        match self.severity() {
+            Severity::Note => "note",
+            Severity::Warning => "warning",
+            Severity::Error => "error",
+        }
+    }
+
+    /// The spec that the diagnostic points into, or else the file that it is about.
+    fn file(&self) -> Option<&str> {
+        match &self.excerpt {
+            Some(excerpt) => Some(&excerpt.source.name),
+            None => self.details.file.as_deref(),
+        }
     }
 }
 
@@ -134,3 +126,25 @@ impl fmt::Display for Diagnostic {
 }
 
 impl std::error::Error for Diagnostic {}
+
+/// The source with an excerpt underlined. Of a long value, only the first line is.
+fn underlined(excerpt: &Excerpt) -> Snippet<'_, Annotation<'_>> {
+    let first_line = excerpt.text().lines().next().unwrap_or_default();
+    let start = excerpt.bytes.start;
+    let underline = AnnotationKind::Primary.span(start..start + first_line.len());
+    Snippet::source(&excerpt.source.text)
+        .path(&excerpt.source.name)
+        .annotation(underline)
+}
+
+/// Escapes the line breaks that would end a workflow command.
+fn escape_message(text: &str) -> String {
+    text.replace('%', "%25")
+        .replace('\r', "%0D")
+        .replace('\n', "%0A")
+}
+
+/// Also escapes the signs that would end one of the command's properties.
+fn escape_property(text: &str) -> String {
+    escape_message(text).replace(':', "%3A").replace(',', "%2C")
+}

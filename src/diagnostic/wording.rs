@@ -1,32 +1,5 @@
-//! Phrases that many messages share.
-
-/// The candidate that `written` is most likely a slip for.
-pub(crate) fn closest<'a>(
-    written: &str,
-    candidates: impl IntoIterator<Item = &'a str>,
-) -> Option<&'a str> {
-    let plain = |name: &str| -> String {
-        name.chars()
-            .filter(|c| !matches!(c, '_' | '-' | ' ' | '.'))
-            .take(200)
-            .flat_map(char::to_lowercase)
-            .collect()
-    };
-    let written = plain(written);
-    let length = written.chars().count();
-    candidates
-        .into_iter()
-        .filter_map(|candidate| {
-            let plain = plain(candidate);
-            let distance = strsim::osa_distance(&written, &plain);
-            let is_slip = distance <= (length + 1) / 3 && (distance == 0 || length > 2);
-            let is_part = length.min(plain.len()) >= 3
-                && (plain.contains(&written) || written.contains(&plain));
-            (is_slip || is_part).then_some(((!is_slip, distance), candidate))
-        })
-        .min_by_key(|(rank, _)| *rank)
-        .map(|(_, candidate)| candidate)
-}
+//! Phrases that many messages share. However long or odd the user's text, they stay short and on
+//! one line.
 
 /// A suggestion for `written` if one is near, or else the choices, called `what`.
 pub(crate) fn suggestion<'a>(
@@ -42,33 +15,90 @@ pub(crate) fn suggestion<'a>(
     }
 }
 
+/// The candidate that `written` most likely stands for. Of equally likely ones, it is the first.
+pub(crate) fn closest<'a>(
+    written: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
+    let written = normalized(written);
+    let mut similar = Vec::new();
+    for candidate in candidates {
+        if let Some(likeness) = likeness(&written, &normalized(candidate)) {
+            similar.push((likeness, candidate));
+        }
+    }
+    let (_, best) = similar.into_iter().min_by_key(|(likeness, _)| *likeness)?;
+    Some(best)
+}
+
+/// How two names are alike, with their edit distance. The more convincing likeness sorts first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Likeness {
+    /// They differ in about one character of three, or fewer.
+    Typo { distance: usize },
+    /// One contains the other, as `body_mass_g` does `body_mass`.
+    Substring { distance: usize },
+}
+
+fn likeness(written: &str, candidate: &str) -> Option<Likeness> {
+    /// A shorter name is near to too many others, so it matches only itself.
+    const MIN_LENGTH: usize = 3;
+
+    // In the optimal string alignment distance, swapping two neighbours is one edit.
+    let distance = strsim::osa_distance(written, candidate);
+    let length = written.chars().count();
+    let max_distance = (length + 1) / 3;
+    if distance == 0 || (length >= MIN_LENGTH && distance <= max_distance) {
+        return Some(Likeness::Typo { distance });
+    }
+
+    let are_long_enough = length >= MIN_LENGTH && candidate.len() >= MIN_LENGTH;
+    if are_long_enough && (candidate.contains(written) || written.contains(candidate)) {
+        return Some(Likeness::Substring { distance });
+    }
+    None
+}
+
+/// A name in lower case, without the signs that part its words.
+fn normalized(name: &str) -> String {
+    /// The time to find an edit distance grows with the square of the length.
+    const MAX_CHARS: usize = 200;
+
+    name.chars()
+        .filter(|c| !matches!(c, '_' | '-' | ' ' | '.'))
+        .take(MAX_CHARS)
+        .flat_map(char::to_lowercase)
+        .collect()
+}
+
 /// User text in backticks, on one line and cut to a readable length.
 pub(crate) fn quoted(text: &str) -> String {
-    const LONGEST: usize = 60;
+    const MAX_CHARS: usize = 60;
+
     let mut shown = String::new();
-    for character in text.chars().take(LONGEST) {
+    for (index, character) in text.chars().enumerate() {
+        if index == MAX_CHARS {
+            shown.push('…');
+            break;
+        }
         if character.is_control() {
             shown.extend(character.escape_default());
         } else {
             shown.push(character);
         }
     }
-    let cut = if text.chars().nth(LONGEST).is_some() {
-        "…"
-    } else {
-        ""
-    };
-    format!("`{shown}{cut}`")
+    format!("`{shown}`")
 }
 
 /// "`a`, `b` and `c`", with a count in place of the end of a long list.
 pub(crate) fn listed<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
-    const MOST: usize = 30;
+    const MAX_NAMES: usize = 30;
+
     let mut names = names.into_iter();
-    let mut shown: Vec<String> = names.by_ref().take(MOST).map(quoted).collect();
-    match names.count() {
-        0 => {}
-        more => shown.push(format!("{more} more")),
+    let mut shown: Vec<String> = names.by_ref().take(MAX_NAMES).map(quoted).collect();
+    let remaining = names.count();
+    if remaining > 0 {
+        shown.push(format!("{remaining} more"));
     }
     joined(&shown, "and")
 }
@@ -78,13 +108,14 @@ pub(crate) fn joined(phrases: &[String], conjunction: &str) -> String {
     match phrases {
         [] => String::new(),
         [only] => only.clone(),
-        [most @ .., last] => format!("{} {conjunction} {last}", most.join(", ")),
+        [others @ .., last] => format!("{} {conjunction} {last}", others.join(", ")),
     }
 }
 
 /// "1 row" or "2 rows".
 pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+    let plural = if count == 1 { "" } else { "s" };
+    format!("{count} {noun}{plural}")
 }
 
 #[cfg(test)]
@@ -92,7 +123,7 @@ mod tests {
     use super::closest;
 
     #[test]
-    fn suggests_slips_and_parts_but_not_strangers() {
+    fn suggests_for_typos_and_substrings_but_not_for_unrelated_names() {
         assert_eq!(closest("X", ["y", "x"]), Some("x"));
         assert_eq!(
             closest("bin_widht", ["bin_aspect", "bin_width"]),
