@@ -1,101 +1,66 @@
-//! Expressions over the columns of a table.
+//! Expressions over the columns of a table, as in `filter: age >= 40 and sex == "female"`.
 //!
-//! [`parse`] gives a syntax tree, and [`evaluate`] checks its types and gives a column. Errors point
-//! inside the expression's text. Missing values propagate, except where the answer is certain without
-//! them, as in `false and …`.
+//! An expression goes through three forms:
+//!
+//! 1. [`parse()`] reads its text into a [`Tree`].
+//! 2. `check` finds the tree's columns and functions, checks their types, and gives a program.
+//! 3. The program runs on each row, which cannot fail, and its values make a column.
+//!
+//! [`evaluate()`] does all three. Errors point inside the expression's text. Missing values
+//! propagate, except where the answer is certain without them, as in `false and …`.
+//!
+//! Functions of one row are in the table in `functions`. Those of many rows, such as `mean`, are
+//! only named here, in `group_functions`; the `aggregate` and `window` steps compute them.
 
 mod check;
 mod evaluate;
 mod functions;
+mod group_functions;
 mod parse;
+mod program;
+mod syntax_error;
+mod value;
 
-pub(crate) use evaluate::{evaluate, evaluate_condition, evaluate_function, evaluate_part};
+use std::collections::BTreeSet;
+
+use crate::diagnostic::{Span, Spanned};
+
+pub(crate) use evaluate::{evaluate, evaluate_condition, evaluate_function, evaluate_tree};
+pub(crate) use group_functions::{GroupFunction, MovingStatistic, Summary, WindowFunction};
 pub(crate) use parse::{Term, Tree, parse};
 
-/// The functions that make one value of a group, in `aggregate` and `window`.
-pub(crate) const SUMMARIES: [&str; 14] = [
-    "count",
-    "distinct",
-    "sum",
-    "mean",
-    "weighted_mean",
-    "median",
-    "quantile",
-    "min",
-    "max",
-    "sd",
-    "var",
-    "se",
-    "first",
-    "last",
-];
-
-/// The functions that look along a series, in `window`.
-pub(crate) const SERIES: [&str; 18] = [
-    "row_number",
-    "rank",
-    "lag",
-    "lead",
-    "cumulative_sum",
-    "cumulative_mean",
-    "cumulative_min",
-    "cumulative_max",
-    "rolling_sum",
-    "rolling_mean",
-    "rolling_median",
-    "rolling_min",
-    "rolling_max",
-    "trailing_sum",
-    "trailing_mean",
-    "trailing_median",
-    "trailing_min",
-    "trailing_max",
-];
-
-/// With two or more arguments, `min` and `max` are ordinary functions.
-pub(crate) fn takes_many_rows(name: &str, arguments: usize) -> bool {
-    (SUMMARIES.contains(&name) || SERIES.contains(&name))
-        && !(["min", "max"].contains(&name) && arguments > 1)
-}
-
-/// The names that can be called.
-pub(crate) fn function_names() -> std::collections::BTreeSet<&'static str> {
-    let names = functions::FUNCTIONS
-        .iter()
-        .map(|function| function.name)
-        .chain(functions::BUILT_IN)
-        .chain(SUMMARIES)
-        .chain(SERIES);
-    names
-        .filter(|name| name.starts_with(char::is_alphabetic) && !["negate", "not"].contains(name))
-        .collect()
-}
-
-/// A column's name as an expression must write it.
+/// A column's name as an expression must write it: bare if it reads back as that column, and
+/// otherwise in backticks.
 pub(crate) fn column_reference(name: &str) -> String {
-    let source = crate::diagnostic::Spanned {
+    let bare = Spanned {
         value: name.to_owned(),
-        span: Default::default(),
+        span: Span::default(),
     };
-    let is_plain = parse(&source)
-        .is_ok_and(|tree| matches!(&tree.term, parse::Term::Column(column) if column == name));
-    if is_plain {
-        source.value
-    } else {
-        format!("`{}`", name.replace('`', "``"))
+    if let Ok(tree) = parse(&bare)
+        && let Term::Column(column) = tree.term
+        && column == name
+    {
+        return column;
     }
+    format!("`{}`", name.replace('`', "``"))
+}
+
+/// The name of every function, whether of one row or of many.
+fn function_names() -> BTreeSet<&'static str> {
+    functions::names().chain(group_functions::names()).collect()
 }
 
 #[cfg(test)]
 mod tests {
+    use super::function_names;
+
     #[test]
     fn the_manual_lists_every_function() {
         let manual = include_str!("../../docs/expressions.md");
-        for name in super::function_names() {
-            assert!(
-                manual.contains(&format!("`{name}`")) || manual.contains(&format!("`{name}(")),
-                "{name}"
-            );
+        for name in function_names() {
+            let is_named = manual.contains(&format!("`{name}`"));
+            let is_called = manual.contains(&format!("`{name}("));
+            assert!(is_named || is_called, "{name}");
         }
     }
 }

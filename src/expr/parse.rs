@@ -1,4 +1,8 @@
-//! Text into a syntax tree.
+//! Reads an expression's text into a syntax tree.
+//!
+//! `grammar/expression.pest` gives a flat list of operands and operators, and a Pratt parser nests
+//! them by precedence. The limits on nesting and on operators bound the tree's depth, so that later
+//! stages can recurse on it.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -7,15 +11,15 @@ use pest::Parser;
 use pest::iterators::{Pair, Pairs};
 use pest::pratt_parser::{Assoc, Op, PrattParser};
 
-use crate::diagnostic::limits;
-use crate::diagnostic::wording::quoted;
-use crate::diagnostic::{Code, Problem, Spanned};
+use super::syntax_error;
+use crate::diagnostic::{Problem, Spanned, limits};
 use crate::syntax;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/expression.pest"]
 struct Grammar;
 
+/// An expression, or a part of one.
 #[derive(Clone, Debug)]
 pub(crate) struct Tree {
     pub term: Term,
@@ -27,43 +31,67 @@ pub(crate) struct Tree {
 pub(crate) enum Term {
     Number(f64),
     Text(String),
+    /// Digits in the form of a date, which may yet name a day that does not exist.
     Date(String),
     Flag(bool),
     Null,
     Column(String),
-    /// A function or an operator, by name.
-    Call(String, Vec<Tree>),
+    /// A function or an operator. `-a` calls `negate`, and `a in [b, c]` is `in(a, b, c)`.
+    Call {
+        name: String,
+        arguments: Vec<Tree>,
+    },
 }
 
 impl Tree {
-    /// Adds the names of the columns that the expression uses.
+    fn call(name: &str, arguments: Vec<Tree>, bytes: Range<usize>) -> Tree {
+        let name = name.to_owned();
+        let term = Term::Call { name, arguments };
+        Tree { term, bytes }
+    }
+
+    /// Adds to `names` those of the columns that the expression uses.
     pub fn columns(&self, names: &mut BTreeSet<String>) {
         match &self.term {
-            Term::Column(name) => drop(names.insert(name.clone())),
-            Term::Call(_, arguments) => arguments
-                .iter()
-                .for_each(|argument| argument.columns(names)),
+            Term::Column(name) => {
+                names.insert(name.clone());
+            }
+            Term::Call { arguments, .. } => {
+                for argument in arguments {
+                    argument.columns(names);
+                }
+            }
             _ => {}
         }
     }
 }
 
+/// The syntax tree of an expression, or its first syntax error.
 pub(crate) fn parse(source: &Spanned<String>) -> Result<Tree, Problem> {
-    if let Some(bracket) = syntax::too_deep(&without_strings(source)) {
+    // The parser recurses at each bracket, so their depth is checked before it runs.
+    if let Some(bracket) = syntax::too_deep(&blank_out_strings(source)) {
         return Err(limits::NESTING.exceeded().inside(source, bracket));
     }
-    let mut pairs = Grammar::parse(Rule::whole, source).map_err(|error| explain(source, &error))?;
-    let is_operator = |pair: &Pair<'_, Rule>| {
-        use Rule::*;
-        matches!(
-            pair.as_rule(),
-            not | negate | or | and | in_word | compare | sum | product | power | call
-        )
+
+    let mut pairs = match Grammar::parse(Rule::whole, source) {
+        Ok(pairs) => pairs,
+        Err(error) => return Err(syntax_error::explain(source, &error)),
     };
-    limits::OPERATORS
-        .check(pairs.clone().flatten().filter(is_operator).count())
-        .map_err(|problem| problem.at(source.span))?;
-    let precedence = PrattParser::new()
+
+    let operator_count = pairs.clone().flatten().filter(is_operator_or_call).count();
+    if let Err(problem) = limits::OPERATORS.check(operator_count) {
+        return Err(problem.at(source.span));
+    }
+
+    let Some(whole) = pairs.next() else {
+        unreachable!("the rule `whole` starts with an expression");
+    };
+    Ok(expression(whole, &precedence()))
+}
+
+/// The operators, from the one that binds most loosely to the one that binds most tightly.
+fn precedence() -> PrattParser<Rule> {
+    PrattParser::new()
         .op(Op::infix(Rule::or, Assoc::Left))
         .op(Op::infix(Rule::and, Assoc::Left))
         .op(Op::prefix(Rule::not))
@@ -71,145 +99,138 @@ pub(crate) fn parse(source: &Spanned<String>) -> Result<Tree, Problem> {
         .op(Op::infix(Rule::sum, Assoc::Left))
         .op(Op::infix(Rule::product, Assoc::Left))
         .op(Op::prefix(Rule::negate))
-        .op(Op::infix(Rule::power, Assoc::Right));
-    Ok(pairs.next().map_or(
-        Tree {
-            term: Term::Null,
-            bytes: 0..0,
-        },
-        |whole| operand(whole, &precedence),
-    ))
+        .op(Op::infix(Rule::power, Assoc::Right))
 }
 
-/// The text with all that is in quotes blanked, so that brackets there do not count.
-fn without_strings(source: &str) -> String {
-    let mut open: Option<u8> = None;
-    let blank = |byte: u8| {
-        let is_quoted = open.is_some();
-        open = if open == Some(byte) {
-            None
+/// The text with all that is in quotes blanked, so that brackets there do not count. Each byte
+/// stays at its offset.
+fn blank_out_strings(source: &str) -> String {
+    let mut blanked = String::with_capacity(source.len());
+    let mut open_quote = None;
+    for byte in source.bytes() {
+        if open_quote.is_some() || !byte.is_ascii() {
+            blanked.push(' ');
         } else {
-            open.or(b"\"'`".contains(&byte).then_some(byte))
-        };
-        if is_quoted || !byte.is_ascii() {
-            ' '
-        } else {
-            char::from(byte)
+            blanked.push(char::from(byte));
         }
-    };
-    source.bytes().map(blank).collect()
-}
 
-fn bytes(pair: &Pair<'_, Rule>) -> Range<usize> {
-    pair.as_span().start()..pair.as_span().start() + pair.as_str().trim_end().len()
-}
-
-fn call(name: &str, arguments: Vec<Tree>, bytes: Range<usize>) -> Tree {
-    Tree {
-        term: Term::Call(name.replace('−', "-").replace("**", "^"), arguments),
-        bytes,
+        match open_quote {
+            Some(quote) if byte == quote => open_quote = None,
+            None if matches!(byte, b'"' | b'\'' | b'`') => open_quote = Some(byte),
+            _ => {}
+        }
     }
+    blanked
 }
 
-fn arguments(pairs: Pairs<'_, Rule>, precedence: &PrattParser<Rule>) -> Vec<Tree> {
-    pairs
-        .filter(|pair| pair.as_rule() == Rule::expression)
-        .map(|pair| operand(pair, precedence))
-        .collect()
-}
-
-fn operand(pair: Pair<'_, Rule>, precedence: &PrattParser<Rule>) -> Tree {
-    let (text, range) = (pair.as_str(), bytes(&pair));
-    let unquoted = || text[1..text.len() - 1].replace(&text[..1].repeat(2), &text[..1]);
-    let term = match pair.as_rule() {
-        Rule::expression => return expression(pair, precedence),
-        Rule::call => Term::Call(
-            text.split('(').next().unwrap_or(text).trim().to_owned(),
-            arguments(pair.into_inner(), precedence),
-        ),
-        Rule::number => Term::Number(text.parse().unwrap_or(f64::NAN)),
-        Rule::date => Term::Date(text.to_owned()),
-        Rule::string => Term::Text(unquoted()),
-        Rule::column => Term::Column(unquoted()),
-        Rule::flag => Term::Flag(text == "true"),
-        Rule::null => Term::Null,
-        _ => Term::Column(text.to_owned()),
-    };
-    Tree { term, bytes: range }
+fn is_operator_or_call(pair: &Pair<'_, Rule>) -> bool {
+    matches!(
+        pair.as_rule(),
+        Rule::not
+            | Rule::negate
+            | Rule::or
+            | Rule::and
+            | Rule::in_word
+            | Rule::compare
+            | Rule::sum
+            | Rule::product
+            | Rule::power
+            | Rule::call
+    )
 }
 
 fn expression(pair: Pair<'_, Rule>, precedence: &PrattParser<Rule>) -> Tree {
+    // A closing bracket is a rule only so that a syntax error can say that it is missing.
+    let parts = pair
+        .into_inner()
+        .filter(|part| part.as_rule() != Rule::round_end);
     precedence
         .map_primary(|pair| operand(pair, precedence))
-        .map_prefix(|operator, right| {
-            let range = bytes(&operator).start..right.bytes.end;
-            call(
-                if operator.as_rule() == Rule::not {
-                    "not"
-                } else {
-                    "negate"
-                },
-                vec![right],
-                range,
-            )
-        })
-        .map_infix(|left, operator, right| {
-            let range = left.bytes.start..right.bytes.end;
-            call(operator.as_str(), vec![left, right], range)
-        })
-        .map_postfix(|left, membership| {
-            let range = left.bytes.start..bytes(&membership).end;
-            let is_negated = membership.as_str().starts_with("not");
-            let test = call(
-                "in",
-                [vec![left], arguments(membership.into_inner(), precedence)].concat(),
-                range.clone(),
-            );
-            if is_negated {
-                call("not", vec![test], range)
-            } else {
-                test
-            }
-        })
-        .parse(
-            pair.into_inner()
-                .filter(|part| part.as_rule() != Rule::round_end),
-        )
+        .map_prefix(prefix)
+        .map_infix(infix)
+        .map_postfix(|left, pair| membership(left, pair, precedence))
+        .parse(parts)
 }
 
-fn explain(source: &Spanned<String>, error: &pest::error::Error<Rule>) -> Problem {
-    let offset = syntax::failure_offset(error);
-    let rest = &source[offset..];
-    let is_word = |c: char| c.is_alphanumeric() || c == '_';
-    let length = match rest.chars().next() {
-        Some(first) if is_word(first) => rest.find(|c| !is_word(c)).unwrap_or(rest.len()),
-        Some('&' | '|') => rest.find(|c| c != '&' && c != '|').unwrap_or(rest.len()),
-        first => first.map_or(0, char::len_utf8),
-    };
-    let found = &rest[..length];
-    let expects = |rule: Rule| matches!(&error.variant, pest::error::ErrorVariant::ParsingError { positives, .. } if positives.contains(&rule));
-    let help = match found {
-        "=" => "compare with `==`",
-        "&&" | "&" | "AND" => "write `and`",
-        "||" | "|" | "OR" => "write `or`",
-        "!" | "~" => "write `not`",
-        "\"" | "'" | "`" if !rest[1..].contains(found) => "this quote is never closed",
-        "“" | "”" | "‘" | "’" => "use straight quotes",
-        "" if expects(Rule::round_end) => "a `)` is missing",
-        "" if expects(Rule::square_end) => "a `]` is missing",
-        "" => "a value should follow",
-        _ if found.starts_with(is_word) || found == "[" => {
-            "an operator may be missing; a column name with spaces or signs goes in backticks, as in `` `body mass` ``"
+/// A literal, a column, a call, or an expression in brackets.
+fn operand(pair: Pair<'_, Rule>, precedence: &PrattParser<Rule>) -> Tree {
+    let text = pair.as_str();
+    let bytes = bytes_of(&pair);
+    let term = match pair.as_rule() {
+        Rule::expression => return expression(pair, precedence),
+        Rule::call => {
+            let (name, _) = text.split_once('(').unwrap_or_default();
+            Term::Call {
+                name: name.trim().to_owned(),
+                arguments: arguments(pair.into_inner(), precedence),
+            }
         }
-        _ if expects(Rule::compare) => "an operator should come here",
-        _ => "a value should come here",
+        Rule::number => Term::Number(text.parse().unwrap_or(f64::NAN)),
+        Rule::date => Term::Date(text.to_owned()),
+        Rule::string => Term::Text(unquote(text)),
+        Rule::flag => Term::Flag(text == "true"),
+        Rule::null => Term::Null,
+        Rule::column => Term::Column(unquote(text)),
+        // All that is left is a bare name.
+        _ => Term::Column(text.to_owned()),
     };
-    let message = if found.is_empty() {
-        "the expression ends too soon".to_owned()
+    Tree { term, bytes }
+}
+
+/// `not a` or `-a`.
+fn prefix(operator: Pair<'_, Rule>, operand: Tree) -> Tree {
+    let name = match operator.as_rule() {
+        Rule::not => "not",
+        _ => "negate",
+    };
+    let bytes = bytes_of(&operator).start..operand.bytes.end;
+    Tree::call(name, vec![operand], bytes)
+}
+
+/// An operator between two operands. One that has two spellings gets a single name.
+fn infix(left: Tree, operator: Pair<'_, Rule>, right: Tree) -> Tree {
+    let name = match operator.as_str() {
+        "\u{2212}" => "-", // The minus sign of typeset text.
+        "**" => "^",
+        name => name,
+    };
+    let bytes = left.bytes.start..right.bytes.end;
+    Tree::call(name, vec![left, right], bytes)
+}
+
+/// `a in [b, c]` or `a not in [b, c]`, where `pair` is all that follows `a`.
+fn membership(value: Tree, pair: Pair<'_, Rule>, precedence: &PrattParser<Rule>) -> Tree {
+    let bytes = value.bytes.start..bytes_of(&pair).end;
+    let is_negated = pair.as_str().starts_with("not");
+
+    let mut operands = vec![value];
+    operands.extend(arguments(pair.into_inner(), precedence));
+    let test = Tree::call("in", operands, bytes.clone());
+
+    if is_negated {
+        Tree::call("not", vec![test], bytes)
     } else {
-        format!("unexpected {} in the expression", quoted(found))
-    };
-    Problem::error(Code::ExpressionSyntax, message)
-        .inside(source, offset..offset + length)
-        .help(help)
+        test
+    }
+}
+
+/// The expressions between the brackets of a call or a list.
+fn arguments(pairs: Pairs<'_, Rule>, precedence: &PrattParser<Rule>) -> Vec<Tree> {
+    pairs
+        .filter(|pair| pair.as_rule() == Rule::expression)
+        .map(|pair| expression(pair, precedence))
+        .collect()
+}
+
+/// What is between two quotes or backticks, inside which a doubled one stands for itself.
+fn unquote(text: &str) -> String {
+    let quote = &text[..1];
+    let inside = &text[1..text.len() - 1];
+    inside.replace(&quote.repeat(2), quote)
+}
+
+/// The bytes that a pair covers, less any white space at its end.
+fn bytes_of(pair: &Pair<'_, Rule>) -> Range<usize> {
+    let start = pair.as_span().start();
+    start..start + pair.as_str().trim_end().len()
 }

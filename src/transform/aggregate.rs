@@ -1,14 +1,18 @@
-//! One row for each group.
+//! The `aggregate` step makes one row of each group.
+//!
+//! The result has the columns under `by`, and one for each expression under `values`. Its rows are
+//! in the order in which the groups first appear.
 
 use std::collections::BTreeSet;
 
-use super::groups::groups;
-use super::summaries::{self, Call};
-use crate::data::Table;
+use super::call::{self, Call};
+use super::groups::{self, Group};
+use super::summary::summarize;
+use crate::data::{Column, Table};
 use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Code, Problem, Report, Reported};
-use crate::expr::{self, Term, Tree};
-use crate::spec::Aggregate;
+use crate::expr::{self, GroupFunction, Term, Tree};
+use crate::spec::{Aggregate, Expression};
 
 pub(super) fn aggregate(
     spec: &Aggregate,
@@ -16,52 +20,79 @@ pub(super) fn aggregate(
     report: &mut Report,
 ) -> Result<Table, Reported> {
     let by = spec.by.as_deref().unwrap_or_default();
-    let groups = groups(by, 0..table.len() as u32, table, report)?;
-    let firsts: Vec<u32> = groups.iter().map(|rows| rows[0]).collect();
-    let mut result = table
-        .clone()
-        .keeping(&by.iter().map(|name| name.as_str()).collect::<Vec<&str>>())
-        .take(&firsts);
+    let groups = groups::partition(by, 0..table.len() as u32, table, report)?;
+
+    // The rows of a group agree in the columns under `by`, so its first row stands for all.
+    let by_names: Vec<&str> = by.iter().map(|name| name.as_str()).collect();
+    let first_rows: Vec<u32> = groups.iter().map(|group| group[0]).collect();
+    let mut result = table.clone().keeping(&by_names).take(&first_rows);
+
+    // A summary reads the rows of `table`. The expression around it reads those of `result`.
     for (name, expression) in &spec.values.0 {
-        let mut loose = BTreeSet::new();
-        loose_columns(&report.take(expr::parse(expression))?, &mut loose);
-        if let Some(loose) = loose
-            .iter()
-            .find(|loose| result.get(loose).is_none() && table.get(loose).is_some())
-        {
-            let problem = Problem::error(
-                Code::WrongType,
-                format!("{} has many values in a group", quoted(loose)),
-            )
-            .at(expression.span);
-            return Err(report.fail(problem.help(format!(
-                "summarise it, as in `mean({})`, or list it under `by`",
-                expr::column_reference(loose)
-            ))));
-        }
-        let mut summarise =
-            |call: &Call<'_>, report: &mut Report| match expr::SUMMARIES.contains(&call.name) {
-                true => call.summarise(&groups, table, report),
-                false => Err(report.fail(
-                    call.error(format!("`{}` gives a value for each row", call.name))
-                        .help("use it in a `window` step"),
-                )),
-            };
-        result.set(
-            name,
-            summaries::evaluate(expression, &result, &mut summarise, report),
-        );
+        check_all_summarized(expression, table, &result, report)?;
+        let column = call::evaluate(expression, &result, report, |call, report| {
+            compute(call, &groups, table, report)
+        });
+        result.set(name, column);
     }
     Ok(result)
 }
 
-/// Adds the columns that are used outside any summary.
-fn loose_columns(tree: &Tree, names: &mut BTreeSet<String>) {
+/// The value of a call for each group.
+fn compute(
+    call: &Call<'_>,
+    groups: &[Group],
+    table: &Table,
+    report: &mut Report,
+) -> Result<Column, Reported> {
+    match call.function {
+        GroupFunction::Summary(summary) => summarize(summary, call, groups, table, report),
+        GroupFunction::Window(_) => {
+            let message = format!("`{}` gives a value for each row", call.name);
+            Err(report.fail(call.error(message).help("use it in a `window` step")))
+        }
+    }
+}
+
+/// Fails if the expression uses, outside any summary, a column of `table` that `result` lacks.
+fn check_all_summarized(
+    expression: &Expression,
+    table: &Table,
+    result: &Table,
+    report: &mut Report,
+) -> Result<(), Reported> {
+    let tree = report.take(expr::parse(expression))?;
+    let mut names = BTreeSet::new();
+    add_unsummarized_columns(&tree, &mut names);
+
+    for name in names {
+        if table.get(name).is_some() && result.get(name).is_none() {
+            let message = format!("{} has many values in a group", quoted(name));
+            let reference = expr::column_reference(name);
+            let help = format!("summarise it, as in `mean({reference})`, or list it under `by`");
+            let error = Problem::error(Code::WrongType, message)
+                .at(expression.span)
+                .help(help);
+            return Err(report.fail(error));
+        }
+    }
+    Ok(())
+}
+
+/// Adds the names of the columns that are used outside any function of many rows.
+fn add_unsummarized_columns<'a>(tree: &'a Tree, names: &mut BTreeSet<&'a str>) {
     match &tree.term {
-        Term::Call(name, arguments) if !expr::takes_many_rows(name, arguments.len()) => arguments
-            .iter()
-            .for_each(|argument| loose_columns(argument, names)),
-        Term::Column(name) => drop(names.insert(name.clone())),
+        Term::Column(name) => {
+            names.insert(name);
+        }
+        Term::Call { name, arguments } => {
+            if GroupFunction::of_call(name, arguments.len()).is_some() {
+                return;
+            }
+            for argument in arguments {
+                add_unsummarized_columns(argument, names);
+            }
+        }
         _ => {}
     }
 }

@@ -1,4 +1,6 @@
-//! Keeps the rows for which a condition holds.
+//! The `filter` step keeps the rows for which a condition holds.
+//!
+//! A row for which it cannot be told is left out, with a note. To keep no row is an error.
 
 use crate::data::Table;
 use crate::diagnostic::wording::counted;
@@ -12,33 +14,28 @@ pub(super) fn filter(
     report: &mut Report,
 ) -> Result<Table, Reported> {
     let column = expr::evaluate_condition(condition, table, report)?;
-    let verdicts = column.numbers();
-    let kept: Vec<u32> = (0..)
-        .zip(verdicts.iter())
-        .filter(|(_, verdict)| **verdict == 1.0)
-        .map(|(row, _)| row)
-        .collect();
-    if kept.is_empty() {
-        let message = format!(
-            "the filter keeps none of the {}",
-            counted(table.len(), "row")
-        );
-        return Err(report.fail(
-            Problem::error(Code::NoRows, message)
-                .at(condition.span)
-                .help("there is nothing to draw; loosen the condition"),
-        ));
+    let flags = column.numbers();
+
+    let mut kept = Vec::new();
+    for (row, &flag) in flags.iter().enumerate() {
+        if flag == 1.0 {
+            kept.push(row as u32);
+        }
     }
-    if let Some(first) = verdicts.iter().position(|verdict| verdict.is_nan()) {
-        let blank = verdicts.iter().filter(|verdict| verdict.is_nan()).count();
-        let message = format!(
-            "{} left out because the filter met a blank",
-            counted(blank, "row")
-        );
-        report.add(table.blame(
-            Problem::note(Code::MissingValues, message).at(condition.span),
-            first,
-        ));
+    if kept.is_empty() {
+        let rows = counted(table.len(), "row");
+        let error = Problem::error(Code::NoRows, format!("the filter keeps none of the {rows}"))
+            .at(condition.span)
+            .help("there is nothing to draw; loosen the condition");
+        return Err(report.fail(error));
+    }
+
+    if let Some(first_blank) = flags.iter().position(|flag| flag.is_nan()) {
+        let blank_count = flags.iter().filter(|flag| flag.is_nan()).count();
+        let rows = counted(blank_count, "row");
+        let message = format!("{rows} left out because the filter met a blank");
+        let note = Problem::note(Code::MissingValues, message).at(condition.span);
+        report.add(table.blame(note, first_blank));
     }
     Ok(table.take(&kept))
 }

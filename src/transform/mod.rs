@@ -1,23 +1,36 @@
-//! The steps of `transform`. Each takes a table and gives a new one.
+//! The steps of `transform`. Each takes a table and gives a new one, whose rows still know their
+//! lines in the data file.
+//!
+//! Each step but `derive` and `limit` has a file of its name. `aggregate` and `window` share the
+//! rest: `groups` partitions the rows, `call` finds the functions of many rows in an expression,
+//! and `summary` and `moving` compute them.
 
 mod aggregate;
+mod call;
 mod filter;
 mod fold;
 mod groups;
 mod join;
+mod moving;
 mod sort;
-mod summaries;
+mod summary;
 mod window;
 
 pub(crate) use fold::fold;
-pub(crate) use join::RIGHT_ENDING;
+pub(crate) use join::RIGHT_SUFFIX;
 
 use crate::data::Table;
 use crate::diagnostic::{Report, Reported, Spanned};
 use crate::expr;
-use crate::spec::{DataSpec, Short, Step};
+use crate::spec::{DataSpec, Expression, Named, Short, Step};
 
-/// `read` gives the other table of a join.
+#[deprecated(note = "use RIGHT_SUFFIX")]
+pub(crate) const RIGHT_ENDING: &str = RIGHT_SUFFIX;
+
+/// A row past the end of any table, for which `Column::take` gives a blank.
+const NO_ROW: u32 = u32::MAX;
+
+/// The table after one step. `read` gives the other table of a join.
 pub(crate) fn apply(
     step: &Step,
     table: &Table,
@@ -25,26 +38,46 @@ pub(crate) fn apply(
     report: &mut Report,
 ) -> Result<Table, Reported> {
     match step {
-        // A filter that fails leaves the columns as they were, so later errors can still be found.
         Step::Filter(condition) => {
-            Ok(filter::filter(condition, table, report).unwrap_or_else(|_| table.clone()))
+            // A filter changes no column, so the errors of later steps can be found if it fails.
+            let filtered = filter::filter(condition, table, report);
+            Ok(filtered.unwrap_or_else(|_| table.clone()))
         }
-        Step::Derive(columns) => {
-            Ok(columns
-                .0
-                .iter()
-                .fold(table.clone(), |mut table, (name, expression)| {
-                    table.set(name, expr::evaluate(expression, &table, report));
-                    table
-                }))
-        }
+        Step::Derive(columns) => Ok(derive(columns, table, report)),
         Step::Aggregate(spec) => aggregate::aggregate(spec, table, report),
         Step::Fold(spec) => fold::step(spec, table, report),
-        Step::Sort(keys) => Ok(table.take(&sort::order(keys, table, report)?)),
-        Step::Limit(count) => {
-            Ok(table.take(&(0..count.0.min(table.len()) as u32).collect::<Vec<u32>>()))
+        Step::Sort(keys) => {
+            let rows = sort::sorted_rows(keys, table, report)?;
+            Ok(table.take(&rows))
         }
+        Step::Limit(count) => Ok(limit(count.0, table)),
         Step::Window(spec) => window::window(spec, table, report),
-        Step::Join(spec) => join::join(spec, table, &read(&spec.data, report)?, report),
+        Step::Join(spec) => {
+            let right = read(&spec.data, report)?;
+            join::join(spec, table, &right, report)
+        }
     }
+}
+
+/// Adds a column for each expression, which may use those before it. One that fails is kept as a
+/// failure, so that its users do not report it as unknown.
+fn derive(columns: &Named<Expression>, table: &Table, report: &mut Report) -> Table {
+    let mut derived = table.clone();
+    for (name, expression) in &columns.0 {
+        let column = expr::evaluate(expression, &derived, report);
+        derived.set(name, column);
+    }
+    derived
+}
+
+/// The first `count` rows, or all if there are fewer.
+fn limit(count: usize, table: &Table) -> Table {
+    let count = count.min(table.len()) as u32;
+    let rows: Vec<u32> = (0..count).collect();
+    table.take(&rows)
+}
+
+/// The values in some rows, in that order.
+fn gather(values: &[f64], rows: &[u32]) -> Vec<f64> {
+    rows.iter().map(|&row| values[row as usize]).collect()
 }

@@ -1,208 +1,199 @@
-//! Columns that look along a series of rows.
+//! The `window` step adds columns that look along a series of rows.
+//!
+//! A series is one group of `by`, with its rows in the step's `order`. The table keeps all its
+//! rows, in the order that they had.
 
-use std::collections::VecDeque;
-
-use super::groups::groups;
-use super::sort::{self, ranks};
-use super::summaries::{self, Call};
+use super::call::{self, Call, Usage};
+use super::groups::{self, Group};
+use super::summary::summarize;
+use super::{NO_ROW, gather, moving, sort};
+use crate::base::parallel;
 use crate::data::{Column, Kind, Table};
 use crate::diagnostic::{Report, Reported};
-use crate::expr;
+use crate::expr::{GroupFunction, MovingStatistic, WindowFunction};
 use crate::spec::Window;
-use crate::stat::ExactSum;
+
+/// More rows than any table has, yet few enough to add to a row's number without overflow.
+const MAX_ROW_COUNT: f64 = 1e12;
 
 pub(super) fn window(spec: &Window, table: &Table, report: &mut Report) -> Result<Table, Reported> {
-    let order = spec.order.as_ref().map_or_else(
-        || Ok((0..table.len() as u32).collect()),
-        |keys| sort::order(keys, table, report),
-    )?;
-    let series = groups(
-        spec.by.as_deref().unwrap_or_default(),
-        order.into_iter(),
-        table,
-        report,
-    )?;
+    let ordered_rows = match &spec.order {
+        Some(keys) => sort::sorted_rows(keys, table, report)?,
+        None => (0..table.len() as u32).collect(),
+    };
+    let by = spec.by.as_deref().unwrap_or_default();
+    let series = groups::partition(by, ordered_rows, table, report)?;
+
     let mut result = table.clone();
     for (name, expression) in &spec.values.0 {
-        let column = summaries::evaluate(
-            expression,
-            &result,
-            &mut |call, report| column(call, &series, &result, report),
-            report,
-        );
+        let column = call::evaluate(expression, &result, report, |call, report| {
+            compute(call, &series, &result, report)
+        });
         result.set(name, column);
     }
     Ok(result)
 }
 
-/// What `work` makes of each series, given its number and its rows, put back in the table's order.
-fn scattered<T: Copy + Default>(
-    series: &[Vec<u32>],
-    work: impl Fn(usize, &[u32]) -> Vec<T>,
-) -> Vec<T> {
-    let mut all = vec![T::default(); series.iter().map(Vec::len).sum()];
-    for (number, rows) in series.iter().enumerate() {
-        rows.iter()
-            .zip(work(number, rows))
-            .for_each(|(row, value)| all[*row as usize] = value);
-    }
-    all
-}
-
-fn column(
+/// The value of a call in each row of the table.
+fn compute(
     call: &Call<'_>,
-    series: &[Vec<u32>],
+    series: &[Group],
     table: &Table,
     report: &mut Report,
 ) -> Result<Column, Reported> {
-    if expr::SUMMARIES.contains(&call.name) {
-        return Ok(call
-            .summarise(series, table, report)?
-            .take(&scattered(series, |number, rows| {
-                vec![number as u32; rows.len()]
-            })));
+    match call.function {
+        GroupFunction::Summary(summary) => {
+            // Each row gets the summary of its own series.
+            let summaries = summarize(summary, call, series, table, report)?;
+            Ok(summaries.take(&series_of_each_row(series, table.len())))
+        }
+        GroupFunction::Window(function) => window_function(function, call, series, table, report),
     }
-    let (family, statistic) = call.name.split_once('_').unwrap_or((call.name, ""));
-    let forms: &[&str] = match family {
-        "row" => &[""],
-        "lag" | "lead" => &["column", "column, 2"],
-        "rolling" | "trailing" => &["column, 7"],
-        _ => &["column"],
+}
+
+fn window_function(
+    function: WindowFunction,
+    call: &Call<'_>,
+    series: &[Group],
+    table: &Table,
+    report: &mut Report,
+) -> Result<Column, Reported> {
+    call.check_usage(usage(function), report)?;
+    let row_count = row_count_argument(call, report)?;
+
+    let column = match function {
+        WindowFunction::RowNumber => {
+            Column::of_numbers(Kind::Number, map_series(series, row_numbers))
+        }
+        WindowFunction::Rank => {
+            let column = call.argument(0, table, report)?;
+            Column::of_numbers(Kind::Number, map_values(&column, series, rank))
+        }
+        WindowFunction::Lag => {
+            let earlier_rows = map_series(series, |rows| lag(rows, row_count));
+            call.argument(0, table, report)?.take(&earlier_rows)
+        }
+        WindowFunction::Lead => {
+            let later_rows = map_series(series, |rows| lead(rows, row_count));
+            call.argument(0, table, report)?.take(&later_rows)
+        }
+        WindowFunction::Cumulative(statistic) => {
+            let column = call.numeric_argument(0, table, report)?;
+            let cumulative = |values: &[f64]| moving::cumulative(statistic, values);
+            let results = map_values(&column, series, cumulative);
+            Column::of_numbers(result_kind(statistic, column.kind), results)
+        }
+        WindowFunction::Rolling(statistic) => {
+            let column = call.numeric_argument(0, table, report)?;
+            let centered = |values: &[f64]| moving::centered(statistic, values, row_count);
+            let results = map_values(&column, series, centered);
+            Column::of_numbers(result_kind(statistic, column.kind), results)
+        }
+        WindowFunction::Trailing(statistic) => {
+            let column = call.numeric_argument(0, table, report)?;
+            let trailing = |values: &[f64]| moving::trailing(statistic, values, row_count);
+            let results = map_values(&column, series, trailing);
+            Column::of_numbers(result_kind(statistic, column.kind), results)
+        }
     };
-    call.check_form(forms, report)?;
-    if family == "row" {
-        return Ok(Column::of_numbers(
-            Kind::Number,
-            scattered(series, |_, rows| {
-                (1..=rows.len()).map(|number| number as f64).collect()
-            }),
-        ));
+    Ok(column)
+}
+
+fn usage(function: WindowFunction) -> Usage {
+    match function {
+        WindowFunction::RowNumber => Usage::new(0..=0, ""),
+        WindowFunction::Rank | WindowFunction::Cumulative(_) => Usage::new(1..=1, "column"),
+        WindowFunction::Lag | WindowFunction::Lead => Usage::new(1..=2, "column"),
+        WindowFunction::Rolling(_) | WindowFunction::Trailing(_) => Usage::new(2..=2, "column, 7"),
     }
-    let count = call
-        .constant(
-            1,
-            |count| count >= 1.0 && count.fract() == 0.0,
-            "a whole number of rows",
-            report,
-        )?
-        .map_or(1, |count| count.min(1e12) as usize);
-    if family == "lag" || family == "lead" {
-        let other = |place: usize| {
-            if family == "lag" {
-                place.wrapping_sub(count)
-            } else {
-                place + count
-            }
-        };
-        let rows = scattered(series, |_, rows| {
-            (0..rows.len())
-                .map(|place| rows.get(other(place)).copied().unwrap_or(u32::MAX))
-                .collect()
-        });
-        return Ok(call.argument(0, table, report)?.take(&rows));
+}
+
+/// The second argument: the width of a window, or how far to lag or lead. It is 1 by default.
+fn row_count_argument(call: &Call<'_>, report: &mut Report) -> Result<usize, Reported> {
+    if call.arguments.len() < 2 {
+        return Ok(1);
     }
-    let column = if family == "rank" {
-        call.argument(0, table, report)?
+    let is_valid = |count: f64| count >= 1.0 && count.fract() == 0.0;
+    let count = call.constant_argument(is_valid, "a whole number of rows", report)?;
+    Ok(count.min(MAX_ROW_COUNT) as usize)
+}
+
+/// Any statistic of dates but their sum is a date.
+fn result_kind(statistic: MovingStatistic, argument: Kind) -> Kind {
+    if argument == Kind::Date && statistic != MovingStatistic::Sum {
+        Kind::Date
     } else {
-        call.numbers(0, table, report)?
-    };
-    let values = ranks(&column);
-    let work = |_, rows: &[u32]| {
-        let values: Vec<f64> = rows.iter().map(|row| values[*row as usize]).collect();
-        match family {
-            "rank" => rank(&values),
-            "cumulative" => slide(&values, statistic, usize::MAX),
-            _ => {
-                // A window that is not whole gives a blank.
-                let (ends, ahead) = (
-                    slide(&values, statistic, count),
-                    if family == "rolling" { count / 2 } else { 0 },
-                );
-                (0..values.len())
-                    .map(|place| {
-                        ends.get(place + ahead)
-                            .filter(|_| place + ahead + 1 >= count)
-                            .copied()
-                            .unwrap_or(f64::NAN)
-                    })
-                    .collect()
-            }
-        }
-    };
-    let keeps_dates = column.kind == Kind::Date && !["", "sum"].contains(&statistic);
-    Ok(Column::of_numbers(
-        if keeps_dates {
-            Kind::Date
-        } else {
-            Kind::Number
-        },
-        scattered(series, work),
-    ))
+        Kind::Number
+    }
 }
 
-/// 1 for the least. Ties share the lowest of their ranks.
+/// Calls `compute` with the rows of each series. It gives a result for each of them, and all the
+/// results are put back in the table's order.
+fn map_series<T: Copy + Default>(series: &[Group], compute: impl Fn(&[u32]) -> Vec<T>) -> Vec<T> {
+    let row_count = series.iter().map(Vec::len).sum();
+    let mut results = vec![T::default(); row_count];
+    for rows in series {
+        for (&row, result) in rows.iter().zip(compute(rows)) {
+            results[row as usize] = result;
+        }
+    }
+    results
+}
+
+/// As [`map_series`], but `compute` is given the values of `column` in those rows.
+fn map_values(column: &Column, series: &[Group], compute: impl Fn(&[f64]) -> Vec<f64>) -> Vec<f64> {
+    let values = sort::sortable_values(column);
+    map_series(series, |rows| compute(&gather(&values, rows)))
+}
+
+/// For each row of the table, the index of the series that it is in.
+fn series_of_each_row(series: &[Group], row_count: usize) -> Vec<u32> {
+    let mut indices = vec![0; row_count];
+    for (index, rows) in series.iter().enumerate() {
+        for &row in rows {
+            indices[row as usize] = index as u32;
+        }
+    }
+    indices
+}
+
+fn row_numbers(rows: &[u32]) -> Vec<f64> {
+    (1..=rows.len()).map(|number| number as f64).collect()
+}
+
+/// For each row of a series, the row that is `offset` places before it.
+fn lag(rows: &[u32], offset: usize) -> Vec<u32> {
+    let mut earlier_rows = vec![NO_ROW; rows.len()];
+    if offset < rows.len() {
+        earlier_rows[offset..].copy_from_slice(&rows[..rows.len() - offset]);
+    }
+    earlier_rows
+}
+
+/// For each row of a series, the row that is `offset` places after it.
+fn lead(rows: &[u32], offset: usize) -> Vec<u32> {
+    let mut later_rows = vec![NO_ROW; rows.len()];
+    if offset < rows.len() {
+        later_rows[..rows.len() - offset].copy_from_slice(&rows[offset..]);
+    }
+    later_rows
+}
+
+/// The rank of each value, from 1 for the smallest. Ties share the lowest of their ranks, as with
+/// `RANK` in SQL, and a blank has none.
 fn rank(values: &[f64]) -> Vec<f64> {
-    let mut sorted: Vec<f64> = values
-        .iter()
-        .copied()
-        .filter(|value| !value.is_nan())
-        .collect();
-    crate::base::parallel::sort(&mut sorted, f64::total_cmp);
-    values
-        .iter()
-        .map(|value| {
-            if value.is_nan() {
-                f64::NAN
-            } else {
-                sorted.partition_point(|other| other < value) as f64 + 1.0
-            }
-        })
-        .collect()
-}
+    let present = values.iter().copied().filter(|value| !value.is_nan());
+    let mut sorted: Vec<f64> = present.collect();
+    parallel::sort(&mut sorted, f64::total_cmp);
 
-/// The statistic of the `count` values that end at each place, blanks passed over.
-fn slide(values: &[f64], statistic: &str, count: usize) -> Vec<f64> {
-    let (tally, mut sum, mut present) = (ExactSum::for_terms(values), 0, 0.0);
-    // For the median, the window's values in order; for an extreme, the places that could yet hold it.
-    let (mut sorted, mut contenders): (Vec<f64>, VecDeque<usize>) = Default::default();
-    let sign = if statistic == "max" { -1.0 } else { 1.0 };
-    let step = |(place, &value): (usize, &f64)| {
-        let leaving = place
-            .checked_sub(count)
-            .map(|gone| values[gone])
-            .filter(|gone| !gone.is_nan());
-        for (value, direction) in leaving
-            .map(|gone| (gone, -1))
-            .into_iter()
-            .chain((!value.is_nan()).then_some((value, 1)))
-        {
-            sum += tally.fixed(value) * i128::from(direction);
-            present += f64::from(direction);
-            let index = sorted.partition_point(|other| *other < value);
-            match (statistic, direction) {
-                ("median", 1) => sorted.insert(index, value),
-                ("median", _) => drop(sorted.drain(index..=index)),
-                ("min" | "max", 1) => {
-                    while contenders
-                        .back()
-                        .is_some_and(|last| values[*last] * sign >= value * sign)
-                    {
-                        contenders.pop_back();
-                    }
-                    contenders.push_back(place);
-                }
-                _ => drop(contenders.drain(
-                    ..usize::from(contenders.front() == Some(&(place.wrapping_sub(count)))),
-                )),
-            }
+    let mut ranks = Vec::with_capacity(values.len());
+    for value in values {
+        if value.is_nan() {
+            ranks.push(f64::NAN);
+        } else {
+            let smaller_count = sorted.partition_point(|other| other < value);
+            ranks.push(smaller_count as f64 + 1.0);
         }
-        match statistic {
-            _ if present == 0.0 => f64::NAN,
-            "sum" => tally.value(sum).clamp(f64::MIN, f64::MAX),
-            "mean" => tally.mean(sum, present),
-            "median" => sorted[(sorted.len() - 1) / 2] / 2.0 + sorted[sorted.len() / 2] / 2.0,
-            _ => values[contenders[0]],
-        }
-    };
-    values.iter().enumerate().map(step).collect()
+    }
+    ranks
 }
