@@ -3,8 +3,10 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::{ColumnType, Literal, Named, OneOrMore, Short, Step, Whole};
+use super::channel::ColumnType;
+use super::step::Step;
 use crate::diagnostic::Spanned;
+use crate::spec::{Literal, Named, OneOrMore, Short, Whole};
 
 /// The data of a figure, panel or layer.
 #[derive(Clone, Debug, Default, Deserialize, JsonSchema)]
@@ -68,8 +70,12 @@ pub(crate) enum Decimal {
 }
 
 impl Decimal {
+    /// The character between a number's whole part and its fraction.
     pub fn sign(self) -> char {
-        if self == Decimal::Point { '.' } else { ',' }
+        match self {
+            Decimal::Point => '.',
+            Decimal::Comma => ',',
+        }
     }
 }
 

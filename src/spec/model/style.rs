@@ -1,11 +1,12 @@
-//! Constant looks: a layer's style and the figure's theme.
+//! Appearance that does not depend on the data: a layer's style and the figure's theme.
 
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::{Fraction, Literal, Palette, Points};
+use super::channel::Palette;
 use crate::diagnostic::Spanned;
 use crate::page::Color;
+use crate::spec::{Fraction, Literal, Points};
 
 /// A constant look, which wins over any channel. Bare lengths are in points.
 #[derive(Clone, Debug, Default, Deserialize, JsonSchema)]

@@ -1,10 +1,11 @@
-//! The steps of `transform`.
+//! The steps of `transform`, and the options of each.
 
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::{ColumnName, Count, DataSpec, Expression, Literal, Named, OneOrMore, Short};
+use super::source::DataSpec;
 use crate::diagnostic::Spanned;
+use crate::spec::{ColumnName, Count, Expression, Literal, Named, OneOrMore, Short};
 
 /// One change to the table.
 #[derive(Clone, Debug, Deserialize, JsonSchema)]

@@ -1,14 +1,15 @@
 //! Channels: which column each visual property shows, and on what scale.
 
 use schemars::JsonSchema;
-use serde::{Deserialize, Deserializer, de};
+use serde::{Deserialize, Deserializer};
 
-use super::{
-    ColumnName, Count, Dash, Literal, Markup, Named, OneOrMore, Points, Positive, Shape, Short,
-};
+use super::style::{Dash, Shape};
 use crate::diagnostic::{Span, Spanned};
 use crate::page::{Axis, Color};
+use crate::spec::value::invalid_value;
+use crate::spec::{ColumnName, Count, Literal, Markup, Named, OneOrMore, Points, Positive, Short};
 
+/// A role that a column can have in a layer: an aesthetic, in ggplot2's terms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Channel {
     X,
@@ -20,22 +21,50 @@ pub(crate) enum Channel {
     Group,
     Label,
     Weight,
-    /// The two ends of a range, which a mark's options name.
+    /// The lower end of a range, which a mark's options name.
     Low,
+    /// The upper end of that range.
     High,
 }
 
 impl Channel {
-    /// Those that are keys of a spec.
-    pub const ALL: [Channel; 9] = {
-        use Channel::*;
-        [X, Y, Color, Shape, Dash, Size, Group, Label, Weight]
-    };
+    /// The channels that are keys of a spec: all but `Low` and `High`.
+    pub const ALL: [Channel; 9] = [
+        Channel::X,
+        Channel::Y,
+        Channel::Color,
+        Channel::Shape,
+        Channel::Dash,
+        Channel::Size,
+        Channel::Group,
+        Channel::Label,
+        Channel::Weight,
+    ];
 
+    /// The key that names the channel's column.
     pub fn name(self) -> &'static str {
-        [
-            "x", "y", "color", "shape", "dash", "size", "group", "label", "weight", "low", "high",
-        ][self as usize]
+        match self {
+            Channel::X => "x",
+            Channel::Y => "y",
+            Channel::Color => "color",
+            Channel::Shape => "shape",
+            Channel::Dash => "dash",
+            Channel::Size => "size",
+            Channel::Group => "group",
+            Channel::Label => "label",
+            Channel::Weight => "weight",
+            Channel::Low => "low",
+            Channel::High => "high",
+        }
+    }
+}
+
+impl From<Axis> for Channel {
+    fn from(axis: Axis) -> Channel {
+        match axis {
+            Axis::X => Channel::X,
+            Axis::Y => Channel::Y,
+        }
     }
 }
 
@@ -63,7 +92,7 @@ pub(crate) struct Channels {
 }
 
 impl Channels {
-    /// The order that a channel states for its levels.
+    /// The explicit order of a channel's levels, if it has one.
     pub fn order(&self, channel: Channel) -> Option<&Spanned<Order>> {
         match channel {
             Channel::X => self.x.as_ref()?.order.as_ref(),
@@ -77,34 +106,23 @@ impl Channels {
 
     /// The columns that a channel names: none, one, or for a wide table several.
     pub fn columns(&self, channel: Channel) -> &[ColumnName] {
-        let one = match channel {
-            Channel::X => {
-                return self
-                    .x
-                    .as_ref()
-                    .and_then(|x| x.column.as_deref())
-                    .unwrap_or_default();
-            }
-            Channel::Y => {
-                return self
-                    .y
-                    .as_ref()
-                    .and_then(|y| y.column.as_deref())
-                    .unwrap_or_default();
-            }
-            Channel::Color => self.color.as_ref().and_then(|color| color.column.as_ref()),
-            Channel::Shape => self.shape.as_ref().and_then(|shape| shape.column.as_ref()),
-            Channel::Dash => self.dash.as_ref().and_then(|dash| dash.column.as_ref()),
-            Channel::Size => self.size.as_ref().and_then(|size| size.column.as_ref()),
-            Channel::Group => self.group.as_ref(),
-            Channel::Label => self.label.as_ref(),
-            Channel::Weight => self
-                .weight
-                .as_ref()
-                .and_then(|weight| weight.column.as_ref()),
-            Channel::Low | Channel::High => None,
+        self.columns_if_set(channel).unwrap_or_default()
+    }
+
+    fn columns_if_set(&self, channel: Channel) -> Option<&[ColumnName]> {
+        let column = match channel {
+            Channel::X => return self.x.as_ref()?.column.as_deref(),
+            Channel::Y => return self.y.as_ref()?.column.as_deref(),
+            Channel::Color => &self.color.as_ref()?.column,
+            Channel::Shape => &self.shape.as_ref()?.column,
+            Channel::Dash => &self.dash.as_ref()?.column,
+            Channel::Size => &self.size.as_ref()?.column,
+            Channel::Group => &self.group,
+            Channel::Label => &self.label,
+            Channel::Weight => &self.weight.as_ref()?.column,
+            Channel::Low | Channel::High => return None,
         };
-        one.map(std::slice::from_ref).unwrap_or_default()
+        Some(column.as_slice())
     }
 }
 
@@ -224,17 +242,22 @@ pub(crate) struct ColorSpec {
 }
 
 impl ColorSpec {
-    /// The first option stated that only a ramp has.
+    /// The key of the first explicit option that only a continuous colour scale has, with the span
+    /// of its value.
+    pub fn continuous_option(&self) -> Option<Spanned<&'static str>> {
+        let (key, span) = if let Some(scale) = &self.scale {
+            ("scale", scale.span)
+        } else if let Some(domain) = &self.domain {
+            ("domain", domain.span)
+        } else {
+            ("center", self.center.as_ref()?.span)
+        };
+        Some(Spanned { value: key, span })
+    }
+
+    #[deprecated(note = "use `continuous_option`")]
     pub fn ramp_option(&self) -> Option<(&'static str, Span)> {
-        let spans = [
-            self.scale.as_ref().map(|scale| scale.span),
-            self.domain.as_ref().map(|domain| domain.span),
-            self.center.as_ref().map(|center| center.span),
-        ];
-        ["scale", "domain", "center"]
-            .into_iter()
-            .zip(spans)
-            .find_map(|(key, span)| Some((key, span?)))
+        self.continuous_option().map(|key| (key.value, key.span))
     }
 }
 
@@ -243,21 +266,20 @@ impl ColorSpec {
 pub(crate) enum Palette {
     Text(PaletteName),
     List(
-        #[serde(deserialize_with = "some_colors")]
+        #[serde(deserialize_with = "non_empty")]
         #[schemars(length(min = 1))]
         Vec<Color>,
     ),
 }
 
-fn some_colors<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<Color>, D::Error> {
+/// Reads a palette's list of colours, and refuses an empty one.
+fn non_empty<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<Color>, D::Error> {
     let colors = Vec::deserialize(deserializer)?;
     if colors.is_empty() {
-        Err(de::Error::custom(
-            "the palette has no colours\nlist at least one",
-        ))
-    } else {
-        Ok(colors)
+        let message = "the palette has no colours";
+        return Err(invalid_value(message, "list at least one"));
     }
+    Ok(colors)
 }
 
 /// `okabe_ito` and the two `tol` palettes are for categories, the last three diverge, and the rest are sequential. All can be read with the common kinds of colour blindness.
@@ -329,14 +351,4 @@ pub(crate) enum WeightType {
     Sampling,
     /// Inverse variances, for weighted least squares.
     Precision,
-}
-
-impl From<Axis> for Channel {
-    fn from(axis: Axis) -> Channel {
-        if axis == Axis::X {
-            Channel::X
-        } else {
-            Channel::Y
-        }
-    }
 }

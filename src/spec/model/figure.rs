@@ -3,10 +3,11 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::{
-    ColumnName, Count, Literal, Markup, Order, PageLength, Positive, Short, Style, ThemeSpec, Width,
-};
+use super::channel::Order;
+use super::style::{Style, ThemeSpec};
 use crate::diagnostic::{Code, Spanned};
+use crate::page::Axis;
+use crate::spec::{ColumnName, Count, Literal, Markup, PageLength, Positive, Short, Width};
 
 /// Keys that only the whole figure has.
 #[derive(Clone, Debug, Default, Deserialize, JsonSchema)]
@@ -99,14 +100,14 @@ pub(crate) enum Axes {
 }
 
 impl Axes {
-    pub fn has(self, axis: crate::page::Axis) -> bool {
-        self == Axes::Both
-            || self
-                == if axis == crate::page::Axis::X {
-                    Axes::X
-                } else {
-                    Axes::Y
-                }
+    /// Whether `axis` is one of these.
+    pub fn has(self, axis: Axis) -> bool {
+        match self {
+            Axes::None => false,
+            Axes::X => axis == Axis::X,
+            Axes::Y => axis == Axis::Y,
+            Axes::Both => true,
+        }
     }
 }
 
@@ -198,15 +199,27 @@ pub(crate) enum LegendPlace {
     BottomRight,
 }
 
+/// A corner of a panel's frame, as fractions of its width and height from the top left: 0 or 1.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Corner {
+    pub x: f64,
+    pub y: f64,
+}
+
 impl LegendPlace {
-    /// For a place inside the frame, how far across and how far down it is: 0 or 1.
-    pub fn corner(self) -> Option<(f64, f64)> {
+    /// The corner that the legend is in, if it is inside the frame.
+    pub fn inside_corner(self) -> Option<Corner> {
         match self {
-            LegendPlace::TopLeft => Some((0.0, 0.0)),
-            LegendPlace::TopRight => Some((1.0, 0.0)),
-            LegendPlace::BottomLeft => Some((0.0, 1.0)),
-            LegendPlace::BottomRight => Some((1.0, 1.0)),
-            _ => None,
+            LegendPlace::TopLeft => Some(Corner { x: 0.0, y: 0.0 }),
+            LegendPlace::TopRight => Some(Corner { x: 1.0, y: 0.0 }),
+            LegendPlace::BottomLeft => Some(Corner { x: 0.0, y: 1.0 }),
+            LegendPlace::BottomRight => Some(Corner { x: 1.0, y: 1.0 }),
+            LegendPlace::Right | LegendPlace::Top | LegendPlace::Bottom | LegendPlace::None => None,
         }
+    }
+
+    #[deprecated(note = "use `inside_corner`")]
+    pub fn corner(self) -> Option<(f64, f64)> {
+        self.inside_corner().map(|corner| (corner.x, corner.y))
     }
 }
