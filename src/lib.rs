@@ -1,21 +1,40 @@
 //! plotc compiles a plot spec and its data into a figure that is fit to publish and fit to commit:
 //! the same inputs give the same bytes, and nothing is dropped without a word.
 //!
+//! A [`Compiler`] reads a spec and its data from some [`Files`]. It gives an [`Outcome`]: a
+//! [`Figure`] if there was no error, and every [`Diagnostic`].
+//!
 //! ```
 //! use std::collections::BTreeMap;
 //! use std::path::PathBuf;
 //!
+//! let spec = "data \"growth.csv\"\nx day\ny mass\nline";
+//! let data = "day,mass\n1,2.5\n2,3.1\n3,4.4\n";
 //! let files = BTreeMap::from([
-//!     (PathBuf::from("growth.plot"), b"data \"growth.csv\"\nx day\ny mass\nline".to_vec()),
-//!     (PathBuf::from("growth.csv"), b"day,mass\n1,2.5\n2,3.1\n3,4.4\n".to_vec()),
+//!     (PathBuf::from("growth.plot"), Vec::from(spec)),
+//!     (PathBuf::from("growth.csv"), Vec::from(data)),
 //! ]);
+//!
 //! let outcome = plotc::Compiler::new(&files).figure("growth.plot");
 //! assert!(outcome.diagnostics.is_empty());
 //! assert!(outcome.value.unwrap().to_svg().starts_with("<svg"));
 //! ```
+//!
+//! # Features
+//!
+//! All five are on by default. With none, plotc reads delimited text and JSON, and writes SVG.
+//!
+//! | Feature | What it adds |
+//! |---|---|
+//! | `cli` | The `plotc` command. It implies `pdf` and `png`. |
+//! | `pdf` | `Figure::to_pdf` |
+//! | `png` | `Figure::to_png` |
+//! | `parquet` | Reading Parquet files |
+//! | `workbook` | Reading Excel and OpenDocument workbooks |
 
 mod api;
 mod base;
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
 mod compile;

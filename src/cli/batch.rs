@@ -39,7 +39,7 @@ pub(super) fn run<T: Send>(
         let (reader, mut diagnostics) = (session.reader(), Vec::new());
         let value = work(
             jobs[index],
-            &Compiler::sharing(&reader, Arc::clone(&cache)),
+            &Compiler::with_cache(&reader, Arc::clone(&cache)),
             &mut diagnostics,
         );
         keys[index].iter().for_each(|key| cache.release(key));

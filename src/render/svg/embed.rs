@@ -1,79 +1,112 @@
-//! Subsets of the fonts, embedded in the file.
+//! Embedded fonts: takes a scene, and gives a style sheet with a subset of each face that it uses.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use base64::Engine;
+use base64::engine::general_purpose::STANDARD as BASE64;
 use skera::{Plan, SubsetFlags};
+use skrifa::Tag;
 use skrifa::raw::collections::IntSet;
 use skrifa::raw::types::NameId;
-use skrifa::{FontRef, Tag};
 use svg::node::element::Style;
 
-use crate::font::Face;
+use crate::font::{Face, FontStyle};
 use crate::ir::Scene;
 
-/// Always in an upright face's subset, so that a change of data rarely changes the font.
-const NUMBER_SIGNS: &str = "0123456789.,−+×% ";
+/// Always in a regular face's subset, so that a change of data rarely changes the font.
+const NUMBER_CHARACTERS: &str = "0123456789.,−+×% ";
+
+/// Tables that drawing the text does not need.
+const DROPPED_TABLES: &[&[u8; 4]] = &[b"STAT", b"MATH", b"DSIG", b"gasp"];
+
+/// The OpenType features that are kept: kerning, the placing of accents, and the forms that
+/// joining scripts require.
+const KEPT_FEATURES: &[&[u8; 4]] = &[
+    b"kern", b"mark", b"mkmk", b"ccmp", b"rlig", b"init", b"medi", b"fina", b"isol",
+];
+
+/// The entries of the `name` table that are kept.
+const KEPT_NAMES: [NameId; 3] = [
+    NameId::COPYRIGHT_NOTICE,
+    NameId::FAMILY_NAME,
+    NameId::SUBFAMILY_NAME,
+];
+
+/// The language of the names that are kept, by its Windows id.
+const US_ENGLISH: u16 = 0x0409;
 
 /// The `@font-face` rules for the scene's text, if it has any.
-pub(super) fn style_sheet(scene: &Scene, prefix: &str) -> Option<Style> {
-    let mut used: BTreeMap<String, (&Face, BTreeSet<char>)> = BTreeMap::new();
+pub(super) fn style_sheet(scene: &Scene, id_prefix: &str) -> Option<Style> {
+    let mut subsets: BTreeMap<String, Subset<'_>> = BTreeMap::new();
     for run in scene.runs() {
-        let always = if run.face.is_bold || run.face.is_italic {
-            ""
-        } else {
-            NUMBER_SIGNS
-        };
-        used.entry(run.face.name())
-            .or_insert_with(|| (&run.face, always.chars().collect()))
-            .1
-            .extend(run.text.chars());
+        let subset = subsets
+            .entry(run.face.name())
+            .or_insert_with(|| Subset::new(&run.face));
+        subset.characters.extend(run.text.chars());
     }
-    let rule = |(face, characters): &(&Face, BTreeSet<char>)| {
-        let data = base64::engine::general_purpose::STANDARD.encode(subset(face, characters)?);
-        let (weight, slant) = (
-            if face.is_bold { "bold" } else { "normal" },
-            if face.is_italic { "italic" } else { "normal" },
-        );
-        Some(format!(
-            "@font-face{{font-family:{prefix}-{};font-weight:{weight};font-style:{slant};src:url(data:font/ttf;base64,{data})}}",
-            face.family
-        ))
-    };
-    let rules: Vec<String> = used.values().filter_map(rule).collect();
-    (!rules.is_empty())
-        .then(|| Style::new(format!("\n{}\n", rules.join("\n"))).set("type", "text/css"))
+
+    let rules: Vec<String> = subsets
+        .values()
+        .filter_map(|subset| subset.font_face_rule(id_prefix))
+        .collect();
+    if rules.is_empty() {
+        return None;
+    }
+    let css = format!("\n{}\n", rules.join("\n"));
+    Some(Style::new(css).set("type", "text/css"))
 }
 
-fn subset(face: &Face, characters: &BTreeSet<char>) -> Option<Vec<u8>> {
-    let font = FontRef::from_index(&face.data, 0).ok()?;
-    let tags = |names: &[&[u8; 4]]| {
-        names
-            .iter()
-            .map(|name| Tag::new(name))
-            .collect::<IntSet<Tag>>()
-    };
-    let plan = Plan::new(
-        &IntSet::empty(),
-        &characters
-            .iter()
-            .map(|character| u32::from(*character))
-            .collect(),
-        &font,
-        SubsetFlags::SUBSET_FLAGS_NO_HINTING | SubsetFlags::SUBSET_FLAGS_NO_BIDI_CLOSURE,
-        &tags(&[b"STAT", b"MATH", b"DSIG", b"gasp"]),
-        &IntSet::all(),
-        &tags(&[
-            b"kern", b"mark", b"mkmk", b"ccmp", b"rlig", b"init", b"medi", b"fina", b"isol",
-        ]),
-        &[
-            NameId::COPYRIGHT_NOTICE,
-            NameId::FAMILY_NAME,
-            NameId::SUBFAMILY_NAME,
-        ]
-        .into_iter()
-        .collect(),
-        &[0x0409].into_iter().collect(),
-    );
-    skera::subset_font(&font, &plan).ok()
+/// The characters to embed from one face.
+struct Subset<'a> {
+    face: &'a Face,
+    characters: BTreeSet<char>,
+}
+
+impl<'a> Subset<'a> {
+    /// The subset that a face has whatever the text.
+    fn new(face: &'a Face) -> Subset<'a> {
+        let mut characters = BTreeSet::new();
+        if face.style == FontStyle::REGULAR {
+            characters.extend(NUMBER_CHARACTERS.chars());
+        }
+        Subset { face, characters }
+    }
+
+    /// The rule that holds the subset as a data URL, unless the font cannot be subset.
+    fn font_face_rule(&self, id_prefix: &str) -> Option<String> {
+        let data = BASE64.encode(self.font_file()?);
+        let family = self.face.family;
+        let FontStyle { is_bold, is_italic } = self.face.style;
+        let weight = if is_bold { "bold" } else { "normal" };
+        let slant = if is_italic { "italic" } else { "normal" };
+        Some(format!(
+            "@font-face{{font-family:{id_prefix}-{family};font-weight:{weight};\
+             font-style:{slant};src:url(data:font/ttf;base64,{data})}}"
+        ))
+    }
+
+    fn font_file(&self) -> Option<Vec<u8>> {
+        let font = self.face.font();
+        let extra_glyphs = IntSet::empty();
+        let code_points = self.characters.iter().copied().map(u32::from).collect();
+        let flags =
+            SubsetFlags::SUBSET_FLAGS_NO_HINTING | SubsetFlags::SUBSET_FLAGS_NO_BIDI_CLOSURE;
+        let scripts = IntSet::all();
+        let plan = Plan::new(
+            &extra_glyphs,
+            &code_points,
+            &font,
+            flags,
+            &tag_set(DROPPED_TABLES),
+            &scripts,
+            &tag_set(KEPT_FEATURES),
+            &IntSet::from_iter(KEPT_NAMES),
+            &IntSet::from_iter([US_ENGLISH]),
+        );
+        skera::subset_font(&font, &plan).ok()
+    }
+}
+
+fn tag_set(names: &[&[u8; 4]]) -> IntSet<Tag> {
+    names.iter().map(|name| Tag::new(name)).collect()
 }

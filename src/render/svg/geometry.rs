@@ -1,147 +1,143 @@
-//! Numbers, paths and paint as SVG spells them.
+//! Lengths and paths as SVG spells them: at most two decimals, and line breaks where they keep a
+//! diff small.
 
 use svg::Node as _;
 use svg::node::element::Element;
 
-use crate::ir::Paint;
-use crate::page::{Color, Path, Point, Pt, Segment};
+use crate::page::{Path, Point, Pt, Segment};
 
-/// Appends a length with at most two decimals, without allocating.
-pub(super) fn push_decimal(text: &mut String, length: Pt) {
-    let hundredths = length.hundredths();
-    if hundredths < 0 {
-        text.push('-');
-    }
-    let (whole, fraction) = (
-        hundredths.unsigned_abs() / 100,
-        (hundredths.unsigned_abs() % 100) as u8,
-    );
-    text.push_str(itoa::Buffer::new().format(whole));
-    if fraction > 0 {
-        text.push('.');
-        text.push(char::from(b'0' + fraction / 10));
-    }
-    if fraction % 10 > 0 {
-        text.push(char::from(b'0' + fraction % 10));
-    }
-}
+/// A path of more segments than this has a line for each subpath.
+const MAX_SHORT_PATH: usize = 32;
+/// A subpath of at most this many segments, such as a hexagon, always stays on one line.
+const MAX_SHORT_SUBPATH: usize = 7;
 
-pub(super) fn decimal(length: Pt) -> String {
-    let mut text = String::new();
-    push_decimal(&mut text, length);
-    text
-}
-
-fn push_command(text: &mut String, command: char, lengths: &[Pt]) {
-    text.push(command);
-    for (index, length) in lengths.iter().enumerate() {
-        if index > 0 {
-            text.push(' ');
-        }
-        push_decimal(text, *length);
-    }
-}
-
-/// A long path has a line for each of its parts, and a long part a line for each vertex.
-pub(super) fn path_data(path: &Path) -> String {
-    const SHORT_PATH: usize = 32;
-    const SHORT_PART: usize = 7;
-    let mut text = String::new();
-    let mut pen = Point::ORIGIN;
-    for part in path
-        .0
-        .chunk_by(|_, next| !matches!(next, Segment::Move(_) | Segment::Circle { .. }))
-    {
-        let is_long = part.len() > SHORT_PART
-            && (path.0.len() > SHORT_PATH || part.last() != Some(&Segment::Close));
-        for (index, segment) in part.iter().enumerate() {
-            if !text.is_empty() && (is_long || index == 0 && path.0.len() > SHORT_PATH) {
-                text.push('\n');
-            }
-            match *segment {
-                Segment::Move(to) => push_command(&mut text, 'M', &[to.x, to.y]),
-                Segment::Line(to) if !is_long && to.y.hundredths() == pen.y.hundredths() => {
-                    push_command(&mut text, 'H', &[to.x])
-                }
-                Segment::Line(to) if !is_long && to.x.hundredths() == pen.x.hundredths() => {
-                    push_command(&mut text, 'V', &[to.y])
-                }
-                Segment::Line(to) => push_command(&mut text, 'L', &[to.x, to.y]),
-                Segment::Curve([first, second, to]) => push_command(
-                    &mut text,
-                    'C',
-                    &[first.x, first.y, second.x, second.y, to.x, to.y],
-                ),
-                Segment::Close => text.push('Z'),
-                Segment::Circle { center, radius } => {
-                    push_command(&mut text, 'M', &[center.x - radius, center.y]);
-                    [radius * 2.0, radius * -2.0].into_iter().for_each(|step| {
-                        push_command(
-                            &mut text,
-                            'a',
-                            &[radius, radius, Pt::ZERO, Pt(1.0), Pt(1.0), step, Pt::ZERO],
-                        )
-                    });
-                    text.push('Z');
-                }
-            }
-            if let Segment::Move(to) | Segment::Line(to) | Segment::Curve([_, _, to]) = *segment {
-                pen = to;
-            }
-        }
-    }
-    text
-}
-
+/// A `<circle>` or a `<path>`, without its paint.
 pub(super) fn shape_element(path: &Path) -> Element {
     if let [Segment::Circle { center, radius }] = path.0[..] {
-        let mut circle = Element::new("circle");
-        let lengths = [("cx", center.x), ("cy", center.y), ("r", radius)];
-        lengths
-            .into_iter()
-            .filter(|(name, length)| *name == "r" || length.hundredths() != 0)
-            .for_each(|(name, length)| circle.assign(name, decimal(length)));
-        return circle;
+        return circle_element(center, radius);
     }
     let mut element = Element::new("path");
     element.assign("d", path_data(path));
     element
 }
 
-pub(super) fn color_attributes(
-    color: Color,
-    [name, opacity]: [&'static str; 2],
-) -> Vec<(&'static str, String)> {
-    let mut attributes = vec![(name, color.to_hex())];
-    attributes.extend((color.alpha < 100).then(|| (opacity, color.opacity().to_string())));
-    attributes
+/// A `<circle>`, without a coordinate that has the default value of 0.
+fn circle_element(center: Point, radius: Pt) -> Element {
+    let mut circle = Element::new("circle");
+    if center.x.hundredths() != 0 {
+        circle.assign("cx", decimal(center.x));
+    }
+    if center.y.hundredths() != 0 {
+        circle.assign("cy", decimal(center.y));
+    }
+    circle.assign("r", decimal(radius));
+    circle
 }
 
-pub(super) fn paint_attributes(paint: &Paint) -> Vec<(&'static str, String)> {
-    let mut attributes = paint
-        .fill
-        .map_or(vec![("fill", "none".to_owned())], |fill| {
-            color_attributes(fill, ["fill", "fill-opacity"])
-        });
-    if let Some(stroke) = &paint.stroke {
-        attributes.extend(color_attributes(stroke.color, ["stroke", "stroke-opacity"]));
-        attributes.push(("stroke-width", decimal(stroke.width)));
-        if !stroke.dashes.is_empty() {
-            attributes.push((
-                "stroke-dasharray",
-                stroke
-                    .dashes
-                    .iter()
-                    .map(|dash| decimal(*dash))
-                    .collect::<Vec<_>>()
-                    .join(" "),
-            ));
-        }
-        if stroke.is_round {
-            attributes.extend(
-                ["stroke-linecap", "stroke-linejoin"].map(|name| (name, "round".to_owned())),
-            );
+/// The `d` attribute. A long path has a line for each subpath, and a long subpath a line for each
+/// vertex, unless it is the closed outline of a small shape.
+pub(super) fn path_data(path: &Path) -> String {
+    let is_long_path = path.0.len() > MAX_SHORT_PATH;
+    let mut data = String::new();
+    let mut pen = Point::ORIGIN;
+
+    for subpath in path.0.chunk_by(|_, next| !starts_subpath(next)) {
+        let is_open = subpath.last() != Some(&Segment::Close);
+        let has_line_per_vertex = subpath.len() > MAX_SHORT_SUBPATH && (is_long_path || is_open);
+
+        for (index, segment) in subpath.iter().enumerate() {
+            let starts_line = has_line_per_vertex || (is_long_path && index == 0);
+            if starts_line && !data.is_empty() {
+                data.push('\n');
+            }
+
+            // A vertex on its own line has both coordinates, so it does not change with the last.
+            match *segment {
+                Segment::Line(to) if !has_line_per_vertex => push_short_line(&mut data, pen, to),
+                _ => push_segment(&mut data, segment),
+            }
+            if let Segment::Move(to) | Segment::Line(to) | Segment::Curve([_, _, to]) = *segment {
+                pen = to;
+            }
         }
     }
-    attributes
+    data
+}
+
+fn starts_subpath(segment: &Segment) -> bool {
+    matches!(segment, Segment::Move(_) | Segment::Circle { .. })
+}
+
+/// Appends a straight line, with one coordinate if it is horizontal or vertical.
+fn push_short_line(data: &mut String, from: Point, to: Point) {
+    if to.y.hundredths() == from.y.hundredths() {
+        push_command(data, 'H', &[to.x]);
+    } else if to.x.hundredths() == from.x.hundredths() {
+        push_command(data, 'V', &[to.y]);
+    } else {
+        push_command(data, 'L', &[to.x, to.y]);
+    }
+}
+
+fn push_segment(data: &mut String, segment: &Segment) {
+    match *segment {
+        Segment::Move(to) => push_command(data, 'M', &[to.x, to.y]),
+        Segment::Line(to) => push_command(data, 'L', &[to.x, to.y]),
+        Segment::Curve([a, b, to]) => push_command(data, 'C', &[a.x, a.y, b.x, b.y, to.x, to.y]),
+        Segment::Close => data.push('Z'),
+        // SVG draws no arc that ends where it starts, so a circle is two halves.
+        Segment::Circle { center, radius } => {
+            push_command(data, 'M', &[center.x - radius, center.y]);
+            push_half_circle(data, radius, radius * 2.0);
+            push_half_circle(data, radius, radius * -2.0);
+            data.push('Z');
+        }
+    }
+}
+
+/// Appends a clockwise arc that ends `dx` to the right of the pen.
+fn push_half_circle(data: &mut String, radius: Pt, dx: Pt) {
+    push_command(data, 'a', &[radius, radius]);
+    // No rotation, then the flags for the larger arc and for clockwise.
+    data.push_str(" 0 1 1 ");
+    push_decimal(data, dx);
+    data.push_str(" 0");
+}
+
+fn push_command(data: &mut String, command: char, arguments: &[Pt]) {
+    data.push(command);
+    for (index, argument) in arguments.iter().enumerate() {
+        if index > 0 {
+            data.push(' ');
+        }
+        push_decimal(data, *argument);
+    }
+}
+
+/// A length with at most two decimals.
+pub(super) fn decimal(length: Pt) -> String {
+    let mut text = String::new();
+    push_decimal(&mut text, length);
+    text
+}
+
+/// Appends a length with at most two decimals. It runs for each point, so it does not allocate.
+pub(super) fn push_decimal(text: &mut String, length: Pt) {
+    let hundredths = length.hundredths();
+    let whole = hundredths.unsigned_abs() / 100;
+    let decimals = (hundredths.unsigned_abs() % 100) as u8;
+    let first_decimal = decimals / 10;
+    let second_decimal = decimals % 10;
+
+    if hundredths < 0 {
+        text.push('-');
+    }
+    text.push_str(itoa::Buffer::new().format(whole));
+    if decimals > 0 {
+        text.push('.');
+        text.push(char::from(b'0' + first_decimal));
+    }
+    if second_decimal > 0 {
+        text.push(char::from(b'0' + second_decimal));
+    }
 }

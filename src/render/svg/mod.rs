@@ -3,193 +3,176 @@
 //! There is one mark to a line, coordinates have at most two decimals, and ids come from the spec's
 //! name and the content that they name. Nothing refers outside the file.
 
+mod attributes;
+mod definitions;
 mod embed;
 mod geometry;
 mod instances;
 mod text;
 
-use std::collections::BTreeMap;
-
 use svg::Node as _;
 use svg::node::Blob;
-use svg::node::element::{ClipPath, Definitions, Description, Element, Group, Rectangle, Title};
+use svg::node::element::{self, ClipPath, Description, Element, Rectangle, Title};
 
-use self::geometry::{decimal, paint_attributes, shape_element};
-use crate::base::number;
-use crate::ir::{Node, Paint, Scene};
+use self::attributes::Attributes;
+use self::definitions::Definitions;
+use self::geometry::{decimal, shape_element};
+use super::to_json;
+use crate::ir::{Group, Node, Paint, Scene};
 use crate::page::{Length, Rect};
 
-type Child = Box<dyn svg::Node>;
+/// Any piece of markup.
+type SvgNode = Box<dyn svg::Node>;
 
 pub(crate) fn to_svg(scene: &Scene) -> String {
+    // The body is written first, since it decides what must be defined above it.
     let mut writer = Writer {
-        prefix: id_prefix(&scene.name),
-        definitions: BTreeMap::new(),
+        definitions: Definitions::new(&scene.name),
         has_outlined_text: scene.has_outlined_text,
     };
     let body = writer.nodes(&scene.children);
-    let [width, height] = [scene.width, scene.height].map(|side| decimal(side.pt()));
-    let explicit = |side: Length| format!("{}{}", side.amount, side.unit.name());
 
-    let mut definitions = Definitions::new();
-    (!scene.has_outlined_text)
-        .then(|| embed::style_sheet(scene, &writer.prefix))
-        .flatten()
-        .into_iter()
-        .for_each(|sheet| definitions.append(sheet));
-    writer
-        .definitions
-        .into_values()
-        .for_each(|(_, element)| definitions.append(element));
-    let mut metadata = Element::new("metadata");
-    metadata.append(svg::node::Text::new(
-        super::to_json(&scene.summary).trim_end(),
-    ));
-
-    let mut document = svg::Document::new()
-        .set("xmlns:xlink", "http://www.w3.org/1999/xlink")
-        .set("version", "1.1")
-        .set("width", explicit(scene.width))
-        .set("height", explicit(scene.height))
-        .set("viewBox", format!("0 0 {width} {height}"))
-        .set("role", "img")
-        .set("text-rendering", "geometricPrecision")
-        .add(Title::new(scene.title.as_str()))
-        .add(Description::new().add(svg::node::Text::new(scene.description.as_str())))
-        .add(metadata)
-        .add(definitions);
-    if scene.background.alpha > 0 {
-        let mut ground = Rectangle::new()
-            .set("class", "background")
-            .set("width", width)
-            .set("height", height);
-        paint_attributes(&Paint::filled(scene.background))
-            .into_iter()
-            .for_each(|(name, value)| ground.assign(name, value));
-        document.append(ground);
+    let mut defs = element::Definitions::new();
+    if !scene.has_outlined_text
+        && let Some(fonts) = embed::style_sheet(scene, writer.definitions.id_prefix())
+    {
+        defs.append(fonts);
     }
-    body.into_iter().for_each(|child| document.append(child));
+    for definition in writer.definitions.into_elements() {
+        defs.append(definition);
+    }
+
+    let mut document = root_element(scene);
+    document.append(Title::new(scene.title.as_str()));
+    document.append(Description::new().add(svg::node::Text::new(scene.description.as_str())));
+    document.append(metadata_element(scene));
+    document.append(defs);
+    if scene.background.alpha > 0 {
+        document.append(background_element(scene));
+    }
+    for child in body {
+        document.append(child);
+    }
     document.to_string() + "\n"
 }
 
-/// The spec's name as an XML name. A hash keeps names apart that differ only in odd characters.
-fn id_prefix(name: &str) -> String {
-    let plain: String = name
-        .chars()
-        .filter(|c| c.is_ascii_alphanumeric() || matches!(c, '-' | '_'))
-        .collect();
-    let start = if plain.starts_with(|first: char| first.is_ascii_alphabetic()) {
-        ""
-    } else {
-        "f"
-    };
-    if plain == name {
-        format!("{start}{plain}")
-    } else {
-        format!(
-            "{start}{plain}{:04x}",
-            number::stable_hash(name.bytes()) >> 48
-        )
-    }
+/// An empty `<svg>` that has the size that the spec gives, and whose user unit is the point.
+fn root_element(scene: &Scene) -> svg::Document {
+    let with_unit = |side: Length| format!("{}{}", side.amount, side.unit.name());
+    let width = decimal(scene.width.pt());
+    let height = decimal(scene.height.pt());
+    svg::Document::new()
+        .set("xmlns:xlink", "http://www.w3.org/1999/xlink")
+        .set("version", "1.1")
+        .set("width", with_unit(scene.width))
+        .set("height", with_unit(scene.height))
+        .set("viewBox", format!("0 0 {width} {height}"))
+        .set("role", "img")
+        .set("text-rendering", "geometricPrecision")
 }
 
+/// The scene's summary as JSON, which `plotc diff` reads back.
+fn metadata_element(scene: &Scene) -> Element {
+    let summary = to_json(&scene.summary);
+    let mut metadata = Element::new("metadata");
+    metadata.append(svg::node::Text::new(summary.trim_end()));
+    metadata
+}
+
+fn background_element(scene: &Scene) -> Rectangle {
+    let mut background = Rectangle::new()
+        .set("class", "background")
+        .set("width", decimal(scene.width.pt()))
+        .set("height", decimal(scene.height.pt()));
+    Attributes::of_paint(&Paint::filled(scene.background)).assign_to(&mut background);
+    background
+}
+
+/// Turns nodes into markup, and gathers the definitions that the markup refers to.
 struct Writer {
-    prefix: String,
+    definitions: Definitions,
     has_outlined_text: bool,
-    /// By id: the markup before it had an id, and the element.
-    definitions: BTreeMap<String, (String, Element)>,
+}
+
+/// A node, and those of its attributes that it could inherit from a group.
+struct Styled<'a> {
+    node: &'a Node,
+    attributes: Attributes,
 }
 
 impl Writer {
-    /// Defines an element once, and returns its id.
-    fn define(&mut self, mut element: Element) -> String {
-        let markup = element.to_string();
-        let hash = format!("{:016x}", number::stable_hash(markup.bytes()));
-        let ids = (4..=hash.len()).map(|length| format!("{}-{}", self.prefix, &hash[..length]));
-        let id = ids
-            .into_iter()
-            .find(|id| {
-                self.definitions
-                    .get(id)
-                    .is_none_or(|(known, _)| *known == markup)
-            })
-            .unwrap_or(hash);
-        element.assign("id", id.as_str());
-        self.definitions
-            .entry(id.clone())
-            .or_insert((markup, element));
-        id
-    }
+    /// The markup of some nodes. Neighbours that have the same attributes inherit them from a group.
+    fn nodes(&mut self, nodes: &[Node]) -> Vec<SvgNode> {
+        let mut styled = Vec::new();
+        for node in nodes.iter().filter(|node| !node.is_empty()) {
+            let attributes = self.inheritable_attributes(node);
+            styled.push(Styled { node, attributes });
+        }
 
-    /// Neighbours that share their attributes state them once, on a group.
-    fn nodes(&mut self, nodes: &[Node]) -> Vec<Child> {
-        let drawn: Vec<(&Node, Vec<(&str, String)>)> = nodes
-            .iter()
-            .filter(|node| !node.is_empty())
-            .map(|node| (node, self.shared_attributes(node)))
-            .collect();
         let mut children = Vec::new();
-        for run in drawn.chunk_by(|(_, one), (_, other)| one == other && !one.is_empty()) {
-            let mut elements: Vec<Child> =
-                run.iter().flat_map(|(node, _)| self.node(node)).collect();
-            if run.len() > 1 {
-                elements = vec![Box::new(
-                    elements.into_iter().fold(Group::new(), Group::add),
-                )];
-            }
-            for (name, value) in &run[0].1 {
-                if let Some(attributes) = elements[0].get_attributes_mut() {
-                    attributes.insert((*name).to_owned(), value.as_str().into());
-                }
-            }
-            children.extend(elements);
+        let runs = styled.chunk_by(|a, b| a.attributes == b.attributes && !a.attributes.is_empty());
+        for run in runs {
+            let mut child = self.run(run);
+            run[0].attributes.assign_to(child.as_mut());
+            children.push(child);
         }
         children
     }
 
-    fn shared_attributes(&self, node: &Node) -> Vec<(&'static str, String)> {
+    fn inheritable_attributes(&self, node: &Node) -> Attributes {
         match node {
-            Node::Path(shape) => paint_attributes(&shape.paint),
+            Node::Path(shape) => Attributes::of_paint(&shape.paint),
             Node::Text(line) if self.has_outlined_text => {
-                paint_attributes(&Paint::filled(line.color))
+                Attributes::of_paint(&Paint::filled(line.color))
             }
-            Node::Text(line) => text::attributes(line, &self.prefix),
-            Node::Group(_) | Node::Instances(_) => Vec::new(),
+            Node::Text(line) => text::inheritable_attributes(line, self.definitions.id_prefix()),
+            Node::Group(_) | Node::Instances(_) => Attributes::default(),
         }
     }
 
-    fn node(&mut self, node: &Node) -> Vec<Child> {
+    /// The markup of a lone node, or a group that holds the markup of several.
+    fn run(&mut self, run: &[Styled<'_>]) -> SvgNode {
+        if let [only] = run {
+            return self.node(only.node);
+        }
+        let mut group = element::Group::new();
+        for member in run {
+            group.append(self.node(member.node));
+        }
+        group.into()
+    }
+
+    /// The markup of one node, without its inheritable attributes.
+    fn node(&mut self, node: &Node) -> SvgNode {
         match node {
-            Node::Group(group) => {
-                let mut element = Group::new().set("class", group.class.as_str());
-                if let Some(clip) = group.clip {
-                    element.assign("clip-path", format!("url(#{})", self.clip(clip)));
-                }
-                vec![Box::new(
-                    self.nodes(&group.children)
-                        .into_iter()
-                        .fold(element, Group::add),
-                )]
+            Node::Group(group) => self.group(group).into(),
+            Node::Path(shape) => shape_element(&shape.path).into(),
+            Node::Text(line) if self.has_outlined_text => text::outlined_element(line).into(),
+            Node::Text(line) => text::live_element(line, self.definitions.id_prefix()).into(),
+            Node::Instances(instances) => {
+                Blob::new(instances::markup(instances, &mut self.definitions)).into()
             }
-            Node::Path(shape) => vec![Box::new(shape_element(&shape.path))],
-            Node::Text(line) if self.has_outlined_text => vec![Box::new(text::outlined(line))],
-            Node::Text(line) => vec![Box::new(text::element(line, &self.prefix))],
-            Node::Instances(instances) => vec![Box::new(Blob::new(self.instances(instances)))],
         }
     }
 
-    fn clip(&mut self, rect: Rect) -> String {
-        let area = [
-            ("x", rect.left),
-            ("y", rect.top),
-            ("width", rect.width()),
-            ("height", rect.height()),
-        ];
-        let area = area
-            .into_iter()
-            .fold(Rectangle::new(), |element, (name, length)| {
-                element.set(name, decimal(length))
-            });
-        self.define(ClipPath::new().add(area).into())
+    fn group(&mut self, group: &Group) -> element::Group {
+        let mut element = element::Group::new().set("class", group.class.as_str());
+        if let Some(rect) = group.clip {
+            let id = self.definitions.define(clip_element(rect));
+            element.assign("clip-path", format!("url(#{id})"));
+        }
+        for child in self.nodes(&group.children) {
+            element.append(child);
+        }
+        element
     }
+}
+
+fn clip_element(rect: Rect) -> Element {
+    let area = Rectangle::new()
+        .set("x", decimal(rect.left))
+        .set("y", decimal(rect.top))
+        .set("width", decimal(rect.width()))
+        .set("height", decimal(rect.height()));
+    ClipPath::new().add(area).into()
 }

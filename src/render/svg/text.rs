@@ -1,13 +1,71 @@
-//! Text, live or as outlines.
+//! A line of text, either live in a `<text>` or as outlines in a `<path>`.
+
+use std::fmt;
+use std::hash::{DefaultHasher, Hash};
 
 use svg::Node as _;
+use svg::node::NodeDefaultHash;
 use svg::node::element::Element;
 
-use super::geometry::{color_attributes, decimal, path_data};
+use super::attributes::Attributes;
+use super::geometry::{decimal, path_data};
 use crate::ir::{Align, Run, Text};
 use crate::page::Point;
+use crate::render::{anchor_offset, outline};
 
-/// A line of one plain run is aligned by the viewer, so that it stays centred in a substitute font.
+/// A `<text>`, without its [`inheritable_attributes`].
+pub(super) fn live_element(line: &Text, id_prefix: &str) -> Element {
+    let mut element = Element::new("text");
+    if line.rotation != 0.0 {
+        let x = decimal(line.anchor.x);
+        let y = decimal(line.anchor.y);
+        element.assign("transform", format!("rotate({} {x} {y})", line.rotation));
+    }
+    if line.runs.iter().any(has_collapsible_space) {
+        element.assign("xml:space", "preserve");
+    }
+
+    match only_run(line) {
+        Some(run) => set_text(&mut element, line.anchor, run),
+        None => element.append(spans(line, id_prefix)),
+    }
+    element
+}
+
+/// The attributes of live text that a line can share with its neighbours.
+pub(super) fn inheritable_attributes(line: &Text, id_prefix: &str) -> Attributes {
+    let mut attributes = Attributes::default();
+    attributes.add_fill(line.color);
+    if let Some(first) = line.runs.first() {
+        add_family_and_size(&mut attributes, first, id_prefix);
+    }
+
+    // In a line of spans, each has its own style and is placed by its start.
+    if let Some(run) = only_run(line) {
+        add_weight_and_slant(&mut attributes, run);
+        match line.align {
+            Align::Start => {}
+            Align::Middle => attributes.add("text-anchor", "middle"),
+            Align::End => attributes.add("text-anchor", "end"),
+        }
+    }
+    attributes
+}
+
+/// The shapes of the letters on one line of the file, with the words for screen readers and for
+/// `plotc diff`.
+pub(super) fn outlined_element(line: &Text) -> Element {
+    let words: String = line.runs.iter().map(|run| run.text.as_str()).collect();
+    let data = path_data(&outline::of_text(line));
+
+    let mut element = Element::new("path");
+    element.assign("aria-label", words);
+    element.assign("d", data.replace('\n', ""));
+    element
+}
+
+/// The run of a line that has just one, on its baseline. The viewer aligns such a line, so that it
+/// stays centred in a substitute font.
 fn only_run(line: &Text) -> Option<&Run> {
     match &line.runs[..] {
         [run] if run.offset == Point::ORIGIN => Some(run),
@@ -15,107 +73,48 @@ fn only_run(line: &Text) -> Option<&Run> {
     }
 }
 
-fn font_attributes(run: &Run, prefix: &str) -> Vec<(&'static str, String)> {
-    let mut attributes = vec![
-        (
-            "font-family",
-            format!("{prefix}-{},{}", run.face.family, run.face.substitutes),
-        ),
-        ("font-size", decimal(run.size)),
-    ];
-    attributes.extend(run.face.is_bold.then(|| ("font-weight", "bold".to_owned())));
-    attributes.extend(
-        run.face
-            .is_italic
-            .then(|| ("font-style", "italic".to_owned())),
-    );
-    attributes
+/// Whether a run has a space that a viewer would drop by default.
+fn has_collapsible_space(run: &Run) -> bool {
+    run.text.starts_with(' ') || run.text.ends_with(' ') || run.text.contains("  ")
 }
 
-/// The attributes that a line can share with its neighbours.
-pub(super) fn attributes(line: &Text, prefix: &str) -> Vec<(&'static str, String)> {
-    let mut attributes = color_attributes(line.color, ["fill", "fill-opacity"]);
-    match only_run(line) {
-        Some(run) => attributes.extend(font_attributes(run, prefix)),
-        None => attributes.extend(
-            line.runs
-                .iter()
-                .take(1)
-                .flat_map(|first| font_attributes(first, prefix))
-                .take(2),
-        ),
-    }
-    if only_run(line).is_some() && line.align != Align::Start {
-        attributes.push((
-            "text-anchor",
-            if line.align == Align::Middle {
-                "middle"
-            } else {
-                "end"
-            }
-            .to_owned(),
-        ));
-    }
-    attributes
-}
+/// A `<tspan>` for each run, with the font attributes in which it differs from the line.
+fn spans(line: &Text, id_prefix: &str) -> Inline {
+    let inherited = inheritable_attributes(line, id_prefix);
+    let line_start = line.anchor - anchor_offset(line);
 
-pub(super) fn element(line: &Text, prefix: &str) -> Element {
-    let mut element = Element::new("text");
-    if line.rotation != 0.0 {
-        element.assign(
-            "transform",
-            format!(
-                "rotate({} {} {})",
-                line.rotation,
-                decimal(line.anchor.x),
-                decimal(line.anchor.y)
-            ),
-        );
-    }
-    if line
-        .runs
-        .iter()
-        .any(|run| run.text.starts_with(' ') || run.text.ends_with(' ') || run.text.contains("  "))
-    {
-        element.assign("xml:space", "preserve");
-    }
-    if let Some(run) = only_run(line) {
-        place(&mut element, line.anchor, run);
-        return element;
-    }
-    let inherited = attributes(line, prefix);
-    let start = line.anchor - Point::new(line.width * line.align.share(), crate::page::Pt::ZERO);
-    let spans = line.runs.iter().map(|run| {
+    let mut markup = String::new();
+    for run in &line.runs {
+        let mut attributes = Attributes::default();
+        add_family_and_size(&mut attributes, run, id_prefix);
+        add_weight_and_slant(&mut attributes, run);
+        attributes.remove_inherited(&inherited);
+
         let mut span = Element::new("tspan");
-        font_attributes(run, prefix)
-            .into_iter()
-            .filter(|own| !inherited.contains(own))
-            .for_each(|(name, value)| span.assign(name, value));
-        place(&mut span, start + run.offset, run);
-        span.to_string()
-    });
-    element.append(Inline(spans.collect()));
-    element
+        attributes.assign_to(&mut span);
+        set_text(&mut span, line_start + run.offset, run);
+        markup += &span.to_string();
+    }
+    Inline(markup)
 }
 
-/// The shapes of the letters, on one line of the file, with the words for screen readers and `plotc diff`.
-pub(super) fn outlined(line: &Text) -> Element {
-    let mut element = Element::new("path");
-    element.assign(
-        "aria-label",
-        line.runs
-            .iter()
-            .map(|run| run.text.as_str())
-            .collect::<String>(),
-    );
-    element.assign(
-        "d",
-        path_data(&crate::render::outline::of_text(line)).replace('\n', ""),
-    );
-    element
+fn add_family_and_size(attributes: &mut Attributes, run: &Run, id_prefix: &str) {
+    let families = format!("{id_prefix}-{},{}", run.face.family, run.face.substitutes);
+    attributes.add("font-family", families);
+    attributes.add("font-size", decimal(run.size));
 }
 
-fn place(element: &mut Element, at: Point, run: &Run) {
+fn add_weight_and_slant(attributes: &mut Attributes, run: &Run) {
+    if run.face.style.is_bold {
+        attributes.add("font-weight", "bold");
+    }
+    if run.face.style.is_italic {
+        attributes.add("font-style", "italic");
+    }
+}
+
+/// Gives an element its place and the run's words.
+fn set_text(element: &mut Element, at: Point, run: &Run) {
     element.assign("x", decimal(at.x));
     element.assign("y", decimal(at.y));
     element.append(svg::node::Text::new(run.text.as_str()));
@@ -125,8 +124,8 @@ fn place(element: &mut Element, at: Point, run: &Run) {
 #[derive(Clone, Debug, Hash)]
 struct Inline(String);
 
-impl std::fmt::Display for Inline {
-    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+impl fmt::Display for Inline {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.write_str(&self.0)
     }
 }
@@ -141,8 +140,8 @@ impl svg::Node for Inline {
     }
 }
 
-impl svg::node::NodeDefaultHash for Inline {
-    fn default_hash(&self, state: &mut std::hash::DefaultHasher) {
-        std::hash::Hash::hash(self, state);
+impl NodeDefaultHash for Inline {
+    fn default_hash(&self, state: &mut DefaultHasher) {
+        self.hash(state);
     }
 }
