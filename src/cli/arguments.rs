@@ -1,4 +1,4 @@
-//! The commands and their flags.
+//! The commands and their flags. The doc comments on these types are the text of `--help`.
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
@@ -8,12 +8,15 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use crate::Spelling;
 use crate::spec::FileFormat;
 
+const EXIT_CODES: &str = "Exit codes: 0 success; \
+    1 a stale figure, a difference, or a warning under --strict; 2 an error.";
+
 /// Compiles plot specs to figures that are fit to publish and fit to commit.
 #[derive(Parser)]
 #[command(
     name = "plotc",
     version,
-    after_help = "Exit codes: 0 success; 1 a stale figure, a difference, or a warning under --strict; 2 an error."
+    after_help = EXIT_CODES
 )]
 pub(super) struct Arguments {
     #[command(subcommand)]
@@ -112,25 +115,11 @@ pub(super) struct Figures {
     #[arg(long, value_name = "DIR")]
     pub out_dir: Option<PathBuf>,
     /// Any of svg, pdf and png, parted by commas [default: svg]
-    #[arg(long, value_delimiter = ',', value_parser = file_format)]
+    #[arg(long, value_delimiter = ',', value_parser = parse_format)]
     pub format: Vec<FileFormat>,
     /// The pixels to the inch of a PNG [default: 300]
-    #[arg(long, value_parser = resolution)]
+    #[arg(long, value_parser = parse_dpi)]
     pub dpi: Option<f64>,
-}
-
-pub(super) fn file_format(name: &str) -> Result<FileFormat, String> {
-    FileFormat::ALL
-        .into_iter()
-        .find(|format| format.extension().eq_ignore_ascii_case(name))
-        .ok_or_else(|| "the formats are svg, pdf and png".to_owned())
-}
-
-fn resolution(text: &str) -> Result<f64, String> {
-    text.parse()
-        .ok()
-        .filter(|dpi: &f64| dpi.is_finite() && *dpi >= 1.0)
-        .ok_or_else(|| "write a number, 1 or more".to_owned())
 }
 
 #[derive(Args)]
@@ -177,5 +166,20 @@ impl From<SpellingName> for Spelling {
             SpellingName::Yaml => Spelling::Yaml,
             SpellingName::Dsl => Spelling::Dsl,
         }
+    }
+}
+
+/// The format that an extension names, in either case, or else the help to show.
+pub(super) fn parse_format(name: &str) -> Result<FileFormat, String> {
+    FileFormat::ALL
+        .into_iter()
+        .find(|format| format.extension().eq_ignore_ascii_case(name))
+        .ok_or_else(|| "the formats are svg, pdf and png".to_owned())
+}
+
+fn parse_dpi(text: &str) -> Result<f64, String> {
+    match text.parse::<f64>() {
+        Ok(dpi) if dpi.is_finite() && dpi >= 1.0 => Ok(dpi),
+        _ => Err("write a number, 1 or more".to_owned()),
     }
 }

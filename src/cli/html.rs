@@ -1,27 +1,35 @@
-//! The parts that the diff page and the preview share.
+//! The parts that the diff page and the preview share. Each takes plain text, and gives HTML.
 
 use base64::Engine;
+use base64::engine::general_purpose::STANDARD as BASE64;
 
+const STYLE_SHEET: &str = include_str!("page.css");
+
+/// A whole page, around a body that is HTML already.
+pub(super) fn page(title: &str, body: &str) -> String {
+    let title = escaped(title);
+    format!(
+        "<!doctype html>\n\
+         <html lang=\"en\">\n\
+         <meta charset=\"utf-8\">\n\
+         <title>{title}</title>\n\
+         <style>\n{STYLE_SHEET}</style>\n\
+         {body}\n\
+         </html>\n"
+    )
+}
+
+/// A figure as an `<img>`, in which it can run no script and load nothing, whatever is in its file.
+pub(super) fn image(svg: &str, alt: &str) -> String {
+    let alt = escaped(alt);
+    let data = BASE64.encode(svg);
+    format!("<img alt=\"{alt}\" src=\"data:image/svg+xml;base64,{data}\">")
+}
+
+/// Text that is safe in an element, or in an attribute in double quotes.
 pub(super) fn escaped(text: &str) -> String {
     text.replace('&', "&amp;")
         .replace('<', "&lt;")
         .replace('>', "&gt;")
         .replace('"', "&quot;")
-}
-
-/// As an image, a figure can run no script and load nothing, whatever is in its file.
-pub(super) fn image(svg: &str, alt: &str) -> String {
-    format!(
-        "<img alt=\"{}\" src=\"data:image/svg+xml;base64,{}\">",
-        escaped(alt),
-        base64::engine::general_purpose::STANDARD.encode(svg)
-    )
-}
-
-pub(super) fn page(title: &str, body: &str) -> String {
-    format!(
-        "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<title>{}</title>\n<style>\n{}</style>\n{body}\n</html>\n",
-        escaped(title),
-        include_str!("page.css")
-    )
 }

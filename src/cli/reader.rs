@@ -1,4 +1,4 @@
-//! The disk as one spec sees it: fenced by `--root`, with a record of what it depends on.
+//! The disk as one spec sees it: confined to `--root`, with a record of what the spec depends on.
 
 use std::collections::BTreeSet;
 use std::io::{self, Read};
@@ -7,9 +7,14 @@ use std::sync::{Mutex, PoisonError};
 
 use crate::io::files::{Disk, Files};
 
+/// Whether a path is `-`, which stands for standard input or standard output.
+pub(super) fn is_standard_stream(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
 pub(super) struct Reader<'a> {
     root: Option<&'a Path>,
-    used: Mutex<BTreeSet<PathBuf>>,
+    dependencies: Mutex<BTreeSet<PathBuf>>,
 }
 
 impl<'a> Reader<'a> {
@@ -17,48 +22,51 @@ impl<'a> Reader<'a> {
     pub fn new(root: Option<&'a Path>) -> Reader<'a> {
         Reader {
             root,
-            used: Mutex::default(),
+            dependencies: Mutex::default(),
         }
     }
 
     /// The files that were read or looked for, and the folders that were listed.
     pub fn into_dependencies(self) -> BTreeSet<PathBuf> {
-        self.used
+        self.dependencies
             .into_inner()
             .unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// A path that is not there is judged by the nearest folder that is, so that the answer tells nothing of what is outside.
+    /// Whether `--root` lets a path be read.
     fn is_allowed(&self, path: &Path) -> bool {
-        self.root.is_none_or(|root| {
-            let whole = Path::new(".").join(path);
-            path == Path::new("-")
-                || whole
-                    .ancestors()
-                    .find_map(|above| above.canonicalize().ok())
-                    .is_some_and(|real| real.starts_with(root))
-        })
+        let Some(root) = self.root else {
+            return true;
+        };
+        if is_standard_stream(path) {
+            return true;
+        }
+
+        // A path that is not there is judged by the nearest folder that is, so that the answer
+        // tells nothing of what is outside.
+        let nearest_existing = Path::new(".")
+            .join(path)
+            .ancestors()
+            .find_map(|ancestor| ancestor.canonicalize().ok());
+        nearest_existing.is_some_and(|resolved| resolved.starts_with(root))
     }
 }
 
 impl Files for Reader<'_> {
     fn open(&self, path: &Path) -> io::Result<Box<dyn Read + Send + '_>> {
-        if self.is_allowed(path) {
-            Disk.open(path)
-        } else {
-            Err(io::Error::other(
-                "it is outside the folder that `--root` names",
-            ))
+        if !self.is_allowed(path) {
+            let cause = "it is outside the folder that `--root` names";
+            return Err(io::Error::other(cause));
         }
+        Disk.open(path)
     }
 
     fn names_in(&self, folder: &Path) -> Vec<String> {
         self.depend_on(folder);
-        if self.is_allowed(folder) {
-            Disk.names_in(folder)
-        } else {
-            Vec::new()
+        if !self.is_allowed(folder) {
+            return Vec::new();
         }
+        Disk.names_in(folder)
     }
 
     fn is_folder(&self, path: &Path) -> bool {
@@ -70,14 +78,17 @@ impl Files for Reader<'_> {
     }
 
     fn depend_on(&self, path: &Path) {
-        let path = if path.as_os_str().is_empty() {
-            Path::new(".")
+        if is_standard_stream(path) {
+            return;
+        }
+        let dependency = if path.as_os_str().is_empty() {
+            PathBuf::from(".")
         } else {
-            path
+            path.to_owned()
         };
-        self.used
+        self.dependencies
             .lock()
             .unwrap_or_else(PoisonError::into_inner)
-            .extend((path != Path::new("-")).then(|| path.to_owned()));
+            .insert(dependency);
     }
 }

@@ -1,61 +1,80 @@
 //! Replaces a file all at once, or not at all.
 
-use std::fs;
+use std::fs::{self, File, Permissions};
 use std::io::{self, Write};
 use std::path::Path;
 
 use crate::diagnostic::{Code, Problem};
 use crate::io::files::shown;
 
-/// Whether the file changed. One that has these bytes already is left alone, and keeps its time.
-pub(super) fn write(path: &Path, bytes: &[u8]) -> Result<bool, Problem> {
-    replace(path, bytes).map_err(|error| {
-        Problem::error(
-            Code::UnwritableFile,
-            format!("cannot write `{}`: {}", shown(path), error.kind()),
-        )
-        .help("check the folder's permissions and free space; any old file is as it was")
+/// What writing did to a file.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Written {
+    Changed,
+    /// It had these bytes already, so it was left alone and keeps its time.
+    Unchanged,
+}
+
+/// Makes `bytes` the contents of a file, and makes its folder if need be.
+pub(super) fn write_file(path: &Path, bytes: &[u8]) -> Result<Written, Problem> {
+    write_if_changed(path, bytes).map_err(|error| {
+        let message = format!("cannot write `{}`: {}", shown(path), error.kind());
+        Problem::error(Code::UnwritableFile, message)
+            .help("check the folder's permissions and free space; any old file is as it was")
     })
 }
 
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<bool> {
-    let old = fs::metadata(path).ok();
-    match &old {
-        Some(old) if old.is_dir() => return Err(io::ErrorKind::IsADirectory.into()),
-        // A device or a pipe cannot be replaced.
-        Some(old) if !old.is_file() => return fs::write(path, bytes).map(|()| true),
-        Some(old)
-            if old.len() == bytes.len() as u64
-                && fs::read(path).is_ok_and(|known| known == bytes) =>
-        {
-            return Ok(false);
-        }
-        _ => {}
-    }
-    // A link keeps pointing where it did.
-    let path = if path.is_symlink() {
-        fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())
-    } else {
-        path.to_owned()
+fn write_if_changed(path: &Path, bytes: &[u8]) -> io::Result<Written> {
+    let Ok(old) = fs::metadata(path) else {
+        replace(path, bytes, None)?;
+        return Ok(Written::Changed);
     };
-    let folder = path
-        .parent()
-        .filter(|folder| !folder.as_os_str().is_empty())
-        .unwrap_or(Path::new("."));
+    if old.is_dir() {
+        return Err(io::ErrorKind::IsADirectory.into());
+    }
+    // A device or a pipe cannot be replaced.
+    if !old.is_file() {
+        fs::write(path, bytes)?;
+        return Ok(Written::Changed);
+    }
+
+    let has_same_length = old.len() == bytes.len() as u64;
+    if has_same_length && fs::read(path).is_ok_and(|old_bytes| old_bytes == bytes) {
+        return Ok(Written::Unchanged);
+    }
+    replace(path, bytes, Some(old.permissions()))?;
+    Ok(Written::Changed)
+}
+
+/// Writes a temporary file beside `path`, and renames it, which is atomic.
+fn replace(path: &Path, bytes: &[u8], permissions: Option<Permissions>) -> io::Result<()> {
+    // A link keeps pointing where it did.
+    let mut path = path.to_owned();
+    if path.is_symlink()
+        && let Ok(target) = fs::canonicalize(&path)
+    {
+        path = target;
+    }
+
+    let folder = match path.parent() {
+        Some(folder) if !folder.as_os_str().is_empty() => folder,
+        _ => Path::new("."),
+    };
     fs::create_dir_all(folder).map_err(|error| match error.kind() {
+        // A file has the folder's name.
         io::ErrorKind::AlreadyExists => io::ErrorKind::NotADirectory.into(),
         _ => error,
     })?;
+
+    // Opened this way, it has the permissions of any new file, and not tempfile's private ones.
     let mut draft = tempfile::Builder::new()
         .prefix(".plotc-")
         .suffix(".tmp")
-        .make_in(folder, |draft| fs::File::create_new(draft))?;
+        .make_in(folder, |draft_path| File::create_new(draft_path))?;
     draft.write_all(bytes)?;
-    if let Some(old) = old {
-        draft.as_file().set_permissions(old.permissions())?;
+    if let Some(permissions) = permissions {
+        draft.as_file().set_permissions(permissions)?;
     }
-    draft
-        .persist(&path)
-        .map(|_| true)
-        .map_err(|failure| failure.error)
+    draft.persist(&path).map_err(|failure| failure.error)?;
+    Ok(())
 }

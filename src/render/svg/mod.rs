@@ -101,7 +101,7 @@ struct Styled<'a> {
 }
 
 impl Writer {
-    /// The markup of some nodes. Neighbours that have the same attributes inherit them from a group.
+    /// The markup of some nodes. Neighbours with the same attributes inherit them from a group.
     fn nodes(&mut self, nodes: &[Node]) -> Vec<SvgNode> {
         let mut styled = Vec::new();
         for node in nodes.iter().filter(|node| !node.is_empty()) {
