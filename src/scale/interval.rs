@@ -1,5 +1,8 @@
-//! A closed range of values.
+//! Closed ranges of values, whose arithmetic does not overflow even for the largest doubles.
 
+use crate::stat;
+
+/// The values from `low` to `high`, both included. It is empty if `low` is above `high`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Interval {
     pub low: f64,
@@ -7,44 +10,56 @@ pub(crate) struct Interval {
 }
 
 impl Default for Interval {
-    /// The empty interval.
     fn default() -> Interval {
-        Interval {
-            low: f64::INFINITY,
-            high: f64::NEG_INFINITY,
-        }
+        Interval::EMPTY
     }
 }
 
 impl Interval {
-    pub fn between(one: f64, other: f64) -> Interval {
+    /// No values. Its union with another interval is that interval.
+    pub const EMPTY: Interval = Interval {
+        low: f64::INFINITY,
+        high: f64::NEG_INFINITY,
+    };
+
+    /// From 0 to 1.
+    pub const UNIT: Interval = Interval {
+        low: 0.0,
+        high: 1.0,
+    };
+
+    /// The interval with two ends, given in either order.
+    pub fn between(a: f64, b: f64) -> Interval {
         Interval {
-            low: one.min(other),
-            high: one.max(other),
+            low: a.min(b),
+            high: a.max(b),
         }
     }
 
     /// The range of the finite values.
     pub fn of(values: impl IntoIterator<Item = f64>) -> Interval {
-        let widen = |range: Interval, value: f64| Interval {
-            low: if value < range.low { value } else { range.low },
-            high: if value > range.high {
-                value
-            } else {
-                range.high
-            },
-        };
-        values
-            .into_iter()
-            .filter(|value| value.is_finite())
-            .fold(Interval::default(), widen)
+        // A fold runs nested iterators, such as those over a selection of rows, as plain loops.
+        let finite = values.into_iter().filter(|value| value.is_finite());
+        finite.fold(Interval::EMPTY, Interval::including)
     }
 
-    /// As [`Self::of`], for a column that may be long.
+    /// As [`Self::of`], but faster for a long column.
     pub fn of_many(values: &[f64]) -> Interval {
-        match crate::stat::extent(values) {
-            [low, high] if low.is_finite() && high.is_finite() => Interval { low, high },
-            _ => Interval::of(values.iter().copied()),
+        let [low, high] = stat::extent(values);
+        if low.is_finite() && high.is_finite() {
+            Interval { low, high }
+        } else {
+            Interval::of(values.iter().copied())
+        }
+    }
+
+    /// This interval, grown to hold `value`. Comparisons are faster than `f64::min` and
+    /// `f64::max`, which must allow for NaN.
+    #[inline]
+    fn including(self, value: f64) -> Interval {
+        Interval {
+            low: if value < self.low { value } else { self.low },
+            high: if value > self.high { value } else { self.high },
         }
     }
 
@@ -57,6 +72,7 @@ impl Interval {
         self.low > self.high
     }
 
+    /// The smallest interval that holds both.
     pub fn union(self, other: Interval) -> Interval {
         Interval {
             low: self.low.min(other.low),
@@ -68,30 +84,43 @@ impl Interval {
         self.low <= value && value <= self.high
     }
 
+    /// The distance between the ends, or the largest double if that overflows.
     pub fn length(self) -> f64 {
         (self.high - self.low).min(f64::MAX)
     }
 
-    /// How far along `value` is, from 0 to 1. Halving keeps the differences of huge values finite.
-    pub fn share(self, value: f64) -> f64 {
+    /// The absolute value of the end that is further from zero.
+    pub fn max_abs(self) -> f64 {
+        self.low.abs().max(self.high.abs())
+    }
+
+    /// How far along `value` is: 0 at the low end and 1 at the high end.
+    pub fn fraction(self, value: f64) -> f64 {
+        // Halving keeps the differences of huge values finite.
         (value / 2.0 - self.low / 2.0) / (self.high / 2.0 - self.low / 2.0)
     }
 
-    /// The value at a share of the way along.
-    pub fn at(self, share: f64) -> f64 {
-        if share == 1.0 {
-            self.high
-        } else {
-            (2.0 * (self.low / 2.0 + (self.high / 2.0 - self.low / 2.0) * share))
-                .clamp(f64::MIN, f64::MAX)
-        }
+    #[deprecated(note = "use `fraction`")]
+    pub fn share(self, value: f64) -> f64 {
+        self.fraction(value)
     }
 
+    /// The value at a fraction of the way along: the inverse of [`Self::fraction`].
+    pub fn at(self, fraction: f64) -> f64 {
+        // Rounding could otherwise miss the high end.
+        if fraction == 1.0 {
+            return self.high;
+        }
+        let half_length = self.high / 2.0 - self.low / 2.0;
+        let half_value = self.low / 2.0 + half_length * fraction;
+        (2.0 * half_value).clamp(f64::MIN, f64::MAX)
+    }
+
+    /// The image of this interval under a monotonic function. An empty one stays empty.
     pub fn mapped(self, change: impl Fn(f64) -> f64) -> Interval {
         if self.is_empty() {
-            self
-        } else {
-            Interval::between(change(self.low), change(self.high))
+            return self;
         }
+        Interval::between(change(self.low), change(self.high))
     }
 }

@@ -1,23 +1,14 @@
 //! Finds the levels that rows have, and puts them in the order that the spec asks for.
+//!
+//! Sums are exact, so an order by count or by value does not depend on the order of the rows.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Levels, natural_order};
 use crate::data::Categories;
 use crate::diagnostic::{Report, Severity};
-use crate::spec::{Order, OrderRule};
+use crate::spec::{Literal, Order, OrderRule};
 use crate::stat::ExactSum;
-
-/// What is known of one level.
-#[derive(Clone, Copy, Debug, Default)]
-struct Record {
-    /// Its rank among the levels as they were first met.
-    met: usize,
-    count: f64,
-    /// The sum of the plotted values, and the weight of the rows that have one.
-    sum: f64,
-    summed: f64,
-}
 
 /// The levels of one or more columns, with what is needed to order them.
 #[derive(Debug, Default)]
@@ -31,8 +22,46 @@ pub(crate) struct LevelCounts {
     pub sums_rows: bool,
 }
 
+/// What is known of one level.
+#[derive(Clone, Copy, Debug, Default)]
+struct Record {
+    /// Its rank among the levels as they were first met.
+    rank_in_data: usize,
+    /// The total weight of its rows.
+    count: f64,
+    /// The weighted sum of the plotted values.
+    sum: f64,
+    /// The total weight of the rows that have a value.
+    count_with_value: f64,
+}
+
+/// The same totals for one column, in the fixed point of an [`ExactSum`].
+#[derive(Clone, Copy)]
+struct Tally {
+    /// The first row that has the level. `usize::MAX` stands for none, which spares the loop over
+    /// rows a branch.
+    first_row: usize,
+    count: i128,
+    sum: i128,
+    count_with_value: i128,
+}
+
+impl Tally {
+    const EMPTY: Tally = Tally {
+        first_row: usize::MAX,
+        count: 0,
+        sum: 0,
+        count_with_value: 0,
+    };
+
+    fn is_empty(&self) -> bool {
+        self.first_row == usize::MAX
+    }
+}
+
 impl LevelCounts {
-    /// Counts some rows of a column. `values` are what is plotted against it.
+    /// Counts some rows of a column. `is_ordered` says that the user gave the order of its levels,
+    /// and `values` are what is plotted against it.
     pub fn add(
         &mut self,
         column: &Categories,
@@ -41,91 +70,108 @@ impl LevelCounts {
         weights: Option<&[f64]>,
         values: Option<&[f64]>,
     ) {
-        let bound = |terms: Option<&[f64]>| {
-            terms.map_or(1.0, |terms| {
-                terms
-                    .iter()
-                    .fold(0.0, |most: f64, term| most.max(term.abs()))
-            })
-        };
-        let (counting, summing) = (
-            ExactSum::new(bound(weights)),
-            ExactSum::new((bound(weights) * bound(values)).min(f64::MAX)),
-        );
-        let one = counting.fixed(1.0);
-        let mut totals = vec![(usize::MAX, [0_i128; 3]); column.levels.len()];
+        let max_weight = weights.map_or(1.0, max_abs);
+        let max_value = values.map_or(1.0, max_abs);
+        let counts = ExactSum::new(max_weight);
+        let sums = ExactSum::new((max_weight * max_value).min(f64::MAX));
+
+        // Tally by code, so that no row needs its level's name.
+        let unit_weight = counts.fixed(1.0);
+        let mut tallies = vec![Tally::EMPTY; column.levels.len()];
         for row in rows {
-            let Some((first, [count, sum, summed])) = totals.get_mut(column.codes[row] as usize)
-            else {
+            // The code of a missing value is beyond the levels.
+            let Some(tally) = tallies.get_mut(column.codes[row] as usize) else {
                 continue;
             };
-            let weight = weights.map_or(one, |weights| counting.fixed(weights[row]));
-            *first = row.min(*first);
-            *count += weight;
-            if let Some(value) = values
-                .map(|values| values[row])
-                .filter(|value| !value.is_nan())
+            let fixed_weight = weights.map_or(unit_weight, |weights| counts.fixed(weights[row]));
+            tally.first_row = tally.first_row.min(row);
+            tally.count += fixed_weight;
+
+            if let Some(values) = values
+                && !values[row].is_nan()
             {
-                *sum += summing.fixed(
-                    (value * weights.map_or(1.0, |weights| weights[row])).clamp(f64::MIN, f64::MAX),
-                );
-                *summed += weight;
+                let weight = weights.map_or(1.0, |weights| weights[row]);
+                tally.sum += sums.fixed((values[row] * weight).clamp(f64::MIN, f64::MAX));
+                tally.count_with_value += fixed_weight;
             }
         }
-        let (mut present, absent): (Vec<usize>, Vec<usize>) =
-            (0..totals.len()).partition(|code| totals[*code].0 != usize::MAX);
-        if !is_ordered {
-            present.sort_by_key(|code| totals[*code].0);
+
+        // Levels are met in the order that the user gave, or else in that of their first rows.
+        let mut named: Vec<(&String, &Tally)> = column.levels.iter().zip(&tallies).collect();
+        if is_ordered {
+            self.has_own_order = true;
+        } else {
+            named.sort_by_key(|(_, tally)| tally.first_row);
         }
-        self.has_own_order |= is_ordered;
-        self.absent
-            .extend(absent.into_iter().map(|code| column.levels[code].clone()));
-        for code in present {
-            let (met, [count, sum, summed]) = (self.records.len(), totals[code].1);
-            let record = self
-                .records
-                .entry(column.levels[code].clone())
-                .or_insert(Record {
-                    met,
-                    ..Record::default()
-                });
-            record.count += counting.value(count);
-            record.sum += summing.value(sum);
-            record.summed += counting.value(summed);
+
+        for (name, tally) in named {
+            if tally.is_empty() {
+                self.absent.insert(name.clone());
+                continue;
+            }
+            let record = self.record_mut(name);
+            record.count += counts.value(tally.count);
+            record.sum += sums.value(tally.sum);
+            record.count_with_value += counts.value(tally.count_with_value);
         }
     }
 
-    /// The levels in the `stated` order. If none is stated and they have none of their own, in the `usual` one.
+    /// The record of a level. A new one ranks after all that have been met.
+    fn record_mut(&mut self, name: &str) -> &mut Record {
+        let new = Record {
+            rank_in_data: self.records.len(),
+            ..Record::default()
+        };
+        self.records.entry(name.to_owned()).or_insert(new)
+    }
+
+    /// Whether a column has this level, even if none of the rows counted does.
+    pub fn knows(&self, name: &str) -> bool {
+        self.records.contains_key(name) || self.absent.contains(name)
+    }
+
+    /// The levels in the `explicit` order. Without one, they keep any order of their own, as
+    /// months do, and otherwise follow `default_rule`.
     pub fn ordered(
         &self,
         explicit: Option<&Order>,
-        default: OrderRule,
+        default_rule: OrderRule,
         report: &mut Report,
     ) -> Levels {
+        // Later sorts are stable, so the natural order breaks their ties.
         let mut names: Vec<String> = self.records.keys().cloned().collect();
-        let has_own_order = natural_order(&mut names);
+        let form_a_sequence = natural_order(&mut names);
+
         let rule = match explicit {
             Some(Order::Text(rule)) => *rule,
             _ if self.has_own_order => OrderRule::Data,
-            None if !has_own_order => default,
+            None if !form_a_sequence => default_rule,
             _ => OrderRule::Natural,
         };
-        let key = |name: &String| {
-            let record = self.records[name];
-            match rule {
-                OrderRule::Natural => 0.0,
-                OrderRule::Data => record.met as f64,
-                OrderRule::Value if record.summed > 0.0 => {
-                    -record.sum / if self.sums_rows { 1.0 } else { record.summed }
-                }
-                OrderRule::Count | OrderRule::Value => -record.count,
-            }
-        };
-        names.sort_by(|one, other| key(one).total_cmp(&key(other)));
+        names.sort_by(|a, b| self.sort_key(a, rule).total_cmp(&self.sort_key(b, rule)));
+
         let levels = Levels::new(names);
-        let Some(Order::List(listed)) = explicit else {
-            return levels;
-        };
+        match explicit {
+            Some(Order::List(listed)) => self.listed_first(levels, listed, report),
+            _ => levels,
+        }
+    }
+
+    /// A number that rises along the order. The greatest count or value comes first.
+    fn sort_key(&self, name: &str, rule: OrderRule) -> f64 {
+        let record = self.records[name];
+        let has_values = record.count_with_value > 0.0;
+        match rule {
+            OrderRule::Natural => 0.0,
+            OrderRule::Data => record.rank_in_data as f64,
+            OrderRule::Value if has_values && self.sums_rows => -record.sum,
+            OrderRule::Value if has_values => -record.sum / record.count_with_value,
+            OrderRule::Value | OrderRule::Count => -record.count,
+        }
+    }
+
+    /// Moves the `listed` levels to the front, in that order, and warns of any that no column has.
+    fn listed_first(&self, levels: Levels, listed: &[Literal], report: &mut Report) -> Levels {
         let mut ranks = vec![usize::MAX; levels.len()];
         for (rank, name) in listed.iter().enumerate() {
             match levels.find(name) {
@@ -134,13 +180,13 @@ impl LevelCounts {
                 None => report.add(levels.unknown(Severity::Warning, name)),
             }
         }
+
         let mut ranked: Vec<(usize, String)> = ranks.into_iter().zip(levels.names).collect();
         ranked.sort_by_key(|(rank, _)| *rank);
         Levels::new(ranked.into_iter().map(|(_, name)| name).collect())
     }
+}
 
-    /// Whether a column has this level, even if none of the rows counted does.
-    pub fn knows(&self, name: &str) -> bool {
-        self.records.contains_key(name) || self.absent.contains(name)
-    }
+fn max_abs(terms: &[f64]) -> f64 {
+    terms.iter().map(|term| term.abs()).fold(0.0, f64::max)
 }

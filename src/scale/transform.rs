@@ -1,17 +1,23 @@
-//! How a continuous scale spaces its values.
+//! The transforms of a continuous scale: linear, log, square root and symmetric log.
+//!
+//! Each is increasing, and a position on the page is linear in its result.
+
+use std::f64::consts::LN_10;
 
 use crate::spec::{LogBase, ScaleName};
 
+/// A function from data values to transformed values.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Transform {
     Linear,
     Log(LogBase),
     Sqrt,
-    /// sign(x) · log₁₀(1 + |x| / threshold)
+    /// sign(x) · log₁₀(1 + |x| / threshold), with this threshold. It is nearly linear below it.
     Symlog(f64),
 }
 
 impl Transform {
+    /// The transform that a spec's `scale`, `base` and `threshold` ask for.
     pub fn new(
         name: Option<ScaleName>,
         base: Option<LogBase>,
@@ -25,6 +31,7 @@ impl Transform {
         }
     }
 
+    /// The transform's name in specs and messages.
     pub fn name(self) -> &'static str {
         match self {
             Transform::Linear => "linear",
@@ -36,18 +43,19 @@ impl Transform {
 
     /// Whether there are values that it cannot show.
     pub fn is_bounded(self) -> bool {
-        !self.accepts(-1.0)
+        matches!(self, Transform::Log(_) | Transform::Sqrt)
     }
 
+    /// Whether it can show `value`.
     pub fn accepts(self, value: f64) -> bool {
         match self {
             Transform::Log(_) => value > 0.0,
             Transform::Sqrt => value >= 0.0,
-            _ => true,
+            Transform::Linear | Transform::Symlog(_) => true,
         }
     }
 
-    /// A value that the scale cannot show goes to minus infinity: off the low end.
+    /// Transforms a data value. One that it cannot show goes to minus infinity: off the low end.
     #[inline]
     pub fn forward(self, value: f64) -> f64 {
         match self {
@@ -57,23 +65,29 @@ impl Transform {
             Transform::Log(LogBase::Ten) => libm::log10(value),
             Transform::Log(LogBase::E) => libm::log(value),
             Transform::Sqrt => value.sqrt(),
-            Transform::Symlog(threshold) => (libm::log1p((value.abs() / threshold).min(f64::MAX))
-                / std::f64::consts::LN_10)
-                .copysign(value),
+            Transform::Symlog(threshold) => {
+                let ratio = (value.abs() / threshold).min(f64::MAX);
+                (libm::log1p(ratio) / LN_10).copysign(value)
+            }
         }
     }
 
+    /// The data value for a transformed one. It is never infinite.
     pub fn inverse(self, transformed: f64) -> f64 {
-        match self {
+        let value = match self {
             Transform::Linear => transformed,
             Transform::Log(LogBase::Two) => libm::exp2(transformed),
             Transform::Log(LogBase::Ten) => libm::exp10(transformed),
             Transform::Log(LogBase::E) => libm::exp(transformed),
-            Transform::Sqrt => transformed.max(0.0) * transformed.max(0.0),
-            Transform::Symlog(threshold) => (threshold
-                * libm::expm1(transformed.abs() * std::f64::consts::LN_10))
-            .copysign(transformed),
-        }
-        .clamp(f64::MIN, f64::MAX)
+            Transform::Sqrt => {
+                let root = transformed.max(0.0);
+                root * root
+            }
+            Transform::Symlog(threshold) => {
+                let ratio = libm::expm1(transformed.abs() * LN_10);
+                (threshold * ratio).copysign(transformed)
+            }
+        };
+        value.clamp(f64::MIN, f64::MAX)
     }
 }

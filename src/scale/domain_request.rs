@@ -1,0 +1,71 @@
+//! What a layer needs an axis to show. The requests of all layers on an axis are joined into one,
+//! as ggplot2 trains a scale.
+
+use super::{AxisKind, Interval, Transform};
+use crate::base::parallel;
+use crate::stat::whole::nearest;
+use crate::text::RichText;
+
+/// Larger values count as whole, since [`nearest`] holds only below 2⁵¹.
+const MAX_FRACTIONAL: f64 = 2e15;
+
+/// What a layer asks of one axis, in data units.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct DomainRequest {
+    /// The values that must be visible.
+    pub range: Interval,
+    /// Values that the frame may touch, with no margin: the foot of a bar, the edge of a heat map.
+    pub flush: Vec<f64>,
+    /// Whether any value lies between whole numbers, or between days.
+    pub has_fractions: bool,
+    /// The axis's title, where the mark computes the values.
+    pub title: Option<RichText>,
+    /// Ticks, with grid lines, that the mark wants in place of round ones.
+    pub ticks: Option<Vec<f64>>,
+}
+
+impl DomainRequest {
+    /// The request to show all of `values` that an axis of this kind can show.
+    pub fn of(values: &[f64], kind: &AxisKind) -> DomainRequest {
+        DomainRequest {
+            range: accepted_range(values, kind.transform()),
+            has_fractions: has_fractions(values, kind.unit()),
+            ..DomainRequest::default()
+        }
+    }
+
+    /// The request that meets both. Where both have a title or ticks, this one's are kept.
+    pub fn join(mut self, other: &DomainRequest) -> DomainRequest {
+        self.flush.extend(&other.flush);
+        DomainRequest {
+            range: self.range.union(other.range),
+            flush: self.flush,
+            has_fractions: self.has_fractions || other.has_fractions,
+            title: self.title.or_else(|| other.title.clone()),
+            ticks: self.ticks.or_else(|| other.ticks.clone()),
+        }
+    }
+}
+
+/// The range of the finite values that `transform` accepts.
+fn accepted_range(values: &[f64], transform: Transform) -> Interval {
+    // A transform that accepts the lowest value accepts them all, which saves the slower pass.
+    let range = Interval::of_many(values);
+    if transform.accepts(range.low) {
+        return range;
+    }
+    let accepted = values.iter().filter(|value| transform.accepts(**value));
+    Interval::of(accepted.copied())
+}
+
+/// Whether any value is not a whole number of `unit`s.
+fn has_fractions(values: &[f64], unit: f64) -> bool {
+    let is_partial = |value: &f64| is_fractional(value / unit);
+    let by_part = parallel::map(values.len(), |rows| values[rows].iter().any(is_partial));
+    by_part.contains(&true)
+}
+
+#[inline]
+fn is_fractional(value: f64) -> bool {
+    value.abs() < MAX_FRACTIONAL && nearest(value) != value
+}
