@@ -66,6 +66,39 @@ impl Cursor<'_> {
             span: Span::new(self.file, bytes),
         }
     }
+
+    /// The node for a null that follows the cursor.
+    fn null_node(&mut self) -> Node {
+        if let Some(trap) = traps::color_as_comment(self.text, self.file, self.offset) {
+            self.problems.push(trap);
+        }
+        Node {
+            value: Value::Null,
+            span: self.empty_span(),
+        }
+    }
+
+    /// The node for a scalar, from its text and the type that the first pass found.
+    fn scalar_node(
+        &mut self,
+        text: Spanned<String>,
+        number: Option<f64>,
+        flag: Option<bool>,
+    ) -> Node {
+        if let Some(trap) = traps::curly_quotes(self.text, text.span) {
+            self.problems.push(trap);
+        }
+        let scalar = Scalar {
+            text: text.value,
+            number,
+            flag,
+            with_quotes: None,
+        };
+        Node {
+            value: Value::Scalar(scalar),
+            span: text.span,
+        }
+    }
 }
 
 /// Reads one node, whose structure is known.
@@ -81,31 +114,11 @@ impl<'de> DeserializeSeed<'de> for NodeReader<'_, '_> {
         match *self.structure {
             Structure::Null => {
                 deserializer.deserialize_ignored_any(IgnoredAny)?;
-                let cursor = self.cursor;
-                if let Some(trap) = traps::color_as_comment(cursor.text, cursor.file, cursor.offset)
-                {
-                    cursor.problems.push(trap);
-                }
-                Ok(Node {
-                    value: Value::Null,
-                    span: cursor.empty_span(),
-                })
+                Ok(self.cursor.null_node())
             }
             Structure::Scalar { number, flag } => {
                 let text = TextReader(self.cursor).deserialize(deserializer)?;
-                if let Some(trap) = traps::curly_quotes(self.cursor.text, text.span) {
-                    self.cursor.problems.push(trap);
-                }
-                let scalar = Scalar {
-                    text: text.value,
-                    number,
-                    flag,
-                    with_quotes: None,
-                };
-                Ok(Node {
-                    value: Value::Scalar(scalar),
-                    span: text.span,
-                })
+                Ok(self.cursor.scalar_node(text, number, flag))
             }
             Structure::List(_) | Structure::Map(_) => deserializer.deserialize_any(self),
         }
@@ -215,8 +228,8 @@ impl<'de> Visitor<'de> for TextReader<'_, '_> {
     fn visit_str<E>(self, value: &str) -> Result<Self::Value, E> {
         let cursor = self.0;
         let bytes = locate::next_scalar(cursor.text, cursor.offset, value);
-        if let Some(trap) = traps::accidental_escape(cursor.text, cursor.file, bytes.clone(), value)
-        {
+        let trap = traps::accidental_escape(cursor.text, cursor.file, bytes.clone(), value);
+        if let Some(trap) = trap {
             cursor.problems.push(trap);
         }
         Ok(cursor.advance(value, bytes))
