@@ -1,63 +1,98 @@
 //! Decimal numbers: exact round values, and their text.
+//!
+//! Arithmetic on doubles misses round values: 3 × 0.1 is 0.30000000000000004. Rounding here gives
+//! the double nearest to the decimal number, which is the one that prints as that number.
 
 use serde_json::Value;
 
+use super::hash;
+
+/// 10⁰ to 10¹⁵, each of which a double holds exactly.
 pub(crate) const POWERS_OF_TEN: [f64; 16] = [
     1.0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
 ];
 
-/// The double nearest to `digits` × 10^`exponent`, which a product of doubles can miss.
-pub(crate) fn decimal(digits: i128, exponent: i32) -> f64 {
-    // Where both factors are exact, one operation rounds correctly.
-    match POWERS_OF_TEN
-        .get(exponent.unsigned_abs() as usize)
-        .filter(|_| digits.unsigned_abs() < 1 << 53)
-    {
-        Some(power) if exponent < 0 => digits as i64 as f64 / power,
-        Some(power) => digits as i64 as f64 * power,
-        None => format!("{digits}e{exponent}").parse().unwrap_or(f64::NAN),
+/// A double holds every digit of a whole number below this.
+const EXACT_DIGITS_LIMIT: f64 = 1e15;
+
+/// U+2212, which is as wide as a plus sign.
+const MINUS: &str = "−";
+
+/// The number `digits` × 10^`exponent`. For example, −0.85 has digits −85 and exponent −2.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Decimal {
+    pub digits: i128,
+    /// The power of ten of the last digit.
+    pub exponent: i32,
+}
+
+impl Decimal {
+    /// The shortest decimal that [`decimal`] turns back into `value`.
+    pub fn of(value: f64) -> Decimal {
+        let scientific = format!("{value:e}");
+        // NaN and the infinities are written without an exponent, and count as zero.
+        let (mantissa, exponent) = scientific.split_once('e').unwrap_or(("0", "0"));
+        let decimal_places = match mantissa.split_once('.') {
+            Some((_, fraction)) => fraction.len() as i32,
+            None => 0,
+        };
+        Decimal {
+            digits: mantissa.replace('.', "").parse().unwrap_or(0),
+            exponent: exponent.parse().unwrap_or(0) - decimal_places,
+        }
+    }
+
+    /// The digits of this number when it is written with an `exponent` no greater than its own.
+    /// `None` if they overflow.
+    pub fn digits_at(self, exponent: i32) -> Option<i128> {
+        let factor = 10_i128.checked_pow((self.exponent - exponent) as u32)?;
+        self.digits.checked_mul(factor)
     }
 }
 
-/// The shortest digits and exponent that [`decimal`] turns into `value`.
-pub(crate) fn digits_of(value: f64) -> (i128, i32) {
-    let text = format!("{value:e}");
-    let (mantissa, exponent) = text.split_once('e').unwrap_or(("0", "0"));
-    let places = mantissa
-        .split_once('.')
-        .map_or(0, |(_, fraction)| fraction.len() as i32);
-    (
-        mantissa.replace('.', "").parse().unwrap_or(0),
-        exponent.parse().unwrap_or(0) - places,
-    )
+/// The double nearest to `digits` × 10^`exponent`, which a product of doubles can miss.
+pub(crate) fn decimal(digits: i128, exponent: i32) -> f64 {
+    // Where both factors are exact, one operation rounds correctly.
+    if let Some(power) = POWERS_OF_TEN.get(exponent.unsigned_abs() as usize)
+        && digits.unsigned_abs() < 1 << f64::MANTISSA_DIGITS
+    {
+        let digits = digits as i64 as f64;
+        return if exponent < 0 {
+            digits / power
+        } else {
+            digits * power
+        };
+    }
+    format!("{digits}e{exponent}").parse().unwrap_or(f64::NAN)
 }
 
-/// The exponent of the power of ten at or below the size of `value`.
+/// The order of magnitude, ⌊log₁₀ |value|⌋, without the rounding error of a logarithm.
+/// It is 0 for zero, and for a value that is not finite.
 pub(crate) fn magnitude(value: f64) -> i32 {
-    format!("{value:e}")
-        .split_once('e')
-        .and_then(|(_, exponent)| exponent.parse().ok())
-        .unwrap_or(0)
+    match format!("{value:e}").split_once('e') {
+        Some((_, exponent)) => exponent.parse().unwrap_or(0),
+        None => 0,
+    }
 }
 
-/// `value` rounded to a multiple of 10^`exponent`.
+/// `value` rounded to a multiple of 10^`exponent`, unless that is finer than a double can hold.
 pub(crate) fn round_to_power(value: f64, exponent: i32) -> f64 {
     let multiples = (value / decimal(1, exponent)).round();
-    if multiples.abs() < 1e15 {
+    if multiples.abs() < EXACT_DIGITS_LIMIT {
         decimal(multiples as i128, exponent)
     } else {
         value
     }
 }
 
-/// `value` rounded to some significant digits.
+/// `value` rounded to some significant digits, as by R's `signif`.
 pub(crate) fn significant(value: f64, digits: usize) -> f64 {
-    format!("{value:.*e}", digits.saturating_sub(1))
-        .parse()
-        .unwrap_or(value)
+    let decimals = digits.saturating_sub(1);
+    format!("{value:.decimals$e}").parse().unwrap_or(value)
 }
 
 /// The shortest text that reads back as `value`, for messages and level names.
+/// Only a very large or very small value has an exponent.
 pub(crate) fn plain(value: f64) -> String {
     if value == 0.0 {
         "0".to_owned()
@@ -68,52 +103,71 @@ pub(crate) fn plain(value: f64) -> String {
     }
 }
 
-/// Sets fixed-point text for a reader: a true minus, and commas between thousands if `grouped`.
-pub(crate) fn typeset(fixed: &str, grouped: bool) -> String {
-    let unsigned = fixed.trim_start_matches('-');
-    let is_negative =
-        unsigned.len() < fixed.len() && unsigned.contains(|digit| matches!(digit, '1'..='9'));
-    let (whole, rest) = unsigned.split_at(
-        unsigned
-            .find(|c: char| !c.is_ascii_digit())
-            .unwrap_or(unsigned.len()),
-    );
-    let mut text = String::from(if is_negative { "−" } else { "" });
-    for (index, digit) in whole.chars().enumerate() {
-        if grouped && index > 0 && (whole.len() - index) % 3 == 0 {
-            text.push(',');
-        }
-        text.push(digit);
-    }
-    text + &rest.replace('-', "−")
-}
-
-/// One number for a reader, to at most six digits unless it is whole.
+/// One number for a reader, to at most six significant digits unless it is whole.
 pub(crate) fn readable(value: f64) -> String {
-    let value = if value.fract() == 0.0 && value.abs() < 1e15 {
+    let is_whole = value.fract() == 0.0 && value.abs() < EXACT_DIGITS_LIMIT;
+    let rounded = if is_whole {
         value
     } else {
         significant(value, 6)
     };
-    typeset(&plain(value), value.abs() >= 10_000.0)
+    // Four digits get no comma, since they may be a year.
+    let groups_thousands = rounded.abs() >= 10_000.0;
+    typeset(&plain(rounded), groups_thousands)
 }
 
-/// A number in JSON: whole ones without a point, missing ones as null.
+/// Sets a numeral for a reader: with a true minus sign, and perhaps commas between thousands.
+pub(crate) fn typeset(numeral: &str, groups_thousands: bool) -> String {
+    let mut text = with_true_minus(numeral);
+    if groups_thousands {
+        insert_thousands_separators(&mut text);
+    }
+    text
+}
+
+/// A numeral with minus signs in place of its hyphens. A negative zero loses its sign.
+pub(crate) fn with_true_minus(numeral: &str) -> String {
+    let unsigned = numeral.trim_start_matches('-');
+    let is_zero = !unsigned.contains(|digit| matches!(digit, '1'..='9'));
+    let mut text = unsigned.replace('-', MINUS);
+    if numeral.starts_with('-') && !is_zero {
+        text.insert_str(0, MINUS);
+    }
+    text
+}
+
+/// Puts commas between the thousands of a numeral's whole part.
+fn insert_thousands_separators(numeral: &mut String) {
+    let unsigned = numeral.strip_prefix(MINUS).unwrap_or(numeral);
+    let start = numeral.len() - unsigned.len();
+    let mut ungrouped_digits = unsigned.bytes().take_while(u8::is_ascii_digit).count();
+    while ungrouped_digits > 3 {
+        ungrouped_digits -= 3;
+        numeral.insert(start + ungrouped_digits, ',');
+    }
+}
+
+/// A number in JSON: a whole one without a point, a missing one as null.
 pub(crate) fn json(value: f64) -> Value {
-    if value.fract() == 0.0 && value.abs() < 9e15 {
+    /// Just below 2⁵³, past which doubles skip whole numbers.
+    const INTEGER_LIMIT: f64 = 9e15;
+
+    if value.fract() == 0.0 && value.abs() < INTEGER_LIMIT {
         Value::from(value as i64)
     } else {
         Value::from(value)
     }
 }
 
-/// A hash that is the same on every platform and in every release (FNV-1a, then SplitMix64's mix).
+#[deprecated(note = "use `Decimal::of`")]
+pub(crate) fn digits_of(value: f64) -> (i128, i32) {
+    let Decimal { digits, exponent } = Decimal::of(value);
+    (digits, exponent)
+}
+
+#[deprecated(note = "use `base::hash::stable_hash`")]
 pub(crate) fn stable_hash(bytes: impl IntoIterator<Item = u8>) -> u64 {
-    let step = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3);
-    let hash = bytes.into_iter().fold(0xcbf2_9ce4_8422_2325, step);
-    let hash = (hash ^ (hash >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-    let hash = (hash ^ (hash >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-    hash ^ (hash >> 31)
+    hash::stable_hash(bytes)
 }
 
 #[cfg(test)]
@@ -123,13 +177,22 @@ mod tests {
     #[test]
     fn round_values_are_decimal() {
         assert_eq!(decimal(3, -1), 0.3);
-        assert_eq!(digits_of(-0.85), (-85, -2));
         assert_eq!(round_to_power(25.23, -1), 25.2);
         assert_eq!(significant(1.0525, 2), 1.1);
-        assert_eq!(
-            [magnitude(1000.0), magnitude(999.9), magnitude(0.001)],
-            [3, 2, -3]
-        );
+    }
+
+    #[test]
+    fn a_value_splits_into_digits_and_an_exponent() {
+        let Decimal { digits, exponent } = Decimal::of(-0.85);
+        assert_eq!(digits, -85);
+        assert_eq!(exponent, -2);
+    }
+
+    #[test]
+    fn the_magnitude_changes_exactly_at_a_power_of_ten() {
+        assert_eq!(magnitude(1000.0), 3);
+        assert_eq!(magnitude(999.9), 2);
+        assert_eq!(magnitude(0.001), -3);
     }
 
     #[test]

@@ -64,7 +64,11 @@ impl Bin2d {
             .map(|width| width.on(axis).0 * layer.unit(axis))
         else {
             layer.check_bins(self.across()[axis] as f64)?;
-            return Ok(Edges::spanning(range.low, range.high, self.across()[axis]));
+            return Ok(Edges::with_bin_count(
+                range.low,
+                range.high,
+                self.across()[axis],
+            ));
         };
         let origin = self
             .origin
@@ -72,7 +76,7 @@ impl Bin2d {
             .map(|origin| layer.read_transformed(axis, &origin[axis as usize]))
             .transpose()?;
         layer.check_bins(range.length() / width)?;
-        Ok(Edges::stepped(
+        Ok(Edges::with_bin_width(
             range.low,
             range.high,
             origin.unwrap_or(0.0),

@@ -202,7 +202,7 @@ impl Mark for Heatmap {
 fn cell_edges(pool: &[&Rows], axis: Axis, unit: f64) -> Edges {
     let kind = &pool[0].axes[axis];
     if let Some(levels) = kind.levels() {
-        return Edges::spanning(-0.5, levels.len() as f64 - 0.5, levels.len());
+        return Edges::with_bin_count(-0.5, levels.len() as f64 - 0.5, levels.len());
     }
     let places = distinct(
         pool.iter()
@@ -222,7 +222,7 @@ fn cell_edges(pool: &[&Rows], axis: Axis, unit: f64) -> Edges {
         gap => vec![pair[0] + gap / 2.0],
     });
     let [first, last] = [places.first(), places.last()].map(|place| place.copied().unwrap_or(0.0));
-    Edges::listed(
+    Edges::from_breaks(
         [first - default / 2.0]
             .into_iter()
             .chain(inner)

@@ -14,7 +14,7 @@ use crate::layer::{
 };
 use crate::page::{Axis, Path, Point, Pt, Xy, clip_polyline};
 use crate::spec::Channel;
-use crate::stat::bank::{self, Rise};
+use crate::stat::bank::{self, Segment};
 
 /// A line through the rows of each series. A missing value breaks it.
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -335,12 +335,12 @@ impl Drawing for Lines<'_> {
             let rises = self.curves(facet).into_iter().flat_map(|curve| {
                 curve
                     .windows(2)
-                    .filter_map(|ends| Rise::between(place(ends[0]), place(ends[1])))
-                    .collect::<Vec<Rise>>()
+                    .filter_map(|ends| Segment::between(place(ends[0]), place(ends[1])))
+                    .collect::<Vec<Segment>>()
             });
-            rises.collect::<Vec<Rise>>()
+            rises.collect::<Vec<Segment>>()
         };
-        let rises: Vec<Rise> = panels.iter().enumerate().flat_map(on_page).collect();
+        let rises: Vec<Segment> = panels.iter().enumerate().flat_map(on_page).collect();
         let slope = (rises.len() >= 10
             && self.options.step.is_none()
             && self.options.connect != Some(false))

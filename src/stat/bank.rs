@@ -1,56 +1,93 @@
-//! Banking to 45 degrees (Cleveland): the width over height at which slopes are best compared.
+//! Cleveland's banking to 45 degrees: the aspect ratio at which slopes are best compared.
+//!
+//! Each method takes one or more line segments, measured as if the panel were square, and gives
+//! the panel's width over its height. At a ratio a, a segment of slope s is drawn with slope s / a.
 
-use super::{Moments, quantiles, sums};
+use std::f64::consts::FRAC_PI_4;
 
-/// The lengths of a segment, as shares of the two axes.
+use super::{Extent, Moments, median, sums};
+
+/// A line segment that is neither horizontal nor vertical. Its direction is ignored.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Rise {
-    across: f64,
-    up: f64,
+pub(crate) struct Segment {
+    run: f64,
+    rise: f64,
 }
 
-impl Rise {
-    /// `None` for a flat or an upright segment, which no aspect changes.
-    pub fn between(from: [f64; 2], to: [f64; 2]) -> Option<Rise> {
-        let rise = Rise {
-            across: (to[0] - from[0]).abs(),
-            up: (to[1] - from[1]).abs(),
+impl Segment {
+    /// `None` for a horizontal or a vertical segment, which no aspect ratio changes.
+    pub fn between([x0, y0]: [f64; 2], [x1, y1]: [f64; 2]) -> Option<Segment> {
+        let segment = Segment {
+            run: (x1 - x0).abs(),
+            rise: (y1 - y0).abs(),
         };
-        (rise.up / rise.across).is_normal().then_some(rise)
+        segment.slope().is_normal().then_some(segment)
+    }
+
+    fn slope(&self) -> f64 {
+        self.rise / self.run
     }
 }
 
-fn slopes(rises: &[Rise]) -> Vec<f64> {
-    rises.iter().map(|rise| rise.up / rise.across).collect()
+/// The ratio at which the median absolute slope is 1.
+pub(crate) fn by_median(segments: &[Segment]) -> f64 {
+    median(&slopes(segments), None)
 }
 
-pub(crate) fn by_median(rises: &[Rise]) -> f64 {
-    quantiles(&slopes(rises), None, &[0.5], 7)[0]
+/// The ratio at which the mean absolute slope is 1.
+pub(crate) fn by_mean(segments: &[Segment]) -> f64 {
+    Moments::of(&slopes(segments), None).mean
 }
 
-pub(crate) fn by_mean(rises: &[Rise]) -> f64 {
-    Moments::of(&slopes(rises), None).mean
+/// The ratio at which the mean absolute orientation is 45 degrees.
+pub(crate) fn by_orientation(segments: &[Segment]) -> f64 {
+    bisect_orientation(segments, |_| 1.0)
 }
 
-/// The ratio at which the mean angle is 45 degrees. That angle falls as the ratio grows, so bisection finds it.
-pub(crate) fn by_angle(rises: &[Rise], is_weighted: bool) -> f64 {
-    let (mut low, mut high) = slopes(rises)
-        .iter()
-        .fold((f64::MAX, 0.0_f64), |(low, high), slope| {
-            (low.min(*slope), high.max(*slope))
+/// The ratio at which the mean absolute orientation, weighted by drawn length, is 45 degrees.
+pub(crate) fn by_weighted_orientation(segments: &[Segment]) -> f64 {
+    bisect_orientation(segments, |drawn| libm::hypot(drawn.rise, drawn.run))
+}
+
+/// Solves Σ w (θ − 45°) = 0, where θ is a segment's orientation as drawn and w its `weight`.
+///
+/// Orientations fall as the ratio grows, and the root is between the least slope and the greatest,
+/// so bisection finds it.
+fn bisect_orientation(segments: &[Segment], weight: impl Fn(Segment) -> f64 + Sync) -> f64 {
+    const TOLERANCE: f64 = 1e-7;
+
+    let mut bracket = Extent::of(&slopes(segments));
+    while bracket.max > bracket.min * (1.0 + TOLERANCE) {
+        let ratio = bracket.min.sqrt() * bracket.max.sqrt();
+        let [excess_angle] = sums(segments.len(), |index| {
+            let drawn = Segment {
+                run: segments[index].run * ratio,
+                rise: segments[index].rise,
+            };
+            let orientation = libm::atan2(drawn.rise, drawn.run);
+            [(orientation - FRAC_PI_4) * weight(drawn)]
         });
-    while high > low * (1.0 + 1e-7) {
-        let ratio = low.sqrt() * high.sqrt();
-        let [excess] = sums(rises.len(), |index| {
-            let (across, up) = (rises[index].across * ratio, rises[index].up);
-            [(libm::atan2(up, across) - std::f64::consts::FRAC_PI_4)
-                * if is_weighted {
-                    libm::hypot(up, across)
-                } else {
-                    1.0
-                }]
-        });
-        *(if excess > 0.0 { &mut low } else { &mut high }) = ratio;
+        if excess_angle > 0.0 {
+            bracket.min = ratio;
+        } else {
+            bracket.max = ratio;
+        }
     }
-    low
+    bracket.min
+}
+
+fn slopes(segments: &[Segment]) -> Vec<f64> {
+    segments.iter().map(Segment::slope).collect()
+}
+
+#[deprecated(note = "use `Segment`")]
+pub(crate) type Rise = Segment;
+
+#[deprecated(note = "use `by_orientation` or `by_weighted_orientation`")]
+pub(crate) fn by_angle(segments: &[Segment], is_weighted: bool) -> f64 {
+    if is_weighted {
+        by_weighted_orientation(segments)
+    } else {
+        by_orientation(segments)
+    }
 }

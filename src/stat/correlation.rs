@@ -1,93 +1,168 @@
-//! Correlation coefficients, in which a row of weight w counts as w rows. Each is NaN if a column is constant.
+//! Correlation coefficients, as R's `cor` gives them if a row of weight w is repeated w times.
+//!
+//! Each is from −1 to 1, or NaN if a column is constant.
 
-use super::fit::Sample;
-use super::{Moments, largest, sums};
+use std::cmp::Ordering;
+
+use super::extent::max_abs;
+use super::{Moments, PairedSample, sums};
 use crate::base::parallel;
 
-pub(crate) fn pearson(sample: Sample<'_>) -> f64 {
-    let [(x_mean, x_unit), (y_mean, y_unit)] = [sample.x, sample.y]
-        .map(|values| (Moments::of(values, sample.weights).mean, largest(values)));
-    let [xx, yy, xy] = sums(sample.len(), |row| {
-        let (x, y) = (
-            sample.x[row] / x_unit - x_mean / x_unit,
-            sample.y[row] / y_unit - y_mean / y_unit,
-        );
-        [x * x, y * y, x * y].map(|product| product * sample.weight(row))
+/// Pearson's r = Sxy / √(Sxx Syy), where Sxy = Σ w (x − x̄)(y − ȳ).
+pub(crate) fn pearson(sample: PairedSample<'_>) -> f64 {
+    let x_mean = Moments::of(sample.x, sample.weights).mean;
+    let y_mean = Moments::of(sample.y, sample.weights).mean;
+    // Scaling leaves r as it is, and keeps the squares finite.
+    let x_scale = max_abs(sample.x);
+    let y_scale = max_abs(sample.y);
+
+    let [sxx, syy, sxy] = sums(sample.len(), |row| {
+        let x = sample.x[row] / x_scale - x_mean / x_scale;
+        let y = sample.y[row] / y_scale - y_mean / y_scale;
+        let weight = sample.weight(row);
+        [x * x * weight, y * y * weight, x * y * weight]
     });
-    (xy / (xx.sqrt() * yy.sqrt())).clamp(-1.0, 1.0)
+    (sxy / (sxx.sqrt() * syy.sqrt())).clamp(-1.0, 1.0)
 }
 
-/// The rows in the order of `values`, with ties in an order that is not the file's.
-fn ordered(values: &[f64], sample: Sample<'_>) -> Vec<(f64, u32)> {
-    let mut order: Vec<(f64, u32)> = values.iter().copied().zip(0..).collect();
-    let rest = |row: u32| [sample.y[row as usize], sample.weight(row as usize)];
-    parallel::sort(&mut order, |one, other| {
-        one.0.total_cmp(&other.0).then_with(|| {
-            rest(one.1)
-                .partial_cmp(&rest(other.1))
-                .unwrap_or(std::cmp::Ordering::Equal)
-        })
-    });
-    order
-}
-
-fn ties(order: &[(f64, u32)]) -> impl Iterator<Item = impl Iterator<Item = usize> + Clone> {
-    order
-        .chunk_by(|one, other| one.0 == other.0)
-        .map(|tied| tied.iter().map(|(_, row)| *row as usize))
-}
-
-/// Pearson's coefficient of the mid-ranks.
-pub(crate) fn spearman(sample: Sample<'_>) -> f64 {
-    let [x, y] = [sample.x, sample.y].map(|values| {
-        let (mut ranks, mut below) = (vec![0.0; values.len()], 0.0);
-        for tied in ties(&ordered(values, sample)) {
-            let weight: f64 = tied.clone().map(|row| sample.weight(row)).sum();
-            tied.for_each(|row| ranks[row] = below + weight / 2.0);
-            below += weight;
-        }
-        ranks
-    });
-    pearson(Sample {
-        x: &x,
-        y: &y,
+/// Spearman's ρ, which is Pearson's r of the mid-ranks.
+pub(crate) fn spearman(sample: PairedSample<'_>) -> f64 {
+    pearson(PairedSample {
+        x: &mid_ranks(sample.x, sample),
+        y: &mid_ranks(sample.y, sample),
         ..sample
     })
 }
 
-/// Tau-b. A Fenwick tree of the weight at each rank of y counts the pairs in n log n.
-pub(crate) fn kendall(sample: Sample<'_>) -> f64 {
-    let (mut ranks, mut count, mut untied) = (vec![0_u32; sample.len()], 0, [0.0; 2]);
-    let mut seen = 0.0;
-    for tied in ties(&ordered(sample.y, sample)) {
-        count += 1;
-        let weight: f64 = tied.clone().map(|row| sample.weight(row)).sum();
-        tied.for_each(|row| ranks[row] = count);
-        untied[1] += weight * seen;
-        seen += weight;
-    }
-    let mut tree = vec![0.0; count as usize + 1];
-    let up_to = |tree: &[f64], rank: usize| -> f64 {
-        std::iter::successors(Some(rank), |node| Some(node & node.wrapping_sub(1)))
-            .take_while(|node| *node > 0)
-            .map(|node| tree[node])
-            .sum()
-    };
-    let (mut score, mut seen) = (0.0, 0.0);
-    for tied in ties(&ordered(sample.x, sample)) {
-        for row in tied.clone() {
-            let rank = ranks[row] as usize;
-            score += sample.weight(row) * (up_to(&tree, rank - 1) - (seen - up_to(&tree, rank)));
-            untied[0] += sample.weight(row) * seen;
+/// Kendall's τ-b = (concordant − discordant) / √(pairs not tied in x × pairs not tied in y).
+///
+/// A pair counts as the product of its weights. The pairs are counted in n log n time.
+pub(crate) fn kendall(sample: PairedSample<'_>) -> f64 {
+    // Number the distinct values of y from 1.
+    let mut y_ranks = vec![0_u32; sample.len()];
+    let mut rank_count = 0;
+    let mut untied_in_y = 0.0;
+    let mut weight_below = 0.0;
+    for tied in ties(&sorted_by(sample.y, sample)) {
+        rank_count += 1;
+        for entry in tied {
+            y_ranks[entry.row()] = rank_count;
         }
-        for row in tied {
-            let mut node = ranks[row] as usize;
-            while node < tree.len() {
-                tree[node] += sample.weight(row);
-                node += node & node.wrapping_neg();
-            }
-            seen += sample.weight(row);
+        let weight = total_weight(tied, sample);
+        untied_in_y += weight * weight_below;
+        weight_below += weight;
+    }
+
+    // Sweep from left to right, pairing each row with all the rows of smaller x. The tree holds
+    // the weight of those at each rank of y.
+    let mut tree = FenwickTree::new(rank_count as usize);
+    let mut weight_to_left = 0.0;
+    let mut untied_in_x = 0.0;
+    let mut score = 0.0;
+    for tied in ties(&sorted_by(sample.x, sample)) {
+        for row in tied.iter().map(Entry::row) {
+            let rank = y_ranks[row] as usize;
+            let concordant = tree.sum_up_to(rank - 1);
+            let discordant = weight_to_left - tree.sum_up_to(rank);
+            score += sample.weight(row) * (concordant - discordant);
+            untied_in_x += sample.weight(row) * weight_to_left;
+        }
+        for row in tied.iter().map(Entry::row) {
+            tree.add(y_ranks[row] as usize, sample.weight(row));
+            weight_to_left += sample.weight(row);
         }
     }
-    (score / (untied[0].sqrt() * untied[1].sqrt())).clamp(-1.0, 1.0)
+    (score / (untied_in_x.sqrt() * untied_in_y.sqrt())).clamp(-1.0, 1.0)
+}
+
+/// For each row, the weight of the smaller values and half that of the equal ones. That is the
+/// mid-rank less ½, a shift which no correlation sees.
+fn mid_ranks(values: &[f64], sample: PairedSample<'_>) -> Vec<f64> {
+    let mut ranks = vec![0.0; values.len()];
+    let mut weight_below = 0.0;
+    for tied in ties(&sorted_by(values, sample)) {
+        let weight = total_weight(tied, sample);
+        for entry in tied {
+            ranks[entry.row()] = weight_below + weight / 2.0;
+        }
+        weight_below += weight;
+    }
+    ranks
+}
+
+/// A row, with the value that it is sorted by.
+struct Entry {
+    value: f64,
+    row: u32,
+}
+
+impl Entry {
+    fn row(&self) -> usize {
+        self.row as usize
+    }
+}
+
+/// The rows of a sample in the order of `values`, which is one of its columns.
+fn sorted_by(values: &[f64], sample: PairedSample<'_>) -> Vec<Entry> {
+    let mut entries: Vec<Entry> = values
+        .iter()
+        .zip(0..)
+        .map(|(&value, row)| Entry { value, row })
+        .collect();
+
+    // Ties go by y and weight, so that the rounding of sums does not depend on the file's order.
+    let tie_breaker = |entry: &Entry| (sample.y[entry.row()], sample.weight(entry.row()));
+    parallel::sort(&mut entries, |a, b| match a.value.total_cmp(&b.value) {
+        Ordering::Equal => tie_breaker(a)
+            .partial_cmp(&tie_breaker(b))
+            .unwrap_or(Ordering::Equal),
+        unequal => unequal,
+    });
+    entries
+}
+
+/// The runs of equal values.
+fn ties(sorted: &[Entry]) -> impl Iterator<Item = &[Entry]> {
+    sorted.chunk_by(|a, b| a.value == b.value)
+}
+
+fn total_weight(entries: &[Entry], sample: PairedSample<'_>) -> f64 {
+    entries.iter().map(|entry| sample.weight(entry.row())).sum()
+}
+
+/// A weight for each rank from 1, whose cumulative sums can be read and changed in log n time.
+struct FenwickTree {
+    /// Node i holds the sum over the ranks that end at i, as many as the lowest set bit of i.
+    nodes: Vec<f64>,
+}
+
+impl FenwickTree {
+    fn new(rank_count: usize) -> FenwickTree {
+        FenwickTree {
+            nodes: vec![0.0; rank_count + 1],
+        }
+    }
+
+    fn add(&mut self, rank: usize, weight: f64) {
+        let mut node = rank;
+        while node < self.nodes.len() {
+            self.nodes[node] += weight;
+            node += lowest_set_bit(node);
+        }
+    }
+
+    /// The weight at ranks up to and including `rank`.
+    fn sum_up_to(&self, rank: usize) -> f64 {
+        let mut sum = 0.0;
+        let mut node = rank;
+        while node > 0 {
+            sum += self.nodes[node];
+            node -= lowest_set_bit(node);
+        }
+        sum
+    }
+}
+
+fn lowest_set_bit(number: usize) -> usize {
+    number & number.wrapping_neg()
 }

@@ -1,68 +1,112 @@
 //! Kernel density estimates, with a Gaussian kernel.
+//!
+//! With φ the standard normal density and h the bandwidth, the estimate at x is
+//!
+//! ```text
+//! f(x) = Σ wᵢ φ((x − xᵢ) / h) / (h Σ wᵢ)
+//! ```
 
-use super::{Moments, average_cells, quantiles};
+use std::f64::consts::TAU;
 
-/// Silverman's rule of thumb, as R's `bw.nrd0`. `size` is the number of observations.
-pub(crate) fn default_bandwidth(values: &[f64], weights: Option<&[f64]>, size: f64) -> f64 {
-    let moments = Moments::of(values, weights);
-    let quartiles = quantiles(values, weights, &[0.25, 0.75], 7);
-    let spreads = [
-        moments.deviation.min((quartiles[1] - quartiles[0]) / 1.34),
-        moments.deviation,
-        moments.mean.abs(),
-    ];
-    0.9 * spreads
-        .into_iter()
-        .find(|spread| *spread > 0.0)
-        .unwrap_or(1.0)
-        * libm::pow(size, -0.2)
+use super::{Binning, Cell, CellBounds, Extent, Moments, WeightedValue, interquartile_range};
+
+/// Values are gathered at their means in bins a fiftieth of a bandwidth wide. That keeps the cost
+/// linear, and changes the estimate by less than one part in ten thousand of its peak.
+const BINS_PER_BANDWIDTH: f64 = 50.0;
+
+/// The kernel counts as zero beyond this many bandwidths.
+const KERNEL_CUTOFF: f64 = 7.0;
+
+/// One point of a density curve.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct DensityPoint {
+    pub value: f64,
+    pub density: f64,
 }
 
-/// The density at `count` evenly spaced places from `low` to `high`, as pairs of place and density.
-pub(crate) fn density(
+/// The estimate at `point_count` evenly spaced values, from one end of `range` to the other.
+pub(crate) fn kernel_density(
     values: &[f64],
     weights: Option<&[f64]>,
     bandwidth: f64,
-    [low, high]: [f64; 2],
-    count: usize,
-) -> Vec<(f64, f64)> {
-    // Values are gathered at their means in cells a fiftieth of a bandwidth wide. That keeps the
-    // cost linear, and changes the estimate by less than one part in ten thousand of its peak.
-    const CELLS_PER_BANDWIDTH: f64 = 50.0;
-    const REACH: f64 = 7.0;
-    let cell = |value: f64| {
-        [
-            ((value - low) / bandwidth * CELLS_PER_BANDWIDTH).clamp(-1e18, 1e18) as i64,
-            0,
-        ]
+    range: Extent,
+    point_count: usize,
+) -> Vec<DensityPoint> {
+    let bins = binned(values, weights, bandwidth, range.min);
+    let total_weight: f64 = bins.iter().map(|bin| bin.weight).sum();
+
+    let mut curve = Vec::with_capacity(point_count);
+    for index in 0..point_count {
+        let fraction = index as f64 / (point_count - 1) as f64;
+        let value = range.min * (1.0 - fraction) + range.max * fraction;
+        let density = kernel_sum(&bins, value, bandwidth) / total_weight / bandwidth / TAU.sqrt();
+        curve.push(DensityPoint { value, density });
+    }
+    curve
+}
+
+/// Silverman's rule of thumb, as R's `bw.nrd0`: 0.9 min(sd, IQR / 1.34) n^(−1/5), where n is the
+/// `sample_size`.
+pub(crate) fn silverman_bandwidth(
+    values: &[f64],
+    weights: Option<&[f64]>,
+    sample_size: f64,
+) -> f64 {
+    let moments = Moments::of(values, weights);
+    let iqr = interquartile_range(values, weights);
+
+    // Where ties make the spread zero, the first of these that is positive stands in, or else 1.
+    let spreads = [
+        moments.deviation.min(iqr / 1.34),
+        moments.deviation,
+        moments.mean.abs(),
+    ];
+    let spread = spreads.into_iter().find(|&spread| spread > 0.0);
+    0.9 * spread.unwrap_or(1.0) * libm::pow(sample_size, -0.2)
+}
+
+/// The mean and the weight of each occupied bin, in ascending order. Bins count from `origin`.
+fn binned(
+    values: &[f64],
+    weights: Option<&[f64]>,
+    bandwidth: f64,
+    origin: f64,
+) -> Vec<WeightedValue> {
+    let cell_of = |value: f64| -> Cell {
+        let bin = (value - origin) / bandwidth * BINS_PER_BANDWIDTH;
+        [bin.clamp(-1e18, 1e18) as i64, 0]
     };
-    let [least, greatest] = super::extent(values);
-    let cells: Vec<(f64, [f64; 1])> = average_cells(
-        values.len(),
-        |rows| rows.map(|row| cell(values[row])),
-        weights,
-        [values],
-        [cell(least), cell(greatest)],
-    )
-    .into_values()
-    .collect();
-    let total: f64 = cells.iter().map(|(weight, _)| weight).sum();
-    let at = |index: usize| {
-        let share = index as f64 / (count - 1) as f64;
-        let place = low * (1.0 - share) + high * share;
-        let near = cells[cells.partition_point(|(_, [mean])| *mean < place - REACH * bandwidth)..]
-            .iter()
-            .take_while(|(_, [mean])| *mean <= place + REACH * bandwidth);
-        let sum: f64 = near
-            .map(|(weight, [mean])| {
-                weight
-                    * libm::exp(-0.5 * ((place - mean) / bandwidth) * ((place - mean) / bandwidth))
-            })
-            .sum();
-        (
-            place,
-            sum / total / bandwidth / std::f64::consts::TAU.sqrt() + 0.0,
-        )
+    let extent = Extent::of(values);
+    let bounds = CellBounds {
+        min: cell_of(extent.min),
+        max: cell_of(extent.max),
     };
-    (0..count).map(at).collect()
+    let binning = Binning::new(values.len(), bounds, |batch| {
+        values[batch].iter().copied().map(cell_of)
+    });
+
+    let cells = binning.means(weights, [values]);
+    cells
+        .into_values()
+        .map(|cell| WeightedValue {
+            value: cell.means[0],
+            weight: cell.count,
+        })
+        .collect()
+}
+
+/// Σ w exp(−z² / 2) over the bins near `x`, where z is a bin's distance in bandwidths.
+fn kernel_sum(bins: &[WeightedValue], x: f64, bandwidth: f64) -> f64 {
+    let cutoff = KERNEL_CUTOFF * bandwidth;
+    let first = bins.partition_point(|bin| bin.value < x - cutoff);
+    let near = bins[first..]
+        .iter()
+        .take_while(|bin| bin.value <= x + cutoff);
+
+    let mut sum = 0.0;
+    for bin in near {
+        let z = (x - bin.value) / bandwidth;
+        sum += bin.weight * libm::exp(-0.5 * z * z);
+    }
+    sum
 }

@@ -1,170 +1,240 @@
-//! Bins along one axis. Each is closed on the left, and the last on both sides.
+//! Bins along one axis. Each is closed on the left, and the last on both sides, as in NumPy.
+//!
+//! Computed edges are round decimals, not sums of doubles, so that a value of 0.3 falls in the bin
+//! that starts at 0.3. A value's bin is guessed from a table in constant time, and then checked
+//! against the edges, so the answer is always the one that a binary search would give.
 
-use super::Cell;
-use super::whole::index;
-use crate::base::number;
+use super::rounding::clamped_index;
+use super::{Cell, Extent};
+use crate::base::number::{self, Decimal};
 
+/// The edges of some adjoining bins, which R calls breaks.
 #[derive(Clone, Debug)]
 pub(crate) struct Edges {
-    /// Rising, and at least two.
+    /// In ascending order, and at least two.
     pub values: Vec<f64>,
-    /// For each of many even steps from `start`, the bin that its middle is in: a first guess at a value's bin.
-    guesses: Vec<u32>,
-    start: f64,
-    /// Steps per unit.
-    density: f64,
+    guesses: GuessTable,
 }
 
 impl Edges {
-    pub fn listed(values: Vec<f64>) -> Edges {
-        // The outer bins may be long tails, on which steps would be wasted.
-        let (low, high) = (values[1], values[values.len() - 2]);
-        let (margin, steps) = ((high - low) / 100.0, (values.len() * 64).min(1 << 16));
-        Edges::guessing(values, [low - margin, high + margin], steps)
+    /// Bins between given edges, which need not be evenly spaced.
+    pub fn from_breaks(values: Vec<f64>) -> Edges {
+        const SLOTS_PER_EDGE: usize = 64;
+        const MAX_SLOTS: usize = 1 << 16;
+
+        // The outer bins may be long tails, on which slots would be wasted.
+        let inner = Extent::new(values[1], values[values.len() - 2]);
+        let margin = inner.length() / 100.0;
+        let range = Extent::new(inner.min - margin, inner.max + margin);
+        let slot_count = (values.len() * SLOTS_PER_EDGE).min(MAX_SLOTS);
+        let guesses = GuessTable::new(&values, range, slot_count);
+        Edges { values, guesses }
     }
 
-    fn even(values: Vec<f64>) -> Edges {
-        let (ends, steps) = ([values[0], values[values.len() - 1]], values.len() - 1);
-        Edges::guessing(values, ends, steps)
-    }
+    /// `count` bins of one width from `min` to `max`, or one bin if those are the same.
+    pub fn with_bin_count(min: f64, max: f64, count: usize) -> Edges {
+        let count = if min < max { count } else { 1 };
+        // Dividing first, here and below, keeps a range as wide as the doubles from overflowing.
+        let width = max / count as f64 - min / count as f64;
 
-    fn guessing(values: Vec<f64>, [start, end]: [f64; 2], steps: usize) -> Edges {
-        let density = steps as f64 / (end - start);
-        let guesses = (0..steps)
-            .map(|step| search(&values, start + (step as f64 + 0.5) / density) as u32)
-            .collect();
-        Edges {
-            values,
-            guesses,
-            start,
-            density,
-        }
-    }
+        // Rounding to 14 digits puts an edge at 0.3, where a product gives 0.30000000000000004.
+        // It is left out if the bins are so narrow that it would make them uneven.
+        let last_digit = number::magnitude(min.abs().max(max.abs())) - 13;
+        let can_round = number::magnitude(width) > last_digit + 4;
 
-    /// `count` bins of one width from `low` to `high`; one bin if those are the same.
-    pub fn spanning(low: f64, high: f64, count: usize) -> Edges {
-        let count = if low < high { count } else { 1 };
-        let step = high / count as f64 - low / count as f64;
-        // Rounding puts an edge at 0.3, where a product of doubles gives 0.30000000000000004.
-        let precision = number::magnitude(low.abs().max(high.abs())) - 13;
-        let inner = (1..count).map(|index| (low / 2.0 + step / 2.0 * index as f64) * 2.0);
-        let inner = inner.map(|edge| {
-            if number::magnitude(step) > precision + 4 {
-                number::round_to_power(edge, precision)
-            } else {
-                edge
+        let mut values = Vec::with_capacity(count + 1);
+        values.push(min);
+        for index in 1..count {
+            let mut edge = (min / 2.0 + width / 2.0 * index as f64) * 2.0;
+            if can_round {
+                edge = number::round_to_power(edge, last_digit);
             }
-            .clamp(low, high)
-        });
-        Edges::even([low].into_iter().chain(inner).chain([high]).collect())
+            values.push(edge.clamp(min, max));
+        }
+        values.push(max);
+        Edges::evenly_spaced(values)
     }
 
-    /// Bins of `width` that hold `low` to `high`, with an edge at `origin`. Edges are decimal, not sums of doubles.
+    /// Bins of `width` that hold `min` to `max`, aligned so that `origin` would be an edge.
     ///
     /// The caller has checked that they are not too many.
-    pub fn stepped(low: f64, high: f64, origin: f64, width: f64) -> Edges {
-        let ((start, start_power), (step, step_power)) =
-            (number::digits_of(origin), number::digits_of(width));
-        let power = start_power.min(step_power);
-        let scaled =
-            |digits: i128, own: i32| digits.checked_mul(10_i128.checked_pow((own - power) as u32)?);
-        let edge = |index: f64| {
-            let exact = || {
-                scaled(step, step_power)?
-                    .checked_mul(Some(index).filter(|index| index.abs() < 1e30)? as i128)?
-                    .checked_add(scaled(start, start_power)?)
-            };
-            exact()
-                .map_or(origin + index * width, |digits| {
-                    number::decimal(digits, power)
-                })
-                .clamp(f64::MIN, f64::MAX)
-        };
-        let [from, to] = [low, high].map(|end| (end / width - origin / width).floor());
-        let mut values: Vec<f64> = (0..(to - from) as usize + 4)
-            .map(|index| edge(from - 1.0 + index as f64))
+    pub fn with_bin_width(min: f64, max: f64, origin: f64, width: f64) -> Edges {
+        // Rounding may put either of these out by one, so there is a spare bin at each end.
+        let first_bin = (min / width - origin / width).floor();
+        let last_bin = (max / width - origin / width).floor();
+        let edge_count = (last_bin - first_bin) as usize + 4;
+        let sequence = DecimalSequence::new(origin, width);
+        let mut values: Vec<f64> = (0..edge_count)
+            .map(|index| sequence.term(first_bin - 1.0 + index as f64))
             .collect();
         values.dedup();
-        values.drain(
-            ..values
-                .partition_point(|edge| *edge <= low)
-                .saturating_sub(1),
-        );
-        values.truncate(values.partition_point(|edge| *edge <= high) + 1);
+
+        // Keep from the last edge at or below `min` to the first edge above `max`.
+        let at_or_below_min = values.partition_point(|&edge| edge <= min);
+        values.drain(..at_or_below_min.saturating_sub(1));
+        let at_or_below_max = values.partition_point(|&edge| edge <= max);
+        values.truncate(at_or_below_max + 1);
+
         if values.len() < 2 {
-            Edges::spanning(low, high, 1)
-        } else {
-            Edges::even(values)
+            return Edges::with_bin_count(min, max, 1);
         }
+        Edges::evenly_spaced(values)
     }
 
+    /// Bins of one width, for which one slot each is enough to guess right.
+    fn evenly_spaced(values: Vec<f64>) -> Edges {
+        let bin_count = values.len() - 1;
+        let range = Extent::new(values[0], values[bin_count]);
+        let guesses = GuessTable::new(&values, range, bin_count);
+        Edges { values, guesses }
+    }
+
+    /// The number of bins.
     pub fn count(&self) -> usize {
         self.values.len() - 1
     }
 
-    /// The two edges of a bin.
-    pub fn of(&self, bin: usize) -> [f64; 2] {
-        [self.values[bin], self.values[bin + 1]]
+    /// The first edge and the last.
+    pub fn extent(&self) -> Extent {
+        Extent::new(self.values[0], self.values[self.count()])
     }
 
+    /// The two edges of a bin.
+    pub fn bin_extent(&self, bin: usize) -> Extent {
+        Extent::new(self.values[bin], self.values[bin + 1])
+    }
+
+    /// The midpoint of a bin.
     pub fn middle(&self, bin: usize) -> f64 {
         self.values[bin] / 2.0 + self.values[bin + 1] / 2.0
     }
 
-    pub fn ends(&self) -> [f64; 2] {
-        [self.values[0], self.values[self.count()]]
-    }
-
-    /// The bin of a value; the nearest, if it is outside them all.
+    /// The bin of a value, or the nearest if it is outside them all.
     #[inline(always)]
     pub fn bin(&self, value: f64) -> usize {
-        self.checked(value, self.step(value))
+        self.bin_from_slot(value, self.guesses.slot_of(value))
     }
 
     /// The bins of a batch of values.
     pub fn bins(&self, values: &[f64]) -> Vec<usize> {
-        let mut bins: Vec<usize> = values.iter().map(|value| self.step(*value)).collect();
-        bins.iter_mut()
-            .zip(values)
-            .for_each(|(bin, value)| *bin = self.checked(*value, *bin));
-        bins
-    }
-
-    #[inline(always)]
-    fn step(&self, value: f64) -> usize {
-        index(
-            (value - self.start) * self.density,
-            f64::from(self.guesses.len() as u32 - 1),
-        )
-    }
-
-    #[inline(always)]
-    fn checked(&self, value: f64, step: usize) -> usize {
-        let guess = self.guesses[step] as usize;
-        if value < self.values[guess + 1] && self.values[guess] <= value {
-            guess
-        } else {
-            search(&self.values, value)
+        // The slots are found in a loop of their own, which uses vector instructions. Each is
+        // then replaced by its bin.
+        let mut indices: Vec<usize> = values
+            .iter()
+            .map(|&value| self.guesses.slot_of(value))
+            .collect();
+        for (index, &value) in indices.iter_mut().zip(values) {
+            *index = self.bin_from_slot(value, *index);
         }
+        indices
     }
 
-    /// The cells of a batch of points.
-    pub fn cells(
-        [across, up]: [&Edges; 2],
+    /// The cells of a batch of points, in the grid that two sets of edges make.
+    pub fn grid_cells(
+        x_edges: &Edges,
+        y_edges: &Edges,
         x: &[f64],
         y: &[f64],
     ) -> impl Iterator<Item = Cell> + use<> {
-        across
-            .bins(x)
+        let columns = x_edges.bins(x);
+        let rows = y_edges.bins(y);
+        columns
             .into_iter()
-            .zip(up.bins(y))
+            .zip(rows)
             .map(|(column, row)| [column as i64, row as i64])
+    }
+
+    /// The bin that a value's slot suggests, or the result of a search if that is wrong.
+    #[inline(always)]
+    fn bin_from_slot(&self, value: f64, slot: usize) -> usize {
+        let guess = self.guesses.bins[slot] as usize;
+        if value < self.values[guess + 1] && self.values[guess] <= value {
+            guess
+        } else {
+            search_for_bin(&self.values, value)
+        }
     }
 }
 
+/// Finds a value's bin by binary search. Few rows need it, so it is kept out of their loop.
 #[inline(never)]
-fn search(edges: &[f64], value: f64) -> usize {
-    edges[1..edges.len() - 1].partition_point(|edge| *edge <= value)
+fn search_for_bin(edges: &[f64], value: f64) -> usize {
+    let inner_edges = &edges[1..edges.len() - 1];
+    inner_edges.partition_point(|&edge| edge <= value)
+}
+
+/// A range cut into slots of equal width, each with a first guess at the bin of a value in it.
+#[derive(Clone, Debug)]
+struct GuessTable {
+    /// For each slot, the bin that its middle is in.
+    bins: Vec<u32>,
+    start: f64,
+    slots_per_unit: f64,
+}
+
+impl GuessTable {
+    fn new(edges: &[f64], range: Extent, slot_count: usize) -> GuessTable {
+        let slots_per_unit = slot_count as f64 / range.length();
+        let bins = (0..slot_count)
+            .map(|slot| range.min + (slot as f64 + 0.5) / slots_per_unit)
+            .map(|middle| search_for_bin(edges, middle) as u32)
+            .collect();
+        GuessTable {
+            bins,
+            start: range.min,
+            slots_per_unit,
+        }
+    }
+
+    /// The slot of a value, or the nearest if it is outside them all.
+    #[inline(always)]
+    fn slot_of(&self, value: f64) -> usize {
+        let last_slot = f64::from(self.bins.len() as u32 - 1);
+        clamped_index((value - self.start) * self.slots_per_unit, last_slot)
+    }
+}
+
+/// The numbers `origin` + i × `step`, worked out in decimal wherever the digits fit an `i128`.
+struct DecimalSequence {
+    origin: f64,
+    step: f64,
+    /// The power of ten in which both are whole numbers.
+    exponent: i32,
+    origin_digits: Option<i128>,
+    step_digits: Option<i128>,
+}
+
+impl DecimalSequence {
+    fn new(origin: f64, step: f64) -> DecimalSequence {
+        let decimal_origin = Decimal::of(origin);
+        let decimal_step = Decimal::of(step);
+        let exponent = decimal_origin.exponent.min(decimal_step.exponent);
+        DecimalSequence {
+            origin,
+            step,
+            exponent,
+            origin_digits: decimal_origin.digits_at(exponent),
+            step_digits: decimal_step.digits_at(exponent),
+        }
+    }
+
+    /// The term at a whole `index`, kept within the finite doubles.
+    fn term(&self, index: f64) -> f64 {
+        let term = match self.digits_of_term(index) {
+            Some(digits) => number::decimal(digits, self.exponent),
+            None => self.origin + index * self.step,
+        };
+        term.clamp(f64::MIN, f64::MAX)
+    }
+
+    fn digits_of_term(&self, index: f64) -> Option<i128> {
+        let fits_in_i128 = index.abs() < 1e30;
+        if !fits_in_i128 {
+            return None;
+        }
+        let offset = self.step_digits?.checked_mul(index as i128)?;
+        offset.checked_add(self.origin_digits?)
+    }
 }
 
 #[cfg(test)]
@@ -172,18 +242,24 @@ mod tests {
     use super::Edges;
 
     #[test]
-    fn edges_are_decimal() {
-        let edges = Edges::stepped(0.1, 0.7, 0.0, 0.1);
-        assert_eq!(
-            [0.1, 0.2, 0.3, 0.6, 0.7].map(|value| edges.of(edges.bin(value))[0]),
-            [0.1, 0.2, 0.3, 0.6, 0.7]
-        );
-        let edges = Edges::spanning(0.0, 1.0, 10);
-        assert_eq!(
-            [0.0, 0.3, 0.7, 1.0].map(|value| edges.bin(value)),
-            [0, 3, 7, 9]
-        );
-        let edges = Edges::listed(vec![-1e9, 0.0, 0.001, 5.0, 9.0]);
+    fn edges_from_a_width_are_decimal() {
+        let edges = Edges::with_bin_width(0.1, 0.7, 0.0, 0.1);
+        for value in [0.1, 0.2, 0.3, 0.6, 0.7] {
+            assert_eq!(edges.bin_extent(edges.bin(value)).min, value);
+        }
+    }
+
+    #[test]
+    fn edges_from_a_count_are_decimal() {
+        let edges = Edges::with_bin_count(0.0, 1.0, 10);
+        for (value, bin) in [(0.0, 0), (0.3, 3), (0.7, 7), (1.0, 9)] {
+            assert_eq!(edges.bin(value), bin);
+        }
+    }
+
+    #[test]
+    fn uneven_bins_are_closed_on_the_left() {
+        let edges = Edges::from_breaks(vec![-1e9, 0.0, 0.001, 5.0, 9.0]);
         assert_eq!(
             edges.bins(&[-2e9, -1.0, 0.0, 0.0009, 0.001, 4.999, 5.0, 9.0, 10.0]),
             [0, 0, 1, 1, 2, 2, 3, 3, 3]

@@ -1,29 +1,51 @@
 //! Plain numerics over slices. Nothing here knows of specs, tables or the page.
 //!
-//! Values are finite, and weights positive.
+//! Values are finite and weights positive, unless a function says otherwise. `weights: None` gives
+//! each row a weight of 1. What has one number for each axis is an array, `[x, y]`.
+//!
+//! No result depends on the order of the rows or on the number of threads: rows are either sorted
+//! first or added exactly (see `sum.rs`). Ten million rows are normal, so some loops are shaped for
+//! vector instructions, and say so.
 
 pub(crate) mod bank;
-mod cells;
+mod binning;
+mod boxplot;
 pub(crate) mod correlation;
 mod density;
+#[allow(deprecated)]
+mod deprecated;
+mod distinct;
 mod edges;
+mod empirical;
 mod extent;
 pub(crate) mod fit;
 mod lattice;
+mod moments;
 mod quantile;
+pub(crate) mod rounding;
+mod sample;
 mod select;
 mod student;
 mod sum;
-mod summary;
 pub(crate) mod trends;
-pub(crate) mod whole;
 
-pub(crate) use cells::{Cell, average_cells, count_cells, rows_in_cells};
-pub(crate) use density::{default_bandwidth, density};
+pub(crate) use binning::{Binning, Cell, CellBounds, CellMeans};
+pub(crate) use boxplot::BoxplotStats;
+pub(crate) use density::{DensityPoint, kernel_density, silverman_bandwidth};
+#[allow(deprecated)]
+pub(crate) use deprecated::{
+    BoxSummary, Sample, count_cells, default_bandwidth, density, extent, least_gap, rows_in_cells,
+    whole,
+};
+pub(crate) use distinct::{distinct, min_gap};
 pub(crate) use edges::Edges;
-pub(crate) use extent::{extent, largest};
+pub(crate) use empirical::{CdfStep, EmpiricalDistribution};
+pub(crate) use extent::Extent;
 pub(crate) use lattice::Lattice;
-pub(crate) use quantile::{Sample, distinct, least_gap, quantiles};
+pub(crate) use moments::Moments;
+pub(crate) use quantile::{
+    DEFAULT_QUANTILE_TYPE, Quartiles, interquartile_range, median, quantile, quantiles,
+};
+pub(crate) use sample::{PairedSample, WeightedValue};
 pub(crate) use student::critical_t;
 pub(crate) use sum::{ExactSum, sums};
-pub(crate) use summary::{BoxSummary, Moments};

@@ -1,157 +1,174 @@
-//! Sample quantiles: the nine types of Hyndman and Fan (1996), as R computes them.
+//! Sample quantiles: the nine types of Hyndman and Fan (1996), as R's `quantile` computes them.
+//!
+//! With x\[j\] the jth smallest of n values, the quantile at probability p is
+//!
+//! ```text
+//! Q(p) = (1 − γ) x[j] + γ x[j + 1]        where j = ⌊np + m⌋ and g = np + m − j
+//! ```
+//!
+//! The type, from 1 to 9, sets m, and how γ follows from g. A value of weight w stands for w
+//! values. The quantiles of no values are NaN.
 
+use super::EmpiricalDistribution;
 use super::select::order_statistics;
 
-/// Values in order, with what they weigh.
-#[derive(Clone, Debug)]
-pub(crate) struct Sample {
-    values: Vec<f64>,
-    /// The weight of the values up to and including each.
-    cumulative: Vec<f64>,
-}
+/// The default in R, NumPy and spreadsheets.
+pub(crate) const DEFAULT_QUANTILE_TYPE: usize = 7;
 
-impl Sample {
-    /// A value of weight w stands for w values.
-    pub fn new(values: &[f64], weights: Option<&[f64]>) -> Sample {
-        let mut pairs: Vec<(f64, f64)> = values
-            .iter()
-            .enumerate()
-            .map(|(index, value)| (*value, weights.map_or(1.0, |weights| weights[index])))
-            .collect();
-        crate::base::parallel::sort(&mut pairs, |one, other| {
-            one.0.total_cmp(&other.0).then(one.1.total_cmp(&other.1))
-        });
-        let cumulative = pairs.iter().scan(0.0, |total, (_, weight)| {
-            *total += weight;
-            Some(*total)
-        });
-        Sample {
-            cumulative: cumulative.collect(),
-            values: pairs.into_iter().map(|(value, _)| value).collect(),
-        }
-    }
-
-    /// Each distinct value, with the share of the weight that is at or below it.
-    pub fn cumulative_shares(&self) -> Vec<(f64, f64)> {
-        let whole = self.cumulative.last().copied().unwrap_or(1.0);
-        let last_of_ties = (0..self.values.len())
-            .filter(|index| self.values.get(index + 1) != Some(&self.values[*index]));
-        last_of_ties
-            .map(|index| (self.values[index], self.cumulative[index] / whole))
-            .collect()
-    }
-
-    pub fn quantile(&self, probability: f64, kind: usize) -> f64 {
-        let Some(&count) = self.cumulative.last() else {
-            return f64::NAN;
-        };
-        let ranked = |rank: f64| {
-            self.values[self
-                .cumulative
-                .partition_point(|total| *total < rank - 1e-9)
-                .min(self.values.len() - 1)]
-        };
-        let (rank, share) = position(count, probability, kind);
-        between(ranked(rank), ranked(rank + 1.0), share)
-    }
-}
-
-/// Quantiles at rising probabilities. Without weights it selects, which is quicker than sorting.
+/// The quantiles at some probabilities. Asking for several at once saves passes over the rows.
 pub(crate) fn quantiles(
     values: &[f64],
     weights: Option<&[f64]>,
     probabilities: &[f64],
-    kind: usize,
+    quantile_type: usize,
 ) -> Vec<f64> {
-    if weights.is_some() || values.is_empty() {
-        let sample = Sample::new(values, weights);
-        return probabilities
-            .iter()
-            .map(|probability| sample.quantile(*probability, kind))
-            .collect();
+    if values.is_empty() {
+        vec![f64::NAN; probabilities.len()]
+    } else if weights.is_some() {
+        by_sorting(values, weights, probabilities, quantile_type)
+    } else {
+        by_selection(values, probabilities, quantile_type)
     }
-    let index = |rank: f64| (rank as usize).clamp(1, values.len()) - 1;
-    let positions: Vec<(f64, f64)> = probabilities
+}
+
+/// The quantile at one probability.
+pub(crate) fn quantile(
+    values: &[f64],
+    weights: Option<&[f64]>,
+    probability: f64,
+    quantile_type: usize,
+) -> f64 {
+    quantiles(values, weights, &[probability], quantile_type)[0]
+}
+
+/// The middle value, or the mean of the middle two.
+pub(crate) fn median(values: &[f64], weights: Option<&[f64]>) -> f64 {
+    quantile(values, weights, 0.5, DEFAULT_QUANTILE_TYPE)
+}
+
+/// The upper quartile less the lower, as R's `IQR`.
+pub(crate) fn interquartile_range(values: &[f64], weights: Option<&[f64]>) -> f64 {
+    let quartiles = quantiles(values, weights, &[0.25, 0.75], DEFAULT_QUANTILE_TYPE);
+    quartiles[1] - quartiles[0]
+}
+
+/// The quantiles at ¼, ½ and ¾.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Quartiles {
+    pub lower: f64,
+    pub median: f64,
+    pub upper: f64,
+}
+
+impl Quartiles {
+    pub fn of(values: &[f64], weights: Option<&[f64]>, quantile_type: usize) -> Quartiles {
+        let found = quantiles(values, weights, &[0.25, 0.5, 0.75], quantile_type);
+        Quartiles {
+            lower: found[0],
+            median: found[1],
+            upper: found[2],
+        }
+    }
+}
+
+/// Sorts all the values, since with weights a rank depends on every row below it.
+fn by_sorting(
+    values: &[f64],
+    weights: Option<&[f64]>,
+    probabilities: &[f64],
+    quantile_type: usize,
+) -> Vec<f64> {
+    let distribution = EmpiricalDistribution::new(values, weights);
+    let mut found = Vec::with_capacity(probabilities.len());
+    for &probability in probabilities {
+        let position = Position::of(distribution.size(), probability, quantile_type);
+        found.push(position.interpolate(|rank| distribution.order_statistic(rank)));
+    }
+    found
+}
+
+/// Selects only the order statistics that are needed, which is quicker than sorting.
+fn by_selection(values: &[f64], probabilities: &[f64], quantile_type: usize) -> Vec<f64> {
+    let index_of = |rank: f64| (rank as usize).clamp(1, values.len()) - 1;
+    let positions: Vec<Position> = probabilities
         .iter()
-        .map(|probability| position(values.len() as f64, *probability, kind))
+        .map(|&probability| Position::of(values.len() as f64, probability, quantile_type))
         .collect();
-    let mut wanted: Vec<usize> = positions
-        .iter()
-        .flat_map(|(rank, _)| [index(*rank), index(rank + 1.0)])
-        .collect();
-    wanted.sort_unstable();
-    wanted.dedup();
-    let found = order_statistics(values, &wanted);
-    let ranked = |rank: f64| found[wanted.partition_point(|place| *place < index(rank))];
+
+    let mut indices = Vec::new();
+    for position in &positions {
+        indices.push(index_of(position.rank));
+        indices.push(index_of(position.rank + 1.0));
+    }
+    indices.sort_unstable();
+    indices.dedup();
+
+    let selected = order_statistics(values, &indices);
+    let value_of = |rank: f64| selected[indices.partition_point(|&index| index < index_of(rank))];
     positions
         .iter()
-        .map(|&(rank, share)| between(ranked(rank), ranked(rank + 1.0), share))
+        .map(|position| position.interpolate(value_of))
         .collect()
 }
 
-/// The distinct values in rising order, unless there are more than `most`. NaN is not one.
-pub(crate) fn distinct(values: impl IntoIterator<Item = f64>, most: usize) -> Option<Vec<f64>> {
-    let (mut found, mut tidy): (Vec<f64>, usize) = (Vec::new(), 0);
-    let tidy_up = |found: &mut Vec<f64>| {
-        found.sort_unstable_by(f64::total_cmp);
-        found.dedup();
-        Some(found.len()).filter(|count| *count <= most)
-    };
-    for value in values.into_iter().filter(|value| !value.is_nan()) {
-        if found[..tidy]
-            .binary_search_by(|known| known.total_cmp(&value))
-            .is_err()
-        {
-            found.push(value);
-        }
-        if found.len() > 2 * tidy + 16 {
-            tidy = tidy_up(&mut found)?;
-        }
+/// Where a quantile lies among the order statistics.
+#[derive(Clone, Copy)]
+struct Position {
+    /// j: the rank, from 1, of the value at or below the quantile.
+    rank: f64,
+    /// γ: the fraction of the way from that value to the next.
+    gamma: f64,
+}
+
+impl Position {
+    /// The position of the quantile at probability `p` among `n` values.
+    fn of(n: f64, p: f64, quantile_type: usize) -> Position {
+        let m = match quantile_type {
+            1 | 2 | 4 => 0.0,
+            3 => -0.5,
+            5 => 0.5,
+            6 => p,
+            8 => (p + 1.0) / 3.0,
+            9 => p / 4.0 + 3.0 / 8.0,
+            // Type 7.
+            _ => 1.0 - p,
+        };
+        let fractional_rank = snap_to_whole(n * p + m);
+        let rank = fractional_rank.floor();
+        let g = fractional_rank - rank;
+
+        // Types 1 to 3 are step functions, which differ only at a step. The rest interpolate.
+        let gamma = match quantile_type {
+            1..=3 if g > 0.0 => 1.0,
+            // The average of the two values.
+            2 => 0.5,
+            // The value of even rank.
+            3 => rank.rem_euclid(2.0),
+            _ => g,
+        };
+        Position { rank, gamma }
     }
-    tidy_up(&mut found).map(|_| found)
+
+    /// The quantile, given the value of any rank.
+    fn interpolate(self, value_of: impl Fn(f64) -> f64) -> f64 {
+        let below = value_of(self.rank);
+        let above = value_of(self.rank + 1.0);
+        // Interpolating between equal values could round to a different one.
+        if below == above {
+            return below;
+        }
+        below * (1.0 - self.gamma) + above * self.gamma
+    }
 }
 
-/// The least gap between neighbours, among distinct values in rising order.
-pub(crate) fn least_gap(values: &[f64]) -> Option<f64> {
-    values
-        .windows(2)
-        .map(|pair| (pair[1] - pair[0]).min(f64::MAX))
-        .reduce(f64::min)
-}
-
-/// The rank, from 1, of the value at or below the quantile, and the share of the way to the next.
-fn position(count: f64, probability: f64, kind: usize) -> (f64, f64) {
-    let offset = match kind {
-        1 | 2 | 4 => 0.0,
-        3 => -0.5,
-        5 => 0.5,
-        6 => probability,
-        8 => (probability + 1.0) / 3.0,
-        9 => probability / 4.0 + 3.0 / 8.0,
-        _ => 1.0 - probability,
-    };
-    let exact = count * probability + offset;
-    // A product such as 50,000 × 0.3 can miss its whole number by a rounding.
-    let place = if (exact - exact.round()).abs() <= 4.0 * f64::EPSILON * exact.abs().max(1.0) {
-        exact.round()
+/// A product such as 50,000 × 0.3 can miss its whole number by a rounding. This puts it back.
+fn snap_to_whole(value: f64) -> f64 {
+    let nearest = value.round();
+    let tolerance = 4.0 * f64::EPSILON * value.abs().max(1.0);
+    if (value - nearest).abs() <= tolerance {
+        nearest
     } else {
-        exact
-    };
-    let (rank, fraction) = (place.floor(), place - place.floor());
-    let share = match kind {
-        1..=3 if fraction > 0.0 => 1.0,
-        2 => 0.5,
-        3 => rank.rem_euclid(2.0),
-        _ => fraction,
-    };
-    (rank, share)
-}
-
-fn between(low: f64, high: f64, share: f64) -> f64 {
-    if low == high {
-        low
-    } else {
-        low * (1.0 - share) + high * share
+        value
     }
 }
 
@@ -162,7 +179,7 @@ mod tests {
     #[test]
     fn all_nine_types_match_r() {
         // quantile(c(2, 3, 5, 7, 11, 13, 17, 19), c(0.25, 0.6), type = 1:9)
-        let expected = [
+        let expected_by_type = [
             [3.0, 11.0],
             [4.0, 11.0],
             [3.0, 11.0],
@@ -174,16 +191,13 @@ mod tests {
             [3.875, 11.65],
         ];
         let values = [19.0, 2.0, 17.0, 3.0, 13.0, 5.0, 11.0, 7.0];
-        for (kind, expected) in (1..).zip(expected) {
+        for (quantile_type, expected) in (1..).zip(expected_by_type) {
             for weights in [None, Some([1.0; 8].as_slice())] {
-                let found = quantiles(&values, weights, &[0.25, 0.6], kind);
-                assert!(
-                    found
-                        .iter()
-                        .zip(expected)
-                        .all(|(found, expected)| (found - expected).abs() < 1e-9),
-                    "type {kind}: {found:?}"
-                );
+                let found = quantiles(&values, weights, &[0.25, 0.6], quantile_type);
+                for (found, expected) in found.into_iter().zip(expected) {
+                    let error = (found - expected).abs();
+                    assert!(error < 1e-9, "type {quantile_type}: {found} for {expected}");
+                }
             }
         }
     }
@@ -192,9 +206,7 @@ mod tests {
     fn weights_stand_for_repeated_values() {
         let probabilities = [0.0, 0.1, 0.5, 0.75, 1.0];
         let repeated = quantiles(&[1.0, 1.0, 1.0, 4.0, 9.0, 9.0], None, &probabilities, 7);
-        assert_eq!(
-            quantiles(&[9.0, 1.0, 4.0], Some(&[2.0, 3.0, 1.0]), &probabilities, 7),
-            repeated
-        );
+        let weighted = quantiles(&[9.0, 1.0, 4.0], Some(&[2.0, 3.0, 1.0]), &probabilities, 7);
+        assert_eq!(weighted, repeated);
     }
 }

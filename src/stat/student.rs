@@ -1,69 +1,92 @@
-//! Student's t distribution. The crates that have it use the platform's maths, whose last bits vary.
+//! Student's t distribution, for confidence intervals.
+//!
+//! The crates that have it use the platform's maths, whose last bits vary, so it is built here on
+//! `libm`.
 
-/// The t for which the interval from −t to t holds the share `level`. NaN without degrees of freedom.
-pub(crate) fn critical_t(level: f64, freedom: f64) -> f64 {
-    if freedom.is_nan() || freedom <= 0.0 {
+use std::f64::consts::SQRT_2;
+
+/// From this many degrees of freedom, an expansion about the normal distribution is used.
+const LARGE_DF: f64 = 1e4;
+
+/// The t for which the interval from −t to t has probability `level`, with `df` degrees of
+/// freedom: R's `qt(0.5 + level / 2, df)`. NaN unless `df` is positive.
+pub(crate) fn critical_t(level: f64, df: f64) -> f64 {
+    if df.is_nan() || df <= 0.0 {
         return f64::NAN;
     }
-    if freedom < 1e4 {
-        return where_tail_is(1.0 - level, |t| {
-            incomplete_beta(
-                freedom / (freedom + t * t),
-                t * t / (freedom + t * t),
-                freedom / 2.0,
-                0.5,
-            )
-        });
+    let alpha = 1.0 - level;
+    if df < LARGE_DF {
+        return invert_tail(alpha, |t| two_sided_tail(t, df));
     }
-    // Fisher's expansion about the normal quantile.
-    let z = where_tail_is(1.0 - level, |z| libm::erfc(z / std::f64::consts::SQRT_2));
-    z + z * (z * z + 1.0) / (4.0 * freedom)
-        + z * ((5.0 * z * z + 16.0) * z * z + 3.0) / (96.0 * freedom * freedom)
+
+    // Fisher's expansion: t ≈ z + (z³ + z) / 4ν + (5z⁵ + 16z³ + 3z) / 96ν².
+    let z = invert_tail(alpha, |z| libm::erfc(z / SQRT_2));
+    let first_order = z * (z * z + 1.0) / (4.0 * df);
+    let second_order = z * ((5.0 * z * z + 16.0) * z * z + 3.0) / (96.0 * df * df);
+    z + first_order + second_order
 }
 
-fn where_tail_is(wanted: f64, tail: impl Fn(f64) -> f64) -> f64 {
-    let (mut low, mut high) = (1e-20_f64, 1e40_f64);
+/// The positive value at which a decreasing `tail` probability is `alpha`, by bisection of its
+/// logarithm.
+fn invert_tail(alpha: f64, tail: impl Fn(f64) -> f64) -> f64 {
+    let mut low: f64 = 1e-20;
+    let mut high: f64 = 1e40;
     for _ in 0..60 {
         let middle = (low * high).sqrt();
-        *(if tail(middle) > wanted {
-            &mut low
+        if tail(middle) > alpha {
+            low = middle;
         } else {
-            &mut high
-        }) = middle;
+            high = middle;
+        }
     }
     high
 }
 
-/// The regularised Iₓ(a, b), by its continued fraction (DLMF 8.17.22). `rest` is 1 − x.
-fn incomplete_beta(x: f64, rest: f64, a: f64, b: f64) -> f64 {
-    // The fraction converges quickly on only one side.
+/// P(|T| > t) = Iₓ(ν/2, ½), where x = ν / (ν + t²).
+fn two_sided_tail(t: f64, df: f64) -> f64 {
+    let x = df / (df + t * t);
+    let one_minus_x = t * t / (df + t * t);
+    incomplete_beta(x, one_minus_x, df / 2.0, 0.5)
+}
+
+/// The regularised incomplete beta function Iₓ(a, b). The caller gives 1 − x too, since a
+/// subtraction would lose its digits where x is near 1.
+fn incomplete_beta(x: f64, one_minus_x: f64, a: f64, b: f64) -> f64 {
+    // The fraction converges quickly on only one side, and Iₓ(a, b) = 1 − I₁₋ₓ(b, a).
     if x > (a + 1.0) / (a + b + 2.0) {
-        1.0 - beta_fraction(rest, x, b, a)
+        1.0 - beta_continued_fraction(one_minus_x, x, b, a)
     } else {
-        beta_fraction(x, rest, a, b)
+        beta_continued_fraction(x, one_minus_x, a, b)
     }
 }
 
-fn beta_fraction(x: f64, rest: f64, a: f64, b: f64) -> f64 {
-    let term = |index: usize| {
+/// Iₓ(a, b) = xᵃ (1 − x)ᵇ / (a B(a, b)) / (1 + d₁ / (1 + d₂ / (1 + …))), which is DLMF 8.17.22.
+fn beta_continued_fraction(x: f64, one_minus_x: f64, a: f64, b: f64) -> f64 {
+    const TERM_COUNT: usize = 300;
+
+    let mut fraction = 1.0;
+    for index in (1..=TERM_COUNT).rev() {
         let m = (index / 2) as f64;
-        match index % 2 {
-            0 => m * (b - m) * x / ((a + 2.0 * m - 1.0) * (a + 2.0 * m)),
-            _ => -(a + m) * (a + b + m) * x / ((a + 2.0 * m) * (a + 2.0 * m + 1.0)),
-        }
-    };
-    let fraction = (1..=300)
-        .rev()
-        .fold(1.0, |tail, index| 1.0 + term(index) / tail);
-    let beta = libm::lgamma(a) + libm::lgamma(b) - libm::lgamma(a + b);
-    libm::exp(a * libm::log(x) + b * libm::log(rest) - beta) / (a * fraction)
+        let d = if index.is_multiple_of(2) {
+            m * (b - m) * x / ((a + 2.0 * m - 1.0) * (a + 2.0 * m))
+        } else {
+            -(a + m) * (a + b + m) * x / ((a + 2.0 * m) * (a + 2.0 * m + 1.0))
+        };
+        fraction = 1.0 + d / fraction;
+    }
+
+    let log_beta = libm::lgamma(a) + libm::lgamma(b) - libm::lgamma(a + b);
+    let log_factor = a * libm::log(x) + b * libm::log(one_minus_x) - log_beta;
+    libm::exp(log_factor) / (a * fraction)
 }
 
 #[cfg(test)]
 mod tests {
+    use super::critical_t;
+
     #[test]
-    fn matches_r() {
-        // qt(0.5 + level / 2, freedom)
+    fn critical_values_match_r() {
+        // qt(0.5 + level / 2, df)
         let cases = [
             (0.95, 1.0, 12.706_204_736),
             (0.5, 3.0, 0.764_892_328),
@@ -71,9 +94,9 @@ mod tests {
             (0.95, 9e3, 1.960_227_605),
             (0.95, 1e5, 1.959_987_708),
         ];
-        for (level, freedom, wanted) in cases {
-            let found = super::critical_t(level, freedom);
-            assert!((found - wanted).abs() < 1e-8, "{found} for {wanted}");
+        for (level, df, expected) in cases {
+            let found = critical_t(level, df);
+            assert!((found - expected).abs() < 1e-8, "{found} for {expected}");
         }
     }
 }

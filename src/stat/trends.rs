@@ -1,140 +1,219 @@
-//! The trends of a series, from its power spectrum (Heer and Agrawala, "Multi-Scale Banking to 45 Degrees").
+//! The trends of a series, after Heer and Agrawala, "Multi-Scale Banking to 45 Degrees".
+//!
+//! 1. Take the discrete Fourier transform of the series, and smooth its power spectrum.
+//! 2. Choose the last frequency of each run where the power is above its mean, and the top one.
+//! 3. Low-pass filter the series at each of those, and bank the result by its median slope.
+//! 4. Drop each trend whose aspect ratio is close to that of the last one kept.
+//!
+//! A frequency is a number of cycles over the whole series.
 
 use std::f64::consts::TAU;
 
-use super::bank::{self, Rise};
+use super::Extent;
+use super::bank::{self, Segment};
+
+/// A shorter series has no trends.
+const MIN_SAMPLES: usize = 4;
 
 /// A longer series is averaged down to this, since no finer trend could be seen on a page.
-const MOST_SAMPLES: usize = 2048;
+const MAX_SAMPLES: usize = 2048;
 
+/// The aspect ratios of successive trends differ by more than this factor.
+const MIN_RATIO_FACTOR: f64 = 1.25;
+
+/// `[x, y]`.
+type Point = [f64; 2];
+
+/// A series with its faster cycles filtered out.
 pub(crate) struct Trend {
+    /// The highest frequency that is kept.
     pub frequency: usize,
     /// The width over height that banks the trend by its median slope.
     pub ratio: f64,
-    pub curve: Vec<[f64; 2]>,
+    pub curve: Vec<Point>,
 }
 
-/// The trends whose ratios differ by more than a factor of 1.25, slowest first.
-pub(crate) fn find(series: Vec<[f64; 2]>) -> Vec<Trend> {
-    let samples = evenly_spaced(series);
-    let count = samples.len();
-    if count < 4 {
+/// The trends of a series, slowest first. Its points may be in any order, and unevenly spaced.
+pub(crate) fn find(series: Vec<Point>) -> Vec<Trend> {
+    let samples = resample(series);
+    if samples.len() < MIN_SAMPLES {
         return Vec::new();
     }
-    let mean = samples.iter().map(|[_, y]| y / count as f64).sum::<f64>();
-    let turns: Vec<(f64, f64)> = (0..count)
-        .map(|index| libm::sincos(TAU * index as f64 / count as f64))
-        .collect();
-    let wave = |frequency: usize| {
-        samples
-            .iter()
-            .enumerate()
-            .fold((0.0, 0.0), |(sines, cosines), (index, [_, y])| {
-                let (sine, cosine) = turns[frequency * index % count];
-                (sines + (y - mean) * sine, cosines + (y - mean) * cosine)
-            })
-    };
-    let waves: Vec<(f64, f64)> = (1..=count / 2).map(wave).collect();
-    let low_pass = |limit: usize| -> Vec<[f64; 2]> {
-        let at = |index: usize| {
-            let terms = (1..=limit)
-                .zip(&waves)
-                .map(|(frequency, (sines, cosines))| {
-                    let (sine, cosine) = turns[frequency * index % count];
-                    (sines * sine + cosines * cosine)
-                        * if frequency * 2 == count { 1.0 } else { 2.0 }
-                });
-            [samples[index][0], mean + terms.sum::<f64>() / count as f64]
+    let spectrum = Spectrum::of(&samples);
+
+    let mut trends: Vec<Trend> = Vec::new();
+    for frequency in frequencies_of_interest(&spectrum.power()) {
+        let curve = spectrum.low_pass(frequency);
+        let Some(ratio) = banked_ratio(&curve) else {
+            continue;
         };
-        (0..count).map(at).collect()
-    };
-    let mut kept: Vec<Trend> = Vec::new();
-    for frequency in notable(
-        &waves
-            .iter()
-            .map(|(sines, cosines)| sines * sines + cosines * cosines)
-            .collect::<Vec<f64>>(),
-    ) {
-        let curve = low_pass(frequency);
-        let differs = |ratio: &f64| {
-            kept.last()
-                .is_none_or(|last| (ratio / last.ratio).max(last.ratio / ratio) > 1.25)
+        let is_distinct = match trends.last() {
+            Some(last) => (ratio / last.ratio).max(last.ratio / ratio) > MIN_RATIO_FACTOR,
+            None => true,
         };
-        if let Some(ratio) = banked(&curve).filter(differs) {
-            kept.push(Trend {
+        if is_distinct {
+            trends.push(Trend {
                 frequency,
                 ratio,
                 curve,
             });
         }
     }
-    kept
+    trends
 }
 
-/// The last frequency of each run where the smoothed power is above its mean, and the top frequency.
-fn notable(power: &[f64]) -> Vec<usize> {
-    let side = libm::exp(-0.5);
-    let at = |index: usize| power.get(index).copied().unwrap_or(0.0);
-    let smooth: Vec<f64> = (0..power.len())
-        .map(|index| at(index) + side * (at(index.wrapping_sub(1)) + at(index + 1)))
+/// The series at evenly spaced x, as the Fourier transform needs it.
+fn resample(mut series: Vec<Point>) -> Vec<Point> {
+    // Average the points that share an x, and then neighbours if there are too many.
+    series.sort_by(|[ax, ay], [bx, by]| ax.total_cmp(bx).then(ay.total_cmp(by)));
+    let distinct: Vec<Point> = series
+        .chunk_by(|[ax, _], [bx, _]| ax == bx)
+        .map(centroid)
         .collect();
-    let mean = smooth.iter().sum::<f64>() / smooth.len() as f64;
-    (1..=smooth.len())
-        .filter(|frequency| {
-            smooth
-                .get(*frequency)
-                .is_none_or(|next| smooth[frequency - 1] > mean && *next <= mean)
-        })
-        .collect()
-}
-
-fn banked(curve: &[[f64; 2]]) -> Option<f64> {
-    let (low, high) = curve
-        .iter()
-        .fold((f64::MAX, f64::MIN), |(low, high), [_, y]| {
-            (low.min(*y), high.max(*y))
-        });
-    let step = 1.0 / (curve.len() - 1) as f64;
-    let rises: Vec<Rise> = curve
-        .windows(2)
-        .filter_map(|ends| {
-            Rise::between([0.0; 2], [step, (ends[1][1] - ends[0][1]) / (high - low)])
-        })
-        .collect();
-    (!rises.is_empty()).then(|| bank::by_median(&rises))
-}
-
-/// Averages rows that share an x, or are too many, and reads the line through them at even steps.
-fn evenly_spaced(mut series: Vec<[f64; 2]>) -> Vec<[f64; 2]> {
-    series.sort_by(|one, other| {
-        one[0]
-            .total_cmp(&other[0])
-            .then(one[1].total_cmp(&other[1]))
-    });
-    let mean = |rows: &[[f64; 2]]| {
-        [0, 1].map(|axis| {
-            rows.iter()
-                .map(|row| row[axis] / rows.len() as f64)
-                .sum::<f64>()
-        })
-    };
-    let series: Vec<[f64; 2]> = series
-        .chunk_by(|one, other| one[0] == other[0])
-        .map(mean)
-        .collect();
-    if series.len() < 2 {
-        return series;
+    if distinct.len() < 2 {
+        return distinct;
     }
-    let series: Vec<[f64; 2]> = series
-        .chunks(series.len().div_ceil(MOST_SAMPLES))
-        .map(mean)
+    let group_size = distinct.len().div_ceil(MAX_SAMPLES);
+    let points: Vec<Point> = distinct.chunks(group_size).map(centroid).collect();
+
+    // Read the line through those at even steps.
+    let last = points.len() - 1;
+    let [first_x, _] = points[0];
+    let [last_x, _] = points[last];
+    let mut samples = Vec::with_capacity(points.len());
+    for index in 0..=last {
+        let x = first_x + (last_x - first_x) * (index as f64 / last as f64);
+        let after = points.partition_point(|point| point[0] < x).clamp(1, last);
+        let [x0, y0] = points[after - 1];
+        let [x1, y1] = points[after];
+        let fraction = (x - x0) / (x1 - x0);
+        samples.push([x, y0 + (y1 - y0) * fraction]);
+    }
+    samples
+}
+
+fn centroid(points: &[Point]) -> Point {
+    // Dividing before adding keeps the sums finite.
+    let count = points.len() as f64;
+    let x = points.iter().map(|[x, _]| x / count).sum();
+    let y = points.iter().map(|[_, y]| y / count).sum();
+    [x, y]
+}
+
+/// The discrete Fourier transform of n evenly spaced samples, less their mean.
+struct Spectrum<'a> {
+    samples: &'a [Point],
+    mean: f64,
+    /// The sine and cosine of 2πk / n, for each k below n.
+    unit_circle: Vec<SinCos>,
+    /// Σ (yⱼ − ȳ) sin(2πfj / n), and the same with the cosine, for each f from 1 to n / 2.
+    coefficients: Vec<SinCos>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct SinCos {
+    sin: f64,
+    cos: f64,
+}
+
+impl Spectrum<'_> {
+    fn of(samples: &[Point]) -> Spectrum<'_> {
+        let n = samples.len();
+        let [_, mean] = centroid(samples);
+
+        let mut unit_circle = Vec::with_capacity(n);
+        for k in 0..n {
+            let (sin, cos) = libm::sincos(TAU * k as f64 / n as f64);
+            unit_circle.push(SinCos { sin, cos });
+        }
+
+        // There are few enough samples for the direct sums.
+        let mut coefficients = Vec::with_capacity(n / 2);
+        for frequency in 1..=n / 2 {
+            let mut coefficient = SinCos::default();
+            for (index, [_, y]) in samples.iter().enumerate() {
+                let phase = unit_circle[frequency * index % n];
+                coefficient.sin += (y - mean) * phase.sin;
+                coefficient.cos += (y - mean) * phase.cos;
+            }
+            coefficients.push(coefficient);
+        }
+
+        Spectrum {
+            samples,
+            mean,
+            unit_circle,
+            coefficients,
+        }
+    }
+
+    /// The power at each frequency from 1.
+    fn power(&self) -> Vec<f64> {
+        self.coefficients
+            .iter()
+            .map(|SinCos { sin, cos }| sin * sin + cos * cos)
+            .collect()
+    }
+
+    /// The inverse transform of the frequencies up to `cutoff`.
+    fn low_pass(&self, cutoff: usize) -> Vec<Point> {
+        let n = self.samples.len();
+        let mut curve = Vec::with_capacity(n);
+        for (index, &[x, _]) in self.samples.iter().enumerate() {
+            let mut sum = 0.0;
+            for (frequency, coefficient) in (1..=cutoff).zip(&self.coefficients) {
+                // Each frequency stands for its negative too, except the Nyquist frequency.
+                let multiplicity = if frequency * 2 == n { 1.0 } else { 2.0 };
+                let phase = self.unit_circle[frequency * index % n];
+                sum += (coefficient.sin * phase.sin + coefficient.cos * phase.cos) * multiplicity;
+            }
+            curve.push([x, self.mean + sum / n as f64]);
+        }
+        curve
+    }
+}
+
+/// The last frequency of each run where the smoothed power is above its mean, and the top
+/// frequency. `power` starts at frequency 1.
+fn frequencies_of_interest(power: &[f64]) -> Vec<usize> {
+    let smoothed = smooth(power);
+    let mean = smoothed.iter().sum::<f64>() / smoothed.len() as f64;
+
+    let mut frequencies = Vec::new();
+    for (frequency, pair) in (1..).zip(smoothed.windows(2)) {
+        if pair[0] > mean && pair[1] <= mean {
+            frequencies.push(frequency);
+        }
+    }
+    frequencies.push(power.len());
+    frequencies
+}
+
+/// Convolves with a Gaussian kernel of window 3 and σ = 1, taking zeros beyond the ends. The kernel
+/// is not normalised, since the result is only compared with its own mean.
+fn smooth(power: &[f64]) -> Vec<f64> {
+    let neighbor_weight = libm::exp(-0.5);
+    let mut smoothed = Vec::with_capacity(power.len());
+    for (index, own) in power.iter().enumerate() {
+        let before = if index > 0 { power[index - 1] } else { 0.0 };
+        let after = power.get(index + 1).copied().unwrap_or(0.0);
+        smoothed.push(own + neighbor_weight * (before + after));
+    }
+    smoothed
+}
+
+/// The aspect ratio that banks an evenly spaced curve which fills its panel. `None` if it is flat.
+fn banked_ratio(curve: &[Point]) -> Option<f64> {
+    let heights: Vec<f64> = curve.iter().map(|&[_, y]| y).collect();
+    let range = Extent::of(&heights).length();
+    let run = 1.0 / (curve.len() - 1) as f64;
+    let segments: Vec<Segment> = heights
+        .windows(2)
+        .map(|pair| (pair[1] - pair[0]) / range)
+        .filter_map(|rise| Segment::between([0.0, 0.0], [run, rise]))
         .collect();
-    let last = series.len() - 1;
-    let sample = |index: usize| {
-        let x = series[0][0] + (series[last][0] - series[0][0]) * (index as f64 / last as f64);
-        let after = series.partition_point(|row| row[0] < x).clamp(1, last);
-        let ([from, low], [to, high]) = (series[after - 1], series[after]);
-        [x, low + (high - low) * ((x - from) / (to - from))]
-    };
-    (0..=last).map(sample).collect()
+    if segments.is_empty() {
+        return None;
+    }
+    Some(bank::by_median(&segments))
 }

@@ -290,7 +290,7 @@ fn numbers(
         Some(Bins::Number(count)) if !range.is_empty() => {
             report.take(layer.check_bins(count.0 as f64))?;
             return Ok((
-                Stops::Bins(Edges::spanning(range.low, range.high, count.0)),
+                Stops::Bins(Edges::with_bin_count(range.low, range.high, count.0)),
                 range,
             ));
         }
@@ -320,7 +320,7 @@ fn numbers(
                 .help("set `bins` for this column to choose, or `bins: false`"),
         );
     }
-    let edges = Edges::stepped(range.low, range.high, 0.0, width * unit);
+    let edges = Edges::with_bin_width(range.low, range.high, 0.0, width * unit);
     let range = Interval::of(edges.ends());
     Ok((Stops::Bins(edges), range))
 }

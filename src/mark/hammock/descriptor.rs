@@ -12,14 +12,14 @@ use crate::layer::{Canvas, Layer, Rows};
 use crate::page::{CollisionGrid, Path, Point, Pt, Rect};
 use crate::scale::Interval;
 use crate::spec::Channel;
-use crate::stat::{self, BoxSummary};
+use crate::stat::{self, BoxplotStats, DEFAULT_QUANTILE_TYPE, DensityPoint, Extent, Quartiles};
 
 /// The distribution of an axis's numbers in one panel.
 pub(super) enum Summary {
     None,
-    Box(BoxSummary),
+    Box(BoxplotStats),
     /// The density, and the quartiles.
-    Violin(Vec<(f64, f64)>, [f64; 3]),
+    Violin(Vec<DensityPoint>, Quartiles),
 }
 
 impl Summary {
@@ -34,7 +34,12 @@ impl Summary {
         if values.is_empty() {
             return Summary::None;
         }
-        let summary = BoxSummary::of(&values, weights.as_deref(), 1.5, 7);
+        let summary = BoxplotStats::of(
+            &values,
+            weights.as_deref(),
+            BoxplotStats::TUKEY_COEFFICIENT,
+            DEFAULT_QUANTILE_TYPE,
+        );
         if axis.display == Display::Box {
             return Summary::Box(summary);
         }
@@ -45,11 +50,11 @@ impl Summary {
                 .map_or(values.len() as f64, stat::ExactSum::sum),
         );
         Summary::Violin(
-            stat::density(
+            stat::kernel_density(
                 &values,
                 weights.as_deref(),
-                stat::default_bandwidth(&values, weights.as_deref(), size),
-                [range.low, range.high],
+                stat::silverman_bandwidth(&values, weights.as_deref(), size),
+                Extent::new(range.low, range.high),
                 96,
             ),
             summary.quartiles,
@@ -307,21 +312,28 @@ impl<'a> Descriptor<'a> {
         );
         match &self.strung.net.facets[self.facet].descriptors[self.index] {
             Summary::None => Fragment::default(),
-            Summary::Box(BoxSummary {
-                quartiles: [low, median, high],
+            Summary::Box(BoxplotStats {
+                quartiles:
+                    Quartiles {
+                        lower,
+                        median,
+                        upper,
+                    },
                 whiskers,
                 outliers,
             }) => {
-                let mut places: Vec<Point> =
-                    outliers.iter().map(|(value, _)| at(0.0, *value)).collect();
+                let mut places: Vec<Point> = outliers
+                    .iter()
+                    .map(|outlier| at(0.0, outlier.value))
+                    .collect();
                 places.dedup_by_key(|place| place.y.hundredths() / 20);
                 Fragment::of([
                     Shape::new(
-                        Path::line(at(0.0, whiskers[0]), at(0.0, whiskers[1])),
+                        Path::line(at(0.0, whiskers.min), at(0.0, whiskers.max)),
                         stroke.clone(),
                     ),
                     Shape::new(
-                        Path::rect(Rect::between(at(-0.7, *low), at(0.7, *high))),
+                        Path::rect(Rect::between(at(-0.7, *lower), at(0.7, *upper))),
                         paint,
                     ),
                     Shape::new(
@@ -337,19 +349,26 @@ impl<'a> Descriptor<'a> {
                     ),
                 ])
             }
-            Summary::Violin(curve, [low, median, high]) => {
+            Summary::Violin(
+                curve,
+                Quartiles {
+                    lower,
+                    median,
+                    upper,
+                },
+            ) => {
                 let peak = curve
                     .iter()
-                    .fold(f64::MIN_POSITIVE, |peak, (_, density)| density.max(peak));
+                    .fold(f64::MIN_POSITIVE, |peak, point| point.density.max(peak));
                 let side = |sign: f64| {
                     curve
                         .iter()
-                        .map(move |(value, density)| at(sign * density / peak, *value))
+                        .map(move |point| at(sign * point.density / peak, point.value))
                 };
                 Fragment::of([
                     Shape::new(Path::polygon(side(1.0).chain(side(-1.0).rev())), paint),
                     Shape::new(
-                        Path::line(at(0.0, *low), at(0.0, *high)),
+                        Path::line(at(0.0, *lower), at(0.0, *upper)),
                         Stroke::new(edge, Pt(1.6)),
                     ),
                     Shape::new(

@@ -3,12 +3,13 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use crate::base::hash::stable_hash;
 use crate::base::number;
 use crate::layer::{Layer, Series};
 use crate::page::{Axis, Xy};
 use crate::scale::{DomainRequest, Interval};
 use crate::spec::NonNegative;
-use crate::stat::{distinct, quantiles};
+use crate::stat::{distinct, quantile};
 
 #[derive(Clone, Copy, Debug, Deserialize, JsonSchema)]
 #[schemars(untagged)]
@@ -77,11 +78,11 @@ impl<'a> Shaker<'a> {
 
     /// The series is sorted, so that duplicates are neighbours.
     pub fn shake(&self, Series { group, rows }: &Series, places: &mut [Xy<f64>]) {
-        let of_group = number::stable_hash(self.layer.group_names(*group).concat().bytes());
+        let of_group = stable_hash(self.layer.group_names(*group).concat().bytes());
         // A category is known by its name, since its place depends on the others.
         let identity = |axis: Axis, value: f64| {
             rows.axes[axis].levels().map_or(value.to_bits(), |levels| {
-                number::stable_hash(levels.names[value as usize].bytes())
+                stable_hash(levels.names[value as usize].bytes())
             })
         };
         let (mut last, mut rank) = (None, 0);
@@ -98,7 +99,7 @@ impl<'a> Shaker<'a> {
                 identity(Axis::Y, y),
                 rank,
             ];
-            let hash = number::stable_hash(words.into_iter().flat_map(u64::to_le_bytes));
+            let hash = stable_hash(words.into_iter().flat_map(u64::to_le_bytes));
             for (axis, bits) in Axis::BOTH
                 .into_iter()
                 .zip([hash as u32, (hash >> 32) as u32])
@@ -125,6 +126,6 @@ fn resolution(layer: &Layer<'_>, axis: Axis) -> f64 {
     if gaps.is_empty() {
         layer.unit(axis)
     } else {
-        number::significant(quantiles(&gaps, None, &[0.25], 1)[0], 1)
+        number::significant(quantile(&gaps, None, 0.25, 1), 1)
     }
 }

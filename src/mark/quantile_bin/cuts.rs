@@ -125,7 +125,7 @@ impl Cuts {
             transformed.high + if is_last_flat { room } else { 0.0 },
         ];
         Cuts {
-            edges: Edges::listed([&[range.low], &cuts[..], &[range.high]].concat()),
+            edges: Edges::from_breaks([&[range.low], &cuts[..], &[range.high]].concat()),
             drawn_ends,
         }
     }

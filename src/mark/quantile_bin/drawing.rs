@@ -10,7 +10,7 @@ use crate::ir::{Align, Fragment, Paint, Shape};
 use crate::layer::{Appearance, Canvas, Drawing, Group, Layer, PageFit, Panel, Record, record};
 use crate::page::{Axis, Color, Point, Pt, Rect, Xy};
 use crate::scale::{ColorRamp, Interval};
-use crate::stat::Cell;
+use crate::stat::{Cell, CellMeans};
 use crate::text::{RichText, TextStyle};
 
 pub(super) struct Means<'a> {
@@ -25,7 +25,7 @@ impl PageFit for Means<'_> {
         let counts = Interval::of(
             self.facets
                 .iter()
-                .flat_map(|summary| summary.cells.values().map(|(count, _)| *count)),
+                .flat_map(|summary| summary.cells.values().map(|cell| cell.count)),
         );
         let has_counts = self.options.counts == Some(true);
         let widest = layer
@@ -39,8 +39,18 @@ impl PageFit for Means<'_> {
         // The largest bubble, and the largest text, at which neighbours stay apart.
         let (mut largest, mut text_scale) = (Pt(22.0), 1.0_f64);
         for (summary, panel) in self.facets.iter().zip(panels) {
-            for ([column, row], (count, [x, y])) in &summary.cells {
-                for (other, [next_x, next_y]) in [[column + 1, *row], [*column, row + 1]]
+            for (
+                [column, row],
+                CellMeans {
+                    count,
+                    means: [x, y],
+                },
+            ) in &summary.cells
+            {
+                for CellMeans {
+                    count: other,
+                    means: [next_x, next_y],
+                } in [[column + 1, *row], [*column, row + 1]]
                     .iter()
                     .filter_map(|next| summary.cells.get(next))
                 {
@@ -216,18 +226,29 @@ impl Drawing for Markers<'_> {
             .filter(|_| self.means.options.form() == Form::Heatmap)
         {
             canvas.group("tiles", false, |canvas| {
-                summary.cells.iter().for_each(|(cell, (count, _))| {
-                    canvas.rect(
-                        self.tile(summary, *cell, panel),
-                        Paint::seamless(ramp.color(*count)),
-                    )
-                })
+                summary
+                    .cells
+                    .iter()
+                    .for_each(|(cell, CellMeans { count, .. })| {
+                        canvas.rect(
+                            self.tile(summary, *cell, panel),
+                            Paint::seamless(ramp.color(*count)),
+                        )
+                    })
             });
         }
         let mut bins: Vec<(Cell, f64, Point)> = summary
             .cells
             .iter()
-            .map(|(cell, (count, [x, y]))| (*cell, *count, panel.at(*x, *y)))
+            .map(
+                |(
+                    cell,
+                    CellMeans {
+                        count,
+                        means: [x, y],
+                    },
+                )| (*cell, *count, panel.at(*x, *y)),
+            )
             .collect();
         if self.means.options.form() == Form::Bubbles {
             bins.sort_by(|one, other| other.1.total_cmp(&one.1));
@@ -285,7 +306,13 @@ impl Drawing for Markers<'_> {
 
     fn table(&self, facet: usize) -> Vec<Record> {
         let (summary, axes) = (&self.means.facets[facet], &self.means.layer.axes);
-        let row = |(cell, (count, [x, y])): (&Cell, &(f64, [f64; 2]))| {
+        let row = |(
+            cell,
+            CellMeans {
+                count,
+                means: [x, y],
+            },
+        ): (&Cell, &CellMeans<2>)| {
             let [[x0, x1], [y0, y1]] = Axis::BOTH.map(|axis| {
                 summary.cuts[axis]
                     .edges

@@ -15,7 +15,7 @@ use crate::layer::{CountColors, Layer, Mark, MarkType, Mean, Plan, Prepared, Rol
 use crate::page::{Axis, Xy};
 use crate::scale::{DomainRequest, Interval};
 use crate::spec::{Channel, Palette, QuantileType, ScaleName};
-use crate::stat::{Cell, Edges, average_cells};
+use crate::stat::{Binning, Cell, CellBounds, CellMeans, Edges};
 
 /// The quantile bin plot: both axes are cut at quantiles, and each bin is shown at the mean of its rows.
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -133,7 +133,7 @@ impl Mark for QuantileBin {
             let note = (0..facets.len()).find_map(|facet| {
                 let cells = sharers(facet)
                     .flat_map(|summary| &summary.cells)
-                    .map(|(cell, (count, _))| (cell[axis as usize] as usize, *count));
+                    .map(|(cell, CellMeans { count, .. })| (cell[axis as usize] as usize, *count));
                 facets[facet].cuts[axis].unevenness(cells, &probabilities[axis], layer, axis)
             });
             note.into_iter().for_each(|note| report.add(note));
@@ -157,7 +157,7 @@ impl Mark for QuantileBin {
 struct Summary {
     cuts: Xy<Cuts>,
     /// The count, and the means of x and y in data units.
-    cells: BTreeMap<Cell, (f64, [f64; 2])>,
+    cells: BTreeMap<Cell, CellMeans<2>>,
 }
 
 impl Summary {
@@ -170,15 +170,16 @@ impl Summary {
                 .map_or(rows.along(axis), |values| values.as_slice())
         });
         let last = Axis::BOTH.map(|axis| cuts[axis].edges.count() as i64);
-        let mut cells = average_cells(
-            rows.len(),
-            |batch| Edges::cells([&cuts.x.edges, &cuts.y.edges], &x[batch.clone()], &y[batch]),
-            rows.weights(),
-            averaged,
-            [[0, 0], last],
-        );
+        let bounds = CellBounds {
+            min: [0, 0],
+            max: last,
+        };
+        let mut cells = Binning::new(rows.len(), bounds, |batch| {
+            Edges::grid_cells(&cuts.x.edges, &cuts.y.edges, &x[batch.clone()], &y[batch])
+        })
+        .means(rows.weights(), averaged);
         for axis in Axis::BOTH.into_iter().filter(|axis| is_geometric[*axis]) {
-            cells.values_mut().for_each(|(_, means)| {
+            cells.values_mut().for_each(|CellMeans { means, .. }| {
                 means[axis as usize] = rows.axes[axis].transform().inverse(means[axis as usize])
             });
         }
@@ -198,7 +199,10 @@ impl Summary {
                 ..DomainRequest::default()
             };
         }
-        let means = self.cells.values().map(|(_, means)| means[axis as usize]);
+        let means = self
+            .cells
+            .values()
+            .map(|CellMeans { means, .. }| means[axis as usize]);
         let ticks = Some(cuts.ticks(layer.unit(axis))).filter(|ticks| !ticks.is_empty());
         DomainRequest {
             range: Interval::of(means.chain(cuts.inner().iter().copied())),

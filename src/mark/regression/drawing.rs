@@ -8,6 +8,7 @@ use crate::layer::{Appearance, Canvas, Curve, Drawing, Facets, Layer, Record, re
 use crate::page::{Axis, Point, Pt, Rect, Xy};
 use crate::scale::Transform;
 use crate::stat::correlation;
+use crate::stat::fit::{Coefficients, LogisticCoefficients};
 use crate::text::{Block, RichText, TextStyle};
 
 pub(super) struct Fits<'a> {
@@ -41,8 +42,14 @@ impl Fits<'_> {
             Xy::from_fn(|axis| self.layer.unit(axis)),
             self.layer.axes.x.transform(),
         );
-        match fitted.fit.coefficients[..] {
-            [bottom, top, middle, rate] if self.options.method() == Method::Logistic4 => {
+        match fitted.fit.coefficients {
+            Coefficients::None => Vec::new(),
+            Coefficients::Logistic(LogisticCoefficients {
+                bottom,
+                top,
+                midpoint,
+                rate,
+            }) => {
                 let y = self.layer.axes.y.transform();
                 let per_step = if let Transform::Log(_) = x {
                     libm::log(x.inverse(1.0))
@@ -52,11 +59,11 @@ impl Fits<'_> {
                 vec![
                     y.inverse(bottom) / units.y,
                     y.inverse(top) / units.y,
-                    x.inverse(middle) / units.x,
+                    x.inverse(midpoint) / units.x,
                     rate / per_step,
                 ]
             }
-            ref powers => (0..)
+            Coefficients::Polynomial(ref powers) => (0..)
                 .zip(powers)
                 .map(|(power, factor)| factor * libm::pow(units.x, f64::from(power)) / units.y)
                 .collect(),
@@ -69,7 +76,7 @@ impl Fits<'_> {
             Statistic::Spearman => with_sample(self.layer, &fitted.rows, correlation::spearman),
             Statistic::Kendall => with_sample(self.layer, &fitted.rows, correlation::kendall),
             Statistic::N => self.layer.sample_size(&fitted.rows),
-            Statistic::R2 | Statistic::Equation => fitted.fit.r2,
+            Statistic::R2 | Statistic::Equation => fitted.fit.r_squared,
         }
     }
 
@@ -164,7 +171,8 @@ impl Drawing for Fits<'_> {
         }
         for fitted in fits {
             let mut points = edge(fitted, 0);
-            if fitted.fit.coefficients.len() == 2 {
+            if matches!(&fitted.fit.coefficients, Coefficients::Polynomial(powers) if powers.len() == 2)
+            {
                 points.drain(1..points.len() - 1);
             }
             canvas.line(

@@ -42,7 +42,7 @@ fn variable(name: &str, kind: &AxisKind) -> String {
 pub(super) fn polynomial(coefficients: &[f64], axes: &Xy<AxisKind>, fitted: &Fitted) -> String {
     let x = variable("x", &axes.x);
     // Far from zero, terms nearly cancel, and need more digits to give back the curve.
-    let places = Interval::of(fitted.places.iter().copied());
+    let places = Interval::of(fitted.fit.curve.iter().map(|point| point.x));
     let remoteness =
         libm::log10(places.low.abs().max(places.high.abs()) / places.length()).max(0.0);
     let digits = (3 + (remoteness * (coefficients.len() - 1) as f64).round() as usize).min(9);

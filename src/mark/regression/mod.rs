@@ -17,8 +17,8 @@ use crate::layer::{Facets, Group, Layer, Mark, MarkType, Plan, Prepared, Role, R
 use crate::page::{Axis, Xy};
 use crate::scale::{Interval, round_below};
 use crate::spec::{Channel, Level, Positive, WeightType, Whole};
-use crate::stat::fit::Fit;
-use crate::stat::{Edges, critical_t, distinct, fit};
+use crate::stat::fit::{Fit, Prediction};
+use crate::stat::{Edges, PairedSample, critical_t, distinct, fit};
 
 /// A curve fitted to each group, from its least x to its greatest.
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -94,7 +94,7 @@ impl MarkType for Regression {
 struct Fitted {
     group: Group,
     rows: Rows,
-    places: Vec<f64>,
+
     fit: Fit,
     /// How many standard errors the band reaches; NaN if there is none.
     reach: f64,
@@ -103,29 +103,26 @@ struct Fitted {
 impl Fitted {
     /// The curve's value, and the two edges of its band, at each place.
     fn values(&self) -> impl Iterator<Item = (f64, [f64; 3])> {
-        let spread = |[value, error]: &[f64; 2]| {
-            [
-                *value,
-                value - self.reach * error,
-                value + self.reach * error,
-            ]
+        let spread = |point: &Prediction| {
+            let half_width = self.reach * point.standard_error;
+            (
+                point.x,
+                [point.y, point.y - half_width, point.y + half_width],
+            )
         };
-        self.places
-            .iter()
-            .copied()
-            .zip(self.fit.curve.iter().map(spread))
+        self.fit.curve.iter().map(spread)
     }
 }
 
 /// Runs `work` on some rows, spaced as their axes are.
-fn with_sample<T>(layer: &Layer<'_>, rows: &Rows, work: impl FnOnce(fit::Sample<'_>) -> T) -> T {
+fn with_sample<T>(layer: &Layer<'_>, rows: &Rows, work: impl FnOnce(PairedSample<'_>) -> T) -> T {
     let (x, y) = (rows.transformed(Axis::X), rows.transformed(Axis::Y));
     let weights = layer.counting_weights(rows);
-    work(fit::Sample {
+    work(PairedSample {
         x: &x,
         y: &y,
         weights: weights.as_deref(),
-        weights_count: layer.weight_type == WeightType::Frequency,
+        has_frequency_weights: layer.weight_type == WeightType::Frequency,
     })
 }
 
@@ -190,7 +187,7 @@ impl Regression {
         } else {
             rows
         };
-        let (places, fit) = with_sample(layer, &rows, |sample| {
+        let fit = with_sample(layer, &rows, |sample| {
             if distinct(sample.x.iter().copied(), self.least_places() - 1).is_some() {
                 return None;
             }
@@ -205,21 +202,17 @@ impl Regression {
                     fit::polynomial(sample, self.degree(), &places)
                 }
                 Method::Robust => fit::robust(sample, self.degree(), &places),
-                Method::Loess => fit::loess(sample, self.span(), self.degree(), &places),
+                Method::Loess => Some(fit::loess(sample, self.span(), self.degree(), &places)),
                 Method::Logistic4 => fit::logistic(sample, &places),
             };
-            Some((
-                places,
-                fit.filter(|fit| fit.curve.iter().all(|[value, _]| value.is_finite()))?,
-            ))
+            fit.filter(|fit| fit.curve.iter().all(|point| point.y.is_finite()))
         })?;
         Some(Fitted {
             group,
             rows,
-            places,
             reach: self
                 .level()
-                .map_or(f64::NAN, |level| critical_t(level, fit.freedom)),
+                .map_or(f64::NAN, |level| critical_t(level, fit.residual_df)),
             fit,
         })
     }
@@ -265,7 +258,7 @@ impl Regression {
 /// The ends of a range, and at least `count` round places between, so that a new row moves few of them.
 fn places(range: Interval, count: f64, unit: f64) -> Vec<f64> {
     let step = round_below(range.length() / count / unit) * unit;
-    let inner = Edges::stepped(range.low, range.high, 0.0, step)
+    let inner = Edges::with_bin_width(range.low, range.high, 0.0, step)
         .values
         .into_iter()
         .filter(|x| range.low < *x && *x < range.high);

@@ -125,7 +125,7 @@ impl<'a> Glyphs<'a> {
             counted.grid.rect(bin.cell, self.binned.across, panel),
             self.glyph_size(&self.sheets[facet], bin.count),
         );
-        let [x, y] = counted.cells[&bin.cell].1;
+        let [x, y] = counted.cells[&bin.cell].means;
         let mass = panel.at_transformed(Xy::new(x, y));
         let [across, down] = [size.width / 2.0, size.height / 2.0];
         Rect::around(

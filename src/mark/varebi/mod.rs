@@ -26,7 +26,7 @@ use crate::layer::{
 };
 use crate::page::{Axis, Pt, Xy};
 use crate::spec::{Channel, Count, Pair, Pixels, Positive};
-use crate::stat::{Cell, Edges, average_cells, count_cells};
+use crate::stat::{Binning, Cell, CellBounds, CellMeans, Edges};
 
 /// The variable-resolution bivariate plot: single points wherever they can be seen, and a glyph wherever they would hide each other.
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -105,7 +105,7 @@ impl Mark for Varebi {
         let across = Xy::from_fn(|axis| self.bins.as_ref().map_or(20, |bins| bins.on(axis).0));
         report.take(layer.check_bins(across.x as f64 * across.y as f64))?;
         let grids = report.take(Grid::for_panels(layer, |axis, range| {
-            Ok(Edges::spanning(range.low, range.high, across[axis]))
+            Ok(Edges::with_bin_count(range.low, range.high, across[axis]))
         }))?;
         let facets: Vec<Counted> = grids
             .into_iter()
@@ -141,7 +141,7 @@ struct Counted {
     /// The number of each row's bin, which every round of layout needs.
     numbers: Vec<u32>,
     /// The count and the centre of mass.
-    cells: BTreeMap<Cell, (f64, [f64; 2])>,
+    cells: BTreeMap<Cell, CellMeans<2>>,
     /// The count of each colour, by the bin's number and the level.
     colors: BTreeMap<Cell, f64>,
 }
@@ -153,13 +153,14 @@ impl Counted {
         });
         let of_batch = |batch: Range<usize>| numbers[batch].iter().map(|number| i64::from(*number));
         let last = grid.number(grid.bounds()[1]) as i64;
-        let cells = average_cells(
-            rows.len(),
-            |batch| of_batch(batch).map(|number| [0, number]),
-            rows.weights(),
-            [&grid.values.x, &grid.values.y],
-            [[0, 0], [0, last]],
-        );
+        let bounds = CellBounds {
+            min: [0, 0],
+            max: [0, last],
+        };
+        let cells = Binning::new(rows.len(), bounds, |batch| {
+            of_batch(batch).map(|number| [0, number])
+        })
+        .means(rows.weights(), [&grid.values.x, &grid.values.y]);
         let cells = cells
             .into_iter()
             .map(|([_, number], found)| (grid.numbered(number as usize), found))
@@ -173,12 +174,11 @@ impl Counted {
                         .zip(&levels[batch])
                         .map(|(number, level)| [number, *level as i64])
                 };
-                count_cells(
-                    rows.len(),
-                    cells,
-                    rows.weights(),
-                    [[0, 0], [last, scale.levels.len() as i64]],
-                )
+                let bounds = CellBounds {
+                    min: [0, 0],
+                    max: [last, scale.levels.len() as i64],
+                };
+                Binning::new(rows.len(), bounds, cells).counts(rows.weights())
             });
         Counted {
             grid,
@@ -211,7 +211,7 @@ impl PageFit for Binned<'_> {
             .facets
             .iter()
             .flat_map(|counted| counted.cells.values())
-            .fold(0.0, |most: f64, (count, _)| most.max(*count));
+            .fold(0.0, |most: f64, cell| most.max(cell.count));
         let measure = |(counted, panel): (&Counted, &Panel)| {
             let size = counted.grid.rect([0, 0], self.across, panel).size();
             let transfer = Transfer {
@@ -219,7 +219,7 @@ impl PageFit for Binned<'_> {
                 point_area: stamp.area(),
                 n_max,
             };
-            let bin = |((cell, (count, _)), ink): ((&Cell, &(f64, [f64; 2])), f64)| {
+            let bin = |((cell, CellMeans { count, .. }), ink): ((&Cell, &CellMeans<2>), f64)| {
                 let overplot = stamp.area() * count / ink;
                 let is_glyph =
                     overplot > threshold || transfer.n_crit().is_some_and(|n_crit| *count > n_crit);

@@ -10,7 +10,7 @@ use crate::base::parallel;
 use crate::layer::{Grid, Panel};
 use crate::page::{Axis, Path, Point, Pt, Rect, Size, Xy};
 use crate::stat::Cell;
-use crate::stat::whole::{floor, integer};
+use crate::stat::rounding::{floor, round_to_i64};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
@@ -154,7 +154,7 @@ impl Stamp {
         let on_line = |(origin, start, slope): (f64, f64, f64), transformed: f64| {
             floor((start + (transformed / 2.0 - origin) * slope).clamp(-1e15, 1e15))
         };
-        let pixel = |axis: Axis, transformed: f64| integer(on_line(lines[axis], transformed));
+        let pixel = |axis: Axis, transformed: f64| round_to_i64(on_line(lines[axis], transformed));
         // Each bin has a bitmap of its own, which starts at the first pixel that a corner in it can have.
         let spans = Xy::from_fn(|axis| {
             (0..grid.edges[axis].count())
@@ -203,7 +203,7 @@ impl Stamp {
                     .iter()
                     .zip(&grid.values.y[batch.clone()]);
                 let offsets: Vec<i64> = points
-                    .map(|(x, y)| integer(on_line(up, *y) * stride + on_line(across, *x)))
+                    .map(|(x, y)| round_to_i64(on_line(up, *y) * stride + on_line(across, *x)))
                     .collect();
                 offsets
                     .into_iter()

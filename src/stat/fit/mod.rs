@@ -1,4 +1,8 @@
 //! Curves fitted to a sample, with their standard errors.
+//!
+//! Each method takes a sample and a `grid` of x at which to predict, and gives a [`Fit`] in the
+//! sample's units. Inside, it works on standardised values, so that it is stable with years or
+//! timestamps as x.
 
 mod loess;
 mod logistic;
@@ -7,104 +11,113 @@ mod robust;
 mod solve;
 
 pub(crate) use loess::loess;
-pub(crate) use logistic::logistic;
+pub(crate) use logistic::{LogisticCoefficients, logistic};
 pub(crate) use polynomial::polynomial;
 pub(crate) use robust::robust;
 
-use super::{Moments, largest, sums};
+use super::extent::max_abs;
+use super::moments::power_of_two_above;
+use super::{Moments, PairedSample, sums};
 
-#[derive(Clone, Copy)]
-pub(crate) struct Sample<'a> {
-    pub x: &'a [f64],
-    pub y: &'a [f64],
-    pub weights: Option<&'a [f64]>,
-    /// Whether a row of weight w is w observations, and not one that is w times as precise.
-    pub weights_count: bool,
-}
-
+/// A fitted curve.
 pub(crate) struct Fit {
-    /// The curve's value and standard error at each place that was asked for.
-    pub curve: Vec<[f64; 2]>,
-    pub coefficients: Vec<f64>,
-    /// The share of the variance of y that the curve accounts for.
-    pub r2: f64,
+    /// A prediction at each x of the grid.
+    pub curve: Vec<Prediction>,
+    pub coefficients: Coefficients,
+    /// The fraction of the variance of y that the curve accounts for. NaN if y is constant.
+    pub r_squared: f64,
     /// The residual degrees of freedom.
-    pub freedom: f64,
+    pub residual_df: f64,
 }
 
-impl Sample<'_> {
-    pub fn len(&self) -> usize {
-        self.x.len()
-    }
-
-    #[inline]
-    pub fn weight(&self, row: usize) -> f64 {
-        self.weights.map_or(1.0, |weights| weights[row])
-    }
-
-    /// How many observations a row is.
-    fn count(&self, row: usize) -> f64 {
-        if self.weights_count {
-            self.weight(row)
-        } else {
-            1.0
-        }
-    }
-
-    fn size(&self) -> f64 {
-        self.weights
-            .filter(|_| self.weights_count)
-            .map_or(self.len() as f64, super::ExactSum::sum)
-    }
+/// One point of a fitted curve, as from R's `predict(…, se.fit = TRUE)`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Prediction {
+    pub x: f64,
+    pub y: f64,
+    /// The standard error of the fitted mean. It is not finite if the rows are too few to tell it.
+    pub standard_error: f64,
 }
 
-/// Brings a column near zero and to about unit size, so that fits are stable with years or timestamps.
+/// The equation of a fitted curve.
+pub(crate) enum Coefficients {
+    /// A local regression has no equation.
+    None,
+    /// The coefficients of the powers of x, lowest first.
+    Polynomial(Vec<f64>),
+    Logistic(LogisticCoefficients),
+}
+
+/// Brings a column near zero and to about unit size: (value − center) / scale.
 #[derive(Clone, Copy)]
-struct Standard {
+struct Standardization {
     center: f64,
-    unit: f64,
+    /// A power of two.
+    scale: f64,
 }
 
-impl Standard {
-    fn of(values: &[f64], weights: Option<&[f64]>) -> Standard {
-        let Moments {
-            mean, deviation, ..
-        } = Moments::of(values, weights);
-        let size = if deviation > 0.0 {
-            deviation
+impl Standardization {
+    fn of(values: &[f64], weights: Option<&[f64]>) -> Standardization {
+        let moments = Moments::of(values, weights);
+        let spread = if moments.deviation > 0.0 {
+            moments.deviation
         } else {
-            largest(values)
+            max_abs(values)
         };
-        Standard {
-            center: mean,
-            unit: libm::scalbn(1.0, libm::frexp(size.min(f64::MAX)).1.clamp(-1000, 1000)),
+        Standardization {
+            center: moments.mean,
+            scale: power_of_two_above(spread.min(f64::MAX)),
         }
     }
 
     #[inline]
     fn apply(self, value: f64) -> f64 {
-        // The unit is a power of two, so its inverse is exact.
-        value * (1.0 / self.unit) - self.center * (1.0 / self.unit)
+        // The inverse of a power of two is exact, and scaling first keeps the difference finite.
+        let inverse_scale = 1.0 / self.scale;
+        value * inverse_scale - self.center * inverse_scale
     }
 
-    /// A value and its standard error, back in their own units.
-    fn undo(self, [value, error]: [f64; 2]) -> [f64; 2] {
-        [self.center + value * self.unit, error * self.unit]
+    fn undo(self, standardized: f64) -> f64 {
+        self.center + standardized * self.scale
+    }
+
+    /// The prediction at `x`, from a value of y and its standard error that are standardised.
+    fn prediction(self, x: f64, y: f64, standard_error: f64) -> Prediction {
+        Prediction {
+            x,
+            y: self.undo(y),
+            standard_error: standard_error * self.scale,
+        }
     }
 }
 
-/// The weighted sum of squared residuals, in standard units, and the R² that it makes.
-fn misfit(sample: Sample<'_>, y: Standard, fitted: impl Fn(usize) -> f64 + Sync) -> (f64, f64) {
-    let [left, whole] = sums(sample.len(), |row| {
-        let value = y.apply(sample.y[row]);
-        [value - fitted(row), value].map(|difference| sample.weight(row) * difference * difference)
-    });
-    (
-        left,
-        if whole > 0.0 {
-            1.0 - left / whole
+/// How closely a curve follows the sample.
+struct GoodnessOfFit {
+    /// The residual sum of squares, Σ w (y − ŷ)², in standardised units.
+    rss: f64,
+    /// 1 − RSS / Σ w (y − ȳ)².
+    r_squared: f64,
+}
+
+impl GoodnessOfFit {
+    /// `fitted` gives the standardised ŷ of a row.
+    fn of(
+        sample: PairedSample<'_>,
+        y_units: Standardization,
+        fitted: impl Fn(usize) -> f64 + Sync,
+    ) -> GoodnessOfFit {
+        let [rss, total] = sums(sample.len(), |row| {
+            // A standardised y has mean zero.
+            let y = y_units.apply(sample.y[row]);
+            let residual = y - fitted(row);
+            let weight = sample.weight(row);
+            [weight * residual * residual, weight * y * y]
+        });
+        let r_squared = if total > 0.0 {
+            1.0 - rss / total
         } else {
             f64::NAN
-        },
-    )
+        };
+        GoodnessOfFit { rss, r_squared }
+    }
 }

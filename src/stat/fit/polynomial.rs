@@ -1,129 +1,188 @@
-//! Least squares polynomials, in a basis that is orthogonal on the sample (Forsythe, 1957).
+//! Weighted least squares polynomials, in a basis that is orthogonal on the sample (Forsythe, 1957).
+//!
+//! With u the standardised x, the basis starts from p₋₁ = 0 and p₀ = 1, and goes on by
+//!
+//! ```text
+//! pₖ₊₁(u) = (u − αₖ) pₖ(u) − βₖ pₖ₋₁(u)
+//!
+//! αₖ = Σ w u pₖ² / Σ w pₖ²        βₖ = Σ w pₖ² / Σ w pₖ₋₁²
+//! ```
+//!
+//! The fit is Σ cₖ pₖ(u), where cₖ = Σ w y pₖ / Σ w pₖ². So there are no equations to solve, and a
+//! high degree stays accurate.
 
-use super::{Fit, Sample, Standard, misfit};
-use crate::stat::sums;
+use super::{Coefficients, Fit, GoodnessOfFit, Standardization};
+use crate::stat::{PairedSample, sums};
 
-/// One polynomial of the basis, and how the next follows: p₊ = (u − shift)·p − ratio·p₋.
-#[derive(Clone, Copy)]
-struct Term {
-    norm: f64,
-    shift: f64,
-    ratio: f64,
-    coefficient: f64,
+/// A β below this means that a basis polynomial is zero on the sample, but for rounding.
+const MIN_BETA: f64 = 1e-22;
+
+/// Fits a polynomial, as R's `lm(y ~ poly(x, degree))`.
+/// `None` if the sample cannot tell the coefficients apart.
+pub(crate) fn polynomial(sample: PairedSample<'_>, degree: usize, grid: &[f64]) -> Option<Fit> {
+    let x_units = Standardization::of(sample.x, sample.weights);
+    let y_units = Standardization::of(sample.y, sample.weights);
+    let model = Polynomial::fit(sample, degree, x_units, y_units)?;
+
+    let goodness = GoodnessOfFit::of(sample, y_units, |row| model.value_at(sample.x[row]));
+    let residual_df = sample.size() - (degree + 1) as f64;
+    let sigma = (goodness.rss / residual_df).sqrt();
+    let curve = grid
+        .iter()
+        .map(|&x| y_units.prediction(x, model.value_at(x), model.unit_error_at(x) * sigma))
+        .collect();
+    Some(Fit {
+        curve,
+        coefficients: Coefficients::Polynomial(model.power_coefficients()),
+        r_squared: goodness.r_squared,
+        residual_df,
+    })
 }
 
+/// A fitted polynomial. It takes x in the sample's units, and gives y standardised.
+#[derive(Clone)]
 pub(super) struct Polynomial {
-    x: Standard,
-    pub y: Standard,
+    x_units: Standardization,
+    y_units: Standardization,
     terms: Vec<Term>,
 }
 
+/// One polynomial of the basis, pₖ.
+#[derive(Clone, Copy)]
+struct Term {
+    /// Σ w pₖ².
+    squared_norm: f64,
+    alpha: f64,
+    beta: f64,
+    /// cₖ.
+    coefficient: f64,
+}
+
 impl Polynomial {
-    /// `None` if the sample cannot tell the coefficients apart.
-    pub fn new(sample: Sample<'_>, degree: usize, [x, y]: [Standard; 2]) -> Option<Polynomial> {
-        let mut fit = Polynomial {
-            x,
-            y,
+    /// Adds a term in each pass over the rows. `None` if the sample has too few distinct x.
+    pub fn fit(
+        sample: PairedSample<'_>,
+        degree: usize,
+        x_units: Standardization,
+        y_units: Standardization,
+    ) -> Option<Polynomial> {
+        let mut model = Polynomial {
+            x_units,
+            y_units,
             terms: Vec::new(),
         };
         for _ in 0..=degree {
-            let [norm, moment, product] = sums(sample.len(), |row| {
-                let (mut fitted, weight) = (0.0, sample.weight(row));
-                let next = fit.walk(sample.x[row], |term, value| {
-                    fitted += term.coefficient * value
-                });
-                [
-                    next,
-                    next * x.apply(sample.x[row]),
-                    y.apply(sample.y[row]) - fitted,
-                ]
-                .map(|factor| weight * next * factor)
-            });
-            let ratio = fit.terms.last().map_or(1.0, |last| norm / last.norm);
-            if !ratio.is_finite() || ratio < 1e-22 || norm <= 0.0 {
-                return None;
-            }
-            fit.terms.push(Term {
-                norm,
-                shift: moment / norm,
-                ratio,
-                coefficient: product / norm,
-            });
+            let term = model.next_term(sample)?;
+            model.terms.push(term);
         }
-        Some(fit)
+        Some(model)
     }
 
-    /// Visits each polynomial's value at `x`, and gives that of the next.
+    fn next_term(&self, sample: PairedSample<'_>) -> Option<Term> {
+        let [squared_norm, moment, projection] = sums(sample.len(), |row| {
+            let mut basis = self.basis_at(sample.x[row]);
+            let mut fitted = 0.0;
+            for term in &self.terms {
+                fitted += term.coefficient * basis.current;
+                basis.advance(term);
+            }
+            let p = basis.current;
+            // Projecting the residual is the same as projecting y, but with less rounding error.
+            let residual = self.y_units.apply(sample.y[row]) - fitted;
+            let weighted = sample.weight(row) * p;
+            [weighted * p, weighted * (p * basis.u), weighted * residual]
+        });
+
+        let beta = match self.terms.last() {
+            Some(previous) => squared_norm / previous.squared_norm,
+            None => 1.0,
+        };
+        if !beta.is_finite() || beta < MIN_BETA || squared_norm <= 0.0 {
+            return None;
+        }
+        Some(Term {
+            squared_norm,
+            alpha: moment / squared_norm,
+            beta,
+            coefficient: projection / squared_norm,
+        })
+    }
+
+    /// The fitted value at `x`: Σ cₖ pₖ.
     #[inline]
-    fn walk(&self, x: f64, mut visit: impl FnMut(&Term, f64)) -> f64 {
-        let (u, mut before, mut value) = (self.x.apply(x), 0.0, 1.0);
+    pub fn value_at(&self, x: f64) -> f64 {
+        let mut basis = self.basis_at(x);
+        let mut value = 0.0;
         for term in &self.terms {
-            visit(term, value);
-            (before, value) = (value, (u - term.shift) * value - term.ratio * before);
+            value += term.coefficient * basis.current;
+            basis.advance(term);
         }
         value
     }
 
-    /// In standard units of y.
-    #[inline]
-    pub fn at(&self, x: f64) -> f64 {
-        let mut sum = 0.0;
-        self.walk(x, |term, value| sum += term.coefficient * value);
-        sum
+    /// The standard error of the fitted value at `x`, for residuals of unit variance.
+    pub fn unit_error_at(&self, x: f64) -> f64 {
+        // The coefficients are uncorrelated, and each has variance 1 / Σ w pₖ².
+        let mut basis = self.basis_at(x);
+        let mut variance = 0.0;
+        for term in &self.terms {
+            variance += basis.current * basis.current / term.squared_norm;
+            basis.advance(term);
+        }
+        variance.sqrt()
     }
 
-    /// The standard error at `x`, for residuals of unit spread.
-    pub fn error_at(&self, x: f64) -> f64 {
-        let mut sum = 0.0;
-        self.walk(x, |term, value| sum += value * value / term.norm);
-        sum.sqrt()
-    }
-
-    /// The coefficients of the powers of x itself, lowest first.
-    pub fn coefficients(&self) -> Vec<f64> {
+    /// The coefficients of the powers of x, lowest first, with x and y in the sample's units.
+    pub fn power_coefficients(&self) -> Vec<f64> {
+        let Standardization { center, scale } = self.x_units;
         let count = self.terms.len();
-        let (mut sum, mut before, mut current) =
-            (vec![0.0; count], vec![0.0; count], vec![0.0; count]);
+        let mut coefficients = vec![0.0; count];
+
+        // The recurrence is run on pₖ₋₁ and pₖ as polynomials in x, with u = (x − center) / scale.
+        let mut previous = vec![0.0; count];
+        let mut current = vec![0.0; count];
         current[0] = 1.0;
         for term in &self.terms {
-            sum.iter_mut()
-                .zip(&current)
-                .for_each(|(sum, own)| *sum += term.coefficient * own * self.y.unit);
-            let next = |power: usize| {
-                let raised = power
-                    .checked_sub(1)
-                    .map_or(0.0, |lower| current[lower] / self.x.unit);
-                raised
-                    - (self.x.center / self.x.unit + term.shift) * current[power]
-                    - term.ratio * before[power]
-            };
-            let next = (0..count).map(next).collect();
-            before = std::mem::replace(&mut current, next);
+            let shift = center / scale + term.alpha;
+            let mut next = Vec::with_capacity(count);
+            for power in 0..count {
+                coefficients[power] += term.coefficient * current[power] * self.y_units.scale;
+                let times_x = if power > 0 { current[power - 1] } else { 0.0 };
+                next.push(times_x / scale - shift * current[power] - term.beta * previous[power]);
+            }
+            previous = current;
+            current = next;
         }
-        sum[0] += self.y.center;
-        sum
+
+        coefficients[0] += self.y_units.center;
+        coefficients
+    }
+
+    #[inline]
+    fn basis_at(&self, x: f64) -> Basis {
+        Basis {
+            u: self.x_units.apply(x),
+            previous: 0.0,
+            current: 1.0,
+        }
     }
 }
 
-pub(crate) fn polynomial(sample: Sample<'_>, degree: usize, places: &[f64]) -> Option<Fit> {
-    let fit = Polynomial::new(
-        sample,
-        degree,
-        [sample.x, sample.y].map(|values| Standard::of(values, sample.weights)),
-    )?;
-    let (squares, r2) = misfit(sample, fit.y, |row| fit.at(sample.x[row]));
-    let freedom = sample.size() - (degree + 1) as f64;
-    let curve = places
-        .iter()
-        .map(|x| {
-            fit.y
-                .undo([fit.at(*x), fit.error_at(*x) * (squares / freedom).sqrt()])
-        })
-        .collect();
-    Some(Fit {
-        curve,
-        coefficients: fit.coefficients(),
-        r2,
-        freedom,
-    })
+/// The state of the recurrence at one u.
+struct Basis {
+    u: f64,
+    /// pₖ₋₁(u).
+    previous: f64,
+    /// pₖ(u).
+    current: f64,
+}
+
+impl Basis {
+    /// Goes from pₖ, whose `term` this is, to pₖ₊₁.
+    #[inline]
+    fn advance(&mut self, term: &Term) {
+        let next = (self.u - term.alpha) * self.current - term.beta * self.previous;
+        self.previous = self.current;
+        self.current = next;
+    }
 }

@@ -1,30 +1,38 @@
-//! Small systems of linear equations.
+//! Small systems of linear equations, by Gauss-Jordan elimination.
 
-/// Solves a symmetric, positive definite system by elimination. `None` if it is nearly singular.
+use std::array;
+
+/// A pivot that has shrunk to this fraction of its first value is mostly rounding error.
+const SINGULAR_TOLERANCE: f64 = 1e-12;
+
+/// The x for which `matrix` × x = `right_side`. `None` if the matrix is nearly singular.
+///
+/// The matrix must be symmetric and positive definite, so that no rows need to be exchanged.
 pub(super) fn solve<const N: usize>(
     mut matrix: [[f64; N]; N],
-    mut sides: [f64; N],
+    mut right_side: [f64; N],
 ) -> Option<[f64; N]> {
-    let diagonal: [f64; N] = std::array::from_fn(|index| matrix[index][index]);
-    for pivot in 0..N {
-        let above = matrix[pivot];
-        if above[pivot].is_nan() || above[pivot] <= diagonal[pivot] * 1e-12 {
+    let original_diagonal: [f64; N] = array::from_fn(|index| matrix[index][index]);
+    for column in 0..N {
+        let pivot_row = matrix[column];
+        let pivot = pivot_row[column];
+        if pivot.is_nan() || pivot <= original_diagonal[column] * SINGULAR_TOLERANCE {
             return None;
         }
-        for row in (0..N).filter(|row| *row != pivot) {
-            let factor = matrix[row][pivot] / above[pivot];
-            matrix[row]
-                .iter_mut()
-                .zip(above)
-                .for_each(|(cell, above)| *cell -= factor * above);
-            sides[row] -= factor * sides[pivot];
+
+        // Clear this column in every other row.
+        for row in (0..N).filter(|&row| row != column) {
+            let factor = matrix[row][column] / pivot;
+            for (entry, pivot_entry) in matrix[row].iter_mut().zip(pivot_row) {
+                *entry -= factor * pivot_entry;
+            }
+            right_side[row] -= factor * right_side[column];
         }
     }
-    Some(std::array::from_fn(|index| {
-        sides[index] / matrix[index][index]
-    }))
+    Some(array::from_fn(|row| right_side[row] / matrix[row][row]))
 }
 
-pub(super) fn dot(one: &[f64], other: &[f64]) -> f64 {
-    one.iter().zip(other).map(|(one, other)| one * other).sum()
+/// The dot product, over the length of the shorter vector.
+pub(super) fn dot(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| a * b).sum()
 }
