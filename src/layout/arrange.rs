@@ -1,390 +1,189 @@
-//! Places the frames, given the room reserved around them.
+//! Places the frames, given the margins around them.
 //!
-//! Plots in one column share their left and right margins, and plots in one row their top and bottom
-//! ones, so frames line up. A side that the spec leaves open takes the length that the content needs.
+//! Takes a figure and one round's margins, and gives the size of the page and every panel on it.
+//! A width or height that the spec gives is kept exactly. One that it leaves open follows the
+//! content, in whole millimetres.
 
-use super::size::{self, FULL_HEIGHT, LABEL_SHARE};
-use super::{Composition, Plot};
-use crate::page::{Axis, Length, Point, Pt, Rect, Sides, Size, Xy};
-use crate::scale::Levels;
+use super::grid::{GridItem, Tracks};
+use super::margins::Margins;
+use super::{Cell, Composition, Plot, size};
+use crate::defaults::layout::{MIN_FRAME_SIDE, MIN_SIDE_WITH_ASPECT, MIN_WIDTH_MM};
+use crate::layer::Panel;
+use crate::page::{Axis, Length, Point, Pt, Rect, Size, Xy};
 use crate::theme::Theme;
 
-/// Blank space at the edge of the page.
-pub(super) const PADDING: Pt = Pt(3.5);
-const GUTTER: Xy<Pt> = Xy {
-    x: Pt(10.0),
-    y: Pt(7.0),
-};
-
-#[derive(Clone, Debug, PartialEq)]
-pub(super) struct Reserves {
-    /// Around all the plots, for the title, the caption and a shared key.
-    pub figure: Sides,
-    pub plots: Vec<PlotReserves>,
+/// Where everything is in one round.
+pub(super) struct Arrangement<'a> {
+    pub area: FigureArea,
+    pub plots: Vec<PlacedPlot<'a>>,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct PlotReserves {
-    /// Around the plot's frames.
-    pub outer: Sides,
-    /// Between them.
-    pub gap: Xy<Pt>,
-    /// Inside each, between the data and the frame.
-    pub overhang: Xy<[Pt; 2]>,
-}
-
-impl Reserves {
-    pub fn first_guess(figure: &Composition<'_>) -> Reserves {
-        Reserves {
-            figure: Sides::default(),
-            plots: vec![PlotReserves::default(); figure.plots.len()],
-        }
-    }
-
-    /// Whole points, so that the rounds end soon and a small change of text seldom moves a frame.
-    pub fn grown_to(&self, needs: &Reserves) -> Reserves {
-        let grow = |has: Pt, needs: Pt| has.max(Pt((needs.0 - 1e-6).ceil()));
-        let sides = |has: Sides, needs: Sides| Sides {
-            left: grow(has.left, needs.left),
-            top: grow(has.top, needs.top),
-            right: grow(has.right, needs.right),
-            bottom: grow(has.bottom, needs.bottom),
-        };
-        let plot = |(has, needs): (&PlotReserves, &PlotReserves)| PlotReserves {
-            outer: sides(has.outer, needs.outer),
-            gap: Xy::from_fn(|axis| grow(has.gap[axis], needs.gap[axis])),
-            overhang: Xy::from_fn(|axis| {
-                [0, 1].map(|end| grow(has.overhang[axis][end], needs.overhang[axis][end]))
-            }),
-        };
-        Reserves {
-            figure: sides(self.figure, needs.figure),
-            plots: self.plots.iter().zip(&needs.plots).map(plot).collect(),
-        }
-    }
-}
-
-pub(super) struct Arrangement {
+/// The size of the page, and where the plots are on it as a whole.
+pub(super) struct FigureArea {
     pub width: Length,
     pub height: Length,
-    /// All the plots with their margins.
+    /// The rectangle around all the frames.
+    pub frames: Rect,
+    /// The rectangle around all the plots with their margins.
     pub body: Rect,
-    pub plots: Vec<Place>,
 }
 
-/// Where one plot is.
-pub(super) struct Place {
-    pub frames: Vec<Rect>,
-    /// The least rectangle around the grid of frames.
+/// A plot with a place on the page.
+pub(super) struct PlacedPlot<'a> {
+    pub plot: &'a Plot<'a>,
+    /// One for each cell.
+    pub panels: Vec<Panel>,
+    /// The rectangle around the grid of frames.
     pub block: Rect,
-    /// The block with the margins of its row and column.
-    pub slot: Rect,
-    /// The plot's share of the page, which does not change from round to round.
-    pub allowance: Size,
+    /// The room that the plot has in its row and columns, with their margins.
+    pub outer: Rect,
+    /// See [`GridItem::allotted`].
+    pub allotted: Size,
 }
 
-/// The columns, or the rows, of plots.
-struct Lanes {
-    /// The margins before and after each.
-    margins: Vec<[Pt; 2]>,
-    lengths: Vec<Pt>,
-    gutter: Pt,
-    /// The room before the first lane and after the last.
-    ends: [Pt; 2],
-}
-
-fn lanes_of(plot: &Plot<'_>, axis: Axis) -> std::ops::Range<usize> {
-    plot.slot[axis]..plot.slot[axis] + if axis == Axis::X { plot.span } else { 1 }
-}
-
-impl Lanes {
-    /// Shares out what the reserves leave of `total`.
-    fn new(figure: &Composition<'_>, reserves: &Reserves, axis: Axis, total: Pt) -> Lanes {
-        let shares = &figure.shares[axis];
-        let mut margins = vec![[Pt::ZERO; 2]; shares.len()];
-        for (plot, reserve) in figure.plots.iter().zip(&reserves.plots) {
-            let (lanes, [before, after]) = (lanes_of(plot, axis), reserve.outer.ends(axis));
-            margins[lanes.start][0] = margins[lanes.start][0].max(before);
-            margins[lanes.end - 1][1] = margins[lanes.end - 1][1].max(after);
-        }
-        let mut lanes = Lanes {
-            margins,
-            lengths: Vec::new(),
-            gutter: GUTTER[axis],
-            ends: reserves.figure.ends(axis).map(|end| end + PADDING),
-        };
-        let free = total - lanes.total();
-        lanes.lengths = shares
-            .iter()
-            .map(|share| free * (share / shares.iter().sum::<f64>()))
-            .collect();
-        lanes
-    }
-
-    fn total(&self) -> Pt {
-        let gutters = self.gutter * (self.margins.len() - 1) as f64;
-        self.margins
-            .iter()
-            .flatten()
-            .chain(&self.lengths)
-            .chain(&self.ends)
-            .copied()
-            .sum::<Pt>()
-            + gutters
-    }
-
-    /// Where some neighbouring lanes start and end, if the first lane's margin starts at zero.
-    fn stretch(&self, lanes: std::ops::Range<usize>) -> [Pt; 2] {
-        let start = |lane: usize| {
-            (0..lane)
-                .map(|before| {
-                    self.margins[before][0]
-                        + self.lengths[before]
-                        + self.margins[before][1]
-                        + self.gutter
-                })
-                .sum::<Pt>()
-                + self.margins[lane][0]
-        };
-        [
-            start(lanes.start),
-            start(lanes.end - 1) + self.lengths[lanes.end - 1],
-        ]
-    }
-
-    fn length(&self, lanes: std::ops::Range<usize>) -> Pt {
-        let [start, end] = self.stretch(lanes);
-        end - start
+impl PlacedPlot<'_> {
+    /// Each cell with its panel.
+    pub fn cells(&self) -> impl Iterator<Item = (&Cell, &Panel)> {
+        self.plot.cells.iter().zip(&self.panels)
     }
 }
 
-/// A plot with its reserves.
-#[derive(Clone, Copy)]
-struct Sized<'a> {
-    plot: &'a Plot<'a>,
-    reserve: &'a PlotReserves,
-}
-
-impl Sized<'_> {
-    fn frame_length(self, axis: Axis, block: Pt) -> Pt {
-        (block - self.reserve.gap[axis] * (self.plot.grid[axis] - 1) as f64)
-            / self.plot.grid[axis] as f64
-    }
-
-    fn block_length(self, axis: Axis, frame: Pt) -> Pt {
-        (frame + self.reserve.gap[axis]) * self.plot.grid[axis] as f64 - self.reserve.gap[axis]
-    }
-
-    /// The largest frame that the lanes hold and the aspect allows.
-    fn frame(self, lanes: &Xy<Lanes>) -> Xy<Pt> {
-        let most = Xy::from_fn(|axis| {
-            self.frame_length(axis, lanes[axis].length(lanes_of(self.plot, axis)))
-        });
-        let for_aspect = |axis: Axis| {
-            self.plot
-                .length_for_aspect(axis, most[axis.other()], self.reserve.overhang)
-        };
-        match for_aspect(Axis::Y) {
-            Some(height) if height <= most.y => Xy::new(most.x, height),
-            _ => Xy::new(
-                for_aspect(Axis::X).map_or(most.x, |width| width.min(most.x)),
-                most.y,
-            ),
-        }
-    }
-}
-
-/// `None` if the reserves leave too little for some frame.
-pub(super) fn arrange(
-    figure: &Composition<'_>,
-    reserves: &Reserves,
+/// Sizes and places every frame. `None` if the margins leave too little for one of them.
+pub(super) fn arrange<'a>(
+    figure: &'a Composition<'a>,
+    margins: &Margins,
     theme: &Theme,
-) -> Option<Arrangement> {
+) -> Option<Arrangement<'a>> {
+    // Divide the nominal size among the columns and rows.
     let nominal = size::nominal(figure, theme);
-    let plots: Vec<Sized<'_>> = figure
-        .plots
-        .iter()
-        .zip(&reserves.plots)
-        .map(|(plot, reserve)| Sized { plot, reserve })
-        .collect();
-    let mut lanes = Xy::new(
-        Lanes::new(figure, reserves, Axis::X, nominal.width),
-        Lanes::new(figure, reserves, Axis::Y, nominal.height),
+    let items = GridItem::all(figure, margins, nominal);
+    let mut grid = Xy::new(
+        Tracks::new(figure, margins, Axis::X, nominal.width),
+        Tracks::new(figure, margins, Axis::Y, nominal.height),
     );
-    let allowance = |plot: &Plot<'_>| {
-        let share = |axis: Axis| {
-            figure.shares[axis][lanes_of(plot, axis)]
-                .iter()
-                .sum::<f64>()
-                / figure.shares[axis].iter().sum::<f64>()
-        };
-        Size::new(
-            nominal.width * share(Axis::X),
-            nominal.height * share(Axis::Y),
-        )
-    };
     if figure.height.is_none() {
-        let wanted = |sized: &Sized<'_>| {
-            wanted_height(figure, *sized, &lanes, allowance(sized.plot).width, theme)
-        };
-        lanes.y.lengths = (0..lanes.y.lengths.len())
-            .map(|row| {
-                Pt::greatest(
-                    plots
-                        .iter()
-                        .filter(|sized| sized.plot.slot.y == row)
-                        .map(wanted),
-                )
-            })
-            .collect();
+        fit_rows_to_plots(&mut grid, &items, figure, theme);
     }
-    let frames: Vec<Xy<Pt>> = plots.iter().map(|sized| sized.frame(&lanes)).collect();
-    let is_usable = |(sized, frame): (&Sized<'_>, &Xy<Pt>)| {
-        frame.x.min(frame.y)
-            >= Pt(if sized.plot.aspect.is_some() {
-                4.0
-            } else {
-                16.0
-            })
-            && frame.x.max(frame.y) >= Pt(16.0)
-    };
-    if !plots.iter().zip(&frames).all(is_usable) {
+
+    // Give each plot the largest frames that fit, and close up on what an aspect leaves unused.
+    let plots: Vec<SizedPlot<'a>> = items
+        .into_iter()
+        .map(|item| SizedPlot::largest(item, &grid))
+        .collect();
+    if !plots.iter().all(SizedPlot::is_large_enough) {
         return None;
     }
-    // Lanes close up on what an aspect leaves unused.
-    for axis in Axis::BOTH.into_iter().filter(|axis| {
-        figure
-            .plots
-            .iter()
-            .all(|plot| lanes_of(plot, *axis).len() == 1)
-    }) {
-        let used = |lane: usize| {
-            Pt::greatest(
-                plots
-                    .iter()
-                    .zip(&frames)
-                    .filter(|(sized, _)| sized.plot.slot[axis] == lane)
-                    .map(|(sized, frame)| sized.block_length(axis, frame[axis])),
-            )
-        };
-        lanes[axis].lengths = (0..lanes[axis].lengths.len()).map(used).collect();
+    for axis in Axis::BOTH {
+        shrink_tracks(&mut grid[axis], axis, &plots);
     }
 
-    let width = figure
-        .width
-        .unwrap_or_else(|| Length::whole_mm(lanes.x.total().max(Pt::mm(70.0))));
-    let height = figure
-        .height
-        .unwrap_or_else(|| Length::whole_mm(lanes.y.total()));
-    let page = Xy::new(width.pt(), height.pt());
-    let origin = Xy::from_fn(|axis| (page[axis] - lanes[axis].total()) / 2.0 + lanes[axis].ends[0]);
-    let places: Vec<Place> = plots
-        .iter()
-        .zip(frames)
-        .map(|(sized, frame)| place(*sized, frame, &lanes, origin, allowance(sized.plot)))
-        .collect();
-    Some(Arrangement {
+    // The page wraps the grid, unless the spec gives its size. Then the grid is centred on it.
+    let content = Xy::new(grid.x.total(), grid.y.total());
+    let wrapping_width = Length::whole_mm(content.x.max(Pt::mm(MIN_WIDTH_MM)));
+    let width = figure.width.unwrap_or(wrapping_width);
+    let height = figure.height.unwrap_or(Length::whole_mm(content.y));
+    let origin = Point::new(
+        (width.pt() - content.x) / 2.0 + grid.x.start_margin,
+        (height.pt() - content.y) / 2.0 + grid.y.start_margin,
+    );
+
+    let plots: Vec<PlacedPlot<'a>> = plots.iter().map(|plot| plot.place(&grid, origin)).collect();
+    let area = FigureArea {
         width,
         height,
-        body: places.iter().map(|place| place.slot).reduce(Rect::union)?,
-        plots: places,
-    })
+        frames: plots.iter().map(|plot| plot.block).reduce(Rect::union)?,
+        body: plots.iter().map(|plot| plot.outer).reduce(Rect::union)?,
+    };
+    Some(Arrangement { area, plots })
 }
 
-/// The height of a plot's block in a figure whose height is open.
-fn wanted_height(
+/// Gives each row the greatest height that a plot in it prefers.
+fn fit_rows_to_plots(
+    grid: &mut Xy<Tracks>,
+    items: &[GridItem<'_>],
     figure: &Composition<'_>,
-    sized: Sized<'_>,
-    lanes: &Xy<Lanes>,
-    allowed_width: Pt,
     theme: &Theme,
-) -> Pt {
-    let default = lanes.y.lengths[sized.plot.slot.y];
-    let width = sized.frame_length(Axis::X, lanes.x.length(lanes_of(sized.plot, Axis::X)));
-    let least = sized.block_length(
-        Axis::Y,
-        (width * 0.4)
-            .clamp(Pt(36.0), Pt(110.0))
-            .min(if sized.plot.grid.y > 1 {
-                Pt(40.0)
-            } else {
-                Pt::UNBOUNDED
-            }),
-    );
-    match sized
-        .plot
-        .length_for_aspect(Axis::Y, width, sized.reserve.overhang)
-    {
-        // If the width is open too, it gives way before the figure grows tall.
-        Some(height) if figure.width.is_none() && figure.plots.len() == 1 => sized
-            .block_length(Axis::Y, height)
-            .min(default.max(least) * 1.15),
-        Some(height) => sized
-            .block_length(Axis::Y, height)
-            .min(Pt::mm(FULL_HEIGHT) / lanes.y.lengths.len() as f64),
-        None => {
-            let for_labels = sized.block_length(
-                Axis::Y,
-                size::least_length(sized.plot, Axis::Y, allowed_width * LABEL_SHARE, theme),
-            );
-            // A few categories would be lost in a tall panel.
-            let rows = sized
-                .plot
-                .cells
-                .iter()
-                .map(|cell| {
-                    cell.scales
-                        .y
-                        .kind
-                        .levels()
-                        .filter(|_| !sized.plot.is_bare)
-                        .map_or(usize::MAX, Levels::len)
-                })
-                .max();
-            let enough = sized.block_length(Axis::Y, Pt(36.0) * rows.unwrap_or(usize::MAX) as f64);
-            default
-                .min(enough)
-                .max(least)
-                .max(for_labels.min(Pt(14_000.0) / lanes.y.lengths.len() as f64))
-        }
+) {
+    for row in 0..grid.y.tracks.len() {
+        let in_row = items.iter().filter(|item| item.plot.slot.y == row);
+        let heights = in_row.map(|item| size::preferred_height(item, grid, figure, theme));
+        grid.y.tracks[row].length = Pt::greatest(heights);
     }
 }
 
-fn place(
-    sized: Sized<'_>,
-    frame: Xy<Pt>,
-    lanes: &Xy<Lanes>,
-    origin: Point,
-    allowance: Size,
-) -> Place {
-    let stretches = Xy::from_fn(|axis| lanes[axis].stretch(lanes_of(sized.plot, axis)));
-    let corner = origin + Xy::from_fn(|axis| stretches[axis][0]);
-    let margin = |axis: Axis, end: usize| {
-        lanes[axis].margins[if end == 0 {
-            lanes_of(sized.plot, axis).start
-        } else {
-            lanes_of(sized.plot, axis).end - 1
-        }][end]
-    };
-    let slot = Rect::between(
-        corner - Xy::from_fn(|axis| margin(axis, 0)),
-        origin + Xy::from_fn(|axis| stretches[axis][1] + margin(axis, 1)),
-    );
-    let frame_at = |slot: Xy<usize>| {
-        corner + Xy::from_fn(|axis| (frame[axis] + sized.reserve.gap[axis]) * slot[axis] as f64)
-    };
-    Place {
-        frames: sized
-            .plot
-            .cells
+/// Shrinks each track to its longest block, unless some plot spans several tracks.
+fn shrink_tracks(tracks: &mut Tracks, axis: Axis, plots: &[SizedPlot<'_>]) {
+    let has_span = |sized: &SizedPlot<'_>| sized.item.plot.tracks(axis).len() != 1;
+    if plots.iter().any(has_span) {
+        return;
+    }
+    for (index, track) in tracks.tracks.iter_mut().enumerate() {
+        let in_track = plots
             .iter()
-            .map(|cell| Rect::at(frame_at(cell.slot), Size::new(frame.x, frame.y)))
-            .collect(),
-        block: Rect::between(
-            corner,
-            corner + Xy::from_fn(|axis| sized.block_length(axis, frame[axis])),
-        ),
-        slot,
-        allowance,
+            .filter(|sized| sized.item.plot.slot[axis] == index);
+        track.length = Pt::greatest(in_track.map(|sized| sized.block_length(axis)));
+    }
+}
+
+/// A plot whose frames have a size, but no place yet.
+struct SizedPlot<'a> {
+    item: GridItem<'a>,
+    /// The width and height of each frame.
+    frame: Xy<Pt>,
+}
+
+impl<'a> SizedPlot<'a> {
+    fn largest(item: GridItem<'a>, grid: &Xy<Tracks>) -> SizedPlot<'a> {
+        let frame = item.largest_frame(grid);
+        SizedPlot { item, frame }
+    }
+
+    fn is_large_enough(&self) -> bool {
+        let short_side = self.frame.x.min(self.frame.y);
+        let long_side = self.frame.x.max(self.frame.y);
+        let min_short_side = match self.item.plot.aspect {
+            Some(_) => MIN_SIDE_WITH_ASPECT,
+            None => MIN_FRAME_SIDE,
+        };
+        short_side >= min_short_side && long_side >= MIN_FRAME_SIDE
+    }
+
+    fn block_length(&self, axis: Axis) -> Pt {
+        self.item.block_length(axis, self.frame[axis])
+    }
+
+    /// Puts the block at the top left of its tracks, in a grid that starts at `origin`.
+    fn place(&self, grid: &Xy<Tracks>, origin: Point) -> PlacedPlot<'a> {
+        let GridItem {
+            plot,
+            margins,
+            allotted,
+        } = self.item;
+        let x = grid.x.extent(plot.tracks(Axis::X));
+        let y = grid.y.extent(plot.tracks(Axis::Y));
+
+        let top_left = origin + Point::new(x.start, y.start);
+        let block_size = Size::new(self.block_length(Axis::X), self.block_length(Axis::Y));
+        let outer = Rect::between(
+            top_left - Point::new(x.before, y.before),
+            origin + Point::new(x.end + x.after, y.end + y.after),
+        );
+
+        let frame_size = Size::new(self.frame.x, self.frame.y);
+        let step = self.frame + margins.spacing;
+        let mut panels = Vec::new();
+        for cell in &plot.cells {
+            let offset = Point::new(step.x * cell.slot.x as f64, step.y * cell.slot.y as f64);
+            let frame = Rect::at(top_left + offset, frame_size);
+            panels.push(cell.panel(frame, margins.overhang));
+        }
+
+        PlacedPlot {
+            plot,
+            panels,
+            block: Rect::at(top_left, block_size),
+            outer,
+            allotted,
+        }
     }
 }

@@ -1,88 +1,94 @@
-//! Draws what stands around all the plots: the title, the caption and any shared key.
+//! Draws what stands around all the plots: any shared legends, the title and the caption.
+//!
+//! The legends are next to the plots, and the title and the caption are outside them.
 
-use super::Composition;
-use super::arrange::{Arrangement, PADDING};
-use super::plot_guides::{legend_beside, stack};
+use super::arrange::FigureArea;
+use super::titles::Heading;
+use super::{Composition, legends};
+use crate::defaults::layout::{
+    CAPTION_GAP, FIGURE_HEADING_GAP, MAX_FIGURE_INDENT_FRACTION, PAGE_PADDING,
+};
 use crate::guide::Legend;
 use crate::ir::{Align, Fragment};
-use crate::page::{Point, Pt, Rect, Sides, Size};
+use crate::page::{Point, Pt, Sides};
 use crate::theme::Theme;
 
-/// The guides, and the room that they need around the plots.
+/// The guides of the figure as a whole.
+pub(super) struct FigureGuides {
+    pub fragment: Fragment,
+    /// The room that they need around the plots and their margins.
+    pub margin: Sides,
+}
+
+/// Draws and measures the figure's guides.
 pub(super) fn draw(
     figure: &Composition<'_>,
-    arrangement: &Arrangement,
-    legends: &[Legend],
+    area: &FigureArea,
+    shared: &[Legend],
     theme: &Theme,
-) -> (Fragment, Sides) {
-    let body = arrangement.body;
-    let frames = arrangement
-        .plots
-        .iter()
-        .map(|place| place.block)
-        .reduce(Rect::union)
-        .unwrap_or(body);
-    let page_width = arrangement.width.pt();
+) -> FigureGuides {
     let mut fragment = Fragment::default();
-    if !legends.is_empty() {
-        fragment = legend_beside(
-            legends,
-            figure.legend.unwrap_or(Legend::default_place(legends)),
-            frames,
-            body,
-            Size::new(page_width * 0.25, body.bottom - frames.top),
-            theme,
-        );
+    if !shared.is_empty() {
+        let place = figure.legend.unwrap_or(Legend::default_place(shared));
+        fragment.add(legends::beside_figure(shared, place, area, theme));
     }
-    let around = fragment.around(body);
-    let mut needs = body.overhang(around);
+    let occupied = fragment.around(area.body);
+    let mut margin = area.body.overhang(occupied);
 
-    // Text starts over the frame of a lone plot, unless starting at the page's edge saves a line.
-    let over_frame = if figure.plots.len() == 1 {
-        frames.left
-    } else {
-        body.left
+    let heading = Heading {
+        title: figure.title.as_ref(),
+        title_style: theme.title(),
+        subtitle: figure.subtitle.as_ref(),
+        subtitle_style: theme.subtitle(),
     };
-    let best_start = |set: &dyn Fn(Pt) -> Fragment| {
-        let [indented, full] = [over_frame, PADDING].map(set);
-        let height = |fragment: &Fragment| fragment.bounds.unwrap_or_default().height();
-        if height(&indented) <= height(&full) && over_frame < page_width * 0.3 {
-            indented
-        } else {
-            full
-        }
-    };
-    let lines = [
-        (&figure.title, theme.title()),
-        (&figure.subtitle, theme.subtitle()),
-    ];
-    let heading = best_start(&|left| {
-        stack(
-            &lines,
-            Point::new(left, Pt::ZERO),
-            page_width - PADDING - left,
-            theme,
-        )
+    let heading = indent_text(figure, area, |left, width| {
+        heading.draw(Point::new(left, Pt::ZERO), width, theme)
     });
     if let Some(bounds) = heading.bounds {
-        let height = bounds.height() + Pt(5.0);
-        fragment.add(
-            heading
-                .moved(Point::new(Pt::ZERO, around.top - height))
-                .grouped("title"),
-        );
-        needs.top += height;
+        let height = bounds.height() + FIGURE_HEADING_GAP;
+        let heading = heading.moved(Point::new(Pt::ZERO, occupied.top - height));
+        fragment.add(heading.grouped("title"));
+        margin.top += height;
     }
+
     if let Some(caption) = &figure.caption {
-        let top = around.bottom + Pt(6.0);
-        let caption = best_start(&|left| {
-            theme
-                .text
-                .fill(caption, theme.caption(), page_width - PADDING - left)
-                .place(Point::new(left, top), Align::Start, Align::Start)
+        let top = occupied.bottom + CAPTION_GAP;
+        let caption = indent_text(figure, area, |left, width| {
+            let text = theme.text.fill(caption, theme.caption(), width);
+            text.place(Point::new(left, top), Align::Start, Align::Start)
         });
-        needs.bottom += caption.around(around).bottom - around.bottom;
+        margin.bottom += caption.around(occupied).bottom - occupied.bottom;
         fragment.add(caption.grouped("caption"));
     }
-    (fragment, needs)
+
+    FigureGuides { fragment, margin }
+}
+
+/// Draws text in line with the frame of a lone plot, or with the margins of several. It starts at
+/// the page's edge instead if that saves a line, or if the indent would be too deep.
+///
+/// `draw` takes the text's left edge and the width at which to wrap it.
+fn indent_text(
+    figure: &Composition<'_>,
+    area: &FigureArea,
+    draw: impl Fn(Pt, Pt) -> Fragment,
+) -> Fragment {
+    let page_width = area.width.pt();
+    let right = page_width - PAGE_PADDING;
+    let indent = if figure.plots.len() == 1 {
+        area.frames.left
+    } else {
+        area.body.left
+    };
+
+    let indented = draw(indent, right - indent);
+    let flush = draw(PAGE_PADDING, right - PAGE_PADDING);
+
+    let height = |text: &Fragment| text.bounds.unwrap_or_default().height();
+    let is_shallow = indent < page_width * MAX_FIGURE_INDENT_FRACTION;
+    if is_shallow && height(&indented) <= height(&flush) {
+        indented
+    } else {
+        flush
+    }
 }

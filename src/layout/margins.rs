@@ -1,0 +1,117 @@
+//! The margins that one round of layout hands to the next.
+//!
+//! They start at zero and only grow. They are whole points, so that the rounds end soon and a small
+//! change of text seldom moves a frame.
+
+use super::{Composition, PlotContent, PlotGuides};
+use crate::page::{Axis, Pt, Sides, Xy};
+use crate::scale::PositionScale;
+
+/// How far past a whole point rounding error may take a length without its being rounded up.
+const TOLERANCE: f64 = 1e-6;
+
+/// All the room that is kept from the data.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Margins {
+    /// Around all the plots, for the title, the caption and a shared legend.
+    pub figure: Sides,
+    /// One for each plot of the composition.
+    pub plots: Vec<PlotMargins>,
+}
+
+/// The room that is kept around, between and inside one plot's frames.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) struct PlotMargins {
+    /// Around the grid of frames.
+    pub outer: Sides,
+    /// Between neighbouring frames.
+    pub spacing: Xy<Pt>,
+    /// Inside each frame, at the low and the high end of each axis, for marks that reach past the
+    /// values that they stand at.
+    pub overhang: Xy<[Pt; 2]>,
+}
+
+impl Margins {
+    pub fn zero(figure: &Composition<'_>) -> Margins {
+        Margins {
+            figure: Sides::default(),
+            plots: vec![PlotMargins::default(); figure.plots.len()],
+        }
+    }
+
+    /// These margins, with each one raised to what is `needed` if that is more.
+    pub fn grown_to(&self, needed: &Margins) -> Margins {
+        let mut grown = self.clone();
+        grow_sides(&mut grown.figure, needed.figure);
+        for (plot, needed) in grown.plots.iter_mut().zip(&needed.plots) {
+            plot.grow_to(needed);
+        }
+        grown
+    }
+
+    /// The widest margin on the right of the figure or of a plot.
+    pub fn max_right(&self) -> Pt {
+        let of_plots = Pt::greatest(self.plots.iter().map(|plot| plot.outer.right));
+        of_plots.max(self.figure.right)
+    }
+}
+
+impl PlotMargins {
+    /// The margins that would hold a plot's guides and marks as they are drawn.
+    pub fn needed_by(content: &PlotContent<'_>, guides: &PlotGuides) -> PlotMargins {
+        PlotMargins {
+            outer: guides.margin,
+            spacing: guides.spacing,
+            overhang: needed_overhang(content),
+        }
+    }
+
+    fn grow_to(&mut self, needed: &PlotMargins) {
+        grow_sides(&mut self.outer, needed.outer);
+        for axis in Axis::BOTH {
+            grow(&mut self.spacing[axis], needed.spacing[axis]);
+            for (overhang, needed) in self.overhang[axis].iter_mut().zip(needed.overhang[axis]) {
+                grow(overhang, needed);
+            }
+        }
+    }
+}
+
+/// How far the marks of any layer reach past their values, at each end of each axis.
+fn needed_overhang(content: &PlotContent<'_>) -> Xy<[Pt; 2]> {
+    let mut needed = Xy::<[Pt; 2]>::default();
+    for drawing in &content.drawings {
+        let room = drawing.end_room();
+        for axis in Axis::BOTH {
+            for (overhang, reach) in needed[axis].iter_mut().zip(room[axis]) {
+                *overhang = overhang.max(reach);
+            }
+        }
+    }
+
+    // An overhang that a scale's own margin holds is left at zero, which saves a round.
+    for axis in Axis::BOTH {
+        for overhang in &mut needed[axis] {
+            let is_held = content.placed.panels.iter().all(|panel| {
+                *overhang <= PositionScale::least_margin(panel.scales[axis].frame_length())
+            });
+            if is_held {
+                *overhang = Pt::ZERO;
+            }
+        }
+    }
+    needed
+}
+
+fn grow_sides(margin: &mut Sides, needed: Sides) {
+    grow(&mut margin.left, needed.left);
+    grow(&mut margin.top, needed.top);
+    grow(&mut margin.right, needed.right);
+    grow(&mut margin.bottom, needed.bottom);
+}
+
+/// Raises a margin to the whole number of points that holds `needed`.
+fn grow(margin: &mut Pt, needed: Pt) {
+    let whole = Pt((needed.0 - TOLERANCE).ceil());
+    *margin = margin.max(whole);
+}

@@ -1,0 +1,145 @@
+//! Draws the guides that belong to single panels: strips, axes, grid lines and side columns.
+//!
+//! Tick labels that have no room are left out, and reported.
+
+use super::arrange::PlacedPlot;
+use super::strips::Strips;
+use super::{Cell, PlotContent};
+use crate::defaults::layout::{MIN_TICK_LABEL_HEIGHT, SIDE_COLUMN_GAP, TICK_LABEL_FRACTION};
+use crate::diagnostic::wording::counted;
+use crate::diagnostic::{Code, Problem, Severity};
+use crate::guide::{self, AxisPlan};
+use crate::ir::Fragment;
+use crate::layer::{Panel, SideColumn};
+use crate::page::{Axis, Point, Pt, Rect, Sides, Xy};
+use crate::theme::Theme;
+
+/// The guides of one panel.
+pub(super) struct PanelGuides {
+    /// The column and row among the plot's cells.
+    pub slot: Xy<usize>,
+    frame: Rect,
+    /// What lies under the data.
+    pub grid: Fragment,
+    /// What lies on the frame and outside it.
+    pub outside: Fragment,
+}
+
+/// The guides of each panel of a plot.
+pub(super) fn draw(
+    content: &PlotContent<'_>,
+    theme: &Theme,
+    problems: &mut Vec<Problem>,
+) -> Vec<PanelGuides> {
+    let placed = &content.placed;
+    let strips = Strips::new(placed, theme);
+
+    let mut all = Vec::new();
+    for (facet, (cell, panel)) in placed.cells().enumerate() {
+        let mut guides = PanelGuides {
+            slot: cell.slot,
+            frame: panel.frame,
+            grid: Fragment::default(),
+            outside: strips.draw(facet, panel.frame, theme),
+        };
+        if !placed.plot.is_bare {
+            guides.add_axes(placed, cell, panel, theme, problems);
+        }
+        for drawing in &content.drawings {
+            if let Some(column) = drawing.side_column(facet, panel) {
+                guides.add_side_column(column, problems);
+            }
+        }
+        all.push(guides);
+    }
+    all
+}
+
+impl PanelGuides {
+    /// How far the guides reach past each side of the frame.
+    pub fn overhang(&self) -> Sides {
+        self.frame.overhang(self.outside.around(self.frame))
+    }
+
+    fn add_axes(
+        &mut self,
+        placed: &PlacedPlot<'_>,
+        cell: &Cell,
+        panel: &Panel,
+        theme: &Theme,
+        problems: &mut Vec<Problem>,
+    ) {
+        self.outside.add(guide::axis_lines(panel.frame, theme));
+
+        let mut grid = Fragment::default();
+        for axis in Axis::BOTH {
+            let drawn = plan_axis(placed, cell, panel, axis).draw(theme);
+            grid.add(drawn.grid);
+            self.outside.add(drawn.fragment);
+            if drawn.hidden_labels > 0 {
+                let problem = labels_hidden(drawn.hidden_labels, cell, axis);
+                problems.push(problem.at(placed.plot.axis_spans[axis]));
+            }
+        }
+        self.grid = grid.grouped("grid");
+    }
+
+    /// Puts a column of text beyond all that the panel has on that side.
+    fn add_side_column(&mut self, column: SideColumn, problems: &mut Vec<Problem>) {
+        let occupied = self.outside.around(self.frame);
+        let left = if column.is_on_left {
+            let width = column.fragment.bounds.unwrap_or_default().right;
+            occupied.left - SIDE_COLUMN_GAP - width
+        } else {
+            occupied.right + SIDE_COLUMN_GAP
+        };
+        let fragment = column.fragment.moved(Point::new(left, Pt::ZERO));
+        self.outside.add(fragment.grouped("aside"));
+
+        if let Some(problem) = column.problem {
+            problems.push(problem);
+        }
+    }
+}
+
+fn plan_axis<'a>(
+    placed: &PlacedPlot<'_>,
+    cell: &Cell,
+    panel: &'a Panel,
+    axis: Axis,
+) -> AxisPlan<'a> {
+    // Ticks are repeated only along the top row and the last column, and not under a strip.
+    let is_outermost = match axis {
+        Axis::X => cell.slot.y == 0,
+        Axis::Y => cell.slot.x + 1 == placed.plot.grid.x,
+    };
+    let label_room = match axis {
+        Axis::X => (placed.allotted.height * TICK_LABEL_FRACTION.x).max(MIN_TICK_LABEL_HEIGHT),
+        Axis::Y => placed.allotted.width * TICK_LABEL_FRACTION.y,
+    };
+    AxisPlan {
+        page_scale: &panel.scales[axis],
+        axis,
+        frame: panel.frame,
+        is_labeled: cell.is_labelled[axis],
+        is_opposite_free: is_outermost && cell.strips[axis].is_none(),
+        label_room,
+    }
+}
+
+/// The report that `count` tick labels were left out.
+fn labels_hidden(count: usize, cell: &Cell, axis: Axis) -> Problem {
+    // Ticks that a mark chose stand on a number line, and can be read without every label.
+    let severity = if cell.scales[axis].has_own_ticks {
+        Severity::Note
+    } else {
+        Severity::Warning
+    };
+    let labels = counted(count, "label");
+    let message = format!("{labels} on the {} axis had no room", axis.name());
+    let help = match axis {
+        Axis::X => "raise `width`, or put the long axis on y",
+        Axis::Y => "raise `height`",
+    };
+    Problem::new(severity, Code::LabelsHidden, message).help(help)
+}
