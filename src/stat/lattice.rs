@@ -152,7 +152,8 @@ fn exact_coordinate(index: i64) -> f64 {
     f64::from_bits(flip_if_negative(index) as u64)
 }
 
-/// Flips all but the sign bit of a negative number, as `f64::total_cmp` does. It is its own inverse.
+/// Flips all but the sign bit of a negative number, as `f64::total_cmp` does.
+/// It is its own inverse.
 #[inline]
 fn flip_if_negative(bits: i64) -> i64 {
     bits ^ (((bits >> 63) as u64) >> 1) as i64

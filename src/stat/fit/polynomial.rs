@@ -1,4 +1,4 @@
-//! Weighted least squares polynomials, in a basis that is orthogonal on the sample (Forsythe, 1957).
+//! Least squares polynomials, in a basis that is orthogonal on the sample (Forsythe, 1957).
 //!
 //! With u the standardised x, the basis starts from p₋₁ = 0 and p₀ = 1, and goes on by
 //!
