@@ -41,6 +41,7 @@ mod compile;
 mod data;
 mod defaults;
 mod diagnostic;
+mod draw;
 mod expr;
 mod font;
 mod guide;

@@ -8,6 +8,80 @@ use crate::diagnostic::Spanned;
 use crate::page::{Axis, Xy};
 use crate::spec::LegendPlace;
 
+/// How a mark uses its columns, and what it needs from the other layers and from the plot.
+#[derive(Clone, Debug)]
+pub(crate) struct Plan {
+    pub roles: Xy<Role>,
+    pub color: ColorUse,
+    /// Columns that the mark's options put on an axis, beside or in place of the axis's own.
+    pub bounds: Option<Bounds>,
+    /// Other columns in which a blank drops the row.
+    pub required: Vec<Spanned<String>>,
+    /// Whether it is given rows whose position is missing, with NaN there, as a line is in order
+    /// to break. They still count as dropped.
+    pub keeps_gaps: bool,
+    /// Whether categories are sorted by value, largest first, unless they have an order of their own.
+    pub ranks_levels: bool,
+    /// Whether a category's value, for such sorting, is the sum of its rows and not their mean.
+    pub sums_rows: bool,
+    /// The axis along which it stands in slots, one for each category or distinct value.
+    pub slots: Option<Axis>,
+    pub dodge: Dodge,
+    pub footprint: Footprint,
+    /// Whether it is prepared last, with a view of what the other layers show.
+    pub needs_view: bool,
+    /// Whether it takes the whole panel, with no frame or axes.
+    pub is_bare: bool,
+    /// The panel's width over its height, if the spec does not say.
+    pub aspect: Option<f64>,
+    /// The legend's place, if the spec does not say.
+    pub legend: Option<LegendPlace>,
+}
+
+impl Plan {
+    /// A mark that has these roles for its axes, and asks for nothing else.
+    pub fn new(x: Role, y: Role) -> Plan {
+        Plan {
+            roles: Xy::new(x, y),
+            color: ColorUse::Levels,
+            bounds: None,
+            required: Vec::new(),
+            keeps_gaps: false,
+            ranks_levels: false,
+            sums_rows: false,
+            slots: None,
+            dodge: Dodge::Never,
+            footprint: Footprint::Other,
+            needs_view: false,
+            is_bare: false,
+            aspect: None,
+            legend: None,
+        }
+    }
+
+    /// A mark with one role `along` an axis, and another `across` it.
+    pub fn oriented(axis: Axis, along: Role, across: Role) -> Plan {
+        let roles = Xy::oriented(axis, along, across);
+        Plan::new(roles.x, roles.y)
+    }
+
+    /// A mark that stands in slots along an axis.
+    pub fn slotted(axis: Axis, along: Role, across: Role, dodge: Dodge) -> Plan {
+        Plan {
+            slots: Some(axis),
+            dodge,
+            ..Plan::oriented(axis, along, across)
+        }
+    }
+
+    /// A mark that takes one column, on either axis, and computes the other.
+    pub fn of_distribution(given: Xy<Option<Kind>>) -> Plan {
+        let has_only_y = given.x.is_none() && given.y.is_some();
+        let axis = if has_only_y { Axis::Y } else { Axis::X };
+        Plan::oriented(axis, Role::Continuous, Role::Computed)
+    }
+}
+
 /// How a mark uses one axis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Role {
@@ -18,7 +92,7 @@ pub(crate) enum Role {
     /// It takes a few distinct numbers for categories, unless another layer needs them as numbers.
     /// With no column there is one category, which has no name.
     Category,
-    /// The same, for dates and any number of numbers too.
+    /// As `Category`, but it takes dates, and any count of distinct numbers, for categories too.
     Levels,
     /// It has no column here, and computes numbers, such as counts.
     Computed,
@@ -46,27 +120,41 @@ pub(crate) enum ColorUse {
     Ramp,
 }
 
-/// Whether a mark sets colours side by side within a category. A plot's layers must line up, so the
-/// last of these that any of them has decides for all.
+/// The columns of each row's two ends on an axis. The mark finds them in the channels `Low` and
+/// `High`.
+#[derive(Clone, Debug)]
+pub(crate) struct Bounds {
+    pub axis: Axis,
+    pub low: Spanned<String>,
+    pub high: Spanned<String>,
+}
+
+/// A mark's vote on whether colours stand side by side within a slot, each in a lane of its own.
+/// A plot's layers must line up, so the last of these that any layer has decides for all.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Dodge {
-    /// It takes no part.
+    /// It has no vote, and stays in the middle of the slot.
     Never,
+    /// It dodges only if another layer calls for it.
     Follows,
+    /// It votes for lanes at categories, but not on a number line.
     Preferred,
+    /// It votes against lanes.
     Avoided,
-    /// It is thin, and needs a lane.
+    /// It is thin, as an error bar is, and needs a lane.
     Narrow,
-    /// It fills its lane.
+    /// It fills its lane, as a bar does.
     Wide,
+    /// The spec turned dodging off for a mark that would have called for it.
     Refused,
+    /// The spec turned dodging on.
     Forced,
 }
 
 impl Dodge {
-    /// What the option `dodge` makes of a mark's usual way.
-    pub fn unless(self, explicit: Option<bool>) -> Dodge {
-        match explicit {
+    /// A mark's default vote, as the spec's `dodge` option changes it.
+    pub fn with_option(self, option: Option<bool>) -> Dodge {
+        match option {
             None => self,
             Some(true) if self == Dodge::Wide => self,
             Some(true) => Dodge::Forced,
@@ -76,134 +164,14 @@ impl Dodge {
     }
 }
 
-/// What a layer puts on the page, as far as that matters to the others.
+/// What a layer puts on the page, as far as that matters to the other layers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Shows {
+pub(crate) enum Footprint {
     /// A symbol for every row.
-    Rows,
+    Symbols,
     /// Filled shapes that take their whole lane.
     Fills,
     Other,
-}
-
-/// What the other layers of a plot put on the page.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Siblings {
-    /// Whether one has a symbol for every row of this layer's table.
-    pub draws_rows: bool,
-    pub has_fills_under: bool,
-    pub has_data_under: bool,
-    pub has_data_over: bool,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Plan {
-    pub roles: Xy<Role>,
-    pub color: ColorUse,
-    /// Keeps rows whose position is missing, with NaN there, though they count as dropped.
-    pub keeps_gaps: bool,
-    /// Columns that the mark's options put on an axis, beside or in place of the axis's own.
-    pub bounds: Option<(Axis, [Spanned<String>; 2])>,
-    /// Other columns in which a blank drops the row.
-    pub needs: Vec<Spanned<String>>,
-    /// Puts the greatest value first, unless the levels have an order of their own.
-    pub ranks_levels: bool,
-    /// Whether a level's value is the sum of its rows, and not their mean.
-    pub sums_rows: bool,
-    /// The axis along which it stands in slots, one for each category or distinct value.
-    pub slots: Option<Axis>,
-    pub dodge: Dodge,
-    pub shows: Shows,
-    /// Whether it is prepared last, given what the other layers show.
-    pub needs_view: bool,
-    /// Whether the mark takes the whole panel, with no frame or axes.
-    pub is_bare: bool,
-    /// The panel's width over its height, and the key's place, if the spec does not say.
-    pub aspect: Option<f64>,
-    pub legend: Option<LegendPlace>,
-}
-
-impl Plan {
-    pub fn new(x: Role, y: Role) -> Plan {
-        Plan {
-            roles: Xy::new(x, y),
-            color: ColorUse::Levels,
-            keeps_gaps: false,
-            bounds: None,
-            needs: Vec::new(),
-            ranks_levels: false,
-            sums_rows: false,
-            slots: None,
-            dodge: Dodge::Never,
-            shows: Shows::Other,
-            needs_view: false,
-            is_bare: false,
-            aspect: None,
-            legend: None,
-        }
-    }
-
-    /// A mark with one role `along` an axis, and another across it.
-    pub fn oriented(axis: Axis, along: Role, across: Role) -> Plan {
-        let Xy { x, y } = Xy::oriented(axis, along, across);
-        Plan::new(x, y)
-    }
-
-    /// A mark that stands in slots along an axis.
-    pub fn slotted(axis: Axis, along: Role, across: Role, dodge: Dodge) -> Plan {
-        Plan {
-            slots: Some(axis),
-            dodge,
-            ..Plan::oriented(axis, along, across)
-        }
-    }
-
-    /// A mark that computes something from the one column that it is given.
-    pub fn of_distribution(given: Xy<Option<Kind>>) -> Plan {
-        let axis = if given.x.is_none() && given.y.is_some() {
-            Axis::Y
-        } else {
-            Axis::X
-        };
-        Plan::oriented(axis, Role::Continuous, Role::Computed)
-    }
-}
-
-/// The way that a mark's values run. By default they run across its categories, and else upward.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, JsonSchema)]
-#[serde(rename_all = "snake_case")]
-pub(crate) enum Orientation {
-    Vertical,
-    Horizontal,
-}
-
-/// What a mark takes its column for, when it is given only one and that has numbers.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Lone {
-    Values,
-    Places,
-}
-
-impl Orientation {
-    /// The axis of a mark's categories or places, across which its values run.
-    pub fn base(explicit: Option<Orientation>, given: Xy<Option<Kind>>, lone: Lone) -> Axis {
-        let alone = |axis: Axis, kind: Kind| {
-            if kind == Kind::Text || lone == Lone::Places {
-                axis
-            } else {
-                axis.other()
-            }
-        };
-        match (explicit, given.x, given.y) {
-            (Some(Orientation::Vertical), ..) => Axis::X,
-            (Some(Orientation::Horizontal), ..) => Axis::Y,
-            (_, Some(kind), None) => alone(Axis::X, kind),
-            (_, None, Some(kind)) => alone(Axis::Y, kind),
-            (_, Some(Kind::Number | Kind::Date), Some(Kind::Text))
-            | (_, Some(Kind::Number), Some(Kind::Date)) => Axis::Y,
-            _ => Axis::X,
-        }
-    }
 }
 
 /// A grid of panels, one for each pair of some columns.
@@ -213,6 +181,7 @@ pub(crate) struct Pairs {
     pub triangle: Triangle,
 }
 
+// The part of that grid that is drawn.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Triangle {
@@ -223,12 +192,12 @@ pub(crate) enum Triangle {
 }
 
 impl Triangle {
-    /// Whether the grid has a panel at a column and a row. The diagonal is in each triangle.
-    pub fn has(self, slot: Xy<usize>) -> bool {
+    /// Whether there is a panel at a column `x` and a row `y`. The diagonal is in each triangle.
+    pub fn has(self, cell: Xy<usize>) -> bool {
         match self {
             Triangle::Both => true,
-            Triangle::Lower => slot.x <= slot.y,
-            Triangle::Upper => slot.x >= slot.y,
+            Triangle::Lower => cell.x <= cell.y,
+            Triangle::Upper => cell.x >= cell.y,
         }
     }
 }

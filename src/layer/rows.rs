@@ -1,6 +1,7 @@
 //! The rows of a layer in one panel, as a column of numbers for each channel.
 
 use std::borrow::Cow;
+use std::cmp::Ordering;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -8,64 +9,46 @@ use serde_json::Value;
 
 use crate::base::parallel;
 use crate::page::{Axis, Xy};
-use crate::scale::{AxisKind, Interval, Transform};
-use crate::spec::Channel;
+use crate::scale::{AxisKind, Transform};
+use crate::spec::{Channel, WeightType};
 use crate::stat::ExactSum;
 
-/// Values are in data units; a category is its place among the levels. None is missing, but for
+/// Some rows of a layer, all in one panel.
+///
+/// Values are in data units, and a category is its place among the levels. None is missing, but for
 /// labels and the gaps that a mark asks to keep. Rows are in file order until they are sorted.
 #[derive(Clone, Debug)]
 pub(crate) struct Rows {
-    /// This panel's axes, whose categories may be its own.
-    pub axes: Xy<AxisKind>,
+    pub panel: PanelContext,
+    weight_type: WeightType,
     length: usize,
-    /// Each row's place in the layer's table, unless they are all its rows.
-    picked: Option<Arc<Vec<u32>>>,
+    /// Each row's index in the layer's table, unless they are all its rows.
+    table_rows: Option<Arc<Vec<u32>>>,
     channels: BTreeMap<Channel, Arc<Vec<f64>>>,
 }
 
-/// The levels that a series has, for each channel that splits rows.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Group(pub(super) [Option<usize>; 4]);
-
-impl Group {
-    pub(super) const CHANNELS: [Channel; 4] = [
-        Channel::Color,
-        Channel::Shape,
-        Channel::Dash,
-        Channel::Group,
-    ];
-
-    pub fn of_color(level: Option<usize>) -> Group {
-        Group([level, None, None, None])
-    }
-
-    pub fn without(self, channel: Channel) -> Group {
-        Group(Self::CHANNELS.map(|known| self.level(known).filter(|_| known != channel)))
-    }
-
-    pub fn level(self, channel: Channel) -> Option<usize> {
-        self.0[Self::CHANNELS.iter().position(|known| *known == channel)?]
-    }
-}
-
+/// What is known of a panel before layout.
 #[derive(Clone, Debug)]
-pub(crate) struct Series {
-    pub group: Group,
-    pub rows: Rows,
+pub(crate) struct PanelContext {
+    /// The panel's axes. On a free scale, it has only its own categories.
+    pub axes: Xy<AxisKind>,
+    /// Panels that have the same number for an axis share their scale on it.
+    pub scale_group: Xy<usize>,
 }
 
 impl Rows {
     pub fn new(
-        axes: Xy<AxisKind>,
+        panel: PanelContext,
+        weight_type: WeightType,
         length: usize,
-        picked: Option<Arc<Vec<u32>>>,
+        table_rows: Option<Arc<Vec<u32>>>,
         channels: BTreeMap<Channel, Arc<Vec<f64>>>,
     ) -> Rows {
         Rows {
-            axes,
+            panel,
+            weight_type,
             length,
-            picked,
+            table_rows,
             channels,
         }
     }
@@ -74,6 +57,7 @@ impl Rows {
         self.length
     }
 
+    /// The values of a channel, if the layer has it.
     pub fn get(&self, channel: Channel) -> Option<&[f64]> {
         self.channels.get(&channel).map(|values| values.as_slice())
     }
@@ -85,45 +69,45 @@ impl Rows {
 
     /// The positions on an axis after its transform, as bins and fits want them.
     pub fn transformed(&self, axis: Axis) -> Arc<Vec<f64>> {
-        match self.axes[axis].transform() {
-            Transform::Linear => self.channels.get(&axis.into()).cloned().unwrap_or_default(),
-            transform => {
-                let values = self.along(axis);
-                Arc::new(parallel::fill(values.len(), |batch| {
-                    values[batch].iter().map(|value| transform.forward(*value))
-                }))
-            }
+        let transform = self.panel.axes[axis].transform();
+        if transform == Transform::Linear {
+            return self.channels.get(&axis.into()).cloned().unwrap_or_default();
         }
+        let values = self.along(axis);
+        Arc::new(parallel::fill(values.len(), |batch| {
+            values[batch].iter().map(|value| transform.forward(*value))
+        }))
     }
 
-    /// The range on an axis of the rows of some panels.
-    pub fn range(pool: &[&Rows], axis: Axis) -> Interval {
-        pool.iter()
-            .map(|rows| Interval::of_many(rows.along(axis)))
-            .fold(Interval::default(), Interval::union)
+    /// The x and y of each row.
+    pub fn points(&self) -> impl Iterator<Item = Xy<f64>> {
+        let pairs = self.along(Axis::X).iter().zip(self.along(Axis::Y));
+        pairs.map(|(x, y)| Xy::new(*x, *y))
     }
 
-    /// A channel of some panels, end to end.
-    pub fn joined<'a>(pool: &[&'a Rows], channel: Channel) -> Option<Cow<'a, [f64]>> {
-        match pool {
-            [only] => only.get(channel).map(Cow::Borrowed),
-            _ => pool
-                .iter()
-                .map(|rows| rows.get(channel))
-                .collect::<Option<Vec<&[f64]>>>()
-                .map(|parts| parts.concat().into()),
-        }
+    /// A row's index in the layer's table.
+    pub fn table_row(&self, row: usize) -> usize {
+        self.table_rows
+            .as_ref()
+            .map_or(row, |indices| indices[row] as usize)
     }
 
-    pub fn points(&self) -> impl Iterator<Item = (f64, f64)> {
-        self.along(Axis::X)
-            .iter()
-            .copied()
-            .zip(self.along(Axis::Y).iter().copied())
+    /// A position as `plotc stats` gives it.
+    pub fn json(&self, axis: Axis, value: f64) -> Value {
+        self.panel.axes[axis].json(value)
     }
+}
 
+/// Weights.
+impl Rows {
+    /// The weights as the file gives them.
     pub fn weights(&self) -> Option<&[f64]> {
         self.get(Channel::Weight)
+    }
+
+    /// The weights, scaled so that they add up to the sample size.
+    pub fn counting_weights(&self) -> Option<Cow<'_, [f64]>> {
+        Some(counting_weights(self.weights()?.into(), self.weight_type))
     }
 
     /// The sum of the weights, or else the number of rows.
@@ -131,35 +115,47 @@ impl Rows {
         self.weights().map_or(self.length as f64, ExactSum::sum)
     }
 
-    pub fn table_row(&self, row: usize) -> usize {
-        self.picked
-            .as_ref()
-            .map_or(row, |picked| picked[row] as usize)
+    /// The number of observations. Only a frequency weight makes more than one of a row.
+    pub fn sample_size(&self) -> f64 {
+        match self.weight_type {
+            WeightType::Frequency => self.count(),
+            WeightType::Sampling | WeightType::Precision => self.length as f64,
+        }
     }
+}
 
-    /// A position as `plotc stats` gives it.
-    pub fn json(&self, axis: Axis, value: f64) -> Value {
-        self.axes[axis].json(value)
+/// Weights that count observations. Frequencies do already; others are scaled to a mean of 1.
+pub(crate) fn counting_weights(weights: Cow<'_, [f64]>, weight_type: WeightType) -> Cow<'_, [f64]> {
+    if weight_type == WeightType::Frequency {
+        return weights;
     }
+    let mean = ExactSum::sum(&weights) / weights.len() as f64;
+    weights.iter().map(|weight| weight / mean).collect()
+}
 
-    pub fn take(&self, mut rows: Vec<u32>) -> Rows {
-        let taken = |values: &[f64]| {
-            Arc::new(parallel::fill(rows.len(), |batch| {
-                rows[batch].iter().map(|&row| values[row as usize])
-            }))
-        };
-        let channels = self
-            .channels
-            .iter()
-            .map(|(channel, values)| (*channel, taken(values)))
-            .collect();
-        if let Some(picked) = &self.picked {
-            rows.iter_mut().for_each(|row| *row = picked[*row as usize]);
+/// Subsets and orders.
+impl Rows {
+    /// The rows at some indices, in that order.
+    pub fn take(&self, mut indices: Vec<u32>) -> Rows {
+        let mut channels = BTreeMap::new();
+        for (channel, values) in &self.channels {
+            let values = values.as_slice();
+            let taken = parallel::fill(indices.len(), |batch| {
+                indices[batch].iter().map(|&row| values[row as usize])
+            });
+            channels.insert(*channel, Arc::new(taken));
+        }
+
+        if let Some(table_rows) = &self.table_rows {
+            for index in &mut indices {
+                *index = table_rows[*index as usize];
+            }
         }
         Rows {
-            axes: self.axes.clone(),
-            length: rows.len(),
-            picked: Some(Arc::new(rows)),
+            panel: self.panel.clone(),
+            weight_type: self.weight_type,
+            length: indices.len(),
+            table_rows: Some(Arc::new(indices)),
             channels,
         }
     }
@@ -171,42 +167,63 @@ impl Rows {
         rest
     }
 
-    /// The rows of each value of `key`, in its order.
+    /// The rows for each value that `key` gives, in the order of those values.
     pub fn split<K: Ord>(&self, key: impl Fn(usize) -> K) -> Vec<(K, Rows)> {
-        let mut parts: BTreeMap<K, Vec<u32>> = BTreeMap::new();
-        (0..self.length).for_each(|row| parts.entry(key(row)).or_default().push(row as u32));
-        parts
+        let mut members: BTreeMap<K, Vec<u32>> = BTreeMap::new();
+        for row in 0..self.length {
+            members.entry(key(row)).or_default().push(row as u32);
+        }
+        members
             .into_iter()
             .map(|(key, rows)| (key, self.take(rows)))
             .collect()
     }
 
-    /// Ordered along an axis and then by every other channel, so that the file's order leaves no trace.
+    /// These rows sorted along an axis, and then by every other channel, so that the order of the
+    /// file leaves no trace.
     pub fn sorted(&self, axis: Axis) -> Rows {
-        let others = self
-            .channels
-            .iter()
-            .filter(|(channel, _)| **channel != axis.into());
-        let columns: Vec<&[f64]> = others.map(|(_, values)| values.as_slice()).collect();
+        /// Ties on the axis are common and a column is slow to look up, so a row carries two keys.
+        #[derive(Clone, Copy)]
+        struct Entry {
+            first: f64,
+            second: f64,
+            row: u32,
+        }
+
+        let mut tie_breakers: Vec<&[f64]> = Vec::new();
+        for (channel, values) in &self.channels {
+            if *channel != axis.into() {
+                tie_breakers.push(values);
+            }
+        }
         let first = self.along(axis);
-        // Two keys stand beside each row, since ties on the axis are common and a column is slow to look up.
-        let key = |values: &[f64], row: usize| values.get(row).copied().unwrap_or(0.0);
-        let second = columns.first().copied().unwrap_or_default();
-        let mut order: Vec<([f64; 2], u32)> = (0..self.length)
-            .map(|row| ([key(first, row), key(second, row)], row as u32))
+        let second = tie_breakers.first().copied().unwrap_or_default();
+
+        let mut entries: Vec<Entry> = (0..self.length)
+            .map(|row| Entry {
+                first: first.get(row).copied().unwrap_or(0.0),
+                second: second.get(row).copied().unwrap_or(0.0),
+                row: row as u32,
+            })
             .collect();
-        let by_rest = |one: u32, other: u32| {
-            columns
-                .iter()
-                .map(|values| values[one as usize].total_cmp(&values[other as usize]))
-                .find(|order| order.is_ne())
-        };
-        parallel::sort(&mut order, |one, other| {
-            one.0[0]
-                .total_cmp(&other.0[0])
-                .then(one.0[1].total_cmp(&other.0[1]))
-                .then_with(|| by_rest(one.1, other.1).unwrap_or(one.1.cmp(&other.1)))
+        parallel::sort(&mut entries, |a, b| {
+            let by_keys = a
+                .first
+                .total_cmp(&b.first)
+                .then(a.second.total_cmp(&b.second));
+            by_keys.then_with(|| compare_rows(&tie_breakers, a.row as usize, b.row as usize))
         });
-        self.take(order.into_iter().map(|(_, row)| row).collect())
+        self.take(entries.into_iter().map(|entry| entry.row).collect())
     }
+}
+
+/// Orders two rows by the first column in which they differ, and else by their indices.
+fn compare_rows(columns: &[&[f64]], a: usize, b: usize) -> Ordering {
+    for values in columns {
+        let order = values[a].total_cmp(&values[b]);
+        if order.is_ne() {
+            return order;
+        }
+    }
+    a.cmp(&b)
 }

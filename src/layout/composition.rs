@@ -52,7 +52,7 @@ pub(crate) struct Plot<'a> {
     /// How many columns and rows of cells it has. Some places in the grid may be empty.
     pub grid: Xy<usize>,
     pub cells: Vec<Cell>,
-    pub layers: Vec<Prepared<'a>>,
+    pub layers: Vec<&'a Prepared<'a>>,
 }
 
 /// A fixed ratio of width to height.

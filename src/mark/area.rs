@@ -8,12 +8,17 @@ use serde::Deserialize;
 use crate::data::Kind;
 use crate::diagnostic::limits;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
+use crate::draw::{Appearance, Canvas, Step};
 use crate::guide::Legend;
 use crate::ir::Paint;
 use crate::layer::{
-    Appearance, Canvas, Curve, Dodge, Drawing, Facets, Group, Layer, Mark, MarkType, Mean,
-    Orientation, Plan, Position, Prepared, Record, Role, Shows, Step, Summary, Total,
+    Curve, Dodge, Drawing, Footprint, Group, Layer, Mark, MarkType, Plan, Prepared, Record, Role,
+    View,
 };
+use crate::mark::shared::legacy::Facets;
+use crate::mark::shared::mean::Mean;
+use crate::mark::shared::orientation::Orientation;
+use crate::mark::shared::totals::{Position, Summary, Total};
 use crate::page::{Point, Xy};
 use crate::spec::Channel;
 
@@ -52,7 +57,7 @@ impl Mark for Area {
         }
         let (axis, across) = Total::axes(self.orientation, given);
         Ok(Plan {
-            shows: Shows::Fills,
+            footprint: Footprint::Fills,
             sums_rows: true,
             ..Plan::slotted(axis, Role::Any, across, Dodge::Never)
         })
@@ -61,6 +66,7 @@ impl Mark for Area {
     fn prepare<'a>(
         &'a self,
         layer: &'a Layer<'a>,
+        _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
         let position = self
@@ -156,7 +162,11 @@ impl Drawing for Areas<'_> {
                 self.step
                     .map_or_else(|| points.clone(), |step| step.corners(&points, axis))
             });
-            canvas.between(&edges, self.paint(&self.layer.aesthetics.of(group)));
+            canvas.area(
+                &edges[0],
+                &edges[1],
+                self.paint(&self.layer.aesthetics.of(group)),
+            );
         }
     }
 

@@ -6,11 +6,11 @@ use serde::Deserialize;
 use crate::data::Kind;
 use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
+use crate::draw::{Canvas, Panel};
 use crate::guide::Legend;
 use crate::ir::{Align, Fragment, Paint};
-use crate::layer::{
-    Canvas, Drawing, Facets, Layer, Mark, MarkType, Panel, Plan, Prepared, Record, Role, record,
-};
+use crate::layer::{Drawing, Layer, Mark, MarkType, Plan, Prepared, Record, Role, View, record};
+use crate::mark::shared::legacy::Facets;
 use crate::page::{Axis, Point, Pt, Rect, Xy};
 use crate::spec::{Channel, Literal, Markup, OneOrMore};
 use crate::text::{Block, RichText};
@@ -80,6 +80,7 @@ impl Mark for Band {
     fn prepare<'a>(
         &'a self,
         layer: &'a Layer<'a>,
+        _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
         let of_panel = |facet: usize| {

@@ -5,12 +5,17 @@ use serde::Deserialize;
 
 use crate::data::Kind;
 use crate::diagnostic::{Problem, Report, Reported, Spanned};
+use crate::draw::{Appearance, Canvas, Panel};
 use crate::guide::Legend;
 use crate::ir::{Align, Fragment, Paint};
 use crate::layer::{
-    Appearance, Canvas, Dodge, Drawing, Facets, Layer, Mark, MarkType, Mean, Numerals, Orientation,
-    Panel, Plan, Position, Prepared, Record, Role, Shows, Summary, Total,
+    Dodge, Drawing, Footprint, Layer, Mark, MarkType, Plan, Prepared, Record, Role, View,
 };
+use crate::mark::shared::legacy::Facets;
+use crate::mark::shared::mean::Mean;
+use crate::mark::shared::numerals::Numerals;
+use crate::mark::shared::orientation::Orientation;
+use crate::mark::shared::totals::{Position, Summary, Total};
 use crate::page::{Axis, Color, Point, Pt, Rect, Xy};
 use crate::spec::{Channel, Literal};
 use crate::text::{Block, TextStyle};
@@ -43,13 +48,14 @@ impl Mark for Bar {
     fn plan(&self, given: Xy<Option<Kind>>) -> Result<Plan, Problem> {
         Numerals::check(self.format.as_ref(), self.labels == Some(true))?;
         let (axis, across) = Total::axes(self.orientation, given);
-        let dodge = Dodge::Wide.unless(self.position.map(|position| position == Position::Dodge));
+        let dodge =
+            Dodge::Wide.with_option(self.position.map(|position| position == Position::Dodge));
         let sums_rows = self
             .summary
             .as_ref()
             .is_none_or(|summary| summary.value == Summary::Sum);
         Ok(Plan {
-            shows: Shows::Fills,
+            footprint: Footprint::Fills,
             sums_rows,
             ..Plan::slotted(axis, Role::Category, across, dodge)
         })
@@ -58,6 +64,7 @@ impl Mark for Bar {
     fn prepare<'a>(
         &'a self,
         layer: &'a Layer<'a>,
+        _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
         let position = self.position.unwrap_or(Position::Dodge);

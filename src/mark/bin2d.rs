@@ -9,11 +9,14 @@ use serde::Deserialize;
 use crate::base::number;
 use crate::data::Kind;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
+use crate::draw::{Canvas, Panel};
 use crate::guide::Legend;
 use crate::layer::{
-    BinPainter, Canvas, CountColors, CountShow, Drawing, Grid, Layer, Mark, MarkType, PageFit,
-    Panel, Plan, Prepared, Record, Role, record,
+    Drawing, Layer, Mark, MarkType, PageFit, Plan, Prepared, Record, Role, View, record,
 };
+use crate::mark::shared::binned::BinPainter;
+use crate::mark::shared::counts::{CountColors, CountShow};
+use crate::mark::shared::grid::Grid;
 use crate::page::{Axis, Path, Point, Rect, Xy};
 use crate::scale::{DomainRequest, Interval};
 use crate::spec::{Channel, Count, Literal, Pair, Palette, Positive, ScaleName};
@@ -111,6 +114,7 @@ impl Mark for Bin2d {
     fn prepare<'a>(
         &'a self,
         layer: &'a Layer<'a>,
+        _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
         let grids = report.take(Grid::for_panels(layer, |axis, range| {
@@ -138,7 +142,7 @@ impl Mark for Bin2d {
         };
         let domain_requests = grids
             .iter()
-            .zip(layer.domain_requests())
+            .zip(layer.data_domains())
             .map(|(grid, own)| {
                 Xy::from_fn(|axis| DomainRequest {
                     range: request(grid, axis).range,

@@ -2,21 +2,25 @@
 
 use schemars::JsonSchema;
 use serde::Deserialize;
+use serde_json::Value;
 
+use super::shared::by_slot::{BySlot, SlotGeom};
+use super::shared::orientation::{LoneColumn, Orientation};
+use super::shared::{legend, weights};
 use crate::base::number;
 use crate::data::Kind;
+use crate::defaults::mark::boxplot as defaults;
 use crate::diagnostic::wording::counted;
 use crate::diagnostic::{Code, Problem, Report, Reported};
-use crate::guide::Legend;
-use crate::ir::{Paint, Stroke};
+use crate::draw::{Appearance, Canvas, Panel};
+use crate::ir::{Fragment, Paint, Stroke};
 use crate::layer::{
-    Appearance, Canvas, Dodge, Drawing, Facets, Group, Layer, Lone, Mark, MarkType, Orientation,
-    Plan, Prepared, Record, Role, Slot, record,
+    Dodge, Layer, Mark, MarkType, Plan, Prepared, Record, Role, Rows, View, record,
 };
-use crate::page::{Point, Pt, Xy};
-use crate::scale::DomainRequest;
+use crate::page::{Axis, Point, Pt, Xy};
+use crate::scale::{DomainRequest, Interval};
 use crate::spec::{Channel, NonNegative, QuantileType, Shape};
-use crate::stat::BoxSummary;
+use crate::stat::{BoxplotStats, Quartiles};
 
 /// The quartiles of each category as a box, with whiskers to the last observations inside the fences.
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -52,294 +56,327 @@ impl MarkType for BoxPlot {
         &["color", "fill", "line_width", "size", "shape", "opacity"];
 }
 
+/// A notch reaches this many times IQR/√n to each side of the median, as in R's `boxplot.stats`.
+const NOTCH_FACTOR: f64 = 1.58;
+/// `plotc stats` lists an outlier once for each row that its weight stands for, up to this many.
+const MAX_REPEATS: f64 = 1000.0;
+
 impl Mark for BoxPlot {
     fn plan(&self, given: Xy<Option<Kind>>) -> Result<Plan, Problem> {
-        let axis = Orientation::base(self.orientation, given, Lone::Values);
-        Ok(Plan::slotted(
-            axis,
-            Role::Category,
-            Role::Continuous,
-            Dodge::Wide.unless(self.dodge),
-        ))
+        let axis = Orientation::base_axis(self.orientation, given, LoneColumn::Values);
+        let dodge = Dodge::Wide.with_option(self.dodge);
+        Ok(Plan::slotted(axis, Role::Category, Role::Continuous, dodge))
     }
 
     fn prepare<'a>(
         &'a self,
         layer: &'a Layer<'a>,
+        _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
-        report.take(layer.check_weights_count())?;
+        report.take(weights::check_countable(layer))?;
         if self.notch == Some(true) {
-            report.take(layer.check_weights_give_intervals("a notch"))?;
+            report.take(weights::check_frequencies(layer, "a notch"))?;
         }
-        let axis = layer.value_axis();
-        let summarise = |Slot {
-                             at,
-                             center,
-                             group,
-                             rows,
-                         }: Slot| {
-            let (weights, size) = (layer.counting_weights(&rows), layer.sample_size(&rows));
-            let summary = BoxSummary::of(
-                rows.along(axis),
-                weights.as_deref(),
-                self.reach(),
-                self.quantile_type.unwrap_or_default().0,
-            );
-            let [low, median, high] = summary.quartiles;
-            let notch = (self.notch == Some(true))
-                .then(|| [-1.58, 1.58].map(|factor| median + factor * (high - low) / size.sqrt()));
-            Glyph {
-                at,
-                center,
-                group,
-                size,
-                summary,
-                notch,
-            }
-        };
-        let facets: Facets<Glyph> = layer
-            .slotted()
-            .into_iter()
-            .map(|slots| slots.into_iter().map(summarise).collect())
-            .collect();
-        let has_outliers = self.outliers.unwrap_or(!layer.siblings.draws_rows);
-        let hidden: usize = facets
-            .iter()
-            .flatten()
-            .map(|glyph| glyph.summary.outliers.len())
+        let boxes = BySlot::compute(layer, |rows| self.summarize(layer, &rows));
+
+        // Outliers may be left to a layer of points. If nothing draws them, a note counts them.
+        let are_drawn_as_points = layer.siblings.draws_rows;
+        let has_outliers = self.outliers.unwrap_or(!are_drawn_as_points);
+        let outliers: usize = boxes
+            .summaries()
+            .map(|summary| summary.stats.outliers.len())
             .sum();
-        if !has_outliers && !layer.siblings.draws_rows && hidden > 0 {
-            report.add(
-                Problem::note(
-                    Code::OutOfView,
-                    format!("`outliers: false` hides {}", counted(hidden, "row")),
-                )
-                .at(layer.span),
-            );
+        if outliers > 0 && !has_outliers && !are_drawn_as_points {
+            let message = format!("`outliers: false` hides {}", counted(outliers, "row"));
+            report.add(Problem::note(Code::OutOfView, message).at(layer.span));
         }
-        let request = |(facet, glyphs): (usize, &Vec<Glyph>)| {
-            let ends = glyphs.iter().flat_map(|Glyph { summary, notch, .. }| {
-                let outliers = summary
-                    .outliers
-                    .iter()
-                    .map(|(value, _)| *value)
-                    .filter(|_| has_outliers);
-                summary
-                    .whiskers
-                    .into_iter()
-                    .chain(summary.quartiles)
-                    .chain(notch.iter().flatten().copied())
-                    .chain(outliers)
-            });
-            layer.slot_demand(
-                facet,
-                true,
-                DomainRequest::of(&ends.collect::<Vec<f64>>(), &layer.axes[axis]),
-            )
-        };
-        Ok(Prepared::ready(
-            facets.iter().enumerate().map(request).collect(),
-            Boxes {
-                options: self,
-                layer,
-                facets,
-                has_outliers,
-            },
-        ))
+        Ok(boxes.drawn_by(BoxAndWhiskers {
+            options: self,
+            layer,
+            has_outliers,
+        }))
     }
+}
+
+/// What one box shows.
+struct BoxSummary {
+    sample_size: f64,
+    stats: BoxplotStats,
+    notch: Option<Interval>,
 }
 
 impl BoxPlot {
-    fn reach(&self) -> f64 {
-        self.whisker.map_or(1.5, |reach| reach.0)
+    fn whisker_coefficient(&self) -> f64 {
+        self.whisker
+            .map_or(BoxplotStats::TUKEY_COEFFICIENT, |coefficient| coefficient.0)
+    }
+
+    fn quantile_type(&self) -> usize {
+        self.quantile_type.unwrap_or_default().0
+    }
+
+    fn summarize(&self, layer: &Layer<'_>, rows: &Rows) -> BoxSummary {
+        let values = rows.along(layer.value_axis());
+        let weights = rows.counting_weights();
+        let stats = BoxplotStats::of(
+            values,
+            weights.as_deref(),
+            self.whisker_coefficient(),
+            self.quantile_type(),
+        );
+
+        let sample_size = rows.sample_size();
+        let Quartiles {
+            lower,
+            median,
+            upper,
+        } = stats.quartiles;
+        let reach = NOTCH_FACTOR * (upper - lower) / sample_size.sqrt();
+        let notch = Interval {
+            low: median - reach,
+            high: median + reach,
+        };
+        BoxSummary {
+            sample_size,
+            stats,
+            notch: (self.notch == Some(true)).then_some(notch),
+        }
     }
 }
 
-struct Glyph {
-    at: f64,
-    center: f64,
-    group: Group,
-    size: f64,
-    summary: BoxSummary,
-    notch: Option<[f64; 2]>,
-}
-
-struct Boxes<'a> {
+struct BoxAndWhiskers<'a> {
     options: &'a BoxPlot,
     layer: &'a Layer<'a>,
-    facets: Facets<Glyph>,
     has_outliers: bool,
 }
 
-impl Boxes<'_> {
-    fn paint(&self, appearance: &Appearance) -> Paint {
-        let siblings = self.layer.siblings;
-        let fill = appearance
-            .fill
-            .or(siblings.has_fills_under.then(|| self.layer.theme.paper()));
-        Appearance {
-            fill,
-            ..*appearance
-        }
-        .filled(
-            if siblings.draws_rows { 0.1 } else { 0.25 },
-            self.layer.theme.line_width * 0.7,
-        )
+/// Where one box stands on the page.
+struct BoxFrame<'a> {
+    panel: &'a Panel,
+    /// The axis of the categories.
+    axis: Axis,
+    center: f64,
+    half_width: Pt,
+}
+
+impl BoxFrame<'_> {
+    /// The point at a value, and so many half-widths to one `side` of the middle.
+    fn at(&self, value: f64, side: f64) -> Point {
+        let offset = Point::oriented(self.axis, self.half_width * side, Pt::ZERO);
+        self.panel.at_slot(self.axis, self.center, value) + offset
     }
 
-    fn draw_glyph(&self, glyph: &Glyph, canvas: &mut Canvas<'_>) {
-        let (slots, panel, appearance) = (
-            &self.layer.slots,
-            canvas.panel,
-            self.layer.aesthetics.of(glyph.group),
-        );
-        // Inside a violin, a box is slim.
-        let half = if self.layer.siblings.has_fills_under {
-            slots.on_page(panel, 0.08, Pt(4.0))
-        } else {
-            slots.on_page(panel, 0.41, Pt(18.0))
-        };
-        let at = |value: f64, side: f64| {
-            panel.at_slot(slots.axis, glyph.center, value)
-                + Point::oriented(slots.axis, half * side, Pt::ZERO)
-        };
-        let BoxSummary {
-            quartiles: [low, median, high],
-            whiskers,
-            outliers,
-        } = &glyph.summary;
-        let waist = if glyph.notch.is_some() { 0.5 } else { 1.0 };
-        let notch = glyph
-            .notch
-            .iter()
-            .flat_map(|[from, to]| [(*from, 1.0), (*median, waist), (*to, 1.0)]);
-        let side: Vec<(f64, f64)> = [(*low, 1.0)]
-            .into_iter()
-            .chain(notch)
-            .chain([(*high, 1.0)])
-            .collect();
-        let outline = side
-            .iter()
-            .map(|(value, out)| at(*value, *out))
-            .chain(side.iter().rev().map(|(value, out)| at(*value, -out)));
-        let paint = self.paint(&appearance);
-        let stroke = Stroke::new(
-            appearance.color.faded(appearance.opacity),
-            appearance
-                .line_width
-                .unwrap_or(self.layer.theme.line_width * 0.7),
-        );
-        let whisker =
-            |from: f64, to: f64| [[at(from, 0.0), at(to, 0.0)], [at(to, -0.4), at(to, 0.4)]];
-        canvas.segments(
-            [whisker(*low, whiskers[0]), whisker(*high, whiskers[1])].concat(),
-            stroke.clone(),
-        );
-        canvas.polygon(&outline.collect::<Vec<Point>>(), paint);
-        if self.options.median == Some(Median::Dot) {
-            canvas.symbols(
-                Appearance {
-                    shape: Shape::Circle,
-                    fill: None,
-                    ..appearance
-                }
-                .symbol(Pt(4.0), 1.0),
-                [at(*median, 0.0)],
-            );
-        } else {
-            canvas.line(
-                &[at(*median, -waist), at(*median, waist)],
-                Stroke {
-                    width: stroke.width * 2.2,
-                    ..stroke
-                },
-            );
+    /// The line across the box at a value, over a `fraction` of its width.
+    fn crossbar(&self, value: f64, fraction: f64) -> [Point; 2] {
+        [self.at(value, -fraction), self.at(value, fraction)]
+    }
+
+    /// The line along the middle between two values.
+    fn stem(&self, from: f64, to: f64) -> [Point; 2] {
+        [self.at(from, 0.0), self.at(to, 0.0)]
+    }
+
+    /// Up one side of the box, and down the other.
+    fn outline(&self, summary: &BoxSummary) -> Vec<Point> {
+        let Quartiles {
+            lower,
+            median,
+            upper,
+        } = summary.stats.quartiles;
+        let mut crossbars = vec![self.crossbar(lower, 1.0)];
+        if let Some(notch) = summary.notch {
+            crossbars.push(self.crossbar(notch.low, 1.0));
+            crossbars.push(self.crossbar(median, defaults::NOTCH_WIDTH));
+            crossbars.push(self.crossbar(notch.high, 1.0));
         }
-        if self.has_outliers {
-            let mut places: Vec<Point> =
-                outliers.iter().map(|(value, _)| at(*value, 0.0)).collect();
-            // Nearer than this, two symbols are one to the eye.
-            places.dedup_by(|next, last| (*next - *last).length() < Pt(0.1));
-            canvas.symbols(
-                Appearance {
-                    fill: None,
-                    line_width: None,
-                    ..appearance
-                }
-                .symbol(Pt(3.0), 0.0),
-                places,
-            );
-        }
+        crossbars.push(self.crossbar(upper, 1.0));
+
+        let going_up = crossbars.iter().map(|[_, right]| *right);
+        let coming_down = crossbars.iter().rev().map(|[left, _]| *left);
+        going_up.chain(coming_down).collect()
     }
 }
 
-impl Drawing for Boxes<'_> {
-    fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
-        self.facets[facet]
-            .iter()
-            .for_each(|glyph| self.draw_glyph(glyph, canvas));
+impl BoxAndWhiskers<'_> {
+    /// Inside a violin, a box is slim.
+    fn half_width(&self, panel: &Panel) -> Pt {
+        let slots = &self.layer.slots;
+        if self.layer.siblings.has_fills_under {
+            slots.on_page(
+                panel,
+                defaults::SLIM_HALF_WIDTH,
+                defaults::MAX_SLIM_HALF_WIDTH,
+            )
+        } else {
+            slots.on_page(panel, defaults::HALF_WIDTH, defaults::MAX_HALF_WIDTH)
+        }
     }
 
-    fn legends(&self) -> Vec<Legend> {
-        self.layer
-            .patch_keys(|appearance| appearance.filled(0.2, Pt(0.7)))
+    fn line_width(&self) -> Pt {
+        self.layer.theme.line_width * defaults::OUTLINE_SCALE
     }
 
-    fn overhang(&self) -> Xy<Pt> {
-        Xy::from_fn(|_| Pt(4.0))
+    /// Over a violin a box is opaque, and among points it is pale.
+    fn paint(&self, appearance: &Appearance) -> Paint {
+        let siblings = self.layer.siblings;
+        let mut appearance = *appearance;
+        if siblings.has_fills_under {
+            appearance.fill.get_or_insert(self.layer.theme.paper());
+        }
+        let fill_opacity = if siblings.draws_rows {
+            defaults::FILL_OPACITY_WITH_POINTS
+        } else {
+            defaults::FILL_OPACITY
+        };
+        appearance.filled(fill_opacity, self.line_width())
+    }
+}
+
+impl SlotGeom for BoxAndWhiskers<'_> {
+    type Summary = BoxSummary;
+
+    fn domain(&self, summary: &BoxSummary) -> DomainRequest {
+        let BoxplotStats {
+            quartiles,
+            whiskers,
+            outliers,
+        } = &summary.stats;
+        let mut shown = vec![
+            whiskers.min,
+            whiskers.max,
+            quartiles.lower,
+            quartiles.median,
+            quartiles.upper,
+        ];
+        if let Some(notch) = summary.notch {
+            shown.extend([notch.low, notch.high]);
+        }
+        if self.has_outliers {
+            shown.extend(outliers.iter().map(|outlier| outlier.value));
+        }
+        DomainRequest::of(&shown, &self.layer.axes[self.layer.value_axis()])
     }
 
-    fn params(&self, _: usize) -> Record {
+    fn draw(
+        &self,
+        summary: &BoxSummary,
+        center: f64,
+        appearance: &Appearance,
+        canvas: &mut Canvas<'_>,
+    ) {
+        let BoxplotStats {
+            quartiles,
+            whiskers,
+            outliers,
+        } = &summary.stats;
+        let panel = canvas.panel;
+        let frame = BoxFrame {
+            panel,
+            axis: self.layer.slots.axis,
+            center,
+            half_width: self.half_width(panel),
+        };
+        let line_width = appearance.line_width.unwrap_or(self.line_width());
+
+        let whisker_lines = [
+            frame.stem(quartiles.lower, whiskers.min),
+            frame.crossbar(whiskers.min, defaults::CAP_WIDTH),
+            frame.stem(quartiles.upper, whiskers.max),
+            frame.crossbar(whiskers.max, defaults::CAP_WIDTH),
+        ];
+        canvas.segments(
+            whisker_lines,
+            Stroke::new(appearance.faded_color(), line_width),
+        );
+        canvas.polygon(&frame.outline(summary), self.paint(appearance));
+
+        if self.options.median == Some(Median::Dot) {
+            let dot = Appearance {
+                shape: Shape::Circle,
+                fill: None,
+                ..*appearance
+            };
+            canvas.symbols(
+                dot.symbol(defaults::MEDIAN_DOT_SIZE, 1.0),
+                [frame.at(quartiles.median, 0.0)],
+            );
+        } else {
+            let width = if summary.notch.is_some() {
+                defaults::NOTCH_WIDTH
+            } else {
+                1.0
+            };
+            let stroke = Stroke::new(
+                appearance.faded_color(),
+                line_width * defaults::MEDIAN_SCALE,
+            );
+            canvas.line(&frame.crossbar(quartiles.median, width), stroke);
+        }
+
+        if self.has_outliers {
+            let mut places: Vec<Point> = outliers
+                .iter()
+                .map(|outlier| frame.at(outlier.value, 0.0))
+                .collect();
+            places.dedup_by(|next, kept| (*next - *kept).length() < defaults::MIN_OUTLIER_GAP);
+            let open = Appearance {
+                fill: None,
+                line_width: None,
+                ..*appearance
+            };
+            canvas.symbols(open.symbol(defaults::OUTLIER_SIZE, 0.0), places);
+        }
+    }
+
+    fn swatch(&self, appearance: &Appearance) -> Fragment {
+        legend::patch_swatch(appearance.filled(defaults::SWATCH_OPACITY, defaults::SWATCH_OUTLINE))
+    }
+
+    fn record(&self, summary: &BoxSummary) -> Record {
+        let BoxplotStats {
+            quartiles,
+            whiskers,
+            outliers,
+        } = &summary.stats;
+        let values = &self.layer.axes[self.layer.value_axis()];
+
+        let mut listed_outliers: Vec<Value> = Vec::new();
+        for outlier in outliers {
+            let repeats = if weights::are_fractional(self.layer) {
+                1
+            } else {
+                outlier.weight.min(MAX_REPEATS) as usize
+            };
+            listed_outliers.extend(std::iter::repeat_n(values.json(outlier.value), repeats));
+        }
+
+        let mut row = record([
+            ("n", number::json(summary.sample_size)),
+            ("q1", values.json(quartiles.lower)),
+            ("median", values.json(quartiles.median)),
+            ("q3", values.json(quartiles.upper)),
+            ("whisker_low", values.json(whiskers.min)),
+            ("whisker_high", values.json(whiskers.max)),
+            ("outliers", listed_outliers.into()),
+        ]);
+        if let Some(notch) = summary.notch {
+            row.extend(record([
+                ("notch_low", values.json(notch.low)),
+                ("notch_high", values.json(notch.high)),
+            ]));
+        }
+        row
+    }
+
+    fn params(&self) -> Record {
         record([
-            ("whisker", number::json(self.options.reach())),
-            (
-                "quantile_type",
-                self.options.quantile_type.unwrap_or_default().0.into(),
-            ),
+            ("whisker", number::json(self.options.whisker_coefficient())),
+            ("quantile_type", self.options.quantile_type().into()),
         ])
     }
 
-    fn table(&self, facet: usize) -> Vec<Record> {
-        let json = |value: f64| self.layer.axes[self.layer.value_axis()].json(value);
-        let row = |Glyph {
-                       at,
-                       group,
-                       size,
-                       summary,
-                       notch,
-                       ..
-                   }: &Glyph| {
-            const MOST_REPEATS: f64 = 1000.0;
-            let repeats = |weight: f64| {
-                if self.layer.has_fractional_counts() {
-                    1
-                } else {
-                    weight.min(MOST_REPEATS) as usize
-                }
-            };
-            let outliers = summary
-                .outliers
-                .iter()
-                .flat_map(|(value, weight)| vec![json(*value); repeats(*weight)])
-                .collect();
-            let ([q1, median, q3], [low, high]) =
-                (summary.quartiles.map(json), summary.whiskers.map(json));
-            let fields = [
-                ("n", number::json(*size)),
-                ("q1", q1),
-                ("median", median),
-                ("q3", q3),
-                ("whisker_low", low),
-                ("whisker_high", high),
-                ("outliers", outliers),
-            ];
-            let mut row = self.layer.slot_record(facet, *at, *group, fields);
-            row.extend(notch.iter().flat_map(|[low, high]| {
-                record([("notch_low", json(*low)), ("notch_high", json(*high))])
-            }));
-            row
-        };
-        self.facets[facet].iter().map(row).collect()
+    fn overhang(&self) -> Pt {
+        defaults::OVERHANG
     }
 }

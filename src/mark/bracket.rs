@@ -5,11 +5,11 @@ use serde::Deserialize;
 
 use crate::data::Kind;
 use crate::diagnostic::{Code, Problem, Report, Reported, Severity};
+use crate::draw::Canvas;
 use crate::guide::Legend;
 use crate::ir::{Align, Stroke};
 use crate::layer::{
-    BracketSpan, Canvas, Drawing, Group, Layer, Mark, MarkType, Plan, Prepared, Record, Role,
-    record,
+    BracketSpan, Drawing, Group, Layer, Mark, MarkType, Plan, Prepared, Record, Role, View, record,
 };
 use crate::page::{Axis, Point, Pt, Xy};
 use crate::scale::Interval;
@@ -41,8 +41,8 @@ const TICK: Pt = Pt(3.0);
 
 impl Bracket {
     /// The two ends in each panel, in spaced values.
-    fn ends(&self, layer: &Layer<'_>) -> Result<Vec<[f64; 2]>, Problem> {
-        let (axis, view) = (layer.slots.axis, layer.view());
+    fn ends(&self, layer: &Layer<'_>, view: &View) -> Result<Vec<[f64; 2]>, Problem> {
+        let axis = layer.slots.axis;
         let transformed = |name: &Literal| {
             Ok(layer
                 .read_in_panels(axis, name)?
@@ -56,7 +56,7 @@ impl Bracket {
             return Ok(one?.into_iter().zip(other?).map(Into::into).collect());
         };
         let offset = |name: &Literal| {
-            let Some((slots, levels)) = &view.lanes else {
+            let Some(crate::layer::DodgedLevels { slots, levels }) = &view.dodged else {
                 return Err(Problem::error(
                     Code::UnusedOption,
                     "no layer has colours side by side",
@@ -89,11 +89,12 @@ impl Mark for Bracket {
     fn prepare<'a>(
         &'a self,
         layer: &'a Layer<'a>,
+        view: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
         let (ends, view, axis) = (
-            report.take(self.ends(layer))?,
-            layer.view(),
+            report.take(self.ends(layer, view))?,
+            view,
             layer.value_axis(),
         );
         let explicit = report.take(
@@ -104,7 +105,7 @@ impl Mark for Bracket {
         )?;
         let stretch = Interval::of(ends.iter().flatten().copied());
         let under = view
-            .claims
+            .brackets
             .iter()
             .filter(|claim| claim.stretch.low <= stretch.high && stretch.low <= claim.stretch.high);
         let tier = if explicit.is_some() {
@@ -135,7 +136,7 @@ impl Mark for Bracket {
                 label,
             },
         )
-        .with_claim(claim))
+        .with_bracket(claim))
     }
 }
 

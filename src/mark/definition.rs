@@ -3,12 +3,13 @@
 use schemars::{Schema, SchemaGenerator};
 
 use crate::diagnostic::Reported;
-use crate::layer::{Mark, MarkType};
+use crate::layer::{Mark, MarkType, Nested};
 use crate::spec::{Channel, Decoder, keys_of};
 use crate::syntax::Node;
 
 type Decode = fn(&Node, &mut Decoder<'_>) -> Result<Box<dyn Mark>, Reported>;
 
+/// A [`MarkType`] as a value, so that the marks can stand in one list. That trait explains the fields.
 pub(crate) struct Definition {
     pub name: &'static str,
     pub plot: &'static str,
@@ -16,9 +17,12 @@ pub(crate) struct Definition {
     pub style: &'static [&'static str],
     pub reads_data: bool,
     pub main: Option<&'static str>,
-    pub nested: Option<(&'static str, &'static str)>,
+    pub nested: Option<Nested>,
+    /// The names of its options.
     pub options: fn() -> &'static [&'static str],
+    /// Reads its options from a spec.
     pub decode: Decode,
+    /// The JSON Schema of its options.
     pub schema: fn(&mut SchemaGenerator) -> Schema,
 }
 

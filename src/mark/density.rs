@@ -3,16 +3,18 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use super::shared::appearance::accented;
+use super::shared::by_series::{BySeries, ComputedAxis, ComputedRange, SeriesGeom};
+use super::shared::kde::{DensityCurve, Kde};
+use super::shared::{legend, weights};
 use crate::base::number;
 use crate::data::Kind;
+use crate::defaults::mark::density as defaults;
 use crate::diagnostic::{Problem, Report, Reported};
-use crate::guide::Legend;
-use crate::layer::{
-    Appearance, Canvas, Drawing, Estimate, Facets, Group, Layer, Mark, MarkType, Plan, Prepared,
-    Record, Series, record,
-};
-use crate::page::{Axis, Pt, Xy};
-use crate::scale::DomainRequest;
+use crate::draw::{Appearance, Canvas};
+use crate::ir::Fragment;
+use crate::layer::{Layer, Mark, MarkType, Plan, Prepared, Record, View, record};
+use crate::page::{Axis, Point, Pt, Xy};
 use crate::spec::{Channel, Positive};
 
 /// A smooth estimate of each group's distribution, with a Gaussian kernel. Each has an area of 1.
@@ -40,6 +42,9 @@ impl MarkType for Density {
     const STYLE: &'static [&'static str] = &["color", "fill", "line_width", "dash", "opacity"];
 }
 
+/// How many bandwidths an untrimmed curve runs past its data, as with `cut` in R's `density`.
+const TAILS: f64 = 3.0;
+
 impl Mark for Density {
     fn plan(&self, given: Xy<Option<Kind>>) -> Result<Plan, Problem> {
         Ok(Plan::of_distribution(given))
@@ -48,109 +53,108 @@ impl Mark for Density {
     fn prepare<'a>(
         &'a self,
         layer: &'a Layer<'a>,
+        _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
-        report.take(layer.check_weights_count())?;
-        let (axis, tails) = (
-            layer.given_axis(),
-            if self.trim == Some(true) { 0.0 } else { 3.0 },
-        );
-        let estimate = |series: Series| {
-            (
-                series.group,
-                layer.estimate(&series.rows, axis, [self.bandwidth, self.adjust], tails),
-            )
+        report.take(weights::check_countable(layer))?;
+        let axis = layer.given_axis();
+        let kde = Kde {
+            axis,
+            bandwidth: self.bandwidth,
+            adjust: self.adjust,
+            tails: if self.trim == Some(true) { 0.0 } else { TAILS },
         };
-        let facets: Facets<(Group, Estimate)> = layer
-            .facets
-            .iter()
-            .map(|rows| layer.series(rows).into_iter().map(estimate).collect())
-            .collect();
-        let request = |estimates: &Vec<(Group, Estimate)>| {
-            let points = || estimates.iter().flat_map(|(_, estimate)| &estimate.curve);
-            let places: Vec<f64> = points()
-                .map(|(place, _)| layer.axes[axis].transform().inverse(*place))
-                .collect();
-            let heights = layer.demand_from_zero(
-                axis.other(),
-                points().map(|(_, height)| *height),
-                Some("Density"),
-            );
-            Xy::oriented(axis, DomainRequest::of(&places, &layer.axes[axis]), heights)
-        };
-        Ok(Prepared::ready(
-            facets.iter().map(request).collect(),
-            Curves {
-                layer,
-                axis,
-                facets,
-            },
-        ))
+
+        let curves = BySeries::compute(layer, |rows| kde.estimate(&rows));
+        Ok(curves.drawn_by(FilledCurve { layer, axis }))
     }
 }
 
-struct Curves<'a> {
+struct FilledCurve<'a> {
     layer: &'a Layer<'a>,
+    /// The axis of the values.
     axis: Axis,
-    facets: Facets<(Group, Estimate)>,
 }
 
-impl Curves<'_> {
-    fn appearance(&self, appearance: &Appearance) -> Appearance {
+impl FilledCurve<'_> {
+    /// Over a histogram, the curve takes a colour that stands out.
+    fn emphasized(&self, appearance: &Appearance) -> Appearance {
         if self.layer.siblings.has_fills_under {
-            self.layer.accented(appearance)
+            accented(self.layer, appearance)
         } else {
             *appearance
         }
     }
 }
 
-impl Drawing for Curves<'_> {
-    fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
-        let (panel, is_open) = (
-            canvas.panel,
-            self.layer.siblings.has_fills_under || self.layer.aesthetics.group.is_some(),
-        );
-        for (group, Estimate { curve, .. }) in &self.facets[facet] {
-            let appearance = self.appearance(&self.layer.aesthetics.of(*group));
-            let base = [curve[0], curve[curve.len() - 1]]
-                .map(|(place, _)| panel.at_slot(self.axis, place, 0.0))
-                .to_vec();
-            let edge = curve
-                .iter()
-                .map(|(place, height)| panel.at_slot(self.axis, *place, *height))
-                .collect();
-            let paint = appearance
-                .filled(if is_open { 0.0 } else { 0.15 }, Pt::ZERO)
-                .with_stroke(appearance.stroke(self.layer.theme.line_width));
-            canvas.between(&[base, edge], paint);
-        }
-    }
+impl SeriesGeom for FilledCurve<'_> {
+    type Summary = DensityCurve;
 
-    fn legends(&self) -> Vec<Legend> {
-        self.layer.line_keys(|appearance| {
-            self.appearance(appearance)
-                .stroke(self.layer.theme.line_width)
+    fn extent(&self, curve: &DensityCurve) -> impl Iterator<Item = Xy<f64>> {
+        let transform = self.layer.axes[self.axis].transform();
+        let points = curve.points.iter();
+        points.map(move |point| {
+            Xy::oriented(self.axis, transform.inverse(point.value), point.density)
         })
     }
 
-    fn params(&self, facet: usize) -> Record {
-        let bandwidths = self.facets[facet]
-            .iter()
-            .map(|(group, estimate)| self.layer.bandwidth_record(estimate, self.axis, *group));
-        record([("bandwidths", bandwidths.collect())])
+    fn computed_axis(&self) -> Option<ComputedAxis> {
+        Some(ComputedAxis {
+            axis: self.axis.other(),
+            title: "Density",
+            range: ComputedRange::FromZero,
+        })
     }
 
-    fn table(&self, facet: usize) -> Vec<Record> {
-        let rows = self.facets[facet].iter().flat_map(|(group, estimate)| {
-            estimate.curve.iter().map(|(place, height)| {
-                record([
-                    ("x", self.layer.transformed_json(self.axis, *place)),
-                    ("density", number::json(*height)),
-                    ("group", self.layer.group_json(*group)),
-                ])
-            })
-        });
-        rows.collect()
+    fn draw(&self, curve: &DensityCurve, appearance: &Appearance, canvas: &mut Canvas<'_>) {
+        let panel = canvas.panel;
+        let at = |value, density| panel.at_slot(self.axis, value, density);
+        let ends = curve.ends();
+        let baseline = [at(ends.low, 0.0), at(ends.high, 0.0)];
+        let edge: Vec<Point> = curve
+            .points
+            .iter()
+            .map(|point| at(point.value, point.density))
+            .collect();
+
+        // A fill would muddy the bars under it, or the other curves of a `group`.
+        let is_open = self.layer.siblings.has_fills_under || self.layer.aesthetics.group.is_some();
+        let fill_opacity = if is_open { 0.0 } else { defaults::FILL_OPACITY };
+        let appearance = self.emphasized(appearance);
+        let stroke = appearance.stroke(self.layer.theme.line_width);
+        canvas.area(
+            &baseline,
+            &edge,
+            appearance
+                .filled(fill_opacity, Pt::ZERO)
+                .with_stroke(stroke),
+        );
+    }
+
+    fn swatch(&self, appearance: &Appearance) -> Fragment {
+        legend::line_swatch(
+            self.emphasized(appearance)
+                .stroke(self.layer.theme.line_width),
+        )
+    }
+
+    fn table(&self, curve: &DensityCurve) -> Vec<Record> {
+        let mut table = Vec::new();
+        for point in &curve.points {
+            table.push(record([
+                (
+                    "x",
+                    self.layer.axes[self.axis].transformed_json(point.value),
+                ),
+                ("density", number::json(point.density)),
+            ]));
+        }
+        table
+    }
+
+    const PARAMS: Option<&'static str> = Some("bandwidths");
+
+    fn params(&self, curve: &DensityCurve) -> Record {
+        record([("bandwidth", number::json(curve.bandwidth))])
     }
 }

@@ -7,12 +7,16 @@ use serde::Deserialize;
 
 use crate::data::Kind;
 use crate::diagnostic::{Problem, Report, Reported, Spanned};
+use crate::draw::{Appearance, Canvas};
 use crate::guide::Legend;
 use crate::ir::{self, Fragment, Stroke};
 use crate::layer::{
-    Appearance, Canvas, Dodge, Drawing, Facets, Group, Layer, Mark, MarkType, Mean, Orientation,
-    Plan, Prepared, Record, Role, Slot, Summary, Total,
+    Dodge, Drawing, Group, Layer, Mark, MarkType, Plan, Prepared, Record, Role, Slot, View,
 };
+use crate::mark::shared::legacy::Facets;
+use crate::mark::shared::mean::Mean;
+use crate::mark::shared::orientation::Orientation;
+use crate::mark::shared::totals::{Summary, Total};
 use crate::page::{Point, Pt, Xy};
 use crate::scale::{DomainRequest, Levels};
 use crate::spec::Channel;
@@ -62,7 +66,7 @@ impl Mark for Dot {
                 axis,
                 Role::Levels,
                 across,
-                Dodge::Avoided.unless(self.dodge),
+                Dodge::Avoided.with_option(self.dodge),
             )
         })
     }
@@ -70,6 +74,7 @@ impl Mark for Dot {
     fn prepare<'a>(
         &'a self,
         layer: &'a Layer<'a>,
+        _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
         let axis = layer.value_axis();
@@ -90,7 +95,7 @@ impl Mark for Dot {
             match layer.is_counting() || self.summary.is_some() || self.mean.is_some() {
                 true => layer.totals(self.summary.as_ref(), self.mean.as_ref(), report)?,
                 false => layer
-                    .slotted()
+                    .all_slotted()
                     .iter()
                     .map(|slots| slots.iter().flat_map(each_row).collect())
                     .collect(),
@@ -147,7 +152,7 @@ impl Dots<'_> {
 impl Drawing for Dots<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
         let (axis, panel, totals) = (self.layer.slots.axis, canvas.panel, &self.facets[facet]);
-        let levels = self.layer.facets[facet].axes[axis]
+        let levels = self.layer.facets[facet].panel.axes[axis]
             .levels()
             .map_or(0, Levels::len);
         let is_undodged = self.layer.slots.lanes.is_empty();

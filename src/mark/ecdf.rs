@@ -3,19 +3,18 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use super::shared::by_series::{BySeries, ComputedAxis, ComputedRange, SeriesGeom};
+use super::shared::{legend, weights};
 use crate::base::number;
 use crate::data::Kind;
+use crate::defaults::mark::ecdf as defaults;
 use crate::diagnostic::{Problem, Report, Reported};
-use crate::guide::Legend;
-use crate::layer::{
-    Canvas, Drawing, Facets, Group, Layer, Mark, MarkType, Plan, Prepared, Record, Series, Step,
-    record,
-};
-use crate::page::{Axis, Point, Pt, Xy};
-use crate::scale::DomainRequest;
+use crate::draw::{Appearance, Canvas, Step};
+use crate::ir::Fragment;
+use crate::layer::{Layer, Mark, MarkType, Plan, Prepared, Record, Rows, View, record};
+use crate::page::{Axis, Xy};
 use crate::spec::Channel;
-use crate::stat::Sample;
-use crate::text::RichText;
+use crate::stat::{CdfStep, EmpiricalDistribution};
 
 /// The share of each group's rows that are at or below each value.
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -46,120 +45,96 @@ impl Mark for Ecdf {
     fn prepare<'a>(
         &'a self,
         layer: &'a Layer<'a>,
+        _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
-        report.take(layer.check_weights_count())?;
-        let (axis, is_complement) = (layer.given_axis(), self.complement == Some(true));
-        let steps = |Series { group, rows }: Series| {
-            let shares = Sample::new(rows.along(axis), rows.weights()).cumulative_shares();
-            (
-                group,
-                shares
-                    .into_iter()
-                    .map(|(value, share)| (value, if is_complement { 1.0 - share } else { share }))
-                    .collect(),
-            )
-        };
-        let facets: Facets<Steps> = layer
-            .facets
+        report.take(weights::check_countable(layer))?;
+        let axis = layer.given_axis();
+        let is_complement = self.complement == Some(true);
+
+        let steps = BySeries::compute(layer, |rows| steps(&rows, axis, is_complement));
+        Ok(steps.drawn_by(Staircase {
+            layer,
+            axis,
+            is_complement,
+        }))
+    }
+}
+
+/// The distinct values of one series, rising, each with the fraction of rows at or below it, or for
+/// the complement above it.
+fn steps(rows: &Rows, axis: Axis, is_complement: bool) -> Vec<CdfStep> {
+    let mut steps = EmpiricalDistribution::new(rows.along(axis), rows.weights()).cdf_steps();
+    if is_complement {
+        for step in &mut steps {
+            step.fraction = 1.0 - step.fraction;
+        }
+    }
+    steps
+}
+
+struct Staircase<'a> {
+    layer: &'a Layer<'a>,
+    /// The axis of the values.
+    axis: Axis,
+    is_complement: bool,
+}
+
+impl SeriesGeom for Staircase<'_> {
+    type Summary = Vec<CdfStep>;
+
+    fn extent(&self, steps: &Vec<CdfStep>) -> impl Iterator<Item = Xy<f64>> {
+        steps
             .iter()
-            .map(|rows| layer.series(rows).into_iter().map(steps).collect())
-            .collect();
-        let title = RichText::plain(if is_complement {
+            .map(|step| Xy::oriented(self.axis, step.value, step.fraction))
+    }
+
+    fn computed_axis(&self) -> Option<ComputedAxis> {
+        let title = if self.is_complement {
             "Proportion above"
         } else {
             "Cumulative proportion"
-        });
-        let request = |(own, series): (Xy<DomainRequest>, &Vec<Steps>)| {
-            let shares = series
-                .iter()
-                .flat_map(|(_, steps)| steps)
-                .map(|(_, share)| *share)
-                .chain([0.0, 0.5, 1.0]);
-            let shares =
-                DomainRequest::of(&shares.collect::<Vec<f64>>(), &layer.axes[axis.other()]);
-            Xy::oriented(
-                axis,
-                own[axis].clone(),
-                DomainRequest {
-                    title: Some(title.clone()),
-                    ..shares
-                },
-            )
         };
-        let domain_requests = layer
-            .domain_requests()
-            .into_iter()
-            .zip(&facets)
-            .map(request)
-            .collect();
-        Ok(Prepared::ready(
-            domain_requests,
-            Stairs {
-                layer,
-                axis,
-                start: f64::from(is_complement),
-                facets,
-            },
-        ))
+        Some(ComputedAxis {
+            axis: self.axis.other(),
+            title,
+            range: ComputedRange::Unit,
+        })
     }
-}
 
-/// A group's distinct values, each with its share.
-type Steps = (Group, Vec<(f64, f64)>);
-
-struct Stairs<'a> {
-    layer: &'a Layer<'a>,
-    axis: Axis,
-    /// The share before the first step.
-    start: f64,
-    facets: Facets<Steps>,
-}
-
-impl Drawing for Stairs<'_> {
-    fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
-        let (panel, page_scale) = (canvas.panel, &canvas.panel.scales[self.axis]);
-        let at = |(value, share): (f64, f64)| {
-            Point::oriented(
-                self.axis,
-                page_scale.at(value),
-                panel.scales[self.axis.other()].at(share),
-            )
+    fn draw(&self, steps: &Vec<CdfStep>, appearance: &Appearance, canvas: &mut Canvas<'_>) {
+        let (Some(first), Some(last)) = (steps.first(), steps.last()) else {
+            return;
         };
-        for (group, steps) in &self.facets[facet] {
-            let (first, last, visible) = (steps[0], steps[steps.len() - 1], page_scale.visible());
-            let all = [(visible.low.min(first.0), self.start)]
-                .into_iter()
-                .chain(steps.iter().copied())
-                .chain([(visible.high.max(last.0), last.1)]);
-            let mut points: Vec<Point> = all.map(at).collect();
-            // Steps this small cannot be seen, and there may be millions.
-            points.dedup_by(|next, last| (*next - *last).length() < Pt(0.15));
-            canvas.line(
-                &Step::After.corners(&points, self.axis),
-                self.layer
-                    .aesthetics
-                    .of(*group)
-                    .stroke(self.layer.theme.line_width),
-            );
+        let panel = canvas.panel;
+        let at = |value, fraction| panel.at_oriented(self.axis, value, fraction);
+
+        // The staircase runs level from one side of the frame to its first step, and from its last
+        // step to the other side.
+        let visible = panel.scales[self.axis].visible();
+        let initial = if self.is_complement { 1.0 } else { 0.0 };
+        let mut points = vec![at(visible.low.min(first.value), initial)];
+        points.extend(steps.iter().map(|step| at(step.value, step.fraction)));
+        points.push(at(visible.high.max(last.value), last.fraction));
+
+        // There may be millions of steps, and most are too small to see.
+        points.dedup_by(|next, kept| (*next - *kept).length() < defaults::MIN_STEP);
+        let stroke = appearance.stroke(self.layer.theme.line_width);
+        canvas.line(&Step::After.corners(&points, self.axis), stroke);
+    }
+
+    fn swatch(&self, appearance: &Appearance) -> Fragment {
+        legend::line_swatch(appearance.stroke(self.layer.theme.line_width))
+    }
+
+    fn table(&self, steps: &Vec<CdfStep>) -> Vec<Record> {
+        let mut table = Vec::new();
+        for step in steps {
+            table.push(record([
+                ("x", self.layer.axes[self.axis].json(step.value)),
+                ("y", number::json(step.fraction)),
+            ]));
         }
-    }
-
-    fn legends(&self) -> Vec<Legend> {
-        self.layer
-            .line_keys(|appearance| appearance.stroke(self.layer.theme.line_width))
-    }
-
-    fn table(&self, facet: usize) -> Vec<Record> {
-        let rows = self.facets[facet].iter().flat_map(|(group, steps)| {
-            steps.iter().map(|(value, share)| {
-                record([
-                    ("x", self.layer.axes[self.axis].json(*value)),
-                    ("y", number::json(*share)),
-                    ("group", self.layer.group_json(*group)),
-                ])
-            })
-        });
-        rows.collect()
+        table
     }
 }

@@ -6,13 +6,14 @@ use serde::Deserialize;
 use crate::base::number;
 use crate::data::{Column, Kind};
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
+use crate::draw::{Appearance, Canvas};
 use crate::expr;
 use crate::guide::Legend;
 use crate::ir::Stroke;
 use crate::layer::{
-    Appearance, Canvas, Curve, Drawing, Facets, Group, Layer, Mark, MarkType, Plan, Prepared,
-    Record, Role, record,
+    Curve, Drawing, Group, Layer, Mark, MarkType, Plan, Prepared, Record, Role, View, record,
 };
+use crate::mark::shared::legacy::Facets;
 use crate::page::{Point, Xy};
 use crate::scale::{AxisKind, Interval};
 use crate::spec::{Channel, Expression, Literal};
@@ -49,6 +50,7 @@ impl Mark for Function {
     fn prepare<'a>(
         &'a self,
         layer: &'a Layer<'a>,
+        view: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
         let (kind, transform) = (
@@ -91,8 +93,7 @@ impl Mark for Function {
                 })
                 .collect())
         };
-        let facets: Facets<Xy<f64>> = layer
-            .view()
+        let facets: Facets<Xy<f64>> = view
             .ranges
             .iter()
             .map(curve)
@@ -168,7 +169,7 @@ impl Drawing for Graph<'_> {
         let range = Interval::of(curve.iter().map(|at| at.y)).length();
         let points = curve.iter().enumerate().flat_map(|(step, at)| {
             let gap = crosses_pole(curve, step, range).then_some(Xy::new(f64::NAN, f64::NAN));
-            [self.layer.dodged((at.x, at.y), Group::default())]
+            [self.layer.dodged(*at, Group::default())]
                 .into_iter()
                 .chain(gap)
         });

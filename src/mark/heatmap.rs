@@ -8,12 +8,17 @@ use serde::Deserialize;
 use crate::base::{number, parallel};
 use crate::data::Kind;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
+use crate::draw::{Canvas, Panel};
 use crate::guide::Legend;
 use crate::ir::{Align, Paint};
 use crate::layer::{
-    Canvas, ColorUse, CountColors, Drawing, Facets, Group, Layer, Mark, MarkType, Numerals, Panel,
-    Plan, Prepared, Record, Role, Rows, Summary, record,
+    ColorUse, Drawing, Group, Layer, Mark, MarkType, Plan, Prepared, Record, Role, Rows, View,
+    record,
 };
+use crate::mark::shared::counts::CountColors;
+use crate::mark::shared::legacy::Facets;
+use crate::mark::shared::numerals::Numerals;
+use crate::mark::shared::totals::Summary;
 use crate::page::{Axis, Color, Pt, Rect, Xy};
 use crate::scale::{ColorRamp, Interval};
 use crate::spec::{Channel, Literal};
@@ -139,6 +144,7 @@ impl Mark for Heatmap {
     fn prepare<'a>(
         &'a self,
         layer: &'a Layer<'a>,
+        _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
         let facets: Facets<Patch> = layer
@@ -172,7 +178,7 @@ impl Mark for Heatmap {
                 Rc::new(cell_edges(pool, axis, layer.unit(axis)))
             })
         });
-        let mut domain_requests = layer.domain_requests();
+        let mut domain_requests = layer.data_domains();
         for (facet, request) in domain_requests.iter_mut().enumerate() {
             for axis in Axis::BOTH
                 .into_iter()
@@ -200,7 +206,7 @@ impl Mark for Heatmap {
 
 /// Cells meet halfway, but across a gap in the grid each keeps the usual width.
 fn cell_edges(pool: &[&Rows], axis: Axis, unit: f64) -> Edges {
-    let kind = &pool[0].axes[axis];
+    let kind = &pool[0].panel.axes[axis];
     if let Some(levels) = kind.levels() {
         return Edges::with_bin_count(-0.5, levels.len() as f64 - 0.5, levels.len());
     }

@@ -8,11 +8,12 @@ use serde::Deserialize;
 use crate::base::number;
 use crate::data::Kind;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
+use crate::draw::{Canvas, Panel};
 use crate::guide::Legend;
-use crate::layer::{
-    BinPainter, Canvas, CountColors, CountShow, Drawing, Layer, Mark, MarkType, PageFit, Panel,
-    Plan, Prepared, Record, Role, Tile, Tiles, Tiling, TilingOptions,
-};
+use crate::layer::{Drawing, Layer, Mark, MarkType, PageFit, Plan, Prepared, Record, Role, View};
+use crate::mark::shared::binned::BinPainter;
+use crate::mark::shared::counts::{CountColors, CountShow};
+use crate::mark::shared::tiling::{Tile, Tiles, Tiling, TilingOptions};
 use crate::page::{Pt, Xy};
 use crate::spec::{Channel, Count, Literal, Palette, Positive, ScaleName};
 
@@ -71,6 +72,7 @@ impl Mark for Hexbin {
     fn prepare<'a>(
         &'a self,
         layer: &'a Layer<'a>,
+        _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
         let across = self.bins.as_ref().map(|bins| bins.0);
@@ -84,7 +86,7 @@ impl Mark for Hexbin {
         let tiling = report.take(Tiling::new(layer, &options))?;
         let aspect = tiling.aspect;
         Ok(Prepared::to_page(
-            layer.domain_requests(),
+            layer.data_domains(),
             Honeycomb {
                 options: self,
                 layer,

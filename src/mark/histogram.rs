@@ -6,12 +6,15 @@ use serde::Deserialize;
 use crate::base::number;
 use crate::data::Kind;
 use crate::diagnostic::{Code, Problem, Report, Reported, Span, Spanned};
+use crate::draw::{Appearance, Canvas};
 use crate::guide::Legend;
 use crate::ir::Paint;
 use crate::layer::{
-    Appearance, BinRule, Binning, Canvas, Drawing, Group, Layer, Mark, MarkType, Plan, Position,
-    Prepared, Record, Rows, Shows, record, skyline,
+    Drawing, Footprint, Group, Layer, Mark, MarkType, Plan, Prepared, Record, Rows, View, record,
 };
+use crate::mark::shared::bar_counts::skyline;
+use crate::mark::shared::bin_rule::{BinRule, Binning};
+use crate::mark::shared::totals::Position;
 use crate::page::{Axis, Pt, Rect, Xy};
 use crate::scale::{DomainRequest, Interval};
 use crate::spec::{Channel, Count, Literal, Positive};
@@ -103,7 +106,7 @@ impl Mark for Histogram {
                 .help("remove `show`"))
             }
             _ => Ok(Plan {
-                shows: Shows::Fills,
+                footprint: Footprint::Fills,
                 ..Plan::of_distribution(given)
             }),
         }
@@ -112,6 +115,7 @@ impl Mark for Histogram {
     fn prepare<'a>(
         &'a self,
         layer: &'a Layer<'a>,
+        _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
         report.take(layer.check_weights_count())?;
@@ -202,7 +206,7 @@ impl Mark for Histogram {
         };
         let domain_requests = facets
             .iter()
-            .zip(layer.domain_requests())
+            .zip(layer.data_domains())
             .map(request)
             .collect();
         Ok(Prepared::ready(

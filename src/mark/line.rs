@@ -6,11 +6,12 @@ use serde::Deserialize;
 use crate::data::Kind;
 use crate::diagnostic::limits;
 use crate::diagnostic::{Code, Problem, Report, Reported};
+use crate::draw::{Appearance, Canvas, Panel, Step};
 use crate::guide::Legend;
 use crate::ir::{Fragment, Node, Shape};
 use crate::layer::{
-    Appearance, Canvas, ColorUse, Curve, Dodge, Drawing, Layer, Mark, MarkType, Panel, Plan,
-    Prepared, Record, Role, Rows, Series, Step,
+    ColorUse, Curve, Dodge, Drawing, Layer, Mark, MarkType, Plan, Prepared, Record, Role, Rows,
+    Series, View,
 };
 use crate::page::{Axis, Path, Point, Pt, Xy, clip_polyline};
 use crate::spec::Channel;
@@ -78,7 +79,7 @@ impl Mark for Line {
         }
         Ok(Plan {
             keeps_gaps: true,
-            dodge: Dodge::Avoided.unless(self.dodge),
+            dodge: Dodge::Avoided.with_option(self.dodge),
             color: ColorUse::Either,
             ..Plan::new(Role::Any, Role::Any)
         })
@@ -87,9 +88,10 @@ impl Mark for Line {
     fn prepare<'a>(
         &'a self,
         layer: &'a Layer<'a>,
+        _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
-        report.take(limits::MARKS.check(layer.most_rows()).map_err(|problem| {
+        report.take(limits::MARKS.check(layer.max_rows()).map_err(|problem| {
             problem
                 .at(layer.span)
                 .help("thin the rows with a `transform`")
@@ -127,10 +129,10 @@ impl Mark for Line {
         let has_points = self
             .points
             .unwrap_or(asks_for_symbols || self.connect == Some(false));
-        let is_crowded = facets.iter().any(|series| series.len() > 12) || layer.most_rows() > 1500;
+        let is_crowded = facets.iter().any(|series| series.len() > 12) || layer.max_rows() > 1500;
         let width = layer.theme.line_width * if is_crowded { 0.6 } else { 1.0 };
         Ok(Prepared::ready(
-            layer.domain_requests(),
+            layer.data_domains(),
             Lines {
                 options: self,
                 layer,

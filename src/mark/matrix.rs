@@ -6,12 +6,15 @@ use serde::Deserialize;
 use crate::base::number;
 use crate::data::Kind;
 use crate::diagnostic::{Problem, Report, Reported, Spanned};
+use crate::draw::Canvas;
 use crate::guide::Legend;
 use crate::ir::Align;
 use crate::layer::{
-    BinRule, Binning, Canvas, ColorUse, Drawing, Group, Layer, Mark, MarkType, Pairs, Plan,
-    Prepared, Record, Role, Rows, Triangle, record, skyline,
+    ColorUse, Drawing, Group, Layer, Mark, MarkType, Pairs, Plan, Prepared, Record, Role, Rows,
+    Triangle, View, record,
 };
+use crate::mark::shared::bar_counts::skyline;
+use crate::mark::shared::bin_rule::{BinRule, Binning};
 use crate::page::{Axis, Point, Pt, Xy};
 use crate::spec::{Channel, ColumnName, Markup, NestedLayers, Short};
 use crate::stat::Edges;
@@ -53,7 +56,10 @@ impl MarkType for Matrix {
     const CHANNELS: &'static [Channel] = &[Channel::X, Channel::Y, Channel::Color, Channel::Weight];
     const STYLE: &'static [&'static str] = &["color", "fill", "opacity"];
     const MAIN: Option<&'static str> = Some("columns");
-    const NESTED: Option<(&'static str, &'static str)> = Some(("mark", "point"));
+    const NESTED: Option<crate::layer::Nested> = Some(crate::layer::Nested {
+        option: "mark",
+        default_mark: "point",
+    });
 }
 
 impl Mark for Matrix {
@@ -83,6 +89,7 @@ impl Mark for Matrix {
     fn prepare<'a>(
         &'a self,
         layer: &'a Layer<'a>,
+        _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
         let cell = |(rows, slot): (&Rows, &Xy<usize>)| {
@@ -105,12 +112,12 @@ impl Mark for Matrix {
             layer
                 .facets
                 .iter()
-                .zip(&layer.scale_groups)
+                .zip(&layer.scale_groups())
                 .map(cell)
                 .collect::<Result<Vec<_>, Problem>>(),
         )?;
         Ok(Prepared::ready(
-            layer.domain_requests(),
+            layer.data_domains(),
             Diagonals { layer, facets },
         ))
     }

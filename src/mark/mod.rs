@@ -1,4 +1,6 @@
 //! The plot types. Each is one module, and one line in [`MARKS`].
+//!
+//! [`crate::layer`] is the contract that they meet, and `ecdf` a short one to start from.
 
 mod area;
 mod band;
@@ -25,6 +27,7 @@ mod quantile_bin;
 mod regression;
 mod ribbon;
 mod rule;
+mod shared;
 mod sunflower;
 mod text;
 mod varebi;
@@ -32,6 +35,7 @@ mod violin;
 
 pub(crate) use definition::Definition;
 
+/// Every plot type, in the order of the manual.
 pub(crate) static MARKS: &[Definition] = &[
     Definition::of::<point::Point>(),
     Definition::of::<line::Line>(),
@@ -62,3 +66,8 @@ pub(crate) static MARKS: &[Definition] = &[
     Definition::of::<bracket::Bracket>(),
     Definition::of::<text::Text>(),
 ];
+
+/// The plot type that a spec calls by this name.
+pub(crate) fn named(name: &str) -> Option<&'static Definition> {
+    MARKS.iter().find(|mark| mark.name == name)
+}

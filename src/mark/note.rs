@@ -6,9 +6,10 @@ use serde::Deserialize;
 use crate::data::Kind;
 use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
+use crate::draw::Canvas;
 use crate::guide::Legend;
 use crate::ir::{Align, Fragment, Node, Paint, Stroke};
-use crate::layer::{Canvas, Drawing, Layer, Mark, MarkType, Plan, Prepared, Record, Role, record};
+use crate::layer::{Drawing, Layer, Mark, MarkType, Plan, Prepared, Record, Role, View, record};
 use crate::page::{Axis, Path, Point, Pt, Rect, Sides, Xy};
 use crate::spec::{Channel, Literal, Markup};
 use crate::text::{Block, RichText};
@@ -68,6 +69,7 @@ impl Mark for Note {
     fn prepare<'a>(
         &'a self,
         layer: &'a Layer<'a>,
+        _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
         let targets = report.take(self.at.read(layer))?;

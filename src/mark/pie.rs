@@ -7,12 +7,16 @@ use crate::base::number;
 use crate::data::Kind;
 use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
+use crate::draw::{Appearance, Canvas, Panel};
 use crate::guide::Legend;
 use crate::ir::{Align, Node, Paint, Stroke};
 use crate::layer::{
-    Appearance, Canvas, ColorUse, Dodge, Drawing, Facets, Layer, Lone, Mark, MarkType, Numerals,
-    Orientation, Panel, Plan, Position, Prepared, Record, Role, Summary, Total,
+    ColorUse, Dodge, Drawing, Layer, Mark, MarkType, Plan, Prepared, Record, Role, View,
 };
+use crate::mark::shared::legacy::Facets;
+use crate::mark::shared::numerals::Numerals;
+use crate::mark::shared::orientation::{LoneColumn, Orientation};
+use crate::mark::shared::totals::{Position, Summary, Total};
 use crate::page::{Path, Point, Pt, Xy};
 use crate::spec::{Channel, Literal};
 use crate::text::Block;
@@ -38,7 +42,7 @@ impl MarkType for Pie {
 impl Mark for Pie {
     fn plan(&self, given: Xy<Option<Kind>>) -> Result<Plan, Problem> {
         Numerals::check(self.format.as_ref(), self.labels == Some(true))?;
-        let axis = Orientation::base(None, given, Lone::Values);
+        let axis = Orientation::base_axis(None, given, LoneColumn::Values);
         let across = if given[axis.other()].is_some() {
             Role::Continuous
         } else {
@@ -56,6 +60,7 @@ impl Mark for Pie {
     fn prepare<'a>(
         &'a self,
         layer: &'a Layer<'a>,
+        _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
         let mut facets = layer.totals(self.summary.as_ref(), None, report)?;
@@ -63,7 +68,7 @@ impl Mark for Pie {
         let colored = layer
             .aesthetics
             .levels(Channel::Color)
-            .map(|(column, _)| column);
+            .map(|shown| shown.column);
         if colored.is_none() || categories.is_some_and(|column| Some(column) != colored) {
             let problem = layer.error(
                 Code::ConflictingOptions,
@@ -196,7 +201,7 @@ impl Drawing for Slices<'_> {
     }
 
     fn advice(&self, _: &[Panel]) -> Option<Problem> {
-        let (categories, _) = self.layer.aesthetics.levels(Channel::Color)?;
+        let categories = self.layer.aesthetics.levels(Channel::Color)?.column;
         let values = self.layer.columns[self.layer.value_axis()]
             .as_ref()
             .map_or(String::new(), |values| format!(", `x: {values}`"));

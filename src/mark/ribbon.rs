@@ -1,15 +1,18 @@
-//! Ribbons.
+//! Ribbons: the area between two columns, such as a confidence band that was computed elsewhere.
 
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use super::shared::by_series::{BySeries, SeriesGeom};
+use super::shared::legend;
+use super::shared::orientation::{LoneColumn, Orientation};
 use crate::data::Kind;
+use crate::defaults::mark::ribbon as defaults;
 use crate::diagnostic::{Problem, Report, Reported};
-use crate::guide::Legend;
-use crate::ir::Paint;
+use crate::draw::{Appearance, Canvas, Panel, Step};
+use crate::ir::{Fragment, Paint};
 use crate::layer::{
-    Appearance, Canvas, Drawing, Facets, Layer, Lone, Mark, MarkType, Orientation, Plan, Prepared,
-    Record, Role, Rows, Series, Step, record,
+    Bounds, Layer, Mark, MarkType, Plan, Prepared, Record, Role, Rows, View, record,
 };
 use crate::page::{Axis, Point, Pt, Xy};
 use crate::spec::{Channel, ColumnName};
@@ -36,10 +39,14 @@ impl MarkType for Ribbon {
 
 impl Mark for Ribbon {
     fn plan(&self, given: Xy<Option<Kind>>) -> Result<Plan, Problem> {
-        let axis = Orientation::base(self.orientation, given, Lone::Places);
-        let bounds = Some((axis.other(), [self.low.0.clone(), self.high.0.clone()]));
+        let axis = Orientation::base_axis(self.orientation, given, LoneColumn::Places);
+        let bounds = Bounds {
+            axis: axis.other(),
+            low: self.low.0.clone(),
+            high: self.high.0.clone(),
+        };
         Ok(Plan {
-            bounds,
+            bounds: Some(bounds),
             keeps_gaps: true,
             ..Plan::oriented(axis, Role::Any, Role::Unused)
         })
@@ -48,106 +55,114 @@ impl Mark for Ribbon {
     fn prepare<'a>(
         &'a self,
         layer: &'a Layer<'a>,
+        _: &View,
         _: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
         let axis = layer.given_axis();
-        let domain_requests = layer.room_for(|facet, on| {
-            let rows = &layer.facets[facet];
-            if on == axis {
-                rows.along(axis).to_vec()
-            } else {
-                [Channel::Low, Channel::High]
-                    .map(|end| rows.get(end).unwrap_or_default())
-                    .concat()
-            }
-        });
-        Ok(Prepared::ready(
-            domain_requests,
-            Ribbons {
-                layer,
-                axis,
-                step: self.step,
-                facets: layer.sorted_series(axis),
-            },
-        ))
+        let sorted = BySeries::compute(layer, |rows| rows.sorted(axis));
+        Ok(sorted.drawn_by(Strip {
+            axis,
+            step: self.step,
+        }))
     }
 }
 
-struct Ribbons<'a> {
-    layer: &'a Layer<'a>,
+/// The ribbon at one row.
+struct CrossSection {
+    place: f64,
+    low: f64,
+    high: f64,
+}
+
+impl CrossSection {
+    fn is_gap(&self) -> bool {
+        self.place.is_nan() || self.low.is_nan() || self.high.is_nan()
+    }
+}
+
+struct Strip {
+    /// The axis that the ribbon runs along.
     axis: Axis,
     step: Option<Step>,
-    facets: Facets<Series>,
 }
 
-impl Ribbons<'_> {
-    /// Each row's place and two edges.
-    fn spans(&self, rows: &Rows) -> Vec<[f64; 3]> {
-        let columns = [self.axis.into(), Channel::Low, Channel::High]
-            .map(|channel| rows.get(channel).unwrap_or_default());
-        (0..rows.len())
-            .map(|row| columns.map(|values| values[row]))
-            .collect()
+impl Strip {
+    fn cross_sections(&self, rows: &Rows) -> impl Iterator<Item = CrossSection> {
+        let places = rows.along(self.axis);
+        let lows = rows.get(Channel::Low).unwrap_or_default();
+        let highs = rows.get(Channel::High).unwrap_or_default();
+        (0..rows.len()).map(|row| CrossSection {
+            place: places[row],
+            low: lows[row],
+            high: highs[row],
+        })
+    }
+
+    /// The line through one `end` of each cross-section of an unbroken run.
+    fn edge(
+        &self,
+        run: &[CrossSection],
+        end: fn(&CrossSection) -> f64,
+        panel: &Panel,
+    ) -> Vec<Point> {
+        let at = |section: &CrossSection| panel.at_oriented(self.axis, section.place, end(section));
+        let points: Vec<Point> = run.iter().map(at).collect();
+        match self.step {
+            Some(step) => step.corners(&points, self.axis),
+            None => points,
+        }
     }
 }
 
-fn is_gap(span: &[f64; 3]) -> bool {
-    span.iter().any(|value| value.is_nan())
-}
-
+/// A ribbon has no outline, unless its style gives a line width.
 fn paint(appearance: &Appearance) -> Paint {
-    appearance.filled(0.22, Pt::ZERO)
+    appearance.filled(defaults::FILL_OPACITY, Pt::ZERO)
 }
 
-impl Drawing for Ribbons<'_> {
-    fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
-        let scales = &canvas.panel.scales;
-        for Series { group, rows } in &self.facets[facet] {
-            let paint = paint(&self.layer.aesthetics.of(*group));
-            for run in self.spans(rows).split(is_gap) {
-                let edges = [1, 2].map(|edge| {
-                    let at = |span: &[f64; 3]| {
-                        Point::oriented(
-                            self.axis,
-                            scales[self.axis].at(span[0]),
-                            scales[self.axis.other()].at(span[edge]),
-                        )
-                    };
-                    let points: Vec<Point> = run.iter().map(at).collect();
-                    self.step
-                        .map_or_else(|| points.clone(), |step| step.corners(&points, self.axis))
-                });
-                canvas.between(&edges, paint.clone());
-                paint
-                    .stroke
-                    .iter()
-                    .for_each(|stroke| canvas.line(&edges[0], stroke.clone()));
+impl SeriesGeom for Strip {
+    /// Sorted along the ribbon.
+    type Summary = Rows;
+
+    fn extent(&self, rows: &Rows) -> impl Iterator<Item = Xy<f64>> {
+        self.cross_sections(rows)
+            .flat_map(|CrossSection { place, low, high }| {
+                [
+                    Xy::oriented(self.axis, place, low),
+                    Xy::oriented(self.axis, place, high),
+                ]
+            })
+    }
+
+    fn draw(&self, rows: &Rows, appearance: &Appearance, canvas: &mut Canvas<'_>) {
+        let paint = paint(appearance);
+        let sections: Vec<CrossSection> = self.cross_sections(rows).collect();
+        for run in sections.split(CrossSection::is_gap) {
+            let lower = self.edge(run, |section| section.low, canvas.panel);
+            let upper = self.edge(run, |section| section.high, canvas.panel);
+            canvas.area(&lower, &upper, paint.clone());
+            // An area strokes only its upper edge.
+            if let Some(stroke) = &paint.stroke {
+                canvas.line(&lower, stroke.clone());
             }
         }
     }
 
-    fn legends(&self) -> Vec<Legend> {
-        self.layer.patch_keys(paint)
+    fn swatch(&self, appearance: &Appearance) -> Fragment {
+        legend::patch_swatch(paint(appearance))
     }
 
-    fn table(&self, facet: usize) -> Vec<Record> {
-        let rows = self.facets[facet]
-            .iter()
-            .flat_map(|Series { group, rows }| {
-                self.spans(rows)
-                    .into_iter()
-                    .filter(|span| !is_gap(span))
-                    .map(|[place, low, high]| {
-                        let [low, high] =
-                            [low, high].map(|edge| rows.json(self.axis.other(), edge));
-                        record([
-                            ("x", rows.json(self.axis, place)),
-                            ("low", low),
-                            ("high", high),
-                            ("group", self.layer.group_json(*group)),
-                        ])
-                    })
-            });
-        rows.collect()
+    fn table(&self, rows: &Rows) -> Vec<Record> {
+        let mut table = Vec::new();
+        for section in self
+            .cross_sections(rows)
+            .filter(|section| !section.is_gap())
+        {
+            table.push(record([
+                ("x", rows.json(self.axis, section.place)),
+                ("low", rows.json(self.axis.other(), section.low)),
+                ("high", rows.json(self.axis.other(), section.high)),
+            ]));
+        }
+        table
     }
 }

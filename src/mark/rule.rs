@@ -7,11 +7,10 @@ use crate::base::number;
 use crate::data::Kind;
 use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Code, Problem, Report, Reported};
+use crate::draw::{Appearance, Canvas, Panel};
 use crate::guide::Legend;
 use crate::ir::{Align, Fragment, Node, Stroke};
-use crate::layer::{
-    Appearance, Canvas, Drawing, Layer, Mark, MarkType, Panel, Plan, Prepared, Record, Role, record,
-};
+use crate::layer::{Drawing, Layer, Mark, MarkType, Plan, Prepared, Record, Role, View, record};
 use crate::page::{Axis, Point, Pt, Segment, Xy, clip_polyline};
 use crate::spec::{Channel, Dash, Literal, Markup, OneOrMore};
 use crate::text::{Block, RichText};
@@ -78,6 +77,7 @@ impl Mark for Rule {
     fn prepare<'a>(
         &'a self,
         layer: &'a Layer<'a>,
+        _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
         let read = |axis: Axis| {

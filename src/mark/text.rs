@@ -6,12 +6,14 @@ use serde::Deserialize;
 use crate::data::Kind;
 use crate::diagnostic::wording::counted;
 use crate::diagnostic::{Code, Problem, Report, Reported};
+use crate::draw::{Canvas, Panel};
 use crate::guide::Legend;
 use crate::ir::{Align, Fragment, Paint};
 use crate::layer::{
-    Canvas, Dodge, Drawing, Facets, Group, Layer, Mark, MarkType, Panel, Plan, Prepared, Record,
-    Role, Series, Siblings, SideColumn, record,
+    Dodge, Drawing, Group, Layer, Mark, MarkType, Plan, Prepared, Record, Role, Series, Siblings,
+    SideColumn, View, record,
 };
+use crate::mark::shared::legacy::Facets;
 use crate::page::{Axis, CollisionGrid, Point, Pt, Rect, Xy};
 use crate::scale::Format;
 use crate::spec::{Channel, Literal, Markup};
@@ -77,6 +79,7 @@ impl Mark for Text {
     fn prepare<'a>(
         &'a self,
         layer: &'a Layer<'a>,
+        _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
         if layer.labels.is_none() {
@@ -136,7 +139,7 @@ impl Mark for Text {
             .map(|series| series.into_iter().flat_map(entries).collect())
             .collect();
         Ok(Prepared::ready(
-            layer.domain_requests(),
+            layer.data_domains(),
             Texts {
                 options: self,
                 layer,
@@ -170,10 +173,7 @@ impl Texts<'_> {
     }
 
     fn place(&self, written: &Written, panel: &Panel) -> Point {
-        panel.at_transformed(
-            self.layer
-                .dodged((written.at.x, written.at.y), written.group),
-        )
+        panel.at_transformed(self.layer.dodged(written.at, written.group))
     }
 
     fn widest(&self) -> Pt {

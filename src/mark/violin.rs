@@ -3,18 +3,23 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use super::shared::by_slot::{BySlot, SlotGeom};
+use super::shared::kde::{DensityCurve, Kde};
+use super::shared::orientation::{LoneColumn, Orientation};
+use super::shared::{legend, weights};
 use crate::base::number;
 use crate::data::Kind;
+use crate::defaults::mark::violin as defaults;
 use crate::diagnostic::{Problem, Report, Reported};
-use crate::guide::Legend;
-use crate::ir::{self, Paint, Stroke};
+use crate::draw::{Appearance, Canvas, Panel};
+use crate::ir::{Fragment, Paint, Shape, Stroke};
 use crate::layer::{
-    Appearance, Canvas, Dodge, Drawing, Estimate, Facets, Group, Layer, Lone, Mark, MarkType,
-    Orientation, Plan, Prepared, Record, Role, Shows, Slot, record,
+    Dodge, Footprint, Layer, Mark, MarkType, Plan, Prepared, Record, Role, Rows, View, record,
 };
 use crate::page::{Path, Point, Pt, Xy};
 use crate::scale::DomainRequest;
-use crate::spec::{Channel, Positive, QuantileType};
+use crate::spec::{Channel, Positive};
+use crate::stat::{DEFAULT_QUANTILE_TYPE, Quartiles};
 
 /// Each category's density, mirrored, from its least value to its greatest. All have one area.
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -40,196 +45,187 @@ impl MarkType for Violin {
 
 impl Mark for Violin {
     fn plan(&self, given: Xy<Option<Kind>>) -> Result<Plan, Problem> {
-        let axis = Orientation::base(self.orientation, given, Lone::Values);
+        let axis = Orientation::base_axis(self.orientation, given, LoneColumn::Values);
+        let dodge = Dodge::Wide.with_option(self.dodge);
+        let plan = Plan::slotted(axis, Role::Category, Role::Continuous, dodge);
         Ok(Plan {
-            shows: Shows::Fills,
-            ..Plan::slotted(
-                axis,
-                Role::Category,
-                Role::Continuous,
-                Dodge::Wide.unless(self.dodge),
-            )
+            footprint: Footprint::Fills,
+            ..plan
         })
     }
 
     fn prepare<'a>(
         &'a self,
         layer: &'a Layer<'a>,
+        _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
-        report.take(layer.check_weights_count())?;
-        let axis = layer.value_axis();
-        let shape = |Slot {
-                         at,
-                         center,
-                         group,
-                         rows,
-                     }: Slot| Glyph {
-            at,
-            center,
-            group,
-            size: layer.sample_size(&rows),
-            estimate: layer.estimate(&rows, axis, [self.bandwidth, self.adjust], 0.0),
-            quartiles: layer.quantiles(
-                &[&rows],
-                axis.into(),
-                &[0.25, 0.5, 0.75],
-                QuantileType::default(),
-            ),
-        };
-        let facets: Facets<Glyph> = layer
-            .slotted()
-            .into_iter()
-            .map(|slots| slots.into_iter().map(shape).collect())
-            .collect();
-        // A sample of one value has no shape, and must not set the scale of the others.
-        let spread = facets
-            .iter()
-            .flatten()
-            .map(|glyph| &glyph.estimate.curve)
-            .filter(|curve| curve[0].0 < curve[curve.len() - 1].0);
-        let peak = spread
-            .flatten()
-            .fold(f64::MIN_POSITIVE, |most, (_, height)| most.max(*height));
-        let request = |(facet, own): (usize, Xy<DomainRequest>)| {
-            layer.slot_demand(facet, true, own[axis].clone())
-        };
+        report.take(weights::check_countable(layer))?;
+        let distributions = BySlot::compute(layer, |rows| self.distribution(layer, &rows));
+
+        let peak = peak_density(distributions.summaries());
         let has_quartiles = self.quartiles.unwrap_or(!layer.siblings.has_data_over);
-        Ok(Prepared::ready(
-            layer
-                .domain_requests()
-                .into_iter()
-                .enumerate()
-                .map(request)
-                .collect(),
-            Violins {
-                layer,
-                facets,
-                peak,
-                has_quartiles,
-            },
-        ))
+        Ok(distributions.drawn_by(MirroredCurve {
+            layer,
+            peak,
+            has_quartiles,
+        }))
     }
 }
 
-struct Glyph {
-    at: f64,
-    center: f64,
-    group: Group,
-    size: f64,
-    estimate: Estimate,
-    quartiles: Vec<f64>,
+/// What one violin shows.
+struct Distribution {
+    sample_size: f64,
+    values: DomainRequest,
+    curve: DensityCurve,
+    quartiles: Quartiles,
 }
 
-struct Violins<'a> {
+impl Violin {
+    fn distribution(&self, layer: &Layer<'_>, rows: &Rows) -> Distribution {
+        let axis = layer.value_axis();
+        let kde = Kde {
+            axis,
+            bandwidth: self.bandwidth,
+            adjust: self.adjust,
+            tails: 0.0,
+        };
+        let values = rows.along(axis);
+        let weights = rows.counting_weights();
+        Distribution {
+            sample_size: rows.sample_size(),
+            values: DomainRequest::of(values, &layer.axes[axis]),
+            curve: kde.estimate(rows),
+            quartiles: Quartiles::of(values, weights.as_deref(), DEFAULT_QUANTILE_TYPE),
+        }
+    }
+}
+
+/// The greatest density of any violin. All are drawn to this one scale, and so have one area.
+fn peak_density<'d>(distributions: impl Iterator<Item = &'d Distribution>) -> f64 {
+    let mut peak = f64::MIN_POSITIVE;
+    for Distribution { curve, .. } in distributions {
+        // A sample of one value has no shape, and must not set the scale of the others.
+        let ends = curve.ends();
+        if ends.low < ends.high {
+            peak = curve
+                .points
+                .iter()
+                .map(|point| point.density)
+                .fold(peak, f64::max);
+        }
+    }
+    peak
+}
+
+struct MirroredCurve<'a> {
     layer: &'a Layer<'a>,
-    facets: Facets<Glyph>,
+    /// The density that is drawn at full width.
     peak: f64,
     has_quartiles: bool,
 }
 
-impl Violins<'_> {
+impl MirroredCurve<'_> {
     fn paint(&self, appearance: &Appearance) -> Paint {
+        let fill_opacity = if self.layer.siblings.draws_rows {
+            defaults::FILL_OPACITY_WITH_POINTS
+        } else {
+            defaults::FILL_OPACITY
+        };
         appearance.filled(
-            if self.layer.siblings.draws_rows {
-                0.12
-            } else {
-                0.3
-            },
-            self.layer.theme.line_width * 0.6,
+            fill_opacity,
+            self.layer.theme.line_width * defaults::OUTLINE_SCALE,
         )
+    }
+
+    /// Half the width of a violin at the peak density.
+    fn half_width(&self, panel: &Panel) -> Pt {
+        let slots = &self.layer.slots;
+        let fraction = if slots.is_dodged() {
+            defaults::DODGED_HALF_WIDTH
+        } else {
+            defaults::HALF_WIDTH
+        };
+        slots.on_page(panel, fraction, defaults::MAX_HALF_WIDTH)
+    }
+
+    /// Up one side of the violin, and down the other.
+    fn outline(&self, curve: &DensityCurve, center: f64, panel: &Panel) -> Vec<Point> {
+        let axis = self.layer.slots.axis;
+        let half_width = self.half_width(panel);
+        let mut one_side = Vec::new();
+        let mut other_side = Vec::new();
+        for point in &curve.points {
+            let on_spine = panel.at_transformed(Xy::oriented(axis, center, point.value));
+            let reach = half_width * (point.density / self.peak).min(1.0);
+            let outward = Point::oriented(axis, reach, Pt::ZERO);
+            one_side.push(on_spine + outward);
+            other_side.push(on_spine - outward);
+        }
+        one_side
+            .into_iter()
+            .chain(other_side.into_iter().rev())
+            .collect()
     }
 }
 
-impl Drawing for Violins<'_> {
-    fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
-        let (slots, panel, theme) = (&self.layer.slots, canvas.panel, self.layer.theme);
-        let half = slots.on_page(
-            panel,
-            if slots.lanes.is_empty() { 0.55 } else { 0.48 },
-            Pt(45.0),
+impl SlotGeom for MirroredCurve<'_> {
+    type Summary = Distribution;
+
+    fn domain(&self, distribution: &Distribution) -> DomainRequest {
+        distribution.values.clone()
+    }
+
+    fn draw(
+        &self,
+        distribution: &Distribution,
+        center: f64,
+        appearance: &Appearance,
+        canvas: &mut Canvas<'_>,
+    ) {
+        let panel = canvas.panel;
+        canvas.polygon(
+            &self.outline(&distribution.curve, center, panel),
+            self.paint(appearance),
         );
-        for Glyph {
-            center,
-            group,
-            estimate,
-            quartiles,
-            ..
-        } in &self.facets[facet]
-        {
-            let at = |(place, height): &(f64, f64), side: f64| {
-                let out = Point::oriented(
-                    slots.axis,
-                    half * (side * (height / self.peak).min(1.0)),
-                    Pt::ZERO,
-                );
-                panel.at_transformed(Xy::oriented(slots.axis, *center, *place)) + out
-            };
-            let outline = estimate
-                .curve
-                .iter()
-                .map(|point| at(point, 1.0))
-                .chain(estimate.curve.iter().rev().map(|point| at(point, -1.0)));
-            let appearance = self.layer.aesthetics.of(*group);
-            canvas.polygon(&outline.collect::<Vec<Point>>(), self.paint(&appearance));
-            if self.has_quartiles {
-                let [low, median, high] =
-                    [0, 1, 2].map(|index| panel.at_slot(slots.axis, *center, quartiles[index]));
-                let width = (half * 0.3).min(Pt(3.2));
-                canvas.line(
-                    &[low, high],
-                    Stroke::new(appearance.color.faded(appearance.opacity), width),
-                );
-                canvas.symbols(
-                    vec![ir::Shape::new(
-                        Path::circle(Point::ORIGIN, width * 0.36),
-                        Paint::filled(theme.paper()),
-                    )],
-                    [median],
-                );
-            }
+        if !self.has_quartiles {
+            return;
         }
+
+        // A thick bar joins the quartiles, with a dot of the page's colour at the median.
+        let quartiles = distribution.quartiles;
+        let at = |value| panel.at_slot(self.layer.slots.axis, center, value);
+        let bar_width = self.half_width(panel) * defaults::QUARTILE_BAR_WIDTH;
+        let bar_width = bar_width.min(defaults::MAX_QUARTILE_BAR_WIDTH);
+        let bar = Stroke::new(appearance.faded_color(), bar_width);
+        canvas.line(&[at(quartiles.lower), at(quartiles.upper)], bar);
+
+        let dot = Path::circle(Point::ORIGIN, bar_width * defaults::MEDIAN_RADIUS);
+        let dot = Shape::new(dot, Paint::filled(self.layer.theme.paper()));
+        canvas.symbols(vec![dot], [at(quartiles.median)]);
     }
 
-    fn legends(&self) -> Vec<Legend> {
-        self.layer.patch_keys(|appearance| self.paint(appearance))
+    fn swatch(&self, appearance: &Appearance) -> Fragment {
+        legend::patch_swatch(self.paint(appearance))
     }
 
-    fn table(&self, facet: usize) -> Vec<Record> {
-        let (layer, axis) = (self.layer, self.layer.value_axis());
-        let row = |Glyph {
-                       at,
-                       group,
-                       size,
-                       estimate,
-                       quartiles,
-                       ..
-                   }: &Glyph| {
-            let [q1, median, q3] = [0, 1, 2].map(|index| layer.axes[axis].json(quartiles[index]));
-            let point = |(place, height): &(f64, f64)| {
-                record([
-                    ("value", layer.transformed_json(axis, *place)),
-                    ("density", number::json(*height)),
-                ])
-            };
-            let mut row = layer.slot_record(
-                facet,
-                *at,
-                *group,
-                [
-                    ("n", number::json(*size)),
-                    ("q1", q1),
-                    ("median", median),
-                    ("q3", q3),
-                ],
-            );
-            row.extend(layer.bandwidth_record(estimate, axis, *group));
-            row.extend(record([(
-                "curve",
-                estimate.curve.iter().map(point).collect(),
-            )]));
-            row
-        };
-        self.facets[facet].iter().map(row).collect()
+    fn record(&self, distribution: &Distribution) -> Record {
+        let values = &self.layer.axes[self.layer.value_axis()];
+        let mut curve = Vec::new();
+        for point in &distribution.curve.points {
+            curve.push(record([
+                ("value", values.transformed_json(point.value)),
+                ("density", number::json(point.density)),
+            ]));
+        }
+        let quartiles = distribution.quartiles;
+        record([
+            ("n", number::json(distribution.sample_size)),
+            ("q1", values.json(quartiles.lower)),
+            ("median", values.json(quartiles.median)),
+            ("q3", values.json(quartiles.upper)),
+            ("bandwidth", number::json(distribution.curve.bandwidth)),
+            ("curve", curve.into()),
+        ])
     }
 }

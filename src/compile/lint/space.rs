@@ -1,214 +1,191 @@
-//! Advice on scales: how well the data fill them, and whether panels agree.
-
-use std::collections::BTreeMap;
+//! Advice on an axis that the data leave mostly empty: from skew, a wide `domain` or far points.
 
 use crate::base::number;
-use crate::compile::Laid;
-use crate::compile::assemble::AssembledPlot;
+use crate::compile::emit::LaidOutPlot;
+use crate::compile::resolve::ResolvedPlot;
 use crate::diagnostic::wording::quoted;
-use crate::diagnostic::{Code, Problem};
-use crate::layer::{Rows, Shows};
-use crate::layout::Plot;
+use crate::diagnostic::{Code, Problem, Spanned};
+use crate::layer::Footprint;
 use crate::page::Axis;
-use crate::scale::{AxisKind, Interval, PositionScale, Transform};
-use crate::spec::QuantileType;
+use crate::scale::{AxisKind, Interval, Transform};
+use crate::stat::{self, DEFAULT_QUANTILE_TYPE};
 
-/// Skew first, since a log axis often cures the emptiness too.
-pub(super) fn wasted(plot: &AssembledPlot<'_>, composed: &Plot<'_>) -> Vec<Problem> {
-    let is_plain = !composed.is_bare && plot.bound.faceting.pairs.is_none();
-    let of_axis = |axis: Axis| {
-        skew(plot, axis)
-            .or_else(|| wide_domain(plot, composed, axis))
-            .or_else(|| far_points(plot, axis))
-    };
-    Axis::BOTH
-        .into_iter()
-        .filter(|axis| is_plain && !plot.bound.faceting.free.has(*axis))
-        .filter_map(of_axis)
-        .collect()
-}
-
-/// The first layer's column on a linear axis that is left to the data, and its quantiles.
-fn spread<const N: usize>(
-    plot: &AssembledPlot<'_>,
-    axis: Axis,
-    least_rows: usize,
-    shares: [f64; N],
-) -> Option<(usize, [f64; N])> {
-    let index = plot
-        .layers
-        .iter()
-        .position(|layer| layer.columns[axis].is_some())?;
-    let (layer, plan, spec) = (
-        &plot.layers[index],
-        &plot.bound.layers[index].plan,
-        &plot.bound.checked.axes[axis],
-    );
-    // The axis of a bar or of a mean does not span the rows.
-    let is_summary = plan
-        .slots
-        .is_some_and(|slots| slots == axis || plan.shows == Shows::Fills || plan.sums_rows);
-    if !matches!(layer.axes[axis], AxisKind::Number(Transform::Linear))
-        || spec.scale.is_some()
-        || spec.domain.is_some()
-        || is_summary
-    {
-        return None;
-    }
-    let rows: Vec<&Rows> = layer.facets.iter().collect();
-    let values: Vec<f64> = Rows::joined(&rows, axis.into())?
-        .iter()
-        .copied()
-        .filter(|value| !value.is_nan())
-        .collect();
-    let found = (values.len() >= least_rows)
-        .then(|| crate::stat::quantiles(&values, None, &shares, QuantileType::default().0))?;
-    Some((index, found.try_into().ok()?))
-}
-
-fn skew(plot: &AssembledPlot<'_>, axis: Axis) -> Option<Problem> {
-    let (index, [low, quartile, high, top]) = spread(plot, axis, 8, [0.0, 0.75, 0.9, 1.0])?;
-    let field = &plot.bound.layers[index].fields[&axis.into()];
-    // One far point is no skew: the upper values must spread out too.
-    let is_skewed = low >= 0.0
-        && quartile - low < (top - low) / 10.0
-        && quartile > low
-        && high - low > 1.5 * (quartile - low)
-        && top > 30.0 * low;
-    let message = format!(
-        "three quarters of {} lie in the lowest tenth of the {} axis",
-        quoted(&field.name),
-        axis.name()
-    );
-    let help = format!(
-        "add `scale: {}` to `{}`",
-        if low > 0.0 { "log" } else { "symlog" },
-        axis.name()
-    );
-    is_skewed.then(|| {
-        Problem::warning(Code::SkewedData, message)
-            .at(field.name.span)
-            .help(help)
-    })
-}
-
-fn round_domain(range: Interval) -> String {
-    let power = number::magnitude(range.length()) - 1;
-    let [low, high] =
-        [-0.06, 1.06].map(|share| number::plain(number::round_to_power(range.at(share), power)));
-    format!("`domain: [{low}, {high}]`")
-}
-
-fn wide_domain(plot: &AssembledPlot<'_>, composed: &Plot<'_>, axis: Axis) -> Option<Problem> {
-    let (explicit, scale) = (
-        plot.bound.checked.axes[axis].domain.as_ref()?,
-        &composed.cells.first()?.scales[axis],
-    );
-    let used = composed
-        .layers
-        .iter()
-        .flat_map(|layer| &layer.domain_requests)
-        .map(|request| request[axis].range)
-        .fold(Interval::default(), Interval::union);
-    let share = used
-        .mapped(|value| scale.kind.transform().forward(value))
-        .length()
-        / scale.domain.length();
-    let message = format!(
-        "the data take {:.0}% of the {} axis",
-        share * 100.0,
-        axis.name()
-    );
-    (share > 0.0 && share < 0.3).then(|| {
-        Problem::warning(Code::EmptyPanel, message)
-            .at(explicit.span)
-            .help("remove `domain`, or write `domain: null`")
-    })
-}
-
-fn far_points(plot: &AssembledPlot<'_>, axis: Axis) -> Option<Problem> {
-    let (index, [least, low, high, greatest]) = spread(plot, axis, 20, [0.0, 0.05, 0.95, 1.0])?;
-    let (field, share) = (
-        &plot.bound.layers[index].fields[&axis.into()],
-        (high - low) / (greatest - least),
-    );
-    let near = Interval::of(
-        plot.layers[index]
-            .facets
-            .iter()
-            .flat_map(|rows| rows.along(axis))
-            .copied()
-            .filter(|value| (low - (high - low)..=high + (high - low)).contains(value)),
-    );
-    let message = format!(
-        "a few far values of {} leave nine tenths of the rows in {:.0}% of the {} axis",
-        quoted(&field.name),
-        (share * 100.0).ceil(),
-        axis.name()
-    );
-    (share > 0.0 && share < 0.12).then(|| {
-        Problem::warning(Code::EmptyPanel, message)
-            .at(field.name.span)
-            .help(format!(
-                "check them; {} on `{}` zooms in",
-                round_domain(near),
-                axis.name()
-            ))
-    })
-}
-
-fn are_unlike(one: &PositionScale, other: &PositionScale) -> bool {
-    let both = one.domain.union(other.domain).length();
-    one.kind.transform() == other.kind.transform()
-        && one.domain.length().min(other.domain.length()) < both * 0.65
-}
-
-pub(super) fn unlike_scales(laid: &Laid<'_>) -> Vec<Problem> {
+/// At most one warning for each axis. Skew comes first, since a log axis often cures the rest too.
+pub(super) fn advice(plot: &LaidOutPlot<'_>) -> Vec<Problem> {
     let mut advice = Vec::new();
+    if plot.composed.is_bare || plot.resolved.faceting.is_matrix() {
+        return advice;
+    }
     for axis in Axis::BOTH {
-        let mut seen: BTreeMap<&String, &PositionScale> = BTreeMap::new();
-        for (plot, composed) in laid
-            .plots
-            .iter()
-            .zip(&laid.composition.plots)
-            .filter(|(plot, composed)| plot.bound.faceting.pairs.is_none() && !composed.is_bare)
-        {
-            let Some(column) = plot.layers.iter().find_map(|layer| {
-                layer.columns[axis]
-                    .as_ref()
-                    .filter(|_| layer.axes[axis].levels().is_none())
-            }) else {
-                continue;
-            };
-            let (scales, checked) = (
-                || composed.cells.iter().map(|cell| &*cell.scales[axis]),
-                plot.bound.checked,
-            );
-            let problem = Problem::warning(
-                Code::UnlikeScales,
-                format!(
-                    "panels show {} on unlike {} scales",
-                    quoted(column),
-                    axis.name()
-                ),
-            );
-            let first = &*composed.cells[0].scales[axis];
-            if let Some(facet) = checked
-                .spec
-                .facet
-                .as_ref()
-                .filter(|_| scales().any(|scale| are_unlike(first, scale)))
-            {
-                advice.push(problem.at(facet.span).help(
-                    "write `free: none`; a log scale can show panels of unlike size together",
-                ));
-            } else if are_unlike(seen.entry(column).or_insert(first), first) {
-                advice.push(problem.at(checked.span).help(format!(
-                    "add `arrange: {{share: {}}}`, or give them one `domain`",
-                    axis.name()
-                )));
-            }
+        if plot.resolved.grid.is_free(axis) {
+            continue;
         }
+        advice.extend(match PlainColumn::on(plot.resolved, axis) {
+            Some(column) => column.skew().or_else(|| column.far_points()),
+            None => wide_domain(plot, axis),
+        });
     }
     advice
+}
+
+/// Warns of an explicit domain that the data fill little of.
+fn wide_domain(plot: &LaidOutPlot<'_>, axis: Axis) -> Option<Problem> {
+    const MIN_FILLED: f64 = 0.3;
+
+    let explicit = plot.resolved.checked.axes[axis].spec.domain.as_ref()?;
+    let scale = &plot.composed.cells.first()?.scales[axis];
+    let mut used = Interval::default();
+    for requests in plot
+        .layers
+        .iter()
+        .flat_map(|layer| &layer.prepared.domain_requests)
+    {
+        used = used.union(requests[axis].range);
+    }
+    let used = used.mapped(|value| scale.kind.transform().forward(value));
+
+    let filled = used.length() / scale.domain.length();
+    let is_too_wide = filled > 0.0 && filled < MIN_FILLED;
+    if !is_too_wide {
+        return None;
+    }
+    let message = format!(
+        "the data take {:.0}% of the {} axis",
+        filled * 100.0,
+        axis.name()
+    );
+    let help = "remove `domain`, or write `domain: null`";
+    Some(
+        Problem::warning(Code::EmptyPanel, message)
+            .at(explicit.span)
+            .help(help),
+    )
+}
+
+/// A column of numbers that spans a linear axis, of which the spec states no scale or domain.
+struct PlainColumn<'a> {
+    axis: Axis,
+    name: &'a Spanned<String>,
+    values: Vec<f64>,
+}
+
+impl<'a> PlainColumn<'a> {
+    /// The first layer's column on an axis, if it is such a one.
+    fn on(plot: &'a ResolvedPlot<'_>, axis: Axis) -> Option<PlainColumn<'a>> {
+        let first = plot
+            .layers
+            .iter()
+            .find(|layer| layer.source.fields.get(axis).is_some())?;
+        let spec = &plot.checked.axes[axis].spec;
+        let is_linear = matches!(first.layer.axes[axis], AxisKind::Number(Transform::Linear));
+        // The axis of a bar or of a mean does not span the rows.
+        let plan = first.source.plan;
+        let sums_up = plan.footprint == Footprint::Fills || plan.sums_rows;
+        let is_summary = plan.slots.is_some_and(|slots| slots == axis || sums_up);
+        if !is_linear || is_summary || spec.scale.is_some() || spec.domain.is_some() {
+            return None;
+        }
+
+        let all_values = first.layer.facets.iter().flat_map(|rows| rows.along(axis));
+        let values = all_values
+            .copied()
+            .filter(|value| !value.is_nan())
+            .collect();
+        Some(PlainColumn {
+            axis,
+            name: &first.source.fields.get(axis)?.name,
+            values,
+        })
+    }
+
+    /// The quantiles at some probabilities, if there are `min_rows` to take them from.
+    fn quantiles<const N: usize>(
+        &self,
+        min_rows: usize,
+        probabilities: [f64; N],
+    ) -> Option<[f64; N]> {
+        if self.values.len() < min_rows {
+            return None;
+        }
+        stat::quantiles(&self.values, None, &probabilities, DEFAULT_QUANTILE_TYPE)
+            .try_into()
+            .ok()
+    }
+
+    /// Warns of values, none negative, that crowd at the low end and trail off over decades.
+    fn skew(&self) -> Option<Problem> {
+        const MIN_ROWS: usize = 8;
+        const MIN_MAX_OVER_MIN: f64 = 30.0;
+        const MIN_TAIL_SPREAD: f64 = 1.5;
+
+        let [min, p75, p90, max] = self.quantiles(MIN_ROWS, [0.0, 0.75, 0.9, 1.0])?;
+        let is_crowded_low = p75 > min && p75 - min < (max - min) / 10.0;
+        // One far point is no skew: the upper values must spread out too.
+        let has_long_tail = p90 - min > MIN_TAIL_SPREAD * (p75 - min);
+        let suits_logarithms = min >= 0.0 && max > MIN_MAX_OVER_MIN * min;
+        if !(is_crowded_low && has_long_tail && suits_logarithms) {
+            return None;
+        }
+
+        let axis = self.axis.name();
+        let message = format!(
+            "three quarters of {} lie in the lowest tenth of the {axis} axis",
+            quoted(self.name)
+        );
+        let scale = if min > 0.0 { "log" } else { "symlog" };
+        let help = format!("add `scale: {scale}` to `{axis}`");
+        Some(
+            Problem::warning(Code::SkewedData, message)
+                .at(self.name.span)
+                .help(help),
+        )
+    }
+
+    /// Warns of a few values so far out that the rest are squeezed together.
+    fn far_points(&self) -> Option<Problem> {
+        const MIN_ROWS: usize = 20;
+        const MIN_FILLED: f64 = 0.12;
+
+        let [min, p5, p95, max] = self.quantiles(MIN_ROWS, [0.0, 0.05, 0.95, 1.0])?;
+        let bulk = p95 - p5;
+        let filled = bulk / (max - min);
+        let is_squeezed = filled > 0.0 && filled < MIN_FILLED;
+        if !is_squeezed {
+            return None;
+        }
+
+        let axis = self.axis.name();
+        let message = format!(
+            "a few far values of {} leave nine tenths of the rows in {:.0}% of the {axis} axis",
+            quoted(self.name),
+            (filled * 100.0).ceil(),
+        );
+        let near_bulk = p5 - bulk..=p95 + bulk;
+        let near_values = self
+            .values
+            .iter()
+            .copied()
+            .filter(|value| near_bulk.contains(value));
+        let help = format!(
+            "check them; {} on `{axis}` zooms in",
+            round_domain(Interval::of(near_values))
+        );
+        Some(
+            Problem::warning(Code::EmptyPanel, message)
+                .at(self.name.span)
+                .help(help),
+        )
+    }
+}
+
+/// A `domain` of round numbers that holds a range, with a little room at each end.
+fn round_domain(range: Interval) -> String {
+    let power = number::magnitude(range.length()) - 1;
+    let low = number::round_to_power(range.at(-0.06), power);
+    let high = number::round_to_power(range.at(1.06), power);
+    format!(
+        "`domain: [{}, {}]`",
+        number::plain(low),
+        number::plain(high)
+    )
 }

@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 
 use super::intervals::{Estimate, Summariser};
 use crate::base::number;
+use crate::draw::{Appearance, Canvas};
 use crate::guide::Legend;
 use crate::ir::{self, Fragment, Stroke};
-use crate::layer::{
-    Appearance, Canvas, Curve, Drawing, Facets, Group, Layer, Record, Siblings, record,
-};
+use crate::layer::{Curve, Drawing, Group, Layer, Record, Siblings, record};
+use crate::mark::shared::legacy::Facets;
 use crate::page::{Color, Path, Point, Pt, Xy};
 use crate::text::RichText;
 

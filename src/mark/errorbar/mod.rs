@@ -10,9 +10,10 @@ use self::drawing::Bars;
 use self::intervals::{Spread, Summariser};
 use crate::data::Kind;
 use crate::diagnostic::{Code, Problem, Report, Reported, Span, Spanned};
-use crate::layer::{
-    Dodge, Facets, Layer, Lone, Mark, MarkType, Mean, Orientation, Plan, Prepared, Role, Slot,
-};
+use crate::layer::{Dodge, Layer, Mark, MarkType, Plan, Prepared, Role, Slot, View};
+use crate::mark::shared::legacy::Facets;
+use crate::mark::shared::mean::Mean;
+use crate::mark::shared::orientation::{LoneColumn, Orientation};
 use crate::page::Xy;
 use crate::scale::DomainRequest;
 use crate::spec::{Channel, ColumnName, Level, OneOrMore, QuantileType};
@@ -127,22 +128,26 @@ impl Mark for ErrorBar {
             .clone()
             .zip(self.high.clone())
             .map(|(low, high)| [low.0, high.0]);
-        let axis = Orientation::base(
+        let axis = Orientation::base_axis(
             self.orientation,
             given,
             if ends.is_some() {
-                Lone::Places
+                LoneColumn::Places
             } else {
-                Lone::Values
+                LoneColumn::Values
             },
         );
         let (role, dodge) = match given[axis] {
             Some(Kind::Number | Kind::Date) => (Role::Any, Dodge::Avoided),
             _ => (Role::Category, Dodge::Narrow),
         };
-        let plan = Plan::slotted(axis, role, Role::Continuous, dodge.unless(self.dodge));
+        let plan = Plan::slotted(axis, role, Role::Continuous, dodge.with_option(self.dodge));
         Ok(Plan {
-            bounds: ends.map(|ends| (axis.other(), ends)),
+            bounds: ends.map(|[low, high]| crate::layer::Bounds {
+                axis: axis.other(),
+                low,
+                high,
+            }),
             ..plan
         })
     }
@@ -150,6 +155,7 @@ impl Mark for ErrorBar {
     fn prepare<'a>(
         &'a self,
         layer: &'a Layer<'a>,
+        _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
         let axis = layer.value_axis();
@@ -177,7 +183,7 @@ impl Mark for ErrorBar {
             )
         };
         let facets: Facets<intervals::Estimate> = layer
-            .slotted()
+            .all_slotted()
             .iter()
             .map(|slots| slots.iter().flat_map(of_slot).collect())
             .collect();

@@ -7,8 +7,9 @@ use super::options::Display;
 use super::total;
 use crate::diagnostic::wording::{counted, quoted};
 use crate::diagnostic::{Code, Problem};
+use crate::draw::Canvas;
 use crate::ir::{Align, Fragment, Node, Paint, Shape, Stroke};
-use crate::layer::{Canvas, Layer, Rows};
+use crate::layer::{Layer, Rows};
 use crate::page::{CollisionGrid, Path, Point, Pt, Rect};
 use crate::scale::Interval;
 use crate::spec::Channel;
@@ -208,7 +209,7 @@ impl<'a> Descriptor<'a> {
                 && solids
                     .iter()
                     .any(|(station, bar)| Some(*station) != tag.station && bar.overlaps(bounds));
-            if !is_on_another_bar && canvas.admit(bounds) {
+            if !is_on_another_bar && canvas.try_reserve(bounds) {
                 shown.push(label);
             }
         }

@@ -10,9 +10,10 @@ use super::geometry::Geometry;
 use super::{Link, Net, total};
 use crate::base::number;
 use crate::diagnostic::Problem;
+use crate::draw::{Canvas, Panel};
 use crate::guide::Legend;
 use crate::ir::{Align, Fragment, Paint, Shape, Stroke};
-use crate::layer::{Canvas, Drawing, Group, PageFit, Panel, Record, record};
+use crate::layer::{Drawing, Group, PageFit, Record, record};
 use crate::page::{Color, Path, Point, Pt, Rect, Size};
 use crate::text::RichText;
 
@@ -201,7 +202,7 @@ impl Drawing for Strung<'_> {
         if let Some(condition) = &self.net.options.highlight {
             let label = layer.aesthetics.name.as_ref().map_or_else(
                 || RichText::plain(condition.trim()),
-                |(name, _)| name.clone(),
+                |name| name.label.clone(),
             );
             legends.push(Legend::listing(
                 RichText::default(),

@@ -20,7 +20,7 @@ use crate::data::Kind;
 use crate::diagnostic::wording::{quoted, suggestion};
 use crate::diagnostic::{self, Code, Problem, Report, Reported};
 use crate::expr;
-use crate::layer::{Layer, Mark, MarkType, Plan, Prepared, Role, Rows};
+use crate::layer::{Layer, Mark, MarkType, Plan, Prepared, Role, Rows, View};
 use crate::page::Xy;
 use crate::scale::Interval;
 use crate::spec::{Channel, LegendPlace};
@@ -80,7 +80,7 @@ impl Mark for Hammock {
             .map(|spec| spec.column.0.clone())
             .collect();
         Ok(Plan {
-            needs,
+            required: needs,
             is_bare: true,
             legend: Some(LegendPlace::Top),
             ..Plan::new(Role::Unused, Role::Unused)
@@ -90,6 +90,7 @@ impl Mark for Hammock {
     fn prepare<'a>(
         &'a self,
         layer: &'a Layer<'a>,
+        _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
         report.take(layer.check_weights_count())?;

@@ -81,12 +81,14 @@ impl<'a> Shaker<'a> {
         let of_group = stable_hash(self.layer.group_names(*group).concat().bytes());
         // A category is known by its name, since its place depends on the others.
         let identity = |axis: Axis, value: f64| {
-            rows.axes[axis].levels().map_or(value.to_bits(), |levels| {
-                stable_hash(levels.names[value as usize].bytes())
-            })
+            rows.panel.axes[axis]
+                .levels()
+                .map_or(value.to_bits(), |levels| {
+                    stable_hash(levels.names[value as usize].bytes())
+                })
         };
         let (mut last, mut rank) = (None, 0);
-        for ((x, y), place) in rows.points().zip(places) {
+        for (Xy { x, y }, place) in rows.points().zip(places) {
             rank = if last.replace((x, y)) == Some((x, y)) {
                 rank + 1
             } else {

@@ -16,12 +16,14 @@ use crate::base::number;
 use crate::data::Kind;
 use crate::diagnostic::limits;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
+use crate::draw::{Appearance, Canvas, Label, Panel};
 use crate::guide::Legend;
 use crate::ir::Fragment;
 use crate::layer::{
-    Appearance, Canvas, ColorUse, Dodge, Drawing, Facets, Group, Label, Layer, Mark, MarkType,
-    Panel, Plan, Prepared, Record, Role, Series, Shows,
+    ColorUse, Dodge, Drawing, Footprint, Group, Layer, Mark, MarkType, Plan, Prepared, Record,
+    Role, Series, View,
 };
+use crate::mark::shared::legacy::Facets;
 use crate::page::{self, Axis, Pt, Xy};
 use crate::spec::{Channel, Whole};
 use crate::text::RichText;
@@ -91,11 +93,11 @@ impl Mark for Point {
         } else {
             Dodge::Follows
         }
-        .unless(self.dodge);
+        .with_option(self.dodge);
         Ok(Plan {
             color: ColorUse::Either,
             dodge,
-            shows: Shows::Rows,
+            footprint: Footprint::Symbols,
             ..Plan::new(role(Axis::X), role(Axis::Y))
         })
     }
@@ -103,10 +105,11 @@ impl Mark for Point {
     fn prepare<'a>(
         &'a self,
         layer: &'a Layer<'a>,
+        _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
         const CROWD: usize = 20_000;
-        let count = layer.most_rows();
+        let count = layer.max_rows();
         report.take(limits::MARKS.check(count).map_err(|problem| {
             problem
                 .at(layer.span)
@@ -127,7 +130,7 @@ impl Mark for Point {
             .jitter
             .as_ref()
             .map(|jitter| Shaker::new(jitter, self.seed.as_ref().map_or(0, |seed| seed.0), layer));
-        let mut domain_requests = layer.domain_requests();
+        let mut domain_requests = layer.data_domains();
         for (facet, request) in domain_requests.iter_mut().enumerate() {
             *request = layer.slot_demand(facet, false, request[layer.value_axis()].clone());
             shaker.iter().for_each(|shaker| shaker.widen(request));
@@ -311,7 +314,7 @@ impl Drawing for Points<'_> {
         );
         // Small panels of a few hundred points are crowded, yet serve.
         let is_crowded = share
-            > if self.layer.most_rows() < 1000 && panels.len() > 3 {
+            > if self.layer.max_rows() < 1000 && panels.len() > 3 {
                 0.75
             } else {
                 0.4

@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use crate::draw::{Appearance, Canvas};
 use crate::guide::Legend;
 use crate::ir::{self, Fragment, Stroke};
-use crate::layer::{Appearance, Canvas};
 use crate::page::{Axis, Path, Point, Pt};
 use crate::text::RichText;
 

@@ -11,7 +11,9 @@ use serde::Deserialize;
 use self::cuts::{Bins, Cuts};
 use crate::data::Kind;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
-use crate::layer::{CountColors, Layer, Mark, MarkType, Mean, Plan, Prepared, Role, Rows};
+use crate::layer::{Layer, Mark, MarkType, Plan, Prepared, Role, Rows, View};
+use crate::mark::shared::counts::CountColors;
+use crate::mark::shared::mean::Mean;
 use crate::page::{Axis, Xy};
 use crate::scale::{DomainRequest, Interval};
 use crate::spec::{Channel, Palette, QuantileType, ScaleName};
@@ -98,6 +100,7 @@ impl Mark for QuantileBin {
     fn prepare<'a>(
         &'a self,
         layer: &'a Layer<'a>,
+        _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
         report.take(layer.check_weights_count())?;
@@ -180,7 +183,9 @@ impl Summary {
         .means(rows.weights(), averaged);
         for axis in Axis::BOTH.into_iter().filter(|axis| is_geometric[*axis]) {
             cells.values_mut().for_each(|CellMeans { means, .. }| {
-                means[axis as usize] = rows.axes[axis].transform().inverse(means[axis as usize])
+                means[axis as usize] = rows.panel.axes[axis]
+                    .transform()
+                    .inverse(means[axis as usize])
             });
         }
         Summary { cuts, cells }

@@ -2,9 +2,11 @@
 
 use super::{Fitted, Method, Regression, Statistic, equation, with_sample};
 use crate::base::number;
+use crate::draw::{Appearance, Canvas};
 use crate::guide::Legend;
 use crate::ir::{Align, Fragment, Paint, Stroke};
-use crate::layer::{Appearance, Canvas, Curve, Drawing, Facets, Layer, Record, record};
+use crate::layer::{Curve, Drawing, Layer, Record, record};
+use crate::mark::shared::legacy::Facets;
 use crate::page::{Axis, Point, Pt, Rect, Xy};
 use crate::scale::Transform;
 use crate::stat::correlation;
@@ -164,8 +166,9 @@ impl Drawing for Fits<'_> {
                 .collect()
         };
         for fitted in fits {
-            canvas.between(
-                &[edge(fitted, 1), edge(fitted, 2)],
+            canvas.area(
+                &edge(fitted, 1),
+                &edge(fitted, 2),
                 self.band_paint(&self.layer.aesthetics.of(fitted.group)),
             );
         }

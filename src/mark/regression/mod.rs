@@ -13,7 +13,8 @@ use crate::base::number;
 use crate::data::Kind;
 use crate::diagnostic::wording::counted;
 use crate::diagnostic::{Code, Problem, Report, Reported, Severity, Spanned, wording};
-use crate::layer::{Facets, Group, Layer, Mark, MarkType, Plan, Prepared, Role, Rows, Series};
+use crate::layer::{Group, Layer, Mark, MarkType, Plan, Prepared, Role, Rows, Series, View};
+use crate::mark::shared::legacy::Facets;
 use crate::page::{Axis, Xy};
 use crate::scale::{Interval, round_below};
 use crate::spec::{Channel, Level, Positive, WeightType, Whole};
@@ -312,6 +313,7 @@ impl Mark for Regression {
     fn prepare<'a>(
         &'a self,
         layer: &'a Layer<'a>,
+        _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
         if self.level().is_some() && layer.weight_type == WeightType::Sampling {

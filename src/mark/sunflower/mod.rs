@@ -17,12 +17,13 @@ use self::tiers::{Tier, TierSpec};
 use crate::base::number;
 use crate::data::Kind;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
+use crate::draw::{Canvas, Panel};
 use crate::guide::Legend;
 use crate::ir::{Fragment, Shape};
 use crate::layer::{
-    Canvas, Drawing, Group, Layer, Mark, MarkType, PageFit, Panel, Plan, Prepared, Record, Role,
-    Tile, Tiles, Tiling, TilingOptions, record,
+    Drawing, Group, Layer, Mark, MarkType, PageFit, Plan, Prepared, Record, Role, View, record,
 };
+use crate::mark::shared::tiling::{Tile, Tiles, Tiling, TilingOptions};
 use crate::page::{Point, Pt, Xy};
 use crate::spec::{Channel, Count, Literal, Positive, Short, SymbolStyle};
 use crate::text::RichText;
@@ -121,6 +122,7 @@ impl Mark for Sunflower {
     fn prepare<'a>(
         &'a self,
         layer: &'a Layer<'a>,
+        _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
         let options = TilingOptions {
@@ -133,7 +135,7 @@ impl Mark for Sunflower {
         let tiling = report.take(Tiling::new(layer, &options))?;
         let aspect = tiling.aspect;
         Ok(Prepared::to_page(
-            layer.domain_requests(),
+            layer.data_domains(),
             Field {
                 options: self,
                 layer,

@@ -3,9 +3,10 @@
 use super::Binned;
 use super::transfer::Transfer;
 use crate::base::number;
+use crate::draw::{Canvas, Panel};
 use crate::guide::Legend;
 use crate::ir::{Fragment, Paint, Shape};
-use crate::layer::{Canvas, Drawing, Group, Panel, Record, record};
+use crate::layer::{Drawing, Group, Record, record};
 use crate::page::{Color, Path, Point, Pt, Rect, Size, Xy};
 use crate::scale::{AxisKind, ColorRamp, DomainRequest, Gradient, Interval, Transform};
 use crate::spec::{Channel, Palette};

@@ -20,10 +20,10 @@ use self::transfer::Transfer;
 use crate::base::{number, parallel};
 use crate::data::Kind;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
+use crate::draw::Panel;
 use crate::expr;
-use crate::layer::{
-    Drawing, Grid, Layer, Mark, MarkType, PageFit, Panel, Plan, Prepared, Role, Rows,
-};
+use crate::layer::{Drawing, Layer, Mark, MarkType, PageFit, Plan, Prepared, Role, Rows, View};
+use crate::mark::shared::grid::Grid;
 use crate::page::{Axis, Pt, Xy};
 use crate::spec::{Channel, Count, Pair, Pixels, Positive};
 use crate::stat::{Binning, Cell, CellBounds, CellMeans, Edges};
@@ -89,6 +89,7 @@ impl Mark for Varebi {
     fn prepare<'a>(
         &'a self,
         layer: &'a Layer<'a>,
+        _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
         if let Some(mode) = self
@@ -123,7 +124,7 @@ impl Mark for Varebi {
             pixel,
         );
         Ok(Prepared::to_page(
-            layer.domain_requests(),
+            layer.data_domains(),
             Binned {
                 options: self,
                 layer,

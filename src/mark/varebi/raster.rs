@@ -7,7 +7,8 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use crate::base::parallel;
-use crate::layer::{Grid, Panel};
+use crate::draw::Panel;
+use crate::mark::shared::grid::Grid;
 use crate::page::{Axis, Path, Point, Pt, Rect, Size, Xy};
 use crate::stat::Cell;
 use crate::stat::rounding::{floor, round_to_i64};

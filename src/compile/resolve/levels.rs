@@ -1,0 +1,117 @@
+//! Lists the levels of a column over the layers that use it, in the one order that axes, legends
+//! and facets share.
+
+use crate::compile::classify::ScaledField;
+use crate::compile::select::{SelectedLayer, SelectedPlot};
+use crate::data::Categories;
+use crate::diagnostic::wording::quoted;
+use crate::diagnostic::{Problem, Report, Spanned, limits};
+use crate::scale::{LevelCounts, Levels};
+use crate::spec::{Channel, Order, OrderRule};
+
+/// A column, and a layer that shows it.
+#[derive(Clone, Copy)]
+pub(super) struct FieldUse<'a> {
+    pub layer: &'a SelectedLayer<'a>,
+    pub field: &'a ScaledField<'a>,
+}
+
+/// The levels that the drawn rows of some columns have, in the `explicit` order or else the
+/// `default` one.
+pub(super) fn ordered(
+    uses: &[FieldUse<'_>],
+    explicit: Option<&Spanned<Order>>,
+    default: OrderRule,
+    report: &mut Report,
+) -> Levels {
+    let explicit = explicit.map(|order| &order.value);
+    let is_by_value =
+        default == OrderRule::Value || matches!(explicit, Some(Order::Text(OrderRule::Value)));
+    // Levels are ranked by what the first layer plots.
+    let values = match uses.first() {
+        Some(first) if is_by_value => plotted_values(first.layer),
+        _ => None,
+    };
+    count(uses, values).ordered(explicit, default, report)
+}
+
+/// Whether any of some columns has a level, in any row of its table, drawn or not.
+pub(super) fn is_known(uses: &[FieldUse<'_>], level: &str) -> bool {
+    count(uses, None).knows(level)
+}
+
+/// Counts the drawn rows of each level. `first_values` are what the first layer plots, if needed.
+fn count(uses: &[FieldUse<'_>], first_values: Option<&[f64]>) -> LevelCounts {
+    let mut counts = LevelCounts::default();
+    counts.sums_rows = uses.first().is_some_and(|first| first.layer.plan.sums_rows);
+    for (index, FieldUse { layer, field }) in uses.iter().enumerate() {
+        let Some(categories) = field.categories() else {
+            continue;
+        };
+        let weights = layer.weights().map(|weights| weights.as_slice());
+        let values = if index == 0 { first_values } else { None };
+        counts.add(
+            categories,
+            field.column.has_level_order,
+            layer.selection.rows(),
+            weights,
+            values,
+        );
+    }
+    counts
+}
+
+/// The numbers that a layer plots against its categories.
+fn plotted_values<'a>(layer: &'a SelectedLayer<'_>) -> Option<&'a [f64]> {
+    let candidates = [Channel::Y, Channel::X, Channel::Color].into_iter();
+    let plotted = candidates
+        .filter_map(|channel| layer.fields.get(channel))
+        .find(|field| field.is_continuous())?;
+    Some(plotted.column.numbers())
+}
+
+/// The first order that any channel or facet of these plots states for a column.
+pub(super) fn explicit_order<'a>(
+    plots: &'a [SelectedPlot<'a>],
+    column: &str,
+) -> Option<&'a Spanned<Order>> {
+    for plot in plots {
+        for layer in &plot.layers {
+            for (&channel, field) in &layer.fields.channels {
+                let order = match channel {
+                    Channel::X => plot.checked.axes.x.spec.order.as_ref(),
+                    Channel::Y => plot.checked.axes.y.spec.order.as_ref(),
+                    _ => layer.checked.channels.order(channel),
+                };
+                if field.name.value == column && order.is_some() {
+                    return order;
+                }
+            }
+        }
+
+        let sides = &plot.faceting.sides;
+        for side in sides.x.iter().chain(&sides.y) {
+            if side.column.value == column && side.order.is_some() {
+                return side.order.as_ref();
+            }
+        }
+    }
+    None
+}
+
+/// Fails if a column has more levels than an axis or a legend could show.
+pub(super) fn check_count(levels: &Levels, column: &Spanned<String>) -> Result<(), Problem> {
+    limits::LEVELS.check(levels.len()).map_err(|problem| {
+        problem.at(column.span).help(format!(
+            "{} has {} levels; filter or group them, or set its `type` if it holds numbers or dates",
+            quoted(column),
+            levels.len()
+        ))
+    })
+}
+
+/// For each code of a discrete column, its place among `levels`, or NaN if it has none.
+pub(super) fn places(categories: &Categories, levels: &Levels) -> Vec<f64> {
+    let place = |name: &String| levels.position(name).map_or(f64::NAN, |place| place as f64);
+    categories.levels.iter().map(place).collect()
+}

@@ -1,0 +1,183 @@
+//! Stage 5: makes the [`Layer`] that each mark is given, and so gives [`ResolvedPlot`]s.
+//!
+//! Categories are listed and ordered, rows are shared out among the facets, and the scales of
+//! colour, shape, dash and size are made. Only the position scales are still to come, since their
+//! domains depend on what the marks compute.
+
+mod aesthetics;
+mod axes;
+mod facets;
+mod levels;
+mod multiscale;
+mod rows;
+mod slots;
+
+pub(super) use facets::{Facet, FacetGrid, default_columns};
+pub(super) use multiscale::{Trend, find_trends};
+pub(super) use rows::RowCount;
+
+use self::aesthetics::AestheticScales;
+use self::rows::LayerRows;
+use super::bind::Faceting;
+use super::check::{CheckedFigure, CheckedPlot};
+use super::select::{SelectedLayer, SelectedPlot};
+use crate::diagnostic::{self, Report, Reported, limits};
+use crate::layer::{Footprint, Layer, PerPanel, Siblings};
+use crate::page::Xy;
+use crate::scale::AxisKind;
+use crate::theme::Theme;
+
+pub(super) struct ResolvedPlot<'a> {
+    pub checked: &'a CheckedPlot,
+    pub faceting: &'a Faceting,
+    /// The trend that this copy of the plot is banked for, under multi-scale banking.
+    pub trend: Option<&'a Trend>,
+    pub grid: FacetGrid<'a>,
+    /// The axes of each panel.
+    pub axes: PerPanel<Xy<AxisKind>>,
+    pub layers: Vec<ResolvedLayer<'a>>,
+}
+
+pub(super) struct ResolvedLayer<'a> {
+    pub source: &'a SelectedLayer<'a>,
+    /// What the mark is given.
+    pub layer: Layer<'a>,
+}
+
+impl ResolvedLayer<'_> {
+    pub fn mark_name(&self) -> &'static str {
+        self.source.checked.definition.name
+    }
+
+    /// How many rows the layer used and dropped in each panel of its plot's `grid`.
+    pub fn row_counts(&self, grid: &FacetGrid<'_>) -> PerPanel<RowCount> {
+        rows::count(self.source, &self.layer.facets, grid)
+    }
+}
+
+/// Resolves each plot. If there are `trends`, the figure's only plot is resolved once for each.
+pub(super) fn resolve<'a>(
+    figure: &'a CheckedFigure,
+    plots: &'a [SelectedPlot<'a>],
+    trends: &'a [Trend],
+    theme: &'a Theme,
+    report: &mut Report,
+) -> Result<Vec<ResolvedPlot<'a>>, Reported> {
+    let mut resolver = Resolver {
+        figure,
+        plots,
+        theme,
+        scales: AestheticScales::new(plots, theme, figure.project_colors.as_ref()),
+    };
+    let resolved = if trends.is_empty() {
+        diagnostic::all(plots.iter().map(|plot| resolver.plot(plot, None, report)))?
+    } else {
+        diagnostic::all(
+            trends
+                .iter()
+                .map(|trend| resolver.plot(&plots[0], Some(trend), report)),
+        )?
+    };
+
+    let panels = resolved.iter().map(|plot| plot.grid.facets.len()).sum();
+    report.take(
+        limits::PANELS
+            .check(panels)
+            .map_err(|problem| problem.at(figure.span)),
+    )?;
+    Ok(resolved)
+}
+
+/// What the plots of a figure have in common.
+struct Resolver<'a> {
+    figure: &'a CheckedFigure,
+    plots: &'a [SelectedPlot<'a>],
+    theme: &'a Theme,
+    scales: AestheticScales<'a>,
+}
+
+impl<'a> Resolver<'a> {
+    fn plot(
+        &mut self,
+        plot: &'a SelectedPlot<'a>,
+        trend: Option<&'a Trend>,
+        report: &mut Report,
+    ) -> Result<ResolvedPlot<'a>, Reported> {
+        // These three are independent, so each has its say before any failure stops the plot.
+        let axes = axes::of_plot(plot, self.plots, self.figure.shared_axes(), report);
+        let grid = FacetGrid::new(plot, report);
+        let aesthetics = self.scales.of_plot(plot, report);
+        let axes = axes?;
+        let grid = grid?;
+        let aesthetics = aesthetics?;
+
+        let splits: Vec<_> = plot
+            .layers
+            .iter()
+            .map(|layer| rows::split(layer, &grid))
+            .collect();
+        let panel_axes = axes::of_panels(&axes, &splits, &grid);
+        let mut contents = Vec::new();
+        for (split, aesthetics) in splits.into_iter().zip(aesthetics) {
+            contents.push(LayerRows::gather(
+                split,
+                aesthetics,
+                &panel_axes,
+                &grid,
+                report,
+            ));
+        }
+
+        let slots = slots::PlotSlots::new(&contents, &axes);
+        let mut layers = Vec::new();
+        for (index, content) in contents.into_iter().enumerate() {
+            let source = content.source;
+            let layer = Layer {
+                span: source.checked.span,
+                slots: slots.of_layer(&content),
+                facets: content.facets,
+                aesthetics: content.aesthetics,
+                labels: content.labels,
+                table: source.table.clone(),
+                table_weights: source.weights().cloned(),
+                weight_type: source.weight_type,
+                columns: Xy::from_fn(|axis| Some(source.fields.get(axis)?.name.value.clone())),
+                axes: axes.clone(),
+                siblings: siblings(&plot.layers, index),
+                theme: self.theme,
+            };
+            layers.push(ResolvedLayer { source, layer });
+        }
+
+        Ok(ResolvedPlot {
+            checked: plot.checked,
+            faceting: plot.faceting,
+            trend,
+            grid,
+            axes: panel_axes,
+            layers,
+        })
+    }
+}
+
+/// What the layer at `index` should know of the others.
+fn siblings(layers: &[SelectedLayer<'_>], index: usize) -> Siblings {
+    let own = &layers[index];
+    let under = &layers[..index];
+    let over = &layers[index + 1..];
+
+    // A table of the same length is taken for the same table.
+    let draws_own_rows = |other: &SelectedLayer<'_>| {
+        other.plan.footprint == Footprint::Symbols && other.table.len() == own.table.len()
+    };
+    Siblings {
+        draws_rows: under.iter().chain(over).any(draws_own_rows),
+        has_fills_under: under
+            .iter()
+            .any(|other| other.plan.footprint == Footprint::Fills),
+        has_data_under: under
+            .iter()
+            .any(|other| other.checked.definition.reads_data),
+        has_data_over: over.iter().any(|other| other.checked.definition.reads_data),
+    }
+}

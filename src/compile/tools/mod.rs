@@ -1,0 +1,11 @@
+//! What can be made of specs without drawing them.
+
+mod convert;
+#[cfg(feature = "cli")]
+mod dependencies;
+mod schema;
+
+pub(crate) use convert::convert;
+#[cfg(feature = "cli")]
+pub(crate) use dependencies::{data_paths, tables_needed};
+pub(crate) use schema::schema;

@@ -1,0 +1,42 @@
+//! Text among the data: the labels of points, and annotations.
+
+use crate::page::Pt;
+
+/// How far a label may be from the edge of its symbol, nearest first. Only the first distance
+/// needs no leader line.
+pub const DISTANCES: [Pt; 11] = [
+    Pt(1.2),
+    Pt(6.0),
+    Pt(10.0),
+    Pt(15.0),
+    Pt(21.0),
+    Pt(28.0),
+    Pt(36.0),
+    Pt(46.0),
+    Pt(58.0),
+    Pt(72.0),
+    Pt(90.0),
+];
+/// Between a label and the frame.
+pub const FRAME_GAP: Pt = Pt(1.5);
+/// Between a label and other text.
+pub const TEXT_GAP: Pt = Pt(0.9);
+/// A label this near to another symbol could be taken for that symbol's.
+pub const AMBIGUOUS_DISTANCE: Pt = Pt(3.0);
+
+pub const LEADER_WIDTH: Pt = Pt(0.35);
+/// The grey of a leader line, from the page's colour at 0 to the text's at 1.
+pub const LEADER_TONE: f64 = 0.6;
+/// Between the end of a leader line and its label.
+pub const LEADER_END_GAP: Pt = Pt(0.6);
+/// Between a leader line and any other label.
+pub const LEADER_CLEARANCE: Pt = Pt(0.4);
+
+/// How far text may stick out of the frame.
+pub const FRAME_TOLERANCE: Pt = Pt(0.5);
+/// Between text that finds its own place, such as a fit's equation, and other text or lines.
+pub const FLOATING_GAP: Pt = Pt(1.0);
+/// Between such text and symbols.
+pub const FLOATING_SYMBOL_GAP: Pt = Pt(1.5);
+/// The grey of an annotation's text, from the page's colour at 0 to the text's at 1.
+pub const ANNOTATION_TONE: f64 = 0.85;

@@ -1,0 +1,1 @@
+//! Marks that annotate the data.

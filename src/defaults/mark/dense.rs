@@ -1,0 +1,1 @@
+//! Marks that bin many points in the plane.

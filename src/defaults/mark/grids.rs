@@ -1,0 +1,1 @@
+//! Histograms, heat maps, and other marks that cut an axis into bins.

@@ -1,0 +1,1 @@
+//! Marks that draw each row, and curves fitted to them.

@@ -1,0 +1,1 @@
+//! Marks that show one value, or one interval, for each category.

@@ -1,0 +1,275 @@
+//! The surface that the layers of one panel draw on.
+//!
+//! Shapes are cut at the frame, and symbols outside it are left out. No text overlaps other text:
+//! what has no room is not drawn, and a warning says so.
+
+use super::Panel;
+use super::ink::InkMap;
+use super::labels::{self, Label};
+use crate::defaults::{label, symbol};
+use crate::diagnostic::wording::counted;
+use crate::diagnostic::{Code, Problem, Report, Span};
+use crate::ir::{self, Fragment, Instances, Node, Paint, Shape, Stroke};
+use crate::page::{CollisionGrid, Path, Point, Pt, Rect, clip_polygon, clip_polyline};
+use crate::theme::Theme;
+
+/// Collects the nodes of a panel's layers, in painting order.
+pub(crate) struct Canvas<'a> {
+    pub panel: &'a Panel,
+    /// What the user should know about this drawing.
+    pub problems: Vec<Problem>,
+    nodes: Vec<Node>,
+    /// The parts of the panel that new text must keep clear of.
+    taken: CollisionGrid,
+    /// Labels and floating text are placed last, when all that they must avoid is known.
+    labels: Vec<Label>,
+    floating: Vec<FloatingText>,
+}
+
+/// Text that may stand at any of several places.
+struct FloatingText {
+    /// The text at each of its places, the preferred one first.
+    candidates: Vec<Fragment>,
+    /// What a warning calls it.
+    description: String,
+    span: Span,
+}
+
+impl<'a> Canvas<'a> {
+    /// An empty canvas. Text keeps clear of `inset`, a legend that stands inside the frame.
+    pub fn new(panel: &'a Panel, inset: Option<Rect>) -> Canvas<'a> {
+        let mut taken = CollisionGrid::default();
+        if let Some(inset) = inset {
+            taken.add(inset);
+        }
+        Canvas {
+            panel,
+            problems: Vec::new(),
+            nodes: Vec::new(),
+            taken,
+            labels: Vec::new(),
+            floating: Vec::new(),
+        }
+    }
+
+    /// Places the text that was waiting for the data to be drawn, and gives all the nodes.
+    pub fn finish(mut self, theme: &Theme, report: &mut Report) -> Vec<Node> {
+        if !self.floating.is_empty() {
+            self.place_floating_text();
+        }
+        if !self.labels.is_empty() {
+            let frame = self.panel.frame;
+            let placed = labels::place(self.labels, &self.nodes, &self.taken, frame, theme);
+            self.nodes.push(Node::group("labels", placed.nodes));
+            self.problems.extend(placed.warning);
+        }
+        for problem in self.problems {
+            report.add(problem);
+        }
+        self.nodes
+    }
+}
+
+/// Shapes and symbols.
+impl Canvas<'_> {
+    /// Adds a node as it is, uncut.
+    pub fn add(&mut self, node: Node) {
+        self.nodes.push(node);
+    }
+
+    /// Adds the nodes of a fragment as they are, uncut.
+    pub fn extend(&mut self, fragment: Fragment) {
+        self.nodes.extend(fragment.nodes);
+    }
+
+    /// Puts what `draw` draws in a group, which is clipped at the frame if `is_clipped`.
+    pub fn group(&mut self, class: &str, is_clipped: bool, draw: impl FnOnce(&mut Self)) {
+        let outer_nodes = std::mem::take(&mut self.nodes);
+        draw(self);
+        let children = std::mem::replace(&mut self.nodes, outer_nodes);
+        self.add(Node::Group(ir::Group {
+            class: class.to_owned(),
+            clip: is_clipped.then_some(self.panel.frame),
+            children,
+        }));
+    }
+
+    /// Draws a symbol at each of the places that are inside the frame.
+    pub fn symbols(&mut self, symbol: Vec<Shape>, places: impl IntoIterator<Item = Point>) {
+        self.symbols_within(self.panel.frame, symbol, places);
+    }
+
+    /// Draws a symbol at each of the places that are inside `bounds`.
+    pub fn symbols_within(
+        &mut self,
+        bounds: Rect,
+        symbol: Vec<Shape>,
+        places: impl IntoIterator<Item = Point>,
+    ) {
+        let at = places
+            .into_iter()
+            .filter(|place| bounds.contains(*place))
+            .collect();
+        self.add(Node::Instances(Instances { symbol, at }));
+    }
+
+    /// Draws a line through some points.
+    pub fn line(&mut self, points: &[Point], stroke: Stroke) {
+        self.add(Node::path(clip_polyline(points, self.panel.frame), stroke));
+    }
+
+    /// Draws separate straight lines, as one path.
+    pub fn segments(&mut self, segments: impl IntoIterator<Item = [Point; 2]>, stroke: Stroke) {
+        let frame = self.panel.frame;
+        let path = segments
+            .into_iter()
+            .map(|ends| clip_polyline(&ends, frame))
+            .collect();
+        self.add(Node::path(path, stroke));
+    }
+
+    pub fn polygon(&mut self, corners: &[Point], paint: impl Into<Paint>) {
+        self.add(Node::path(clip_polygon(corners, self.panel.frame), paint));
+    }
+
+    /// Fills the space between two lines that run the same way, and strokes `edge`.
+    pub fn area(&mut self, base: &[Point], edge: &[Point], paint: Paint) {
+        // A single place has no area to show it.
+        if let ([from], [to], Some(fill)) = (base, edge, paint.fill) {
+            self.line(&[*from, *to], Stroke::new(fill, symbol::SLIVER_WIDTH));
+            return;
+        }
+
+        let outline: Vec<Point> = edge.iter().chain(base.iter().rev()).copied().collect();
+        self.polygon(
+            &outline,
+            Paint {
+                stroke: None,
+                ..paint
+            },
+        );
+        if let Some(stroke) = paint.stroke {
+            self.line(edge, stroke);
+        }
+    }
+
+    pub fn rect(&mut self, rect: Rect, paint: impl Into<Paint>) {
+        // A bar of no height on the frame's edge still counts as inside.
+        const ROUNDING: Pt = Pt(1e-6);
+        let frame = self.panel.frame;
+        if !rect.overlaps(frame.grown(ROUNDING)) {
+            return;
+        }
+        let [top_left, _, bottom_right, _] = rect.corners();
+        let visible = Rect::between(frame.nearest(top_left), frame.nearest(bottom_right));
+        self.add(Node::path(Path::rect(visible), paint));
+    }
+}
+
+/// Text.
+impl Canvas<'_> {
+    /// Draws text if it is inside the frame and clear of other text, and tells whether it was.
+    pub fn text(&mut self, text: Fragment) -> bool {
+        let has_room = text.bounds.is_none_or(|bounds| self.try_reserve(bounds));
+        if has_room {
+            self.extend(text);
+        }
+        has_room
+    }
+
+    /// Draws each text at the first of its candidate places that has room. A warning counts those
+    /// that have none, and calls each a `noun`.
+    pub fn texts<Candidates: IntoIterator<Item = Fragment>>(
+        &mut self,
+        texts: impl IntoIterator<Item = Candidates>,
+        noun: &str,
+        span: Span,
+    ) {
+        let mut hidden = 0;
+        for candidates in texts {
+            let is_drawn = candidates.into_iter().any(|text| self.text(text));
+            if !is_drawn {
+                hidden += 1;
+            }
+        }
+
+        if hidden > 0 {
+            let message = format!("{} had no room", counted(hidden, noun));
+            let help = "make the figure larger, or the text smaller with `font_size` in `theme`";
+            self.problems.push(
+                Problem::warning(Code::LabelsHidden, message)
+                    .at(span)
+                    .help(help),
+            );
+        }
+    }
+
+    /// Keeps later text off a part of the panel.
+    pub fn reserve(&mut self, bounds: Rect) {
+        self.taken.add(bounds);
+    }
+
+    /// Reserves room for text if it is inside the frame and free, and tells whether it was.
+    pub fn try_reserve(&mut self, bounds: Rect) -> bool {
+        let allowed = self.panel.frame.grown(label::FRAME_TOLERANCE);
+        allowed.encloses(bounds) && self.taken.try_add(bounds)
+    }
+
+    /// Asks for a label near a point, clear of the data and of other text.
+    pub fn label(&mut self, label: Label) {
+        if self.panel.frame.contains(label.anchor) {
+            self.labels.push(label);
+        }
+    }
+
+    /// Asks for text at whichever of its `candidates` will hide the least data. If none has room,
+    /// a warning names it by its `description`.
+    pub fn float(&mut self, candidates: Vec<Fragment>, description: String, span: Span) {
+        self.floating.push(FloatingText {
+            candidates,
+            description,
+            span,
+        });
+    }
+
+    fn place_floating_text(&mut self) {
+        let ink = InkMap::of(&self.nodes, self.panel.frame);
+        for text in std::mem::take(&mut self.floating) {
+            let Some(best) = self.least_hiding(text.candidates, &ink) else {
+                let message = format!("{} had no room", text.description);
+                let problem = Problem::warning(Code::LabelsHidden, message)
+                    .at(text.span)
+                    .help("make the figure larger, or the text shorter");
+                self.problems.push(problem);
+                continue;
+            };
+            if let Some(bounds) = best.bounds {
+                self.reserve(bounds);
+            }
+            self.extend(best.grouped("annotation"));
+        }
+    }
+
+    /// Of the candidates that are inside the frame and clear of other text, the first of those
+    /// that cover the least ink. A line counts double, as it has less ink to lose.
+    fn least_hiding(&self, candidates: Vec<Fragment>, ink: &InkMap) -> Option<Fragment> {
+        let mut best = None;
+        let mut least_hidden = u32::MAX;
+        for candidate in candidates {
+            let Some(bounds) = candidate.bounds else {
+                continue;
+            };
+            let padded = bounds.grown(label::FLOATING_GAP);
+            if !self.panel.frame.encloses(bounds) || !self.taken.is_clear(padded) {
+                continue;
+            }
+            let symbols = ink.symbols_in(bounds.grown(label::FLOATING_SYMBOL_GAP));
+            let hidden = symbols + 2 * ink.lines_in(padded);
+            if hidden < least_hidden {
+                least_hidden = hidden;
+                best = Some(candidate);
+            }
+        }
+        best
+    }
+}

@@ -1,0 +1,20 @@
+//! The tools that marks draw with.
+//!
+//! A [`Panel`] turns data values into places on the page, an [`Appearance`] gives paints and
+//! symbols, and a [`Canvas`] collects what is drawn as nodes of the glyph IR. The canvas cuts shapes
+//! at the frame, keeps text from overlapping, and reports the text that it had to leave out.
+
+mod appearance;
+mod canvas;
+mod ink;
+mod labels;
+mod panel;
+mod step;
+mod symbol;
+
+pub(crate) use appearance::Appearance;
+pub(crate) use canvas::Canvas;
+pub(crate) use labels::Label;
+pub(crate) use panel::Panel;
+pub(crate) use step::Step;
+pub(crate) use symbol::{DASHES, SHAPES};

@@ -1,0 +1,44 @@
+//! Lines that go by steps.
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use crate::page::{Axis, Point};
+
+/// Where a stepped line changes level.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+#[schemars(rename = "StepPlace")]
+pub(crate) enum Step {
+    /// A value holds until the next row.
+    After,
+    /// A value holds from the row before.
+    Before,
+    /// The level changes halfway between rows.
+    Mid,
+}
+
+impl Step {
+    /// The corners of the stepped line through some points, which run along `axis`.
+    pub fn corners(self, points: &[Point], axis: Axis) -> Vec<Point> {
+        let Some(first) = points.first() else {
+            return Vec::new();
+        };
+
+        let mut corners = vec![*first];
+        for pair in points.windows(2) {
+            let from = pair[0];
+            let to = pair[1];
+            let riser = match self {
+                Step::After => to[axis],
+                Step::Before => from[axis],
+                Step::Mid => (from[axis] + to[axis]) / 2.0,
+            };
+            corners.push(Point::oriented(axis, riser, from[axis.other()]));
+            corners.push(Point::oriented(axis, riser, to[axis.other()]));
+            corners.push(to);
+        }
+        corners.dedup();
+        corners
+    }
+}

@@ -1,0 +1,177 @@
+//! A layer's scales other than position, and the appearance that they give each group.
+
+use std::sync::Arc;
+
+use serde_json::Value;
+
+use super::Group;
+use crate::draw::{Appearance, DASHES, SHAPES};
+use crate::page::Color;
+use crate::scale::{ColorRamp, ColorScale, LevelScale, Levels, SizeScale};
+use crate::spec::{Channel, Dash, Shape, Style};
+use crate::text::RichText;
+
+/// The scale of each channel that the layer has, and the constants of its `style`, which win.
+#[derive(Clone, Debug)]
+pub(crate) struct Aesthetics {
+    pub color: Option<Arc<ColorScale>>,
+    pub shape: Option<Arc<LevelScale<Shape>>>,
+    pub dash: Option<Arc<LevelScale<Dash>>>,
+    pub size: Option<Arc<SizeScale>>,
+    pub group: Option<GroupLevels>,
+    pub style: Style,
+    pub name: Option<LayerName>,
+    /// The colour where no channel or style gives one.
+    pub default_color: Color,
+}
+
+/// The `group` channel, which splits rows and changes nothing about how they look.
+#[derive(Clone, Debug)]
+pub(crate) struct GroupLevels {
+    pub column: String,
+    pub levels: Arc<Levels>,
+}
+
+/// A layer's `name`, which gives it an entry in the legend.
+#[derive(Clone, Debug)]
+pub(crate) struct LayerName {
+    pub label: RichText,
+    /// Its place among the figure's names.
+    pub rank: usize,
+    /// Which shape and dash tell it from the named layers that would otherwise look like it.
+    pub variant: usize,
+}
+
+/// The column that a channel shows, and its levels.
+#[derive(Clone, Copy)]
+pub(crate) struct ColumnLevels<'a> {
+    pub column: &'a str,
+    pub levels: &'a Levels,
+}
+
+impl Aesthetics {
+    /// The appearance of one group.
+    pub fn of(&self, group: Group) -> Appearance {
+        // Shape and dash follow colour, so that groups can be told apart in grey.
+        let color_level = group.level(Channel::Color);
+        let variant = match (self.color_levels(), color_level) {
+            (Some(scale), Some(level)) => scale.variants[level],
+            _ => self.name.as_ref().map_or(0, |name| name.variant),
+        };
+        // They do not where a channel of their own varies them, nor among sized symbols, whose
+        // areas must be comparable, nor among the many lines of a `group`.
+        let shape_follows = self.shape.is_none() && self.size.is_none();
+        let dash_follows = self.dash.is_none() && self.group.is_none();
+        let default_shape = if shape_follows {
+            SHAPES[variant % SHAPES.len()]
+        } else {
+            SHAPES[0]
+        };
+        let default_dash = if dash_follows {
+            DASHES[variant % DASHES.len()]
+        } else {
+            DASHES[0]
+        };
+
+        let color = output(self.color_levels(), color_level);
+        let shape = output(self.shape.as_deref(), group.level(Channel::Shape));
+        let dash = output(self.dash.as_deref(), group.level(Channel::Dash));
+        let style = &self.style;
+        Appearance {
+            color: style.color.or(color).unwrap_or(self.default_color),
+            shape: style.shape.or(shape).unwrap_or(default_shape),
+            dash: style.dash.or(dash).unwrap_or(default_dash),
+            opacity: style.opacity.map_or(1.0, |opacity| opacity.0),
+            fill: style.fill,
+            size: style.size.map(|size| size.0),
+            line_width: style.line_width.map(|width| width.0),
+            is_on_ramp: false,
+        }
+    }
+
+    /// The appearance of what belongs to no group.
+    pub fn base(&self) -> Appearance {
+        self.of(Group::default())
+    }
+
+    /// An appearance in the colour of one step of the ramp, unless the style states a colour.
+    pub fn on_ramp(&self, appearance: Appearance, step: Option<usize>) -> Appearance {
+        match (self.ramp(), step, self.style.color) {
+            (Some(ramp), Some(step), None) => Appearance {
+                color: ramp.color_of_step(step),
+                is_on_ramp: true,
+                ..appearance
+            },
+            _ => appearance,
+        }
+    }
+
+    /// The colour scale, if it is continuous.
+    pub fn ramp(&self) -> Option<&ColorRamp> {
+        match self.color.as_deref()? {
+            ColorScale::Ramp(ramp) => Some(ramp),
+            ColorScale::Levels(_) => None,
+        }
+    }
+
+    /// The colour scale, if it is discrete.
+    pub fn color_levels(&self) -> Option<&LevelScale<Color>> {
+        match self.color.as_deref()? {
+            ColorScale::Levels(scale) => Some(scale),
+            ColorScale::Ramp(_) => None,
+        }
+    }
+
+    /// What a channel shows, if it splits this layer's rows into groups.
+    pub fn levels(&self, channel: Channel) -> Option<ColumnLevels<'_>> {
+        let (column, levels) = match channel {
+            Channel::Color => self
+                .color_levels()
+                .map(|scale| (&scale.column, &scale.levels))?,
+            Channel::Shape => self
+                .shape
+                .as_ref()
+                .map(|scale| (&scale.column, &scale.levels))?,
+            Channel::Dash => self
+                .dash
+                .as_ref()
+                .map(|scale| (&scale.column, &scale.levels))?,
+            Channel::Group => self
+                .group
+                .as_ref()
+                .map(|group| (&group.column, &group.levels))?,
+            _ => return None,
+        };
+        Some(ColumnLevels { column, levels })
+    }
+
+    /// The names of a group's levels. A column that several channels show is named once.
+    pub fn group_names(&self, group: Group) -> Vec<&str> {
+        let mut named_columns = Vec::new();
+        let mut names = Vec::new();
+        for channel in Group::CHANNELS {
+            if let Some(shown) = self.levels(channel)
+                && let Some(level) = group.level(channel)
+                && !named_columns.contains(&shown.column)
+            {
+                named_columns.push(shown.column);
+                names.push(shown.levels.names[level].as_str());
+            }
+        }
+        names
+    }
+
+    /// A group as `plotc stats` gives it: its level, a list if there are several, or null.
+    pub fn group_json(&self, group: Group) -> Value {
+        match self.group_names(group).as_slice() {
+            [] => Value::Null,
+            [only] => Value::from(*only),
+            several => Value::from(several),
+        }
+    }
+}
+
+/// What a discrete scale gives a level, if there is both a scale and a level.
+fn output<T: Copy>(scale: Option<&LevelScale<T>>, level: Option<usize>) -> Option<T> {
+    Some(scale?.outputs[level?])
+}

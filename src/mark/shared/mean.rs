@@ -1,0 +1,46 @@
+//! The `mean` option.
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use crate::diagnostic::{Code, Problem, Spanned};
+use crate::layer::Layer;
+use crate::page::{Axis, Xy};
+use crate::scale::Transform;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Mean {
+    Arithmetic,
+    Geometric,
+}
+
+impl Mean {
+    /// Which of the `averaged` axes get a geometric mean: those with a log scale, if the option
+    /// asks for one. It is an error to ask for one where none has.
+    pub fn geometric_axes(
+        option: Option<&Spanned<Mean>>,
+        layer: &Layer<'_>,
+        averaged: &[Axis],
+    ) -> Result<Xy<bool>, Problem> {
+        let Some(Spanned {
+            value: Mean::Geometric,
+            span,
+        }) = option
+        else {
+            return Ok(Xy::new(false, false));
+        };
+
+        let is_geometric = Xy::from_fn(|axis| {
+            averaged.contains(&axis) && matches!(layer.axes[axis].transform(), Transform::Log(_))
+        });
+        if !is_geometric.x && !is_geometric.y {
+            let message = "a geometric mean needs a log scale";
+            let help = "add `scale: log` to the axis";
+            return Err(Problem::error(Code::ConflictingOptions, message)
+                .at(*span)
+                .help(help));
+        }
+        Ok(is_geometric)
+    }
+}
