@@ -1,201 +1,162 @@
-//! One data file: its format, and its bytes with any gzip undone.
+//! One data file as a stream of bytes, with any gzip undone and the limits on size enforced.
 
-use std::cell::Cell;
-use std::io::{self, Read};
-use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::fmt::Display;
+use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering};
 
-use crate::diagnostic::limits;
-use crate::diagnostic::{Code, Problem};
+use flate2::read::MultiGzDecoder;
+
+use crate::diagnostic::{Code, DataLine, Problem, limits};
 use crate::io::files::{self, Files};
-use crate::spec::DataFormat;
+
+const GZIP_MAGIC: [u8; 2] = [0x1f, 0x8b];
 
 pub(super) type Stream<'a> = Box<dyn Read + Send + 'a>;
 
+/// A data file, which can be opened any number of times.
 pub(super) struct Input<'a> {
     files: &'a dyn Files,
     path: PathBuf,
+    /// What messages call it.
     pub name: Arc<str>,
-    /// Standard input can be read only once, so it is held.
-    held: Option<&'a [u8]>,
+    /// Standard input can be read only once, so its bytes are held.
+    stdin: Option<&'a [u8]>,
 }
 
 impl<'a> Input<'a> {
-    pub fn new(files: &'a dyn Files, path: &Path, held: Option<&'a [u8]>) -> Input<'a> {
-        let name = if held.is_some() {
-            "standard input".into()
-        } else {
-            files::shown(path).into()
+    /// The file at `path`, or else standard input if its bytes are given.
+    pub fn new(files: &'a dyn Files, path: &Path, stdin: Option<&'a [u8]>) -> Input<'a> {
+        let name = match stdin {
+            Some(_) => "standard input".into(),
+            None => files::shown(path).into(),
         };
         Input {
             files,
             path: path.to_owned(),
             name,
-            held,
+            stdin,
         }
     }
 
-    pub fn failure(&self, error: &io::Error) -> Problem {
-        match error.kind() {
-            io::ErrorKind::FileTooLarge => too_compressed(&self.name),
-            io::ErrorKind::InvalidInput
-            | io::ErrorKind::InvalidData
-            | io::ErrorKind::UnexpectedEof => self.damaged("gzip", error),
-            _ => files::failure(self.files, &self.path, error),
-        }
-    }
-
-    pub fn damaged(&self, format: &str, cause: &dyn std::fmt::Display) -> Problem {
-        Problem::error(
-            Code::UnreadableFile,
-            format!("cannot read `{}` as {format}: {cause}", self.name),
-        )
-        .help("check that the file is whole, and that `format` is right; or save it as CSV")
-    }
-
+    /// The contents from the start. Gzip is known by its first bytes, whatever the file's name.
     pub fn open(&self) -> Result<Stream<'a>, Problem> {
-        let mut stream: Stream<'a> = match self.held {
-            Some(bytes) => Box::new(bytes),
-            None => self
-                .files
-                .open(&self.path)
-                .map_err(|error| self.failure(&error))?,
-        };
-        let mut magic = Vec::new();
-        stream
-            .by_ref()
-            .take(2)
-            .read_to_end(&mut magic)
-            .map_err(|error| self.failure(&error))?;
-        let is_gzip = magic == [0x1f, 0x8b];
-        let stream = io::Cursor::new(magic).chain(stream);
-        if !is_gzip {
-            return Ok(Box::new(stream));
-        }
-        let taken = Arc::new(AtomicU64::new(0));
-        let inflated = flate2::read::MultiGzDecoder::new(Counted {
-            stream,
-            total: Arc::clone(&taken),
-            source: None,
-        });
-        Ok(Box::new(Counted {
-            stream: inflated,
-            total: Arc::default(),
-            source: Some(taken),
-        }))
+        self.try_open().map_err(|error| self.failure(&error))
     }
 
-    pub fn bytes(&self) -> Result<Vec<u8>, Problem> {
+    fn try_open(&self) -> io::Result<Stream<'a>> {
+        let mut stream: Stream<'a> = match self.stdin {
+            Some(bytes) => Box::new(bytes),
+            None => self.files.open(&self.path)?,
+        };
+
+        // A stream cannot be rewound, so the bytes that were looked at are put back in front.
+        let mut magic = Vec::new();
+        let mut start = stream.by_ref().take(GZIP_MAGIC.len() as u64);
+        start.read_to_end(&mut magic)?;
+        let is_gzip = magic == GZIP_MAGIC;
+        let stream = io::Cursor::new(magic).chain(stream);
+
+        if is_gzip {
+            Ok(Box::new(BoundedGzip::new(stream)))
+        } else {
+            Ok(Box::new(stream))
+        }
+    }
+
+    /// The first `count` bytes of the contents, or all if there are fewer.
+    pub fn first_bytes(&self, count: usize) -> Result<Vec<u8>, Problem> {
         let mut bytes = Vec::new();
         self.open()?
-            .take(limits::WHOLE_FILE.most as u64 + 1)
+            .take(count as u64)
             .read_to_end(&mut bytes)
             .map_err(|error| self.failure(&error))?;
+        Ok(bytes)
+    }
+
+    /// The whole contents, for a reader that cannot work on a stream.
+    pub fn bytes(&self) -> Result<Vec<u8>, Problem> {
+        let bytes = self.first_bytes(limits::WHOLE_FILE.most + 1)?;
         limits::WHOLE_FILE
             .check(bytes.len())
             .map_err(|problem| problem.help("split it into parts, or save it as CSV in UTF-8"))?;
         Ok(bytes)
     }
 
-    pub fn is_named_csv(&self) -> bool {
-        matches!(
-            format_by_name(&self.name),
-            Some(DataFormat::Csv | DataFormat::Tsv)
-        )
+    /// A line of this file, counted from 1.
+    pub fn line(&self, line: usize) -> DataLine {
+        DataLine {
+            file: self.name.to_string(),
+            line,
+        }
     }
 
-    /// By the file's first bytes, and else by its name.
-    pub fn format(&self) -> Result<DataFormat, Problem> {
-        let mut start = Vec::new();
-        self.open()?
-            .take(64)
-            .read_to_end(&mut start)
-            .map_err(|error| self.failure(&error))?;
-        let text: Vec<u8> = start
-            .iter()
-            .copied()
-            .filter(|byte| byte.is_ascii_graphic())
-            .collect();
-        Ok(match (&start[..], format_by_name(&self.name)) {
-            ([b'P', b'A', b'R', b'1', 0..0x20, ..], _) | (_, Some(DataFormat::Parquet)) => {
-                DataFormat::Parquet
+    /// Explains an error from opening or reading the stream.
+    pub fn failure(&self, error: &io::Error) -> Problem {
+        match error.kind() {
+            ErrorKind::FileTooLarge => too_compressed(&self.name),
+            ErrorKind::InvalidInput | ErrorKind::InvalidData | ErrorKind::UnexpectedEof => {
+                self.damaged("gzip", error)
             }
-            ([b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..], _) => DataFormat::Xlsx,
-            (_, Some(DataFormat::Json)) => DataFormat::Json,
-            _ if [&b"[{"[..], b"{\"", b"[["]
-                .iter()
-                .any(|opening| text.starts_with(opening)) =>
-            {
-                DataFormat::Json
-            }
-            _ => DataFormat::Csv,
-        })
+            _ => files::failure(self.files, &self.path, error),
+        }
     }
 
-    /// Runs a library's reader, which may panic on a damaged file.
-    pub fn guarded<T>(
-        &self,
-        format: &str,
-        read: impl FnOnce() -> Result<T, Problem>,
-    ) -> Result<T, Problem> {
-        IS_GUARDING.set(true);
-        let result = catch_unwind(AssertUnwindSafe(read));
-        IS_GUARDING.set(false);
-        result.unwrap_or_else(|_| Err(self.damaged(format, &"its contents do not hold together")))
+    /// The error for a file that is not valid in its format.
+    pub fn damaged(&self, format: &str, cause: impl Display) -> Problem {
+        let message = format!("cannot read `{}` as {format}: {cause}", self.name);
+        Problem::error(Code::UnreadableFile, message)
+            .help("check that the file is whole, and that `format` is right; or save it as CSV")
     }
 }
 
-thread_local!(static IS_GUARDING: Cell<bool> = const { Cell::new(false) });
-
-/// Whether a panic on this thread will be reported as a damaged file.
-pub(crate) fn is_guarding() -> bool {
-    IS_GUARDING.get()
-}
-
-pub(crate) fn is_named_as_data(name: &str) -> bool {
-    format_by_name(name).is_some()
-}
-
-fn format_by_name(name: &str) -> Option<DataFormat> {
-    let name = name.to_ascii_lowercase();
-    Some(match name.trim_end_matches(".gz").rsplit_once('.')?.1 {
-        "csv" => DataFormat::Csv,
-        "tsv" | "tab" => DataFormat::Tsv,
-        "txt" | "dat" => DataFormat::Whitespace,
-        "json" | "jsonl" | "ndjson" => DataFormat::Json,
-        "xlsx" | "xlsm" | "xlsb" | "xls" | "ods" => DataFormat::Xlsx,
-        "parquet" | "pq" => DataFormat::Parquet,
-        _ => return None,
-    })
-}
-
+/// The error for a file whose contents are out of all proportion to its size.
 pub(super) fn too_compressed(name: &str) -> Problem {
-    let (floor, ratio) = (limits::INFLATED_FREELY >> 20, limits::INFLATION);
-    Problem::error(
-        Code::LimitExceeded,
-        format!("`{name}` grows to more than the limit of {floor} MiB or {ratio} times its size"),
-    )
-    .help("if it is sound, save it without compression")
+    let mebibytes = limits::INFLATED_FREELY >> 20;
+    let ratio = limits::INFLATION;
+    let message = format!(
+        "`{name}` grows to more than the limit of {mebibytes} MiB or {ratio} times its size"
+    );
+    Problem::error(Code::LimitExceeded, message).help("if it is sound, save it without compression")
 }
 
-/// Counts what is read, and fails once that is out of all proportion to what its `source` has given.
+/// Undoes gzip, and fails with `FileTooLarge` once it has given out far more than it has taken in.
+struct BoundedGzip<R> {
+    decoder: MultiGzDecoder<Counted<R>>,
+    inflated: u64,
+}
+
+impl<R: Read> BoundedGzip<R> {
+    fn new(stream: R) -> BoundedGzip<R> {
+        BoundedGzip {
+            decoder: MultiGzDecoder::new(Counted { stream, total: 0 }),
+            inflated: 0,
+        }
+    }
+}
+
+impl<R: Read> Read for BoundedGzip<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.decoder.read(buffer)?;
+        let compressed = self.decoder.get_ref().total;
+        if self.inflated > limits::inflated(compressed) {
+            return Err(ErrorKind::FileTooLarge.into());
+        }
+        self.inflated += count as u64;
+        Ok(count)
+    }
+}
+
+/// A stream that knows how many bytes have been read from it.
 struct Counted<R> {
     stream: R,
-    total: Arc<AtomicU64>,
-    source: Option<Arc<AtomicU64>>,
+    total: u64,
 }
 
 impl<R: Read> Read for Counted<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let count = self.stream.read(buffer)?;
-        let total = self.total.fetch_add(count as u64, Ordering::Relaxed);
-        match &self.source {
-            Some(source) if total > limits::inflated(source.load(Ordering::Relaxed)) => {
-                Err(io::ErrorKind::FileTooLarge.into())
-            }
-            _ => Ok(count),
-        }
+        self.total += count as u64;
+        Ok(count)
     }
 }

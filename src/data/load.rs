@@ -1,218 +1,200 @@
-//! The files of one table into typed columns. Nothing here refers to a spec's text, so specs can share the result.
+//! The files of one table into typed columns: reads each as a sheet, joins the sheets, and infers
+//! the types. Nothing here refers to a spec's text, so specs can share the result.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use super::infer::{Inference, Inferred};
+use super::formats;
+use super::infer::{self, Inferred};
 use super::input::Input;
-use super::lines::Lines;
 use super::locate::Part;
-use super::sheet::{Request, Sheet};
-use super::{delimited, json, parquet, workbook};
+use super::sheet::{Request, Sheet, SheetColumn};
+use super::table::Lines;
 use crate::diagnostic::wording::{self, quoted};
-use crate::diagnostic::{Code, Problem};
+use crate::diagnostic::{Code, DataLine, Problem};
 use crate::io::files::Files;
-use crate::spec::{DataFormat, DataSpec};
+use crate::spec::DataSpec;
 
+/// A table whose problems have yet to be reported.
 #[derive(Debug)]
 pub(super) struct Loaded {
+    /// The names of all columns, in the file's order.
     pub names: Arc<Vec<String>>,
+    /// The columns that were wanted.
     pub columns: BTreeMap<String, Inferred>,
     pub lines: Arc<Lines>,
     /// What was found about the file as a whole.
     pub problems: Vec<Problem>,
 }
 
-/// Reads the parts of a table. `held` is standard input, if that is the one part.
+/// Loads the `wanted` columns, or else all. `stdin` is standard input, if that is the one part.
 pub(super) fn load(
     parts: &[Part],
-    held: Option<&[u8]>,
+    stdin: Option<&[u8]>,
     spec: &DataSpec,
     wanted: Option<&BTreeSet<String>>,
     files: &dyn Files,
 ) -> Result<Loaded, Problem> {
-    settle(spec, wanted, BTreeSet::new(), |request| {
-        let mut whole: Option<(Sheet, Arc<str>)> = None;
-        for part in parts {
-            let input = Input::new(files, &part.path, held);
-            let sheet = read_part(&input, request)?;
-            // Spark writes empty parts.
-            if sheet.names.is_empty() {
-                continue;
-            }
-            let sheet = with_keys(sheet, part, request);
-            match &mut whole {
-                Some((whole, first)) => {
-                    let sheet = aligned(sheet, whole, [&input.name, first])?;
-                    whole.append(sheet, 0);
-                }
-                None => whole = Some((sheet, input.name)),
-            }
-        }
-        Ok(whole.unwrap_or_default().0)
+    read_and_infer(spec, wanted, BTreeSet::new(), |request| {
+        read_parts(parts, stdin, files, request)
     })
 }
 
-/// Infers the types of what `read` gives, and reads again if some column needs the spelling that packing lost.
-pub(super) fn settle(
+/// Infers the types of the sheet that `read` gives. If some column turns out to need the spelling
+/// that packing lost, it joins `keep_spelling` and the sheet is read again.
+pub(super) fn read_and_infer(
     spec: &DataSpec,
     wanted: Option<&BTreeSet<String>>,
-    mut spelled: BTreeSet<String>,
+    mut keep_spelling: BTreeSet<String>,
     read: impl Fn(Request<'_>) -> Result<Sheet, Problem>,
 ) -> Result<Loaded, Problem> {
     loop {
-        let Sheet {
-            names,
-            columns: cells,
-            lines,
-            decimal,
-            mut problems,
-            mut broken,
-            header_line,
-            ..
-        } = read(Request {
+        let sheet = read(Request {
             spec,
             wanted,
-            spelled: &spelled,
+            keep_spelling: &keep_spelling,
         })?;
-        let mut columns: BTreeMap<String, Inferred> = BTreeMap::new();
-        for (index, cells) in cells {
-            match (!broken.contains(&names[index]))
-                .then(|| Inference::run(&names[index], cells, spec, decimal, &lines))
-                .flatten()
-            {
-                Some(inferred) => drop(columns.insert(names[index].clone(), inferred)),
-                None => drop(broken.insert(names[index].clone())),
+
+        let mut columns = BTreeMap::new();
+        let mut needs_spelling = sheet.needs_spelling;
+        for SheetColumn { index, cells } in sheet.columns {
+            let name = &sheet.names[index];
+            if needs_spelling.contains(name) {
+                continue;
+            }
+            if let Some(inferred) = infer::infer(name, cells, spec, sheet.decimal, &sheet.lines) {
+                columns.insert(name.clone(), inferred);
+            } else {
+                needs_spelling.insert(name.clone());
             }
         }
-        if !broken.is_empty() {
-            spelled.append(&mut broken);
-            continue;
+
+        if needs_spelling.is_empty() {
+            let mut loaded = Loaded {
+                names: sheet.names,
+                columns,
+                lines: Arc::new(sheet.lines),
+                problems: sheet.problems,
+            };
+            reject_repeated_names(&mut loaded, sheet.header_line.as_ref());
+            return Ok(loaded);
         }
-        let mut seen = BTreeSet::new();
-        let repeated: BTreeSet<&str> = names
-            .iter()
-            .map(String::as_str)
-            .filter(|name| !seen.insert(*name))
-            .collect();
-        let at_header = |problem: Problem| {
-            header_line
-                .clone()
-                .into_iter()
-                .fold(problem, Problem::in_data)
-        };
-        for (name, inferred) in columns
-            .iter_mut()
-            .filter(|(name, _)| repeated.contains(name.as_str()))
-        {
-            let problem = Problem::error(
-                Code::DuplicateColumn,
-                format!("the header has {} more than once", quoted(name)),
-            );
-            *inferred = (
-                Err(at_header(
-                    problem
-                        .help("name the columns with `header: [a, b, …]`; `header: 2` joins two rows into the names"),
-                )),
-                Vec::new(),
-            );
-        }
-        problems.extend((!repeated.is_empty()).then(|| {
-            at_header(Problem::note(
-                Code::DuplicateColumn,
-                format!("the header repeats {}", wording::listed(repeated)),
-            ))
-        }));
-        return Ok(Loaded {
-            names,
-            columns,
-            lines: Arc::new(lines),
-            problems,
-        });
+        keep_spelling.append(&mut needs_spelling);
     }
 }
 
-fn read_part(input: &Input<'_>, request: Request<'_>) -> Result<Sheet, Problem> {
-    let spec = request.spec;
-    let format = spec.format.map_or_else(|| input.format(), Ok)?;
-    let is_text = matches!(
-        format,
-        DataFormat::Csv | DataFormat::Tsv | DataFormat::Whitespace
-    );
-    let is_workbook = matches!(format, DataFormat::Xlsx | DataFormat::Xls | DataFormat::Ods);
-    let unused = [
-        ("sheet", spec.sheet.is_some() && !is_workbook),
-        ("delimiter", spec.delimiter.is_some() && !is_text),
-        ("skip", spec.skip.is_some() && !is_text && !is_workbook),
-        ("header", spec.header.is_some() && !is_text && !is_workbook),
-        (
-            "encoding",
-            spec.encoding.is_some() && (is_workbook || format == DataFormat::Parquet),
-        ),
-        ("decimal", spec.decimal.is_some() && !is_text),
-    ];
-    if let Some((key, _)) = unused.into_iter().find(|(_, is_unused)| *is_unused) {
-        return Err(Problem::error(
-            Code::UnusedOption,
-            format!("`{key}` does not apply to the format of `{}`", input.name),
-        )
-        .help("remove it"));
-    }
-    match format {
-        DataFormat::Csv | DataFormat::Tsv | DataFormat::Whitespace => {
-            delimited::read(input, request)
+/// A name that the header has twice is an error to use, and otherwise only worth a note.
+fn reject_repeated_names(loaded: &mut Loaded, header_line: Option<&DataLine>) {
+    let mut seen = BTreeSet::new();
+    let mut repeated = BTreeSet::new();
+    for name in loaded.names.iter() {
+        if !seen.insert(name) {
+            repeated.insert(name.as_str());
         }
-        DataFormat::Json | DataFormat::Jsonl => json::read(input, request),
-        DataFormat::Xlsx | DataFormat::Xls | DataFormat::Ods => workbook::read(input, request),
-        DataFormat::Parquet => parquet::read(input, request),
     }
+    if repeated.is_empty() {
+        return;
+    }
+
+    let at_header = |problem: Problem| match header_line {
+        Some(line) => problem.in_data(line.clone()),
+        None => problem,
+    };
+    for &name in &repeated {
+        let Some(inferred) = loaded.columns.get_mut(name) else {
+            continue;
+        };
+        let message = format!("the header has {} more than once", quoted(name));
+        let error = Problem::error(Code::DuplicateColumn, message).help(
+            "name the columns with `header: [a, b, …]`; `header: 2` joins two rows into the names",
+        );
+        inferred.column = Err(at_header(error));
+        inferred.notes.clear();
+    }
+
+    let message = format!("the header repeats {}", wording::listed(repeated));
+    let note = Problem::note(Code::DuplicateColumn, message);
+    loaded.problems.push(at_header(note));
+}
+
+/// A sheet, and the name of the file that its first rows came from.
+struct NamedSheet {
+    sheet: Sheet,
+    file: Arc<str>,
+}
+
+/// The rows of all parts, one after another.
+fn read_parts(
+    parts: &[Part],
+    stdin: Option<&[u8]>,
+    files: &dyn Files,
+    request: Request<'_>,
+) -> Result<Sheet, Problem> {
+    let mut whole: Option<NamedSheet> = None;
+    for part in parts {
+        let input = Input::new(files, &part.path, stdin);
+        let mut sheet = formats::read(&input, request)?;
+        // Spark writes empty parts.
+        if sheet.names.is_empty() {
+            continue;
+        }
+        add_partition_columns(&mut sheet, part, request);
+
+        let next = NamedSheet {
+            sheet,
+            file: input.name,
+        };
+        match &mut whole {
+            Some(whole) => append_part(whole, next)?,
+            None => whole = Some(next),
+        }
+    }
+    Ok(whole.map(|whole| whole.sheet).unwrap_or_default())
 }
 
 /// Adds the columns that the part's folders give, unless it has them itself.
-fn with_keys(mut sheet: Sheet, part: &Part, request: Request<'_>) -> Sheet {
-    for (name, value) in &part.keys {
-        if !sheet.names.contains(name) {
-            Arc::make_mut(&mut sheet.names).push(name.clone());
-            let Some(mut cells) = request.cells_for(name, sheet.decimal) else {
-                continue;
-            };
-            (0..sheet.lines.rows).for_each(|_| cells.push(value.as_bytes()));
-            sheet.columns.push((sheet.names.len() - 1, cells));
+fn add_partition_columns(sheet: &mut Sheet, part: &Part, request: Request<'_>) {
+    for key in &part.keys {
+        if sheet.names.contains(&key.column) {
+            continue;
+        }
+        if let Some(position) = sheet.add_column(key.column.clone(), request) {
+            let cells = &mut sheet.columns[position].cells;
+            for _ in 0..sheet.lines.rows {
+                cells.push(key.value.as_bytes());
+            }
         }
     }
-    sheet
 }
 
-/// The sheet with its columns in the order of `whole`'s. `files` are its name and that of the first part.
-fn aligned(mut sheet: Sheet, whole: &Sheet, mut files: [&Arc<str>; 2]) -> Result<Sheet, Problem> {
-    let wanted = |sheet: &Sheet| {
-        sheet
-            .columns
-            .iter()
-            .map(|(index, _)| sheet.names[*index].clone())
-            .collect::<Vec<String>>()
+/// Adds the rows of a part, which must have the same wanted columns, in any order.
+fn append_part(whole: &mut NamedSheet, mut part: NamedSheet) -> Result<(), Problem> {
+    check_has_columns_of(whole, &part)?;
+    check_has_columns_of(&part, whole)?;
+
+    let order = whole.sheet.wanted_names();
+    let names = &part.sheet.names;
+    let position = |name: &str| order.iter().position(|&known| known == name);
+    let columns = &mut part.sheet.columns;
+    columns.sort_by_key(|column| position(&names[column.index]));
+
+    whole.sheet.append(part.sheet, 0);
+    Ok(())
+}
+
+/// Fails if `b` has a wanted column that `a` lacks.
+fn check_has_columns_of(a: &NamedSheet, b: &NamedSheet) -> Result<(), Problem> {
+    let present = a.sheet.wanted_names();
+    let needed = b.sheet.wanted_names();
+    let Some(name) = needed.iter().find(|name| !present.contains(name)) else {
+        return Ok(());
     };
-    let (own, order) = (wanted(&sheet), wanted(whole));
-    let extra = own
-        .iter()
-        .find(|name| !order.contains(name))
-        .inspect(|_| files.reverse());
-    if let Some(name) = extra.or_else(|| order.iter().find(|name| !own.contains(name))) {
-        let problem = Problem::error(
-            Code::UnknownColumn,
-            format!(
-                "`{}` has no column {}, though `{}` has",
-                files[0],
-                quoted(name),
-                files[1]
-            ),
-        );
-        return Err(problem
-            .help("the parts of a table need the same columns; a glob can leave some files out"));
-    }
-    let names = Arc::clone(&sheet.names);
-    sheet
-        .columns
-        .sort_by_key(|(index, _)| order.iter().position(|name| *name == names[*index]));
-    Ok(sheet)
+    let message = format!(
+        "`{}` has no column {}, though `{}` has",
+        a.file,
+        quoted(name),
+        b.file
+    );
+    Err(Problem::error(Code::UnknownColumn, message)
+        .help("the parts of a table need the same columns; a glob can leave some files out"))
 }

@@ -1,145 +1,185 @@
-//! The files that a path, a glob or a folder stands for.
+//! The files that a path, a glob or a folder stands for, in order of name.
 
 use std::path::{Path, PathBuf};
 
-use super::input::is_named_as_data;
-use crate::diagnostic::limits;
-use crate::diagnostic::{Code, Problem};
+use glob::Pattern;
+
+use super::formats::is_named_as_data;
+use crate::diagnostic::{Code, Problem, limits};
 use crate::io::files::{Files, shown};
 
-/// One file of a table, with the values that folders such as `year=2021` give all its rows.
+/// How many levels of a folder are searched for parts. Links can make a tree endless.
+const MAX_FOLDER_DEPTH: usize = limits::NESTING.most / 8;
+
+/// `**` does not go into a folder whose path has this many components.
+const MAX_GLOB_COMPONENTS: usize = limits::NESTING.most / 2;
+
+/// One file of a table.
 pub(super) struct Part {
     pub path: PathBuf,
-    pub keys: Vec<(String, String)>,
+    pub keys: Vec<PartitionKey>,
 }
 
-pub(super) fn is_glob(text: &str) -> bool {
+/// What a folder such as `year=2021` says of all the rows under it, as in Hive.
+pub(super) struct PartitionKey {
+    pub column: String,
+    pub value: String,
+}
+
+/// The files of a table. `written` is relative to `folder`, whose own name is never a pattern.
+pub(super) fn parts(folder: &Path, written: &str, files: &dyn Files) -> Result<Vec<Part>, Problem> {
+    let path = folder.join(written);
+    let is_folder = files.is_folder(&path);
+    // A file's real name may look like a glob.
+    if !is_folder && (!is_glob(written) || files.open(&path).is_ok()) {
+        return Ok(vec![Part::lone(path)]);
+    }
+
+    let mut found = Vec::new();
+    if is_folder {
+        search_folder(&path, 0, files, &mut found);
+    } else {
+        let components: Vec<String> = Path::new(written)
+            .iter()
+            .map(|component| component.to_string_lossy().into_owned())
+            .collect();
+        expand_glob(folder, &components, files, &mut found);
+    }
+
+    if found.is_empty() {
+        let relation = if is_folder { "in" } else { "that matches" };
+        let message = format!("there is no data file {relation} `{}`", shown(&path));
+        return Err(Problem::error(Code::UnreadableFile, message).help(
+            "a path is relative to the spec's folder; \
+             names that start with `.` or `_` are passed over",
+        ));
+    }
+
+    found.sort();
+    found.dedup();
+    let root = if is_folder { &path } else { folder };
+    let parts = found.into_iter().map(|file| Part::under(root, file));
+    Ok(parts.collect())
+}
+
+fn is_glob(text: &str) -> bool {
     text.contains(['*', '?', '['])
 }
 
-/// `stated` is relative to `folder`, whose own name is never a pattern. Parts are in order of name.
-pub(super) fn parts(
-    folder: &Path,
-    explicit: &str,
-    files: &dyn Files,
-) -> Result<Vec<Part>, Problem> {
-    let whole = folder.join(explicit);
-    let is_folder = files.is_folder(&whole);
-    if !is_folder && (!is_glob(explicit) || files.open(&whole).is_ok()) {
-        return Ok(vec![Part {
-            path: whole,
-            keys: Vec::new(),
-        }]);
+/// Adds to `found` the data files in a folder and in the folders under it.
+fn search_folder(folder: &Path, depth: usize, files: &dyn Files, found: &mut Vec<PathBuf>) {
+    if depth >= MAX_FOLDER_DEPTH {
+        return;
     }
-    let mut found = Vec::new();
-    if is_folder {
-        gather(&whole, files, 0, &mut found);
-    } else {
-        let steps: Vec<String> = Path::new(explicit)
-            .iter()
-            .map(|step| step.to_string_lossy().into_owned())
-            .collect();
-        expand(folder, &steps, files, &mut found);
-    }
-    if found.is_empty() {
-        let message = format!(
-            "there is no data file {} `{}`",
-            if is_folder { "in" } else { "that matches" },
-            shown(&whole)
-        );
-        return Err(Problem::error(Code::UnreadableFile, message)
-            .help("a path is relative to the spec's folder; names that start with `.` or `_` are passed over"));
-    }
-    found.sort();
-    found.dedup();
-    let part = |path: PathBuf| {
-        let below = path
-            .strip_prefix(if is_folder { &whole } else { folder })
-            .unwrap_or(&path)
-            .parent()
-            .unwrap_or(Path::new(""));
-        Part {
-            keys: below
-                .iter()
-                .filter_map(|name| key(name.to_str()?))
-                .collect(),
-            path,
-        }
-    };
-    Ok(found.into_iter().map(part).collect())
-}
-
-/// Spark's `_SUCCESS` and `.crc` files are not data.
-fn visible(folder: &Path, files: &dyn Files) -> impl Iterator<Item = String> + use<> {
-    files
-        .names_in(folder)
-        .into_iter()
-        .filter(|name| !name.starts_with(['.', '_', '~']))
-}
-
-fn gather(folder: &Path, files: &dyn Files, depth: usize, found: &mut Vec<PathBuf>) {
-    for name in visible(folder, files).filter(|_| depth < limits::NESTING.most / 8) {
+    for name in visible_names(folder, files) {
         let path = folder.join(&name);
         if files.is_folder(&path) {
-            gather(&path, files, depth + 1, found);
-        } else if name.starts_with("part-")
-            || (is_named_as_data(&name) && !name.to_ascii_lowercase().starts_with("readme"))
-        {
+            search_folder(&path, depth + 1, files, found);
+        } else if is_named_as_part(&name) {
             found.push(path);
         }
     }
 }
 
-fn expand(at: &Path, steps: &[String], files: &dyn Files, found: &mut Vec<PathBuf>) {
-    let Some((step, rest)) = steps.split_first() else {
-        return if files.is_folder(at) {
-            gather(at, files, 0, found)
-        } else {
-            found.extend(files.open(at).ok().map(|_| at.to_owned()))
-        };
-    };
-    let Some(pattern) = glob::Pattern::new(step).ok().filter(|_| is_glob(step)) else {
-        return expand(&at.join(step), rest, files, found);
-    };
-    if step == "**" {
-        expand(at, rest, files, found);
-    }
-    for path in visible(at, files)
-        .filter(|name| pattern.matches(name))
-        .map(|name| at.join(name))
-    {
-        match step.as_str() {
-            "**" if files.is_folder(&path) && path.iter().count() < limits::NESTING.most / 2 => {
-                expand(&path, steps, files, found)
-            }
-            "**" => {}
-            _ => expand(&path, rest, files, found),
+fn is_named_as_part(name: &str) -> bool {
+    let is_readme = name.to_ascii_lowercase().starts_with("readme");
+    name.starts_with("part-") || (is_named_as_data(name) && !is_readme)
+}
+
+/// Adds to `found` the files that the remaining `components` of a glob lead to from `base`.
+fn expand_glob(base: &Path, components: &[String], files: &dyn Files, found: &mut Vec<PathBuf>) {
+    let Some((component, rest)) = components.split_first() else {
+        if files.is_folder(base) {
+            search_folder(base, 0, files, found);
+        } else if files.open(base).is_ok() {
+            found.push(base.to_owned());
         }
+        return;
+    };
+
+    // `**` stands for no folder, or for one and then `**` again.
+    if component == "**" {
+        expand_glob(base, rest, files, found);
+        for name in visible_names(base, files) {
+            let path = base.join(name);
+            if files.is_folder(&path) && path.iter().count() < MAX_GLOB_COMPONENTS {
+                expand_glob(&path, components, files, found);
+            }
+        }
+        return;
+    }
+
+    match Pattern::new(component) {
+        Ok(pattern) if is_glob(component) => {
+            for name in visible_names(base, files) {
+                if pattern.matches(&name) {
+                    expand_glob(&base.join(name), rest, files, found);
+                }
+            }
+        }
+        _ => expand_glob(&base.join(component), rest, files, found),
     }
 }
 
-/// The column and value of a folder named as Hive does it, with signs written as `%2F`.
-fn key(name: &str) -> Option<(String, String)> {
-    let (column, value) = name
-        .split_once('=')
-        .filter(|(column, _)| !column.is_empty())?;
-    let mut pieces = value.split('%');
-    let mut bytes = pieces.next()?.as_bytes().to_vec();
-    for piece in pieces {
-        match piece
-            .get(..2)
-            .and_then(|digits| u8::from_str_radix(digits, 16).ok())
-        {
-            Some(byte) => bytes.extend([byte].into_iter().chain(piece[2..].bytes())),
-            None => bytes.extend([b'%'].into_iter().chain(piece.bytes())),
+/// The names in a folder, but for the likes of Spark's `_SUCCESS` and `.crc` files.
+fn visible_names(folder: &Path, files: &dyn Files) -> Vec<String> {
+    let mut names = files.names_in(folder);
+    names.retain(|name| !name.starts_with(['.', '_', '~']));
+    names
+}
+
+impl Part {
+    /// A file that is the whole table.
+    pub fn lone(path: PathBuf) -> Part {
+        Part {
+            path,
+            keys: Vec::new(),
         }
     }
-    Some((
-        column.to_owned(),
-        if value == "__HIVE_DEFAULT_PARTITION__" {
-            String::new()
+
+    /// A file with the keys of the folders between `root` and it.
+    fn under(root: &Path, path: PathBuf) -> Part {
+        let relative = path.strip_prefix(root).unwrap_or(&path);
+        let folders = relative.parent().unwrap_or(Path::new(""));
+        let keys = folders
+            .iter()
+            .filter_map(|name| PartitionKey::parse(name.to_str()?))
+            .collect();
+        Part { path, keys }
+    }
+}
+
+impl PartitionKey {
+    /// How Hive writes a missing value.
+    const NULL: &str = "__HIVE_DEFAULT_PARTITION__";
+
+    fn parse(folder_name: &str) -> Option<PartitionKey> {
+        let (column, value) = folder_name.split_once('=')?;
+        if column.is_empty() {
+            return None;
+        }
+        let value = if value == Self::NULL { "" } else { value };
+        Some(PartitionKey {
+            column: column.to_owned(),
+            value: percent_decode(value),
+        })
+    }
+}
+
+/// Undoes escapes such as `%2F`. A `%` that starts no escape stays.
+fn percent_decode(text: &str) -> String {
+    let mut pieces = text.split('%');
+    let mut bytes = pieces.next().unwrap_or_default().as_bytes().to_vec();
+    for piece in pieces {
+        if let Some((digits, rest)) = piece.split_at_checked(2)
+            && let Ok(byte) = u8::from_str_radix(digits, 16)
+        {
+            bytes.push(byte);
+            bytes.extend(rest.bytes());
         } else {
-            String::from_utf8_lossy(&bytes).into_owned()
-        },
-    ))
+            bytes.push(b'%');
+            bytes.extend(piece.bytes());
+        }
+    }
+    String::from_utf8_lossy(&bytes).into_owned()
 }

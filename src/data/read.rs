@@ -1,21 +1,21 @@
 //! From what the spec says under `data` to a table.
+//!
+//! Loading knows nothing of the spec's text, so this is where its problems get their place.
 
 use std::collections::BTreeSet;
 use std::path::Path;
 use std::sync::Arc;
 
+use super::formats::inline;
 use super::load::{self, Loaded};
 use super::locate::{self, Part};
-use super::sheet::{DecimalHint, Request, Sheet};
-use super::{Table, TableCache, key_of};
+use super::{Table, TableCache, TableKey};
 use crate::diagnostic::wording::quoted;
-use crate::diagnostic::{Code, Problem, Report, Reported, Severity, Span, Spanned};
+use crate::diagnostic::{Code, Problem, Report, Reported, Severity, Span};
 use crate::io::files::Files;
-use crate::spec::{DataSpec, Literal, Named};
+use crate::spec::{DataSpec, Literal};
 
-type InlineRow = Spanned<Named<Option<Literal>>>;
-
-/// Reads the `wanted` columns, or else all. `span` is where the spec states the data.
+#[deprecated(note = "use `Table::read`")]
 pub(crate) fn read(
     spec: &DataSpec,
     span: Span,
@@ -23,170 +23,141 @@ pub(crate) fn read(
     (files, cache): (&dyn Files, &TableCache),
     report: &mut Report,
 ) -> Result<Table, Reported> {
-    let span = spec.path.as_ref().map_or(span, |path| path.span);
-    let loaded = match (&spec.path, &spec.values) {
-        (Some(path), None) => from_files(path, spec, wanted, (files, cache), report),
-        (None, Some(rows)) => check_inline(spec)
-            .and_then(|()| {
-                load::settle(spec, wanted, BTreeSet::new(), |request| {
-                    Ok(inline(rows, request, report))
-                })
-            })
-            .map(Arc::new),
-        (None, None) => Err(Problem::error(Code::MissingKey, "`data` has no `path`")
-            .help("name a file with `path`, or give rows with `values`")),
-        (Some(_), Some(_)) => Err(Problem::error(
-            Code::ConflictingOptions,
-            "`data` has both `path` and `values`",
-        )
-        .help("keep one of them")),
-    };
-    let loaded = report.take(loaded.map_err(|problem| problem.at(span)))?;
-    if loaded.lines.rows == 0 {
-        let subject = spec
-            .path
-            .as_ref()
-            .map_or("`values`".to_owned(), |path| quoted(path));
-        let state = if loaded.names.is_empty() {
-            "is empty"
-        } else {
-            "has a header but no rows"
-        };
-        let problem = Problem::error(Code::NoRows, format!("{subject} {state}")).at(span);
-        return Err(
-            report.fail(problem.help("there is nothing to draw; check the step that wrote it"))
-        );
-    }
-    let mut table = Table::new(loaded.names.to_vec(), Arc::clone(&loaded.lines));
-    for (name, _) in spec
-        .types
-        .iter()
-        .flat_map(|types| &types.0)
-        .filter(|(name, _)| !loaded.names.contains(name))
-    {
-        report.add(table.unknown_column(name).at(name.span));
-    }
-    for (name, (column, notes)) in loaded
-        .columns
-        .iter()
-        .filter(|(name, _)| wanted.is_none_or(|wanted| wanted.contains(*name)))
-    {
-        notes
-            .iter()
-            .for_each(|note| report.add(note.clone().at(span)));
-        // A survey of all the columns goes on without those that cannot be read.
-        match column.clone().map_err(|problem| problem.at(span)) {
-            Err(problem) if wanted.is_none() => report.add(problem.with_severity(Severity::Note)),
-            column => table.share(name, report.take(column)),
-        }
-    }
-    loaded
-        .problems
-        .iter()
-        .for_each(|problem| report.add(problem.clone().at(span)));
-    Ok(table)
+    Table::read(spec, span, wanted, files, cache, report)
 }
 
-fn from_files(
-    explicit: &Literal,
+impl Table {
+    /// Reads the `wanted` columns, or else all. `span` is where the spec gives the data.
+    pub fn read(
+        spec: &DataSpec,
+        span: Span,
+        wanted: Option<&BTreeSet<String>>,
+        files: &dyn Files,
+        cache: &TableCache,
+        report: &mut Report,
+    ) -> Result<Table, Reported> {
+        let loaded = match (&spec.path, &spec.values) {
+            (Some(path), None) => load_path(path, spec, wanted, files, cache, report),
+            (None, Some(rows)) => load_values(rows, spec, wanted, report),
+            (None, None) => Err(Problem::error(Code::MissingKey, "`data` has no `path`")
+                .help("name a file with `path`, or give rows with `values`")),
+            (Some(_), Some(_)) => {
+                let message = "`data` has both `path` and `values`";
+                Err(Problem::error(Code::ConflictingOptions, message).help("keep one of them"))
+            }
+        };
+
+        let span = spec.path.as_ref().map_or(span, |path| path.span);
+        let loaded = report.take(loaded.map_err(|problem| problem.at(span)))?;
+        if loaded.lines.rows == 0 {
+            return Err(report.fail(no_rows(spec, &loaded).at(span)));
+        }
+        Ok(to_table(&loaded, spec, span, wanted, report))
+    }
+}
+
+/// Loads a file, a glob, a folder or standard input, or finds it in the cache.
+fn load_path(
+    written_path: &Literal,
     spec: &DataSpec,
     wanted: Option<&BTreeSet<String>>,
-    (files, cache): (&dyn Files, &TableCache),
-    report: &mut Report,
+    files: &dyn Files,
+    cache: &TableCache,
+    report: &Report,
 ) -> Result<Arc<Loaded>, Problem> {
-    if explicit.contains("://") {
-        return Err(
-            Problem::error(Code::UnreadableFile, "a spec cannot reach the network")
-                .help("download the file, and give its path"),
-        );
+    if written_path.contains("://") {
+        let problem = Problem::error(Code::UnreadableFile, "a spec cannot reach the network");
+        return Err(problem.help("download the file, and give its path"));
     }
-    let source = report.source(explicit.span);
-    let (path, held) = (
-        source.resolve(explicit),
-        ["-", "/dev/stdin"]
-            .contains(&explicit.as_str())
-            .then(|| cache.standard_input(files))
-            .transpose()?,
-    );
-    let parts = match held {
-        Some(_) => vec![Part {
-            path: path.clone(),
-            keys: Vec::new(),
-        }],
-        None => locate::parts(
-            source.path.parent().unwrap_or(Path::new("")),
-            explicit,
-            files,
-        )?,
+    let source = report.source(written_path.span);
+    let path = source.resolve(written_path);
+
+    let (parts, stdin) = if matches!(written_path.as_str(), "-" | "/dev/stdin") {
+        let stdin = cache.standard_input(files)?;
+        (vec![Part::lone(path.clone())], Some(stdin))
+    } else {
+        let folder = source.path.parent().unwrap_or(Path::new(""));
+        let parts = locate::parts(folder, written_path, files)?;
+        // Files in the cache were opened for another spec, but this one depends on them too.
+        for part in &parts {
+            files.depend_on(&part.path);
+        }
+        (parts, None)
     };
-    // Files that were shared were opened for another spec, but this one depends on them too.
-    parts
-        .iter()
-        .filter(|_| held.is_none())
-        .for_each(|part| files.depend_on(&part.path));
-    let load = |wanted: Option<&BTreeSet<String>>| load::load(&parts, held, spec, wanted, files);
+
+    let load = |columns: Option<&BTreeSet<String>>| load::load(&parts, stdin, spec, columns, files);
     match wanted {
-        Some(wanted) => cache.get(&key_of(&path, spec), wanted, |wanted| load(Some(wanted))),
+        Some(wanted) => {
+            let key = TableKey::new(&path, spec);
+            cache.get(&key, wanted, |columns| load(Some(columns)))
+        }
         None => load(None).map(Arc::new),
     }
 }
 
-fn check_inline(spec: &DataSpec) -> Result<(), Problem> {
-    let for_files = [
-        spec.format.is_some(),
-        spec.delimiter.is_some(),
-        spec.encoding.is_some(),
-        spec.skip.is_some(),
-        spec.header.is_some(),
-        spec.sheet.is_some(),
-    ];
-    match ["format", "delimiter", "encoding", "skip", "header", "sheet"]
-        .into_iter()
-        .zip(for_files)
-        .find(|(_, is_stated)| *is_stated)
-    {
-        Some((key, _)) => Err(Problem::error(
-            Code::UnusedOption,
-            format!("`{key}` is for a file, not for `values`"),
-        )
-        .help("remove it")),
-        None => Ok(()),
-    }
+/// Loads rows that are written in the spec.
+fn load_values(
+    rows: &[inline::Row],
+    spec: &DataSpec,
+    wanted: Option<&BTreeSet<String>>,
+    report: &Report,
+) -> Result<Arc<Loaded>, Problem> {
+    inline::check_options(spec)?;
+    let loaded = load::read_and_infer(spec, wanted, BTreeSet::new(), |request| {
+        Ok(inline::read(rows, request, report))
+    })?;
+    Ok(Arc::new(loaded))
 }
 
-fn inline(rows: &[InlineRow], request: Request<'_>, report: &Report) -> Sheet {
-    let Some(source) = rows.first().map(|row| report.source(row.span)) else {
-        return Sheet::default();
+fn no_rows(spec: &DataSpec, loaded: &Loaded) -> Problem {
+    let subject = match &spec.path {
+        Some(path) => quoted(path),
+        None => "`values`".to_owned(),
     };
-    let mut seen = BTreeSet::new();
-    let names = rows
-        .iter()
-        .flat_map(|row| &row.0)
-        .map(|(name, _)| name.as_str())
-        .filter(|name| seen.insert(*name));
-    let mut sheet = Sheet::new(
-        &source.name.as_str().into(),
-        names.map(str::to_owned).collect(),
-        DecimalHint::default(),
-        request,
-    );
-    let line_ends: Vec<usize> = source
-        .text
-        .match_indices('\n')
-        .map(|(offset, _)| offset)
-        .collect();
-    for row in rows {
-        for (index, cells) in &mut sheet.columns {
-            cells.push(
-                row.get(&sheet.names[*index])
-                    .and_then(Option::as_ref)
-                    .map_or(&[], |cell| cell.as_bytes()),
-            );
+    let message = if loaded.names.is_empty() {
+        format!("{subject} is empty")
+    } else {
+        format!("{subject} has a header but no rows")
+    };
+    Problem::error(Code::NoRows, message)
+        .help("there is nothing to draw; check the step that wrote it")
+}
+
+/// Makes a table of the wanted columns, and reports at `span` what was found in loading them.
+fn to_table(
+    loaded: &Loaded,
+    spec: &DataSpec,
+    span: Span,
+    wanted: Option<&BTreeSet<String>>,
+    report: &mut Report,
+) -> Table {
+    let mut table = Table::new(loaded.names.to_vec(), Arc::clone(&loaded.lines));
+
+    if let Some(types) = &spec.types {
+        for (name, _) in &types.0 {
+            if !loaded.names.contains(name) {
+                report.add(table.unknown_column(name).at(name.span));
+            }
         }
-        sheet.lines.push(
-            line_ends.partition_point(|&end| end < row.span.start as usize) + 1,
-            1,
-        );
     }
-    sheet
+
+    for (name, inferred) in &loaded.columns {
+        // A table from the cache has the columns of other specs too.
+        if wanted.is_some_and(|wanted| !wanted.contains(name)) {
+            continue;
+        }
+        for note in &inferred.notes {
+            report.add(note.clone().at(span));
+        }
+        match inferred.column.clone().map_err(|problem| problem.at(span)) {
+            // A survey of all the columns goes on without those that cannot be read.
+            Err(problem) if wanted.is_none() => report.add(problem.with_severity(Severity::Note)),
+            column => table.share(name, report.take(column)),
+        }
+    }
+
+    for problem in &loaded.problems {
+        report.add(problem.clone().at(span));
+    }
+    table
 }

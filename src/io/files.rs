@@ -1,8 +1,10 @@
 //! All reading of files goes through [`Files`], so that the library can compile from memory.
 
 use std::collections::BTreeMap;
+use std::fmt::Display;
+use std::fs;
 use std::io::{self, Read};
-use std::path::{Component, Path, PathBuf};
+use std::path::{self, Component, Path, PathBuf};
 
 use crate::diagnostic::{Code, Problem, wording};
 
@@ -39,15 +41,16 @@ impl Files for Disk {
         if path == Path::new("-") {
             return Ok(Box::new(io::stdin()));
         }
-        Ok(Box::new(std::fs::File::open(path)?))
+        Ok(Box::new(fs::File::open(path)?))
     }
 
     fn names_in(&self, folder: &Path) -> Vec<String> {
-        let entries = std::fs::read_dir(Path::new(".").join(folder))
-            .into_iter()
-            .flatten()
-            .flatten();
+        // The parent of a bare file name is the empty path, which the system does not take for `.`.
+        let Ok(entries) = fs::read_dir(Path::new(".").join(folder)) else {
+            return Vec::new();
+        };
         let mut names: Vec<String> = entries
+            .flatten()
             .map(|entry| entry.file_name().to_string_lossy().into_owned())
             .collect();
         names.sort();
@@ -59,85 +62,106 @@ impl Files for Disk {
     }
 
     fn folders_above(&self, spec: &Path) -> Vec<PathBuf> {
-        let folder = plain(spec.parent().unwrap_or(Path::new("")));
-        let depth = std::path::absolute(Path::new(".").join(&folder))
-            .map_or(1, |whole| plain(&whole).iter().count());
-        std::iter::successors(Some(folder), |folder| Some(plain(&folder.join(".."))))
-            .take(depth)
-            .collect()
+        // The folders stay relative if the spec's path is. The absolute path only tells how many
+        // there are up to the root.
+        let mut folder = normalize(spec.parent().unwrap_or(Path::new("")));
+        let depth = match path::absolute(Path::new(".").join(&folder)) {
+            Ok(absolute) => normalize(&absolute).iter().count(),
+            Err(_) => 1,
+        };
+
+        let mut folders = Vec::new();
+        for _ in 0..depth {
+            let parent = normalize(&folder.join(".."));
+            folders.push(folder);
+            folder = parent;
+        }
+        folders
     }
 }
 
 /// Files held in memory, by path.
 impl Files for BTreeMap<PathBuf, Vec<u8>> {
     fn open(&self, path: &Path) -> io::Result<Box<dyn Read + Send + '_>> {
-        let bytes = self
-            .get(&plain(path))
-            .or(self.get(path))
-            .ok_or(io::ErrorKind::NotFound)?;
-        Ok(Box::new(bytes.as_slice()))
+        match self.get(&normalize(path)).or(self.get(path)) {
+            Some(bytes) => Ok(Box::new(bytes.as_slice())),
+            None => Err(io::ErrorKind::NotFound.into()),
+        }
     }
 
     fn names_in(&self, folder: &Path) -> Vec<String> {
-        let inside = self
-            .keys()
-            .filter_map(|path| path.strip_prefix(plain(folder)).ok()?.iter().next());
-        let mut names: Vec<String> = inside
-            .map(|name| name.to_string_lossy().into_owned())
-            .collect();
+        let folder = normalize(folder);
+        let mut names = Vec::new();
+        for path in self.keys() {
+            if let Ok(inside) = path.strip_prefix(&folder)
+                && let Some(name) = inside.iter().next()
+            {
+                names.push(name.to_string_lossy().into_owned());
+            }
+        }
+        // A subfolder is named once for each file in it, and the keys are in order.
         names.dedup();
         names
     }
 }
 
-/// A path without `.`, and without each `..` that undoes a name before it.
-pub(crate) fn plain(path: &Path) -> PathBuf {
-    let mut plain = PathBuf::new();
-    for part in path.components().filter(|part| *part != Component::CurDir) {
-        if !(part == Component::ParentDir && plain.file_name().is_some() && plain.pop()) {
-            plain.push(part);
+/// A path without `.`, and without each `..` that undoes a name before it. Links are not followed.
+pub(crate) fn normalize(path: &Path) -> PathBuf {
+    let mut normal = PathBuf::new();
+    for component in path.components() {
+        match component {
+            Component::CurDir => {}
+            Component::ParentDir if normal.file_name().is_some() => {
+                normal.pop();
+            }
+            _ => normal.push(component),
         }
     }
-    plain
+    normal
+}
+
+#[deprecated(note = "use `normalize`")]
+pub(crate) fn plain(path: &Path) -> PathBuf {
+    normalize(path)
 }
 
 /// A path as messages show it, the same on every platform.
 pub(crate) fn shown(path: &Path) -> String {
-    path.to_string_lossy()
-        .replace(std::path::MAIN_SEPARATOR, "/")
+    path.to_string_lossy().replace(path::MAIN_SEPARATOR, "/")
 }
 
-/// Reads at most `most` bytes of a file.
-pub(crate) fn read(files: &dyn Files, path: &Path, most: u64) -> Result<Vec<u8>, Problem> {
-    let mut bytes = Vec::new();
+/// Reads at most `max_bytes` of a file, and records that the figure depends on it.
+pub(crate) fn read(files: &dyn Files, path: &Path, max_bytes: u64) -> Result<Vec<u8>, Problem> {
     files.depend_on(path);
+    let mut bytes = Vec::new();
     files
         .open(path)
-        .and_then(|file| file.take(most).read_to_end(&mut bytes))
+        .and_then(|file| file.take(max_bytes).read_to_end(&mut bytes))
         .map_err(|error| failure(files, path, &error))?;
     Ok(bytes)
 }
 
-/// Why a file could not be read.
+/// Why a file could not be read. The system's own message is not used, since it differs between
+/// platforms.
 pub(crate) fn failure(files: &dyn Files, path: &Path, error: &io::Error) -> Problem {
-    let problem = |cause: &str| {
-        Problem::error(
-            Code::UnreadableFile,
-            format!("cannot read `{}`: {cause}", shown(path)),
-        )
-    };
-    if let Some(cause) = error.get_ref() {
-        return problem(&cause.to_string());
+    // An implementation of `Files` may give a reason of its own.
+    if let Some(reason) = error.get_ref() {
+        return cannot_read(path, reason);
     }
     if error.kind() != io::ErrorKind::NotFound {
-        return problem(&error.kind().to_string())
-            .help("check that it is a file that you may read");
+        return cannot_read(path, error.kind()).help("check that it is a file that you may read");
     }
-    let names = files.names_in(path.parent().unwrap_or(Path::new("")));
-    let wanted = path.file_name().unwrap_or_default().to_string_lossy();
-    let help = match wording::closest(&wanted, names.iter().map(String::as_str)) {
-        Some(name) => format!("did you mean {}?", wording::quoted(name)),
+
+    let siblings = files.names_in(path.parent().unwrap_or(Path::new("")));
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    let help = match wording::closest(&name, siblings.iter().map(String::as_str)) {
+        Some(sibling) => format!("did you mean {}?", wording::quoted(sibling)),
         None => "check the path; one in a spec is relative to the spec's folder".to_owned(),
     };
-    problem("there is no such file").help(help)
+    cannot_read(path, "there is no such file").help(help)
+}
+
+fn cannot_read(path: &Path, reason: impl Display) -> Problem {
+    let message = format!("cannot read `{}`: {reason}", shown(path));
+    Problem::error(Code::UnreadableFile, message)
 }

@@ -1,0 +1,155 @@
+//! Named columns of one length, whose rows remember their lines in the data file.
+
+mod categories;
+mod column;
+mod lines;
+
+use std::sync::Arc;
+
+pub(crate) use categories::{Categories, CategoriesBuilder};
+pub(super) use column::UnreadableCell;
+pub(crate) use column::{Column, Kind};
+pub(super) use lines::Lines;
+
+use crate::diagnostic::wording::{self, quoted};
+use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
+
+/// A column, or proof that the error which kept it from being made has been reported.
+type Slot = Result<Arc<Column>, Reported>;
+
+/// A table of typed columns. Clones share the columns.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Table {
+    entries: Vec<Entry>,
+    lines: Arc<Lines>,
+    /// Each row's index in `lines`, once rows have been picked or moved.
+    source_rows: Option<Arc<Vec<u32>>>,
+}
+
+#[derive(Clone, Debug)]
+struct Entry {
+    name: String,
+    /// A column that the spec never mentions is not read, and has only its name.
+    slot: Option<Slot>,
+}
+
+impl Table {
+    /// A table none of whose columns has been read.
+    pub(super) fn new(names: Vec<String>, lines: Arc<Lines>) -> Table {
+        let entries = names.into_iter().map(|name| Entry { name, slot: None });
+        Table {
+            entries: entries.collect(),
+            lines,
+            source_rows: None,
+        }
+    }
+
+    /// A table of one column, whose rows come from no file.
+    pub fn of_column(name: &str, column: Column, rows: usize) -> Table {
+        let mut table = Table::new(Vec::new(), Arc::new(Lines::without_file(rows)));
+        table.set(name, Ok(column));
+        table
+    }
+
+    /// The number of rows.
+    pub fn len(&self) -> usize {
+        match &self.source_rows {
+            Some(rows) => rows.len(),
+            None => self.lines.rows,
+        }
+    }
+
+    /// The names of all columns, read or not.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.entries.iter().map(|entry| entry.name.as_str())
+    }
+
+    /// The columns that have been read or made.
+    pub fn columns(&self) -> impl Iterator<Item = (&str, &Arc<Column>)> {
+        self.entries.iter().filter_map(|entry| match &entry.slot {
+            Some(Ok(column)) => Some((entry.name.as_str(), column)),
+            _ => None,
+        })
+    }
+
+    /// The column of that name, unless there is none or it was not read.
+    pub fn get(&self, name: &str) -> Option<&Slot> {
+        let entry = self.entries.iter().find(|entry| entry.name == name)?;
+        entry.slot.as_ref()
+    }
+
+    /// The column that the spec names, or an error at that name.
+    pub fn column(
+        &self,
+        name: &Spanned<String>,
+        report: &mut Report,
+    ) -> Result<Arc<Column>, Reported> {
+        match self.get(name) {
+            Some(slot) => slot.clone(),
+            None => Err(report.fail(self.unknown_column(name).at(name.span))),
+        }
+    }
+
+    /// The error for a name that is no column's, with a suggestion.
+    pub fn unknown_column(&self, name: &str) -> Problem {
+        let message = format!("the data has no column {}", quoted(name));
+        let help = wording::suggestion(name, "columns", self.names());
+        Problem::error(Code::UnknownColumn, message).help(help)
+    }
+
+    /// Adds or replaces a column.
+    pub fn set(&mut self, name: &str, column: Result<Column, Reported>) {
+        self.share(name, column.map(Arc::new));
+    }
+
+    /// As [`Self::set`], for a column that is held elsewhere too.
+    pub fn share(&mut self, name: &str, column: Slot) {
+        match self.entries.iter_mut().find(|entry| entry.name == name) {
+            Some(entry) => entry.slot = Some(column),
+            None => self.entries.push(Entry {
+                name: name.to_owned(),
+                slot: Some(column),
+            }),
+        }
+    }
+
+    /// Adds a column that the spec never mentions.
+    pub fn add_name(&mut self, name: String) {
+        self.entries.push(Entry { name, slot: None });
+    }
+
+    /// The table with only these of its columns.
+    pub fn keeping(mut self, names: &[&str]) -> Table {
+        self.entries
+            .retain(|entry| names.contains(&entry.name.as_str()));
+        self
+    }
+
+    /// The given rows, in that order.
+    pub fn take(&self, rows: &[u32]) -> Table {
+        let source_rows = match &self.source_rows {
+            Some(source) => rows.iter().map(|&row| source[row as usize]).collect(),
+            None => rows.to_vec(),
+        };
+        let mut entries = self.entries.clone();
+        for entry in &mut entries {
+            if let Some(Ok(column)) = &mut entry.slot {
+                *column = Arc::new(column.take(rows));
+            }
+        }
+        Table {
+            entries,
+            lines: Arc::clone(&self.lines),
+            source_rows: Some(Arc::new(source_rows)),
+        }
+    }
+
+    /// Adds to a problem the file and line that `row` came from.
+    pub fn blame(&self, problem: Problem, row: usize) -> Problem {
+        let source_row = match &self.source_rows {
+            Some(source) => source[row] as usize,
+            None => row,
+        };
+        self.lines.blame(problem, source_row)
+    }
+}
