@@ -1,67 +1,49 @@
-//! The committed figures are the snapshots of the gallery.
+//! The figures that are committed in `specs/` are the snapshots of the gallery.
 
-use plotc::{Severity, Spelling};
+use plotc::Spelling;
 
-use crate::support::{Case, gallery, project};
+use crate::support::{
+    Case, Page, diagnostics_text, gallery_specs, only_notes, read_project_file, spec_name,
+};
 
+/// One test holds all three, because the gallery is slow to compile.
 #[test]
 fn each_figure_is_as_committed_legible_and_free_of_warnings() {
-    for spec in gallery() {
-        let name = spec
-            .file_name()
-            .unwrap()
-            .to_str()
-            .unwrap()
-            .split('.')
-            .next()
-            .unwrap()
-            .to_owned();
-        let case = Case::of_gallery(&spec);
-        let outcome = case.outcome();
-        assert!(
-            outcome
-                .diagnostics
-                .iter()
-                .all(|found| found.severity() == Severity::Note),
-            "{}",
-            case.said()
-        );
+    for spec in gallery_specs() {
+        let name = spec_name(&spec);
+
+        let outcome = Case::from_gallery(&spec).compile();
+
+        let text = diagnostics_text(&outcome.diagnostics);
+        assert!(only_notes(&outcome.diagnostics), "{text}");
+
         let figure = outcome.value.unwrap();
-        let stored = std::fs::read_to_string(project(&format!("specs/{name}.svg"))).unwrap();
         assert!(
-            figure.to_svg() == stored,
+            figure.to_svg() == committed_svg(name),
             "specs/{name}.svg is stale; run `cargo run -- build specs`, and look at it"
         );
-        assert_eq!(
-            crate::support::Page::new(&figure.to_ir()).text_faults(),
-            [""; 0],
-            "in {name}"
-        );
+
+        let faults = Page::new(&figure).text_faults();
+        assert!(faults.is_empty(), "{faults:?} in {name}");
     }
 }
 
 #[test]
-fn converted_twins_give_the_same_bytes() {
-    for spec in gallery() {
-        let case = Case::of_gallery(&spec);
-        let is_dsl = spec.extension().unwrap() == "plot";
-        let twin = case.converted(if is_dsl {
-            Spelling::Yaml
-        } else {
-            Spelling::Dsl
-        });
-        let name = spec
-            .file_name()
-            .unwrap()
-            .to_str()
-            .unwrap()
-            .split('.')
-            .next()
-            .unwrap()
-            .to_owned();
-        assert!(
-            twin.svg() == std::fs::read_to_string(project(&format!("specs/{name}.svg"))).unwrap(),
-            "{name}"
-        );
+fn the_other_spelling_of_each_spec_gives_the_same_bytes() {
+    for spec in gallery_specs() {
+        let name = spec_name(&spec);
+        let case = Case::from_gallery(&spec);
+        let other_spelling = match case.spelling() {
+            Spelling::Dsl => Spelling::Yaml,
+            Spelling::Yaml => Spelling::Dsl,
+        };
+
+        let twin = case.converted(other_spelling);
+
+        assert!(twin.svg() == committed_svg(name), "{name}");
     }
+}
+
+fn committed_svg(name: &str) -> String {
+    read_project_file(&format!("specs/{name}.svg"))
 }

@@ -1,70 +1,103 @@
 //! Design advice. Each kind has a snapshot among the diagnostics.
 
-use plotc::{Compiler, Severity};
+use plotc::{Diagnostic, Severity};
 
-use crate::support::{Case, cases, gallery};
+use crate::support::{Case, diagnostic_cases, gallery_specs, only_notes};
 
-fn advice(case: &Case) -> Vec<String> {
-    let found = Compiler::new(&case.files).lint(&case.spec);
-    found
-        .iter()
-        .filter(|found| found.severity() > Severity::Note)
-        .map(ToString::to_string)
-        .collect()
+/// An edit that follows the advice given for a case in `tests/cases/diagnostics.txt`.
+struct Fix {
+    case: &'static str,
+    old: &'static str,
+    new: &'static str,
 }
 
-#[test]
-fn it_is_quiet_on_the_gallery() {
-    let found: Vec<String> = gallery()
-        .iter()
-        .flat_map(|spec| advice(&Case::of_gallery(spec)))
-        .collect();
-    assert!(found.is_empty(), "{}", found.join("\n"));
-}
+const FIXES: &[Fix] = &[
+    Fix {
+        case: "overplotting",
+        old: "point",
+        new: "varebi",
+    },
+    Fix {
+        case: "skewed-data",
+        old: "y invest",
+        new: "y invest { scale: log }",
+    },
+    Fix {
+        case: "unbanked-line",
+        old: "line",
+        new: "aspect bank\nline",
+    },
+    Fix {
+        case: "empty-panel",
+        old: "[0, 100]",
+        new: "null",
+    },
+    Fix {
+        case: "unlike-scales",
+        old: "free: y",
+        new: "free: none",
+    },
+    Fix {
+        case: "similar-colors",
+        old: r##"a: "#d62728", b: "#2ca02c""##,
+        new: r##"a: "#0072b2", b: "#e69f00""##,
+    },
+    Fix {
+        case: "pie-chart",
+        old: "pie",
+        new: "allow [pie-chart]\npie",
+    },
+];
 
 #[test]
-fn following_the_advice_silences_it() {
-    let cases = cases("diagnostics.txt");
-    for (name, old, new) in [
-        ("overplotting", "point", "varebi"),
-        ("skewed-data", "y invest", "y invest { scale: log }"),
-        ("unbanked-line", "line", "aspect bank\nline"),
-        ("empty-panel", "[0, 100]", "null"),
-        ("unlike-scales", "free: y", "free: none"),
-        (
-            "similar-colors",
-            r##"a: "#d62728", b: "#2ca02c""##,
-            r##"a: "#0072b2", b: "#e69f00""##,
-        ),
-        ("pie-chart", "pie", "allow [pie-chart]\npie"),
-    ] {
-        let case = &cases.iter().find(|(known, _)| known == name).unwrap().1;
-        let mended = case.clone().with(
-            "figure.plot",
-            String::from_utf8_lossy(&case.files[&case.spec]).replace(old, new),
-        );
-        assert_eq!(
-            (advice(case).len(), advice(&mended)),
-            (1, Vec::new()),
-            "{name}"
-        );
-        assert!(
-            case.outcome()
-                .diagnostics
-                .iter()
-                .all(|found| found.severity() == Severity::Note),
-            "only lint gives advice"
-        );
+fn lint_is_quiet_on_the_gallery() {
+    for spec in gallery_specs() {
+        assert_eq!(advice(&Case::from_gallery(&spec)).join("\n"), "");
     }
 }
 
 #[test]
-fn colours_that_merge_in_grey_matter_only_without_another_cue() {
-    let case = |mark: &str| {
-        Case::of(
-            "g,y\na,1\nb,2\n",
-            &format!("x g; y y; color g {{ palette: [\"#3070ff\", \"#c06000\"] }}; {mark}"),
-        )
-    };
-    assert!(advice(&case("bar")).concat().contains("in grey") && advice(&case("point")).is_empty());
+fn following_the_advice_silences_it() {
+    for fix in FIXES {
+        let original = diagnostic_case(fix.case);
+        let fixed_spec = original.spec_text().replace(fix.old, fix.new);
+        let fixed = original.clone().with_spec(fixed_spec);
+
+        assert_eq!(advice(&original).len(), 1, "{}", fix.case);
+        assert_eq!(advice(&fixed).join("\n"), "", "{}", fix.case);
+    }
+}
+
+#[test]
+fn a_build_gives_no_advice() {
+    for fix in FIXES {
+        let diagnostics = diagnostic_case(fix.case).diagnostics();
+        assert!(only_notes(&diagnostics), "{}", fix.case);
+    }
+}
+
+#[test]
+fn colors_that_merge_in_gray_matter_only_without_another_cue() {
+    let table = "g,y\na,1\nb,2\n";
+    let channels = r##"x g; y y; color g { palette: ["#3070ff", "#c06000"] }"##;
+    let bars = Case::new(table, &format!("{channels}; bar"));
+    // Points are told apart by their symbols too.
+    let points = Case::new(table, &format!("{channels}; point"));
+
+    assert!(advice(&bars).concat().contains("in grey"));
+    assert!(advice(&points).is_empty());
+}
+
+/// The text of each warning or error from `plotc lint`.
+fn advice(case: &Case) -> Vec<String> {
+    case.lint()
+        .iter()
+        .filter(|diagnostic| diagnostic.severity() > Severity::Note)
+        .map(Diagnostic::to_string)
+        .collect()
+}
+
+fn diagnostic_case(name: &str) -> Case {
+    let mut cases = diagnostic_cases().into_iter();
+    cases.find(|case| case.name == name).unwrap().case
 }

@@ -1,42 +1,54 @@
 //! The integration tests, as one binary with a module for each topic.
+//!
+//! Most tests compile a small spec in memory ([`support::Case`]) and look at its statistics, its
+//! diagnostics or its page. The rest run the real binary in a [`support::TempFolder`].
+//!
+//! The program that writes the JSON Schema and the manual's reference pages is in [`generate`].
+//!
+//! insta names the files in `snapshots/` after the module and the test, so a test that takes a
+//! snapshot cannot be moved or renamed without its file.
 #![allow(
     clippy::unwrap_used,
     clippy::disallowed_methods,
     reason = "a test may panic, and is not part of a figure"
 )]
 
-mod annotations;
-mod architecture;
-mod backends;
+// Reading and reshaping tables.
+mod data;
+
+// What is drawn: `marks` for what holds of every plot type, `plot_types` for each one's own rules.
+mod marks;
+mod plot_types;
+
+// The figure around the marks.
 mod banking;
-mod binned;
-mod categories;
-mod command_line;
-mod determinism;
-mod diagnostics;
-mod distributions;
-mod expressions;
-mod formats;
-mod gallery;
-mod hammock;
 mod layout;
+mod panels;
+mod scales;
+mod themes;
+
+// The files that come out.
+mod backends;
+mod determinism;
+mod gallery;
+mod svg;
+
+// Faulty and hostile input.
+mod diagnostics;
 mod limits;
 mod lint;
-mod manual;
-mod marks;
-mod messy_files;
 mod mutations;
-mod panels;
+
+// The `plotc` command.
+mod command_line;
 mod projects;
-mod reference;
-mod regression;
 mod repository;
-mod scales;
-mod schema;
-mod sunflower;
-mod support;
-mod svg;
-mod tables;
-mod transforms;
-mod varebi;
 mod watch;
+
+// The documents, held against the code.
+mod architecture;
+mod generate;
+mod manual;
+mod schema;
+
+mod support;

@@ -1,186 +1,204 @@
-//! Plays each page of the manual in a folder of its own, with the gallery's data under `data/`.
+//! Holds the manual to the program: its examples, its links, and its list of commands.
 //!
-//! A block with `title=FILE` is written to that file. Any other `yaml` or `plot` block must build with no warning.
-//! The commands in a `console` block are run, and `PLOTC_UPDATE=1` writes what they print into the page.
+//! The fenced blocks of each page are run in order, in a folder that has the gallery's data under
+//! `data/`:
+//!
+//! - A block with `title=FILE` is written to that file.
+//! - Any other `yaml` or `plot` block must build with no warning.
+//! - The commands in a `console` block are run, and must print what the block shows.
+//!   `PLOTC_UPDATE=1` writes what they print into the page.
 
 use std::path::Path;
-use std::process::Command;
+use std::{env, fs};
 
-use crate::support::{Case, Folder, assert_current, project};
-
-fn pages() -> Vec<String> {
-    let names = std::fs::read_dir(project("docs"))
-        .unwrap()
-        .map(|entry| entry.unwrap().file_name());
-    names
-        .map(|name| format!("docs/{}", name.display()))
-        .chain(["README.md".to_owned()])
-        .collect()
-}
-
-fn read(page: &str) -> String {
-    std::fs::read_to_string(project(page)).unwrap()
-}
-
-fn shell(line: &str, folder: &Folder) -> String {
-    let binaries = Path::new(env!("CARGO_BIN_EXE_plotc"))
-        .parent()
-        .unwrap()
-        .display();
-    let mut command = Command::new("sh");
-    command
-        .args(["-c", &format!("exec 2>&1; {line}")])
-        .current_dir(folder.path(""));
-    Folder::finish(command.env(
-        "PATH",
-        format!("{binaries}:{}", std::env::var("PATH").unwrap()),
-    ))
-    .out
-}
-
-/// The block as it should be.
-fn play(info: &str, block: &str, folder: &Folder) -> String {
-    match info.split_once(" title=") {
-        Some((_, file)) => folder.write(file, block),
-        None if info == "console" => {
-            let session = |line: &str| {
-                format!(
-                    "$ {line}\n{}",
-                    shell(line, folder).trim_end().to_owned() + "\n"
-                )
-            };
-            let lines = block.lines().filter_map(|line| line.strip_prefix("$ "));
-            return lines
-                .map(session)
-                .map(|text| text.trim_end().to_owned() + "\n")
-                .collect();
-        }
-        None if info == "yaml" || info == "plot" => {
-            let name = if info == "plot" {
-                "example.plot"
-            } else {
-                "example.plot.yaml"
-            };
-            folder.write(name, block);
-            let run = folder.run(&format!("build --strict -o - {name}"));
-            assert!(run.code == 0, "{block}\n{}", run.err);
-            std::fs::remove_file(folder.path(name)).unwrap();
-        }
-        None => {}
-    }
-    block.to_owned()
-}
-
-fn play_page(page: &str) {
-    let folder = Folder::new(&[]);
-    for file in std::fs::read_dir(project("specs/data"))
-        .unwrap()
-        .map(Result::unwrap)
-    {
-        folder.write(
-            &format!("data/{}", file.file_name().display()),
-            std::fs::read(file.path()).unwrap(),
-        );
-    }
-    let part = |(index, part): (usize, &str)| match part.split_once('\n').filter(|_| index % 2 == 1)
-    {
-        Some((info, block)) => format!("{info}\n{}", play(info, block, &folder)),
-        None => part.to_owned(),
-    };
-    assert_current(
-        page,
-        &read(page)
-            .split("```")
-            .enumerate()
-            .map(part)
-            .collect::<Vec<_>>()
-            .join("```"),
-    );
-}
-
-fn runs_make(page: &str) -> bool {
-    read(page).contains("\n$ make")
-}
+use crate::support::{
+    Case, Run, TempFolder, assert_up_to_date, file_name, files_in, project, read_project_file,
+};
 
 #[test]
 fn every_example_works_as_shown() {
-    // The gallery's page is made of the gallery's specs, which have tests of their own.
-    pages()
-        .iter()
-        .filter(|page| *page != "docs/gallery.md" && !runs_make(page))
-        .for_each(|page| play_page(page));
+    for page in pages() {
+        // The gallery's page is made of the gallery's specs, which have tests of their own.
+        if page != "docs/gallery.md" && !runs_make(&page) {
+            assert_examples_work(&page);
+        }
+    }
 }
 
 #[test]
 #[ignore = "needs Make"]
 fn the_pages_that_run_make_work_as_shown() {
-    let with_make: Vec<String> = pages().into_iter().filter(|page| runs_make(page)).collect();
-    assert!(!with_make.is_empty());
-    with_make.iter().for_each(|page| play_page(page));
+    let mut pages = pages();
+    pages.retain(|page| runs_make(page));
+
+    assert!(!pages.is_empty());
+    for page in pages {
+        assert_examples_work(&page);
+    }
 }
 
+/// The page writes each example as `` `EXPRESSION` → `RESULT` ``.
 #[test]
 fn each_expression_gives_what_the_manual_says() {
-    let manual = read("docs/expressions.md");
-    let examples: Vec<(&str, &str)> = manual
-        .split(" → ")
-        .zip(manual.split(" → ").skip(1))
-        .map(|(before, after)| {
-            (
-                before.rsplit('`').nth(1).unwrap(),
-                after.split('`').nth(1).unwrap(),
-            )
-        })
-        .collect();
+    let page = read_project_file("docs/expressions.md");
+    let between_arrows: Vec<&str> = page.split(" → ").collect();
+    let examples = between_arrows.windows(2);
     assert!(examples.len() > 20);
-    for (expression, result) in examples {
-        let case = Case::of(
-            "y\n1\n",
-            &format!("derive {{ x: coalesce(text({expression}), 'null') }}; x x; y y; point"),
-        );
-        assert_eq!(
-            case.table()[0]["x"],
-            result.trim_matches('"'),
-            "{expression}"
-        );
+
+    for example in examples {
+        let expression = example[0].rsplit('`').nth(1).unwrap();
+        let result = example[1].split('`').nth(1).unwrap();
+        let spec = format!("derive {{ x: coalesce(text({expression}), 'null') }}; x x; y y; point");
+
+        let table = Case::new("y\n1\n", &spec).stats_table();
+
+        assert_eq!(table[0]["x"], result.trim_matches('"'), "{expression}");
     }
 }
 
 #[test]
 fn every_link_leads_somewhere() {
-    let anchors = |text: &str| -> Vec<String> {
-        let headings = text.lines().filter(|line| line.starts_with('#'));
-        headings
-            .map(|line| {
-                line.trim_start_matches(['#', ' '])
-                    .to_lowercase()
-                    .replace(' ', "-")
-            })
-            .collect()
-    };
     for page in pages() {
-        for link in read(&page)
-            .split("](")
-            .skip(1)
-            .map(|rest| rest.split(')').next().unwrap())
-        {
+        let text = read_project_file(&page);
+        for after_bracket in text.split("](").skip(1) {
+            let link = after_bracket.split(')').next().unwrap();
             let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
-            let target = if file.is_empty() {
-                project(&page)
-            } else {
-                project(&page).with_file_name(file)
-            };
+            let mut target = project(&page);
+            if !file.is_empty() {
+                target.set_file_name(file);
+            }
+
             assert!(target.exists(), "{page}: {link}");
-            let is_there = || {
-                anchors(&std::fs::read_to_string(&target).unwrap())
-                    .iter()
-                    .any(|known| known == anchor)
-            };
-            assert!(anchor.is_empty() || is_there(), "{page}: {link}");
+            if !anchor.is_empty() {
+                assert!(has_anchor(&target, anchor), "{page}: {link}");
+            }
         }
-        assert!(
-            page == "README.md" || read("README.md").contains(&page),
-            "the README does not list {page}"
-        );
     }
+}
+
+#[test]
+fn the_readme_lists_every_page() {
+    let readme = read_project_file("README.md");
+    for page in docs_pages() {
+        assert!(readme.contains(&page), "the README does not list {page}");
+    }
+}
+
+#[test]
+fn the_manual_names_every_command_and_flag() {
+    let page = read_project_file("docs/command-line.md");
+    let folder = TempFolder::new();
+    let overview = folder.plotc("--help").stdout;
+    let commands = commands_in(&overview);
+    assert!(commands.len() > 10);
+
+    for command in commands {
+        assert!(page.contains(&format!("`plotc {command}")), "{command}");
+
+        let help = folder.plotc(&format!("{command} --help")).stdout;
+        for word in help.split([' ', ',', '\n']) {
+            if word.starts_with("--") && word != "--help" {
+                assert!(page.contains(word), "{word}");
+            }
+        }
+    }
+}
+
+/// The paths of the README and of the pages under `docs/`.
+fn pages() -> Vec<String> {
+    let mut pages = docs_pages();
+    pages.push("README.md".into());
+    pages
+}
+
+fn docs_pages() -> Vec<String> {
+    files_in("docs")
+        .iter()
+        .map(|path| format!("docs/{}", file_name(path)))
+        .collect()
+}
+
+fn runs_make(page: &str) -> bool {
+    read_project_file(page).contains("\n$ make")
+}
+
+fn assert_examples_work(page: &str) {
+    let folder = TempFolder::new();
+    for dataset in files_in("specs/data") {
+        let path = format!("data/{}", file_name(&dataset));
+        folder.write(&path, fs::read(dataset).unwrap());
+    }
+
+    // Between the fences, prose and blocks alternate.
+    let mut fresh_parts = Vec::new();
+    for (index, part) in read_project_file(page).split("```").enumerate() {
+        let is_block = index % 2 == 1;
+        if is_block && let Some((info, block)) = part.split_once('\n') {
+            fresh_parts.push(format!("{info}\n{}", run_block(info, block, &folder)));
+        } else {
+            fresh_parts.push(part.to_owned());
+        }
+    }
+    assert_up_to_date(page, &fresh_parts.join("```"));
+}
+
+/// Acts on a block as its info string asks, and returns the block as it should read.
+fn run_block(info: &str, block: &str, folder: &TempFolder) -> String {
+    if let Some((_, file)) = info.split_once(" title=") {
+        folder.write(file, block);
+    }
+    match info {
+        "console" => return transcript(block, folder),
+        "plot" => assert_builds("example.plot", block, folder),
+        "yaml" => assert_builds("example.plot.yaml", block, folder),
+        _ => {}
+    }
+    block.to_owned()
+}
+
+fn assert_builds(path: &str, spec: &str, folder: &TempFolder) {
+    folder.write(path, spec);
+    let run = folder.plotc(&format!("build --strict -o - {path}"));
+    assert_eq!(run.exit_code, 0, "{spec}\n{}", run.stderr);
+
+    // A later `plotc build` on the same page must not find it.
+    fs::remove_file(folder.path(path)).unwrap();
+}
+
+/// Runs the commands of a `console` block, and returns each with what it printed.
+fn transcript(block: &str, folder: &TempFolder) -> String {
+    let mut transcript = String::new();
+    for command in block.lines().filter_map(|line| line.strip_prefix("$ ")) {
+        let entry = format!("$ {command}\n{}", shell(command, folder));
+        transcript += entry.trim_end();
+        transcript += "\n";
+    }
+    transcript
+}
+
+/// What a line of shell prints on either stream, with this build of plotc first on the `PATH`.
+fn shell(line: &str, folder: &TempFolder) -> String {
+    let binaries = Path::new(env!("CARGO_BIN_EXE_plotc")).parent().unwrap();
+    let path = format!("{}:{}", binaries.display(), env::var("PATH").unwrap());
+    let script = format!("exec 2>&1; {line}");
+    Run::of(folder.command("sh").args(["-c", &script]).env("PATH", path)).stdout
+}
+
+/// Whether a Markdown file has a heading that `#anchor` leads to.
+fn has_anchor(page: &Path, anchor: &str) -> bool {
+    let text = fs::read_to_string(page).unwrap();
+    text.lines()
+        .filter(|line| line.starts_with('#'))
+        .map(|line| line.trim_start_matches(['#', ' ']))
+        .any(|heading| heading.to_lowercase().replace(' ', "-") == anchor)
+}
+
+/// The commands that `plotc --help` lists, less `help` itself.
+fn commands_in(help: &str) -> Vec<&str> {
+    let (_, listing) = help.split_once("\nCommands:\n").unwrap();
+    listing
+        .lines()
+        .map_while(|line| line.split_whitespace().next())
+        .filter(|command| *command != "help")
+        .collect()
 }

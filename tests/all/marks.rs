@@ -1,40 +1,33 @@
 //! A small snapshot of each plot type, and what must hold for them all.
+//!
+//! The cases are in `tests/cases/marks.txt`.
 
-use plotc::{Severity, Spelling};
-use serde_json::Value;
+use plotc::Spelling;
 
-use crate::support::{Case, Random, cases, csv};
-
-/// The SVG less its fonts, which no one can review.
-fn readable(svg: &str) -> String {
-    svg.lines()
-        .filter(|line| !line.starts_with("@font-face"))
-        .map(|line| format!("{line}\n"))
-        .collect()
-}
+use crate::support::{
+    Case, NamedCase, Page, Random, csv, errors, mark_cases, schema_json, without_lines_starting,
+};
 
 #[test]
 fn snapshots() {
-    for (name, case) in cases("marks.txt") {
-        assert_eq!(case.said(), "", "in {name}");
-        insta::assert_snapshot!(name, readable(&case.svg()), "");
+    for NamedCase { name, case } in mark_cases() {
+        assert_eq!(case.diagnostics_text(), "", "in {name}");
+
+        // No one can review an embedded font.
+        let svg = without_lines_starting(&case.svg(), "@font-face");
+        insta::assert_snapshot!(name, svg, "");
     }
 }
 
 #[test]
 fn every_mark_has_a_snapshot() {
-    let schema: Value = serde_json::from_str(&plotc::schema()).unwrap();
-    let names: Vec<String> = cases("marks.txt")
-        .into_iter()
-        .map(|(name, _)| name)
-        .collect();
-    for mark in schema["definitions"]["Layer"]["anyOf"][1]["properties"]
-        .as_object()
-        .unwrap()
-        .keys()
-    {
+    let schema = schema_json();
+    let marks = &schema["definitions"]["Layer"]["anyOf"][1]["properties"];
+    let cases = mark_cases();
+
+    for mark in marks.as_object().unwrap().keys() {
         assert!(
-            names.contains(mark),
+            cases.iter().any(|case| case.name == *mark),
             "tests/cases/marks.txt has no case named {mark}"
         );
     }
@@ -42,77 +35,90 @@ fn every_mark_has_a_snapshot() {
 
 #[test]
 fn the_order_of_rows_changes_nothing() {
-    for (name, case) in cases("marks.txt") {
-        let text = String::from_utf8(case.files[std::path::Path::new("d.csv")].clone()).unwrap();
-        let mut lines: Vec<String> = text.lines().map(Into::into).collect();
-        Random(7).shuffle(&mut lines[1..]);
-        let shuffled = case.clone().with("d.csv", csv(&lines.remove(0), lines));
+    for NamedCase { name, case } in mark_cases() {
+        let mut rows: Vec<&str> = case.file_text("d.csv").lines().collect();
+        let header = rows.remove(0);
+        Random::new(7).shuffle(&mut rows);
+
+        let shuffled = case.clone().with_file("d.csv", csv(header, rows));
+
         assert!(shuffled.svg() == case.svg(), "{name}");
-        assert_eq!(shuffled.layers(), case.layers(), "{name}");
+        assert_eq!(shuffled.all_stats(), case.all_stats(), "{name}");
     }
 }
 
 #[test]
 fn both_spellings_give_the_same_bytes() {
-    for (name, case) in cases("marks.txt") {
+    for NamedCase { name, case } in mark_cases() {
         let yaml = case.converted(Spelling::Yaml);
-        assert!(yaml.svg() == case.svg(), "{name}");
-        assert!(yaml.converted(Spelling::Dsl).svg() == case.svg(), "{name}");
+        let round_trip = yaml.converted(Spelling::Dsl);
+
+        let expected = case.svg();
+        assert!(yaml.svg() == expected, "{name}");
+        assert!(round_trip.svg() == expected, "{name}");
     }
 }
 
 #[test]
 fn odd_tables_give_a_legible_figure_or_a_placed_error() {
-    let header = "x,y,g,h,w";
     let tables = [
-        csv(header, ["3,4,a,p,1".to_owned()]),
-        csv(header, (0..30).map(|_| "0.25,0.25,a,p,2".to_owned())),
-        csv(header, (0..30).map(|row| format!("{row},7,a,p,1"))),
-        csv(header, (0..30).map(|row| format!("7,{row},a,p,1"))),
-        csv(
-            header,
-            (0..30).map(|row| format!("{row}e299,-{row}e299,{},p,1", row % 2)),
-        ),
-        csv(
-            header,
-            (0..30).map(|row| format!("1.00000000{row:02},{row}e-300,a,p,1")),
-        ),
-        csv(
-            header,
-            (0..500).map(|row| format!("{row},{},level {row},p,1", row % 7)),
-        ),
-        csv(
-            header,
-            (0..8).map(|row| format!("{row},{},a,,1", if row % 2 == 0 { "" } else { "1" })),
-        ),
+        OddTable::new("one row", 1, |_| "3,4,a,p,1".into()),
+        OddTable::new("equal rows", 30, |_| "0.25,0.25,a,p,2".into()),
+        OddTable::new("constant y", 30, |row| format!("{row},7,a,p,1")),
+        OddTable::new("constant x", 30, |row| format!("7,{row},a,p,1")),
+        OddTable::new("huge numbers", 30, |row| {
+            format!("{row}e299,-{row}e299,{},p,1", row % 2)
+        }),
+        OddTable::new("tiny differences", 30, |row| {
+            format!("1.00000000{row:02},{row}e-300,a,p,1")
+        }),
+        OddTable::new("a level for each row", 500, |row| {
+            format!("{row},{},level {row},p,1", row % 7)
+        }),
+        OddTable::new("blank cells", 8, |row| {
+            let y = if row % 2 == 0 { "" } else { "1" };
+            format!("{row},{y},a,,1")
+        }),
     ];
-    for (name, case) in cases("marks.txt") {
+
+    for NamedCase { name, case } in mark_cases() {
         for table in &tables {
-            let case: Case = case.clone().with("d.csv", table);
-            let outcome = case.outcome();
-            let Some(figure) = outcome.value else {
-                let mut errors = outcome
-                    .diagnostics
-                    .iter()
-                    .filter(|found| found.severity() == Severity::Error);
-                assert!(
-                    errors.all(|error| error.location().is_some() && error.help().is_some()),
-                    "{}",
-                    case.said()
-                );
-                continue;
-            };
-            let ir = figure.to_ir();
-            let context = format!("{name} on\n{}", table.chars().take(80).collect::<String>());
-            assert!(
-                !ir.contains("[null") && !figure.to_svg().contains("NaN\""),
-                "{context}"
-            );
-            assert_eq!(
-                crate::support::Page::new(&ir).text_faults(),
-                [""; 0],
-                "{context}"
-            );
+            let case = case.clone().with_file("d.csv", &table.csv);
+            let context = format!("{name} on a table with {}", table.oddity);
+            assert_legible_or_refused(&case, &context);
         }
     }
+}
+
+/// A table with the columns that the cases read.
+struct OddTable {
+    oddity: &'static str,
+    csv: String,
+}
+
+impl OddTable {
+    fn new(oddity: &'static str, rows: u32, row: fn(u32) -> String) -> OddTable {
+        OddTable {
+            oddity,
+            csv: csv("x,y,g,h,w", (0..rows).map(row)),
+        }
+    }
+}
+
+fn assert_legible_or_refused(case: &Case, context: &str) {
+    let outcome = case.compile();
+    let Some(figure) = outcome.value else {
+        for error in errors(&outcome.diagnostics) {
+            assert!(error.location().is_some(), "{context}:\n{error}");
+            assert!(error.help().is_some(), "{context}:\n{error}");
+        }
+        return;
+    };
+
+    // In JSON, a coordinate that is not finite is `null`.
+    assert!(!figure.to_ir().contains("[null"), "{context}");
+    assert!(!figure.to_svg().contains("NaN\""), "{context}");
+
+    let faults = Page::new(&figure).text_faults();
+    assert!(faults.is_empty(), "{faults:?} in {context}");
 }

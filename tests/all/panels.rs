@@ -1,186 +1,145 @@
-//! Facets, panels and matrices, and layout under many sizes at once.
+//! Facets, panels and scatter plot matrices.
 
-use plotc::Severity;
-use proptest::prelude::*;
 use serde_json::json;
 
-use crate::support::{Case, Page, Random, cases, cloud, csv, seeded};
+use crate::support::{
+    Case, NamedCase, Page, column, mark_cases, point_cloud, rows_where, without_lines_starting,
+};
 
 #[test]
 fn every_mark_can_be_faceted() {
-    for (name, case) in cases("marks.txt")
-        .into_iter()
-        .filter(|(name, _)| name != "matrix")
-    {
-        let spec = String::from_utf8(case.files[&case.spec].clone()).unwrap();
-        let spec: String = spec
-            .lines()
-            .filter(|line| !line.starts_with("width"))
-            .map(|line| format!("{line}\n"))
-            .collect();
-        for facet in ["facet h", "facet { rows: g, cols: h, free: both }"] {
-            let page = case
-                .clone()
-                .with("figure.plot", format!("{spec}{facet}"))
-                .page();
-            assert_eq!(page.text_faults(), [""; 0], "{name}");
-            assert_eq!(
-                page.texts("strip").len(),
-                if facet == "facet h" { 2 } else { 4 },
-                "{name}"
-            );
+    for NamedCase { name, case } in mark_cases() {
+        // A matrix is a grid of panels already.
+        if name == "matrix" {
+            continue;
+        }
+        // The case's width is for one panel.
+        let spec = without_lines_starting(case.spec_text(), "width");
+
+        for (facet, strips) in [
+            ("facet h", 2),
+            ("facet { rows: g, cols: h, free: both }", 4),
+        ] {
+            let page = case.clone().with_spec(format!("{spec}{facet}")).page();
+
+            let faults = page.text_faults();
+            assert!(faults.is_empty(), "{faults:?} in {name}");
+            assert_eq!(page.texts("strip").len(), strips, "{name}");
         }
     }
 }
 
 #[test]
 fn facets_share_scales_unless_they_are_free() {
-    let spread = |facet: &str| {
-        let places = Case::of(
-            "x,y,g\n0,0,a\n1,1,a\n0,0,b\n1,9,b\n",
-            &format!("x x; y y; {facet}; point"),
-        )
-        .page()
-        .places("layer");
-        ((places[2][1] - places[3][1]) / (places[0][1] - places[1][1])).round()
-    };
-    assert_eq!(
-        [spread("facet g"), spread("facet g { free: y }")],
-        [9.0, 1.0]
-    );
-}
+    // The data rise by 1 in facet `a` and by 9 in facet `b`.
+    let table = "x,y,g\n0,0,a\n1,1,a\n0,0,b\n1,9,b\n";
+    for (facet, expected_ratio) in [("facet g", 9.0), ("facet g { free: y }", 1.0)] {
+        let page = Case::new(table, &format!("x x; y y; {facet}; point")).page();
 
-#[test]
-fn frames_line_up_and_panels_share_a_key() {
-    let panels = "panel { y y }; panel { y x { format: \",.5f\" } }; panel { y x { format: \",.5f\" } }; panel { y y }";
-    let page = Case::of(
-        cloud(40, 1),
-        &format!("width 180mm; height 120mm; x x; color g; point; {panels}"),
-    )
-    .page();
-    let [a, b, c, d] = page.frames()[..] else {
-        panic!()
-    };
-    assert!([a[0], a[2], b[0], a[1], a[3], c[1]] == [c[0], c[2], d[0], b[1], b[3], d[1]]);
-    assert_eq!(
-        (page.texts("tag"), page.texts("legend")),
-        (
-            ["a", "b", "c", "d"].map(String::from).to_vec(),
-            ["g", "a", "b", "c"].map(String::from).to_vec()
-        )
-    );
-    assert!((page.width - 180.0 * 72.0 / 25.4).abs() < 1e-9);
-}
-
-#[test]
-fn editing_one_panel_moves_nothing_in_the_other() {
-    let first = |mark: &str| {
-        let panels = format!(
-            "panel {{\nx g\ny y\npoint {{ jitter: true, label: w }}\n}}; panel {{\nx x\ny y\n{mark}\n}}"
-        );
-        let page = Case::of(cloud(20, 1), &panels).page();
-        (
-            page.places("point")[..20].to_vec(),
-            page.nodes("labels", "text")
-                .into_iter()
-                .cloned()
-                .collect::<Vec<_>>(),
-        )
-    };
-    assert_eq!(first("line"), first("point { jitter: 2 }\nregression"));
-}
-
-#[test]
-fn a_matrix_has_a_cell_for_each_pair() {
-    let table = "a,b,c\n1,2,3\n2,,5\n3,1,4\n";
-    let layers = Case::of(table, "matrix { columns: [a, b, c], triangle: lower }").layers();
-    let used: Vec<_> = layers
-        .iter()
-        .filter(|layer| layer["mark"] == "point")
-        .map(|layer| layer["rows"]["used"].clone())
-        .collect();
-    assert_eq!(used, [2, 3, 2]);
-    assert_eq!(
-        layers[1]["table"][0],
-        json!({"x": 1, "y": 2, "group": null})
-    );
-    for mark in ["sunflower", "varebi", "[hexbin, regression]"] {
-        let page = Case::of(
-            cloud(400, 1),
-            &format!("matrix {{ columns: [x, y, w], mark: {mark}, diagonal: histogram }}"),
-        )
-        .page();
-        assert_eq!(page.frames().len(), 9);
-        page.assert_legible();
+        let points = page.symbol_positions("layer");
+        let rise_in_a = points[0].y - points[1].y;
+        let rise_in_b = points[2].y - points[3].y;
+        assert_eq!((rise_in_b / rise_in_a).round(), expected_ratio, "{facet}");
     }
 }
 
 #[test]
-fn themes_change_colours_frames_and_fonts() {
-    let svg = |theme: &str| {
-        Case::of(
-            cloud(30, 1),
-            &format!("theme {theme}; x x; y y; color g; point"),
-        )
-        .with(
-            "own.ttf",
-            include_bytes!("../../assets/fonts/Tinos-Italic.ttf"),
-        )
-        .svg()
+fn frames_line_up_whatever_their_tick_labels() {
+    let [top_left, top_right, bottom_left, bottom_right] = four_panels().frames()[..] else {
+        panic!("there should be four frames");
     };
-    let gray = svg("grayscale");
-    let colors = gray
-        .split("=\"#")
-        .skip(1)
-        .filter(|rest| rest.as_bytes()[6] == b'"');
-    assert!(
-        colors
-            .into_iter()
-            .all(|hex| hex[..2] == hex[2..4] && hex[..2] == hex[4..6])
-    );
-    assert!(svg("dark").contains("#16181d") && svg("serif").contains("Times"));
-    assert!(
-        svg("minimal").len() < svg("default").len() && svg("{ font: own.ttf }") != svg("serif")
-    );
+
+    assert_eq!(top_left.left, bottom_left.left);
+    assert_eq!(top_left.right, bottom_left.right);
+    assert_eq!(top_right.left, bottom_right.left);
+
+    assert_eq!(top_left.top, top_right.top);
+    assert_eq!(top_left.bottom, top_right.bottom);
+    assert_eq!(bottom_left.top, bottom_right.top);
 }
 
-fn words(random: &mut Random, most: usize) -> String {
-    let word = |random: &mut Random| {
-        (0..=random.below(11))
-            .map(|_| char::from(b"aeilmnorstWy"[random.below(12)]))
-            .collect::<String>()
-    };
-    (0..=random.below(most))
-        .map(|_| word(random))
-        .collect::<Vec<_>>()
-        .join(" ")
+#[test]
+fn panels_are_tagged_and_share_a_legend() {
+    let page = four_panels();
+    assert_eq!(page.texts("tag"), ["a", "b", "c", "d"]);
+    assert_eq!(page.texts("legend"), ["g", "a", "b", "c"]);
 }
 
-proptest! {
-    #![proptest_config(seeded(150))]
+#[test]
+fn the_width_is_that_of_all_the_panels_together() {
+    let expected = 180.0 * 72.0 / 25.4;
+    assert!((four_panels().width - expected).abs() < 1e-9);
+}
 
-    #[test]
-    fn text_is_never_clipped_or_overlapping(
-        seed: u64,
-        size in (45..200u32, proptest::option::of(35..200u32)),
-        (levels, colors, facets) in (1..14usize, 1..12usize, 1..8usize),
-        legend in "right|top|bottom|none|top_left",
-        mark in "x c; y v; box|x v; y c; dot|x c; y v; bar|x v; y u; point|x v; histogram|x c; y v; errorbar",
-    ) {
-        let mut random = Random(seed);
-        let [levels, colors, facets] = [levels, colors, facets].map(|count| (0..count).map(|index| format!("{} {index}", words(&mut random, 4))).collect::<Vec<_>>());
-        let scale = 10_f64.powi(random.below(14) as i32 - 6);
-        let rows: Vec<String> = (0..60).map(|_| {
-            let [level, color, facet] = [&levels, &colors, &facets].map(|names| names[random.below(names.len())].clone());
-            format!("{level},{color},{facet},{},{}", random.bell() * scale, random.uniform())
-        }).collect();
-        let height = size.1.map_or(String::new(), |height| format!("height {height}mm; "));
-        let (title, caption) = (words(&mut random, 14), words(&mut random, 30));
-        let spec = format!("width {}mm; {height}title \"{title}\"; caption \"{caption}\"; legend {legend}; color g; facet f; {mark}", size.0);
-        let case = Case::of(csv("c,g,f,v,u", rows), &spec);
-        match case.outcome().value {
-            Some(figure) => prop_assert_eq!(Page::new(&figure.to_ir()).text_faults(), [""; 0], "{}", spec),
-            None => case.assert_says(Severity::Error, "does-not-fit", &["help"]),
+/// Two rows of two panels. Each row and each column has one with long tick labels.
+fn four_panels() -> Page {
+    let spec = r#"
+        width 180mm
+        height 120mm
+        x x
+        color g
+        point
+        panel { y y }
+        panel { y x { format: ",.5f" } }
+        panel { y x { format: ",.5f" } }
+        panel { y y }
+    "#;
+    Case::new(point_cloud(40, 1), spec).page()
+}
+
+#[test]
+fn editing_one_panel_moves_nothing_in_the_other() {
+    let rows = 20;
+    let spec = "
+        panel {
+            x g
+            y y
+            point { jitter: true, label: w }
         }
+        panel {
+            x x
+            y y
+            line
+        }
+    ";
+    let edited_spec = spec.replace("line", "point { jitter: 2 }; regression");
+
+    let before = Case::new(point_cloud(rows, 1), spec).page();
+    let after = Case::new(point_cloud(rows, 1), &edited_spec).page();
+
+    assert_eq!(
+        before.symbol_positions("point")[..rows],
+        after.symbol_positions("point")[..rows]
+    );
+    assert_eq!(
+        before.nodes("labels", "text"),
+        after.nodes("labels", "text")
+    );
+}
+
+#[test]
+fn each_cell_of_a_matrix_uses_the_rows_that_have_its_pair() {
+    let table = "a,b,c\n1,2,3\n2,,5\n3,1,4\n";
+
+    let layers = Case::new(table, "matrix { columns: [a, b, c], triangle: lower }").all_stats();
+
+    let scatter_plots = rows_where(&layers, "mark", "point");
+    let row_counts = column(&scatter_plots, "rows");
+    assert_eq!(column(&row_counts, "used"), [2, 3, 2]);
+    assert_eq!(
+        layers[1]["table"][0],
+        json!({"x": 1, "y": 2, "group": null})
+    );
+}
+
+#[test]
+fn a_matrix_of_other_marks_has_a_cell_for_each_pair() {
+    for mark in ["sunflower", "varebi", "[hexbin, regression]"] {
+        let spec = format!("matrix {{ columns: [x, y, w], mark: {mark}, diagonal: histogram }}");
+
+        let page = Case::new(point_cloud(400, 1), &spec).page();
+
+        assert_eq!(page.frames().len(), 9);
+        page.assert_legible();
     }
 }

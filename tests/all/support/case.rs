@@ -1,82 +1,143 @@
-//! A spec and its files, compiled in memory.
+//! A spec and the files that it reads, compiled in memory.
 
 use std::collections::BTreeMap;
+use std::fs;
 use std::path::{Path, PathBuf};
 
-use plotc::{Compiler, Diagnostic, Outcome, Severity, Spelling};
+use plotc::{Compiler, Diagnostic, Figure, Outcome, Severity, Spelling, Statistics};
 use serde_json::Value;
 
-use super::{Page, project};
+use super::{Page, file_name, files_in, read_project_file, spec_name, unindent};
 
+/// The input of one figure. Each method that gives a result compiles it afresh.
 #[derive(Clone)]
 pub struct Case {
-    pub spec: PathBuf,
-    pub files: BTreeMap<PathBuf, Vec<u8>>,
+    spec_path: PathBuf,
+    /// The spec and its data, by path. The compiler sees no other file.
+    files: BTreeMap<PathBuf, Vec<u8>>,
 }
 
+/// Making a case.
 impl Case {
-    /// Any file of the gallery's data that the spec names as `data/NAME` is there too.
-    pub fn named(name: &str, text: &str) -> Case {
-        let mut files = BTreeMap::from([(PathBuf::from(name), text.as_bytes().to_vec())]);
-        for entry in std::fs::read_dir(project("specs/data"))
-            .unwrap()
-            .map(Result::unwrap)
-        {
-            let path = format!("data/{}", entry.file_name().to_string_lossy());
-            if text.contains(&path) {
-                files.insert(path.into(), std::fs::read(entry.path()).unwrap());
+    /// A spec at a path. Any file of the gallery's data that it names as `data/NAME` is there too.
+    pub fn named(spec_path: &str, spec: &str) -> Case {
+        let mut files = BTreeMap::from([(spec_path.into(), spec.into())]);
+        for dataset in files_in("specs/data") {
+            let path = format!("data/{}", file_name(&dataset));
+            if spec.contains(&path) {
+                files.insert(path.into(), fs::read(dataset).unwrap());
             }
         }
         Case {
-            spec: name.into(),
+            spec_path: spec_path.into(),
             files,
         }
     }
 
-    pub fn of_gallery(path: &Path) -> Case {
-        Case::named(
-            path.file_name().unwrap().to_str().unwrap(),
-            &std::fs::read_to_string(path).unwrap(),
-        )
+    /// A whole spec in the DSL, exactly as given.
+    pub fn dsl(spec: &str) -> Case {
+        Case::named("figure.plot", spec)
     }
 
-    pub fn dsl(text: &str) -> Case {
-        Case::named("figure.plot", text)
+    /// A whole spec in YAML, exactly as given.
+    pub fn yaml(spec: &str) -> Case {
+        Case::named("figure.plot.yaml", spec)
     }
 
-    pub fn yaml(text: &str) -> Case {
-        Case::named("figure.plot.yaml", text)
+    pub fn from_gallery(spec: &Path) -> Case {
+        Case::named(file_name(spec), &fs::read_to_string(spec).unwrap())
     }
 
-    /// Statements of the DSL, separated by newlines or `; `, about one table.
-    pub fn of(table: impl AsRef<[u8]>, statements: &str) -> Case {
-        Case::dsl(&format!(
-            "data \"d.csv\"\n{}\n",
-            statements.replace("; ", "\n")
-        ))
-        .with("d.csv", table)
+    /// A figure of one table, which is saved as `d.csv`.
+    ///
+    /// The statements are those of the DSL, less `data`. They stand on lines of their own, or, to
+    /// keep a short spec on one line, are separated by `; `.
+    pub fn new(table: impl AsRef<[u8]>, statements: &str) -> Case {
+        Case::reading("d.csv", "", statements).with_file("d.csv", table)
     }
 
-    /// The same, about a table of the gallery.
-    pub fn about(name: &str, statements: &str) -> Case {
-        Case::of(
-            std::fs::read(project(&format!("specs/data/{name}.csv"))).unwrap(),
-            statements,
-        )
+    /// Like [`Case::new`], with one of the tables in `specs/data`.
+    pub fn from_dataset(name: &str, statements: &str) -> Case {
+        let table = read_project_file(&format!("specs/data/{name}.csv"));
+        Case::new(table, statements)
     }
 
-    pub fn with(mut self, path: &str, bytes: impl AsRef<[u8]>) -> Case {
-        self.files.insert(path.into(), bytes.as_ref().to_vec());
+    /// Like [`Case::new`], with any path and options for `data`. The caller adds the files.
+    pub fn reading(path: &str, options: &str, statements: &str) -> Case {
+        let data = if options.is_empty() {
+            format!("data \"{path}\"")
+        } else {
+            format!("data \"{path}\" {{ {options} }}")
+        };
+        let statements = unindent(statements).replace("; ", "\n");
+        Case::dsl(&format!("{data}\n{statements}"))
+    }
+
+    /// Adds a file, or replaces it.
+    pub fn with_file(mut self, path: impl AsRef<Path>, bytes: impl AsRef<[u8]>) -> Case {
+        self.files
+            .insert(path.as_ref().into(), bytes.as_ref().into());
         self
     }
 
-    pub fn outcome(&self) -> Outcome<plotc::Figure> {
-        Compiler::new(&self.files).figure(&self.spec)
+    /// Replaces the spec, and keeps the data.
+    pub fn with_spec(self, spec: impl AsRef<[u8]>) -> Case {
+        let path = self.spec_path.clone();
+        self.with_file(path, spec)
+    }
+
+    /// The same figure, with the spec that `plotc convert` writes.
+    #[track_caller]
+    pub fn converted(&self, to: Spelling) -> Case {
+        let spec = expect_value(self.convert(to));
+        let extension = match to {
+            Spelling::Dsl => "plot",
+            Spelling::Yaml => "plot.yaml",
+        };
+        let twin = Case {
+            spec_path: format!("{}.{extension}", spec_name(&self.spec_path)).into(),
+            files: self.files.clone(),
+        };
+        twin.with_spec(spec)
+    }
+}
+
+/// Its input.
+impl Case {
+    pub fn spelling(&self) -> Spelling {
+        if self.spec_path.extension().unwrap() == "plot" {
+            Spelling::Dsl
+        } else {
+            Spelling::Yaml
+        }
+    }
+
+    pub fn spec_text(&self) -> &str {
+        self.file_text(&self.spec_path)
+    }
+
+    pub fn file_text(&self, path: impl AsRef<Path>) -> &str {
+        std::str::from_utf8(&self.files[path.as_ref()]).unwrap()
+    }
+}
+
+/// What it compiles to. A method that gives no `Outcome` fails the test if there is an error.
+impl Case {
+    pub fn compile(&self) -> Outcome<Figure> {
+        self.compiler().figure(&self.spec_path)
+    }
+
+    pub fn statistics(&self) -> Outcome<Statistics> {
+        self.compiler().statistics(&self.spec_path)
+    }
+
+    pub fn convert(&self, to: Spelling) -> Outcome<String> {
+        self.compiler().convert(&self.spec_path, to)
     }
 
     #[track_caller]
-    pub fn figure(&self) -> plotc::Figure {
-        value(self.outcome())
+    pub fn figure(&self) -> Figure {
+        expect_value(self.compile())
     }
 
     #[track_caller]
@@ -86,116 +147,115 @@ impl Case {
 
     #[track_caller]
     pub fn page(&self) -> Page {
-        Page::new(&self.figure().to_ir())
+        Page::new(&self.figure())
     }
 
-    /// The entries of `plotc stats`.
+    /// The entries of `plotc stats`: one for each layer in each panel.
     #[track_caller]
-    pub fn layers(&self) -> Vec<Value> {
-        let json = value(Compiler::new(&self.files).statistics(&self.spec)).to_json();
-        serde_json::from_str::<Value>(&json).unwrap()["layers"]
-            .as_array()
-            .unwrap()
-            .clone()
+    pub fn all_stats(&self) -> Vec<Value> {
+        let statistics = expect_value(self.statistics());
+        let json: Value = serde_json::from_str(&statistics.to_json()).unwrap();
+        json["layers"].as_array().unwrap().clone()
+    }
+
+    /// The entry of `plotc stats` for the first layer in the first panel.
+    #[track_caller]
+    pub fn stats(&self) -> Value {
+        self.all_stats().remove(0)
+    }
+
+    /// The rows of numbers that the first layer draws in the first panel.
+    #[track_caller]
+    pub fn stats_table(&self) -> Vec<Value> {
+        self.stats()["table"].as_array().unwrap().clone()
+    }
+
+    fn compiler(&self) -> Compiler<'_> {
+        Compiler::new(&self.files)
+    }
+}
+
+/// Its diagnostics.
+impl Case {
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        self.compile().diagnostics
+    }
+
+    pub fn diagnostic_codes(&self) -> Vec<String> {
+        self.diagnostics().iter().map(Diagnostic::code).collect()
+    }
+
+    /// All the diagnostics, as a terminal shows them.
+    pub fn diagnostics_text(&self) -> String {
+        diagnostics_text(&self.diagnostics())
+    }
+
+    /// What `plotc lint` reports: the diagnostics, and design advice.
+    pub fn lint(&self) -> Vec<Diagnostic> {
+        self.compiler().lint(&self.spec_path)
+    }
+
+    /// Fails unless there is an error with this code whose text holds each of `phrases`.
+    #[track_caller]
+    pub fn assert_error(&self, code: &str, phrases: &[&str]) {
+        self.assert_diagnostic(Severity::Error, code, phrases);
+    }
+
+    /// Like [`Case::assert_error`], for a warning.
+    #[track_caller]
+    pub fn assert_warning(&self, code: &str, phrases: &[&str]) {
+        self.assert_diagnostic(Severity::Warning, code, phrases);
+    }
+
+    /// Like [`Case::assert_error`], for a note.
+    #[track_caller]
+    pub fn assert_note(&self, code: &str, phrases: &[&str]) {
+        self.assert_diagnostic(Severity::Note, code, phrases);
     }
 
     #[track_caller]
-    pub fn layer(&self) -> Value {
-        self.layers().remove(0)
-    }
-
-    #[track_caller]
-    pub fn table(&self) -> Vec<Value> {
-        self.layer()["table"].as_array().unwrap().clone()
-    }
-
-    #[track_caller]
-    pub fn converted(&self, to: Spelling) -> Case {
-        let text = value(Compiler::new(&self.files).convert(&self.spec, to));
-        let name = self.spec.to_str().unwrap().split('.').next().unwrap();
-        let name = format!(
-            "{name}.{}",
-            if to == Spelling::Dsl {
-                "plot"
-            } else {
-                "plot.yaml"
-            }
-        );
-        Case {
-            spec: name.clone().into(),
-            ..self.clone()
-        }
-        .with(&name, text)
-    }
-
-    pub fn codes(&self) -> Vec<String> {
-        self.outcome()
-            .diagnostics
+    fn assert_diagnostic(&self, severity: Severity, code: &str, phrases: &[&str]) {
+        let diagnostics = self.diagnostics();
+        let is_reported = diagnostics
             .iter()
-            .map(Diagnostic::code)
-            .collect()
-    }
-
-    /// All diagnostics, as a terminal shows them.
-    pub fn said(&self) -> String {
-        said(&self.outcome().diagnostics)
-    }
-
-    /// Fails unless there is a diagnostic of this code which holds each of `words`.
-    #[track_caller]
-    pub fn assert_says(&self, severity: Severity, code: &str, words: &[&str]) {
-        let found = self.outcome().diagnostics;
-        let fits = |one: &Diagnostic| {
-            (one.severity(), one.code().as_str()) == (severity, code)
-                && words.iter().all(|word| one.to_string().contains(word))
-        };
+            .filter(|diagnostic| diagnostic.severity() == severity && diagnostic.code() == code)
+            .map(Diagnostic::to_string)
+            .any(|text| phrases.iter().all(|phrase| text.contains(phrase)));
         assert!(
-            found.iter().any(fits),
-            "no {severity:?} {code} with {words:?} in:\n{}",
-            said(&found)
+            is_reported,
+            "no {severity:?} {code} with {phrases:?} in:\n{}",
+            diagnostics_text(&diagnostics)
         );
     }
 }
 
-fn said(diagnostics: &[Diagnostic]) -> String {
+/// Diagnostics as a terminal shows them.
+pub fn diagnostics_text(diagnostics: &[Diagnostic]) -> String {
     diagnostics
         .iter()
-        .map(|found| format!("{found}\n"))
+        .map(|diagnostic| format!("{diagnostic}\n"))
+        .collect()
+}
+
+/// Whether there is neither a warning nor an error.
+pub fn only_notes(diagnostics: &[Diagnostic]) -> bool {
+    diagnostics
+        .iter()
+        .all(|diagnostic| diagnostic.severity() == Severity::Note)
+}
+
+pub fn errors(diagnostics: &[Diagnostic]) -> Vec<&Diagnostic> {
+    diagnostics
+        .iter()
+        .filter(|diagnostic| diagnostic.severity() == Severity::Error)
         .collect()
 }
 
 #[track_caller]
-fn value<T>(outcome: Outcome<T>) -> T {
+fn expect_value<T>(outcome: Outcome<T>) -> T {
     let Some(value) = outcome.value else {
-        panic!("the spec did not compile:\n{}", said(&outcome.diagnostics))
+        let text = diagnostics_text(&outcome.diagnostics);
+        panic!("the spec did not compile:\n{text}");
     };
     value
-}
-
-/// The cases in a file under `tests/cases`. `=== NAME` starts a spec, and `--- PATH` a file of its own.
-/// Files above the first case belong to all.
-pub fn cases(file: &str) -> Vec<(String, Case)> {
-    let text = std::fs::read_to_string(project(&format!("tests/cases/{file}"))).unwrap();
-    let parts = |section: &str| -> Vec<(String, String)> {
-        let part = |part: &str| {
-            let (name, body) = part.split_once('\n').unwrap_or((part, ""));
-            (name.to_owned(), format!("{}\n", body.trim_end()))
-        };
-        section.split("\n--- ").map(part).collect()
-    };
-    let mut sections = text.split("\n=== ");
-    let common = parts(sections.next().unwrap()).split_off(1);
-    let case = |section: &str| {
-        let own = parts(section);
-        let (name, ending) = own[0].0.split_once('.').unwrap();
-        let case = Case::named(&format!("figure.{ending}"), &own[0].1);
-        (
-            name.to_owned(),
-            common
-                .iter()
-                .chain(&own[1..])
-                .fold(case, |case, (path, text)| case.with(path, text)),
-        )
-    };
-    sections.map(case).collect()
 }
