@@ -14,10 +14,10 @@ def table(path: Path, rows: int, groups: int, decimals: int, seed: int) -> Path:
     if not path.exists():
         random = np.random.default_rng(seed)
         group = random.integers(groups, size=rows)
-        across, up = random.normal(size=(2, rows))
+        x_noise, y_noise = random.normal(size=(2, rows))
         columns = {
-            "x": CENTRES[group, 0] + 3 * across,
-            "y": CENTRES[group, 1] + 0.6 * across + 0.9 * up,
+            "x": CENTRES[group, 0] + 3 * x_noise,
+            "y": CENTRES[group, 1] + 0.6 * x_noise + 0.9 * y_noise,
             "g": pl.Series(GROUPS).gather(group),
         }
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -26,6 +26,6 @@ def table(path: Path, rows: int, groups: int, decimals: int, seed: int) -> Path:
 
 
 def spec(path: Path, data: Path, statements: str) -> Path:
-    """Writes a spec whose statements are parted by semicolons."""
+    """Writes a spec whose statements are separated by semicolons."""
     path.write_text(f'data "{data}"\n' + statements.replace("; ", "\n") + "\n")
     return path

@@ -8,7 +8,7 @@ import sys
 from pathlib import Path
 
 from inputs import GROUPS, spec, table
-from timing import PLOTC, WORK, Command, Result, build_plotc, compare
+from timing import PLOTC, WORK, Command, build_plotc, compare, print_row
 
 SCATTER = "x x; y y; color g; point"
 MANY_ROWS = {
@@ -47,55 +47,86 @@ def gnuplot(files: list[Path]) -> Command:
     return ["gnuplot", script]
 
 
-def measure(work: str, commands: dict[str, Command], peer: str, rounds: int) -> dict[str, Result]:
-    def remove_figures(name: str) -> None:
-        """An unchanged figure is not written again, which would flatter plotc."""
-        if name.startswith("plotc") and name != "plotc check":
-            target = Path(str(commands[name][2]))
-            for figure in target.glob("*.svg") if target.is_dir() else [target.with_suffix(".svg")]:
-                figure.unlink(missing_ok=True)
+def remove_figures(command: Command) -> None:
+    """Undoes a `plotc build`. An unchanged figure is not written again, which would flatter it."""
+    if list(command[:2]) != [PLOTC, "build"]:
+        return
+    target = Path(str(command[2]))
+    figures = target.glob("*.svg") if target.is_dir() else [target.with_suffix(".svg")]
+    for figure in figures:
+        figure.unlink(missing_ok=True)
 
-    results = compare(commands, rounds, remove_figures)
-    for name, result in results.items():
+
+def measure(work: str, commands: dict[str, Command], peer: str, rounds: int) -> None:
+    """Prints a row for each command, with its speed as a multiple of the peer's."""
+    results = compare(commands, rounds, before=lambda name: remove_figures(commands[name]))
+    for index, (name, result) in enumerate(results.items()):
         speed = results[peer].seconds / result.seconds
-        cells = [work, name, f"{result.seconds * 1000:,.1f}", f"{speed:.2f} × {peer}"]
-        print("|", " | ".join([*cells, f"{result.mebibytes:.0f}"]), "|", flush=True)
-        work = ""
-    return results
+        print_row(
+            work if index == 0 else "",
+            name,
+            f"{result.seconds * 1000:,.1f}",
+            f"{speed:.2f} × {peer}",
+            f"{result.mebibytes:.0f}",
+        )
+
+
+def one_small_figure() -> None:
+    data = table(WORK / "small.csv", rows=344, groups=3, decimals=1, seed=1)
+    commands = {
+        "plotc": [PLOTC, "build", spec(WORK / "small.plot", data, SCATTER)],
+        "kuva": kuva(data),
+        "gnuplot": gnuplot([data]),
+        "Vega-Lite": python_peer("vega_lite", data),
+    }
+    measure("One scatter plot, 344 rows", commands, peer="kuva", rounds=41)
+
+
+def many_small_figures() -> None:
+    project = WORK / "project"
+    files = []
+    for seed in range(100, 200):
+        data = table(project / f"{seed}.csv", rows=344, groups=3, decimals=1, seed=seed)
+        spec(data.with_suffix(".plot"), data, SCATTER)
+        files.append(data)
+    commands = {
+        "plotc build": [PLOTC, "build", project],
+        "plotc check": [PLOTC, "check", project],
+        "gnuplot": gnuplot(files),
+    }
+    measure("100 such figures", commands, peer="gnuplot", rounds=11)
+
+
+def many_points() -> None:
+    data = table(WORK / "dense.csv", rows=100_000, groups=3, decimals=4, seed=2)
+    commands = {
+        "plotc": [PLOTC, "build", spec(WORK / "dense.plot", data, SCATTER)],
+        "kuva": kuva(data),
+    }
+    measure("100,000 points", commands, peer="kuva", rounds=11)
+
+
+def many_rows() -> None:
+    data = table(WORK / "10000000.csv", rows=10_000_000, groups=5, decimals=4, seed=4)
+    commands: dict[str, Command] = {}
+    for mark, statements in MANY_ROWS.items():
+        commands[f"plotc {mark}"] = [PLOTC, "build", spec(WORK / f"{mark}.plot", data, statements)]
+    commands["DuckDB"] = python_peer("duckdb_counts", data)
+    commands["polars, matplotlib"] = python_peer("polars_matplotlib", data)
+    measure("10 million rows", commands, peer="DuckDB", rounds=5)
 
 
 def main() -> None:
     build_plotc()
     print("| Work | Tool | Median (ms) | Speed | Peak (MiB) |\n|---|---|--:|--:|--:|")
-    small = table(WORK / "small.csv", 344, 3, 1, seed=1)
-    commands = {
-        "plotc": [PLOTC, "build", spec(WORK / "small.plot", small, SCATTER)],
-        "kuva": kuva(small),
-        "gnuplot": gnuplot([small]),
-        "Vega-Lite": python_peer("vega_lite", small),
-    }
-    measure("One scatter plot, 344 rows", commands, "kuva", rounds=41)
+    one_small_figure()
+    many_small_figures()
+    many_points()
+    many_rows()
 
-    files = [table(WORK / f"project/{seed}.csv", 344, 3, 1, seed) for seed in range(100, 200)]
-    for data in files:
-        spec(data.with_suffix(".plot"), data, SCATTER)
-    commands = {f"plotc {verb}": [PLOTC, verb, WORK / "project"] for verb in ("build", "check")}
-    measure("100 such figures", {**commands, "gnuplot": gnuplot(files)}, "gnuplot", rounds=11)
-
-    dense = table(WORK / "dense.csv", 100_000, 3, 4, seed=2)
-    commands = {"plotc": [PLOTC, "build", spec(WORK / "dense.plot", dense, SCATTER)]}
-    measure("100,000 points", {**commands, "kuva": kuva(dense)}, "kuva", rounds=11)
-
-    large = table(WORK / "10000000.csv", 10_000_000, 5, 4, seed=4)
-    commands = {
-        f"plotc {mark}": [PLOTC, "build", spec(WORK / f"{mark}.plot", large, statements)]
-        for mark, statements in MANY_ROWS.items()
-    }
-    commands["DuckDB"] = python_peer("duckdb_counts", large)
-    commands["polars, matplotlib"] = python_peer("polars_matplotlib", large)
-    measure("10 million rows", commands, "DuckDB", rounds=5)
-    sizes = [(WORK / name).stat().st_size / 1e6 for name in ("dense.svg", "kuva.svg")]
-    print(f"\nThe 100,000 points take {sizes[0]:.1f} MB from plotc and {sizes[1]:.1f} MB from kuva.")
+    plotc_mb = (WORK / "dense.svg").stat().st_size / 1e6
+    kuva_mb = (WORK / "kuva.svg").stat().st_size / 1e6
+    print(f"\nThe 100,000 points take {plotc_mb:.1f} MB from plotc and {kuva_mb:.1f} MB from kuva.")
 
 
 if __name__ == "__main__":

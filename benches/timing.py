@@ -32,14 +32,17 @@ def build_plotc() -> None:
 
 
 def run(command: Command) -> float:
-    """`posix_spawn` adds less to a short run than `subprocess` does."""
+    """The seconds taken. `posix_spawn` adds less to a short run than `subprocess` does."""
     words = [str(word) for word in command]
     with tempfile.TemporaryFile() as log:
         streams = [(os.POSIX_SPAWN_DUP2, log.fileno(), stream) for stream in (1, 2)]
         program = shutil.which(words[0]) or words[0]
+
         start = time.perf_counter()
-        _, status = os.waitpid(os.posix_spawn(program, words, ENVIRONMENT, file_actions=streams), 0)
+        process_id = os.posix_spawn(program, words, ENVIRONMENT, file_actions=streams)
+        _, status = os.waitpid(process_id, 0)
         seconds = time.perf_counter() - start
+
         if status != 0:
             log.seek(0)
             raise RuntimeError(f"{words[:3]} failed: {log.read().decode()}")
@@ -66,3 +69,8 @@ def compare(
             before(name)
             times[name].append(run(command))
     return {name: Result(statistics.median(times[name]), memory[name]) for name in commands}
+
+
+def print_row(*cells: str) -> None:
+    """Prints a row of a Markdown table at once, since the next may take minutes."""
+    print("|", " | ".join(cells), "|", flush=True)

@@ -15,8 +15,12 @@ import numpy as np
 from PIL import Image, ImageFilter
 
 DPI = 192
-# Of 255 levels: the mean difference, and the share of pixels that differ by more than FAR.
-MOST_MEAN, FAR, MOST_FAR = 4.0, 64, 0.001
+
+# Limits on the difference between two images, of 255 levels: its mean, and the fraction of pixels
+# in which it is more than FAR.
+MAX_MEAN = 4.0
+FAR = 64
+MAX_FAR_FRACTION = 0.001
 
 
 def run(*command: object) -> str:
@@ -30,31 +34,49 @@ def blurred(path: Path, size: tuple[int, int]) -> np.ndarray:
 
 
 def in_chromium(svg: Path, size: tuple[int, int]) -> Path:
-    page, shot = svg.with_suffix(".html"), svg.with_suffix(".chromium.png")
-    width, height = svg.read_text().split('viewBox="0 0 ')[1].split('"')[0].split()
-    style = f"display:block;width:{float(width) * DPI / 72}px;height:{float(height) * DPI / 72}px"
+    view_box = svg.read_text().split('viewBox="0 0 ')[1].split('"')[0]
+    width, height = (float(points) * DPI / 72 for points in view_box.split())
+    style = f"display:block;width:{width}px;height:{height}px"
+    page = svg.with_suffix(".html")
     page.write_text(f'<body style="margin:0"><img src="{svg.name}" style="{style}">')
+
+    screenshot = svg.with_suffix(".chromium.png")
     window = f"--window-size={size[0] + 50},{size[1] + 200}"
     flags = ["--headless", "--no-sandbox", "--hide-scrollbars", "--disable-lcd-text", window]
-    run("chromium", *flags, f"--screenshot={shot}", page.as_uri())
-    return shot
+    run("chromium", *flags, f"--screenshot={screenshot}", page.as_uri())
+    return screenshot
+
+
+def in_poppler(pdf: Path) -> Path:
+    """Drawn larger and then reduced, because poppler moves thin lines onto whole pixels."""
+    run("pdftoppm", "-r", DPI * 4, "-png", "-singlefile", pdf, pdf.with_suffix(".poppler"))
+    image = pdf.with_suffix(".poppler.png")
+    Image.open(image).reduce(4).save(image)
+    return image
+
+
+def has_good_fonts(pdf: Path) -> bool:
+    """Each font is embedded, is a subset, maps to Unicode, and is not of Type 3."""
+    for font in run("pdffonts", pdf).splitlines()[2:]:
+        embedded_subset_unicode = font.split()[-5:-2]
+        if "Type 3" in font or embedded_subset_unicode != ["yes", "yes", "yes"]:
+            return False
+    return True
 
 
 def agrees(svg: Path) -> bool:
-    png, pdf = svg.with_suffix(".png"), svg.with_suffix(".pdf")
+    png = svg.with_suffix(".png")
+    pdf = svg.with_suffix(".pdf")
     size = Image.open(png).size
-    # Drawn larger and then reduced, because poppler moves thin lines onto whole pixels.
-    run("pdftoppm", "-r", DPI * 4, "-png", "-singlefile", pdf, svg.with_suffix(".poppler"))
-    poppler = svg.with_suffix(".poppler.png")
-    Image.open(poppler).reduce(4).save(poppler)
-    fonts = run("pdffonts", pdf).splitlines()[2:]
-    is_good = all("Type 3" not in font and font.split()[-5:-2] == ["yes"] * 3 for font in fonts)
     reference = blurred(in_chromium(svg, size), size)
-    for name, path in [("pdf", poppler), ("png", png)]:
+
+    is_good = has_good_fonts(pdf)
+    for name, path in [("pdf", in_poppler(pdf)), ("png", png)]:
         difference = np.abs(blurred(path, size) - reference).max(axis=2)
-        mean, far = difference.mean(), (difference > FAR).mean()
-        print(f"{svg.stem:28} {name}  mean {mean:.2f}  far {far:.3%}")
-        is_good = is_good and mean <= MOST_MEAN and far <= MOST_FAR
+        mean = difference.mean()
+        far_fraction = (difference > FAR).mean()
+        print(f"{svg.stem:28} {name}  mean {mean:.2f}  far {far_fraction:.3%}")
+        is_good = is_good and mean <= MAX_MEAN and far_fraction <= MAX_FAR_FRACTION
     return is_good
 
 
