@@ -35,8 +35,9 @@ fn whole_windows(
 ) -> Vec<f64> {
     let by_last_place = slide(statistic, values, width);
     let mut results = vec![f64::NAN; values.len()];
-    for last_place in width - 1..values.len() {
-        results[last_place - ahead] = by_last_place[last_place];
+    // The first `width - 1` windows are cut short by the start of the series.
+    for (last_place, result) in by_last_place.into_iter().enumerate().skip(width - 1) {
+        results[last_place - ahead] = result;
     }
     results
 }

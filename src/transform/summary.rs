@@ -52,8 +52,8 @@ pub(super) fn summarize(
             input.count(|rows| count_distinct(&identities, rows))
         }
 
-        Summary::Min => input.pick(|rows| rows.iter().min_by(|a, b| input.compare(**a, **b))),
-        Summary::Max => input.pick(|rows| rows.iter().max_by(|a, b| input.compare(**a, **b))),
+        Summary::Min => input.pick(|rows| input.row_of_min(rows)),
+        Summary::Max => input.pick(|rows| input.row_of_max(rows)),
         Summary::First => input.pick(|rows| rows.first()),
         Summary::Last => input.pick(|rows| rows.last()),
 
@@ -197,6 +197,14 @@ impl<'a> Input<'a> {
             Some(weights) => weights.numbers()[row].is_nan(),
             None => false,
         }
+    }
+
+    fn row_of_min<'r>(&self, rows: &'r [u32]) -> Option<&'r u32> {
+        rows.iter().min_by(|&&a, &&b| self.compare(a, b))
+    }
+
+    fn row_of_max<'r>(&self, rows: &'r [u32]) -> Option<&'r u32> {
+        rows.iter().max_by(|&&a, &&b| self.compare(a, b))
     }
 
     /// Orders two rows by their values.
