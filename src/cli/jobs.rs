@@ -85,7 +85,7 @@ impl Plan {
             // Two jobs may clash in each of their formats, and one error is enough.
             let mut last_clash = None;
             for target in &job.targets {
-                let file = files::plain(&current_folder.join(&target.path));
+                let file = files::normalize(&current_folder.join(&target.path));
                 if let Some(earlier_spec) = spec_of_file.insert(file, &job.spec) {
                     last_clash = Some((earlier_spec, target));
                 }
@@ -205,7 +205,7 @@ fn output_folder(spec: &FoundSpec, options: &Figures, project: &Project) -> Path
 /// A path from the root, without `.` or `..`. The empty path is the current folder.
 fn absolute(path: &Path) -> PathBuf {
     let absolute = path::absolute(Path::new(".").join(path)).unwrap_or_else(|_| path.to_owned());
-    files::plain(&absolute)
+    files::normalize(&absolute)
 }
 
 fn clash(earlier_spec: &Path, spec: &Path, target: &Target) -> Problem {

@@ -24,5 +24,5 @@ use crate::page::{Point, Pt};
 
 /// The step from the start of a line of text to its anchor, before any rotation.
 fn anchor_offset(text: &Text) -> Point {
-    Point::new(text.width * text.align.share(), Pt::ZERO)
+    Point::new(text.width * text.align.fraction(), Pt::ZERO)
 }

@@ -68,7 +68,7 @@ fn encode(pixmap: Pixmap, dpi: f64, background: Color) -> Result<Vec<u8>, png::E
 
     // Journals refuse an alpha channel, so there is one only for a page that is not opaque.
     let mut pixels = pixmap.take_demultiplied();
-    if background.alpha == 100 {
+    if background.is_opaque() {
         remove_alpha(&mut pixels);
         encoder.set_color(png::ColorType::Rgb);
     } else {

@@ -112,7 +112,7 @@ fn value_at(coordinate: f64, axis: &Value) -> Option<String> {
         low: number_or_date(&axis["domain"][0])?,
         high: number_or_date(&axis["domain"][1])?,
     };
-    let fraction = page.share(coordinate);
+    let fraction = page.fraction(coordinate);
 
     match axis["scale"].as_str()? {
         "linear" => {

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use roxmltree::{Document, Node};
 use serde_json::Value;
 
-use crate::base::number::stable_hash;
+use crate::base::hash::stable_hash;
 use crate::diagnostic::limits;
 
 pub(super) struct StoredFigure {

@@ -34,14 +34,14 @@ impl Attributes {
 
     pub fn add_fill(&mut self, color: Color) {
         self.add("fill", color.to_hex());
-        if color.alpha < 100 {
+        if !color.is_opaque() {
             self.add("fill-opacity", color.opacity().to_string());
         }
     }
 
     fn add_stroke(&mut self, stroke: &Stroke) {
         self.add("stroke", stroke.color.to_hex());
-        if stroke.color.alpha < 100 {
+        if !stroke.color.is_opaque() {
             self.add("stroke-opacity", stroke.color.opacity().to_string());
         }
         self.add("stroke-width", decimal(stroke.width));

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use svg::Node as _;
 use svg::node::element::Element;
 
-use crate::base::number::stable_hash;
+use crate::base::hash::stable_hash;
 
 /// An id has this many hexadecimal digits of its hash, and more only to avoid a collision.
 const MIN_HASH_DIGITS: usize = 4;

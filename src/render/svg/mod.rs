@@ -47,7 +47,7 @@ pub(crate) fn to_svg(scene: &Scene) -> String {
     document.append(Description::new().add(svg::node::Text::new(scene.description.as_str())));
     document.append(metadata_element(scene));
     document.append(defs);
-    if scene.background.alpha > 0 {
+    if scene.background.is_visible() {
         document.append(background_element(scene));
     }
     for child in body {

@@ -2,7 +2,7 @@
 
 use crate::data::{Column, Kind};
 use crate::scale::Interval;
-use crate::stat::{distinct, quantiles};
+use crate::stat::{DEFAULT_QUANTILE_TYPE, distinct, quantiles};
 
 /// Names that make a column of numbers a time.
 const TIME_NAMES: [&str; 5] = ["year", "yr", "time", "day", "t"];
@@ -16,8 +16,6 @@ const MAX_COUNTED_VALUES: usize = 300;
 const SKEWED_MAX_TO_MIN: f64 = 100.0;
 /// ...and more than this many times its upper quartile.
 const SKEWED_MAX_TO_QUARTILE: f64 = 10.0;
-/// Hyndman and Fan's type 7, which is R's default.
-const QUANTILE_TYPE: usize = 7;
 
 /// A column that a first spec might plot.
 pub(super) struct Profile<'a> {
@@ -85,7 +83,7 @@ impl<'a> Profile<'a> {
         if !is_wide {
             return false;
         }
-        let upper_quartile = quantiles(&values, None, &[0.75], QUANTILE_TYPE)[0];
+        let upper_quartile = quantiles(&values, None, &[0.75], DEFAULT_QUANTILE_TYPE)[0];
         upper_quartile < range.high / SKEWED_MAX_TO_QUARTILE
     }
 }

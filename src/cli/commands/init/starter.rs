@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::chart::{self, Chart};
 use super::profile::Profile;
-use crate::data::{self, Table, TableCache};
+use crate::data::{Table, TableCache};
 use crate::diagnostic::{Code, Problem, Report, Reported, Source, Span, Spanned};
 use crate::io::files::{Files, shown};
 use crate::spec::{DataSpec, Literal};
@@ -52,7 +52,7 @@ pub(super) fn spec_for(
         ..DataSpec::default()
     };
     let cache = TableCache::default();
-    let table = data::read(&data_spec, span, None, (files, &cache), report)?;
+    let table = Table::read(&data_spec, span, None, files, &cache, report)?;
 
     let columns: Vec<Profile<'_>> = table
         .columns()

@@ -11,7 +11,7 @@ use std::thread;
 
 use tiny_http::{Header, Request, Response, Server};
 
-use crate::base::number::stable_hash;
+use crate::base::hash::stable_hash;
 use crate::cli::html;
 use crate::diagnostic::{Code, Problem};
 use crate::io::files::shown;
