@@ -118,7 +118,7 @@ fn key_column(names: &[ColumnName], row_count: u32) -> Column {
 
 /// The first cell of each column, then the second of each, and so on.
 fn value_column(columns: &[Arc<Column>], kind: Kind, row_count: u32) -> Column {
-    let stacked = Column::end_to_end(columns, kind);
+    let stacked = Column::concat(columns, kind);
     let mut interleaved = Vec::with_capacity(row_count as usize * columns.len());
     for row in 0..row_count {
         for column in 0..columns.len() as u32 {

@@ -103,11 +103,11 @@ struct KeyColumns {
 
 impl KeyColumns {
     /// The left column followed by the right. Unlike types, and codes such as `007`, become text.
-    fn end_to_end(&self) -> Column {
+    fn concat(&self) -> Column {
         let KeyColumns { left, right } = self;
         let match_as_text = left.kind != right.kind || left.is_code || right.is_code;
         let kind = if match_as_text { Kind::Text } else { left.kind };
-        Column::end_to_end(&[Arc::clone(left), Arc::clone(right)], kind)
+        Column::concat(&[Arc::clone(left), Arc::clone(right)], kind)
     }
 }
 
@@ -115,7 +115,7 @@ impl KeyColumns {
 fn row_keys(columns: &[KeyColumns], row_count: usize) -> Vec<u32> {
     let mut keys = vec![0_u32; row_count];
     for pair in columns {
-        let both = pair.end_to_end();
+        let both = pair.concat();
         let blank = match both.kind {
             Kind::Text => groups::BLANK_TEXT,
             _ => groups::BLANK_NUMBER,

@@ -24,9 +24,6 @@ use crate::diagnostic::{Report, Reported, Spanned};
 use crate::expr;
 use crate::spec::{DataSpec, Expression, Named, Short, Step};
 
-#[deprecated(note = "use RIGHT_SUFFIX")]
-pub(crate) const RIGHT_ENDING: &str = RIGHT_SUFFIX;
-
 /// A row past the end of any table, for which `Column::take` gives a blank.
 const NO_ROW: u32 = u32::MAX;
 
