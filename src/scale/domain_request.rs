@@ -3,10 +3,10 @@
 
 use super::{AxisKind, Interval, Transform};
 use crate::base::parallel;
-use crate::stat::whole::nearest;
+use crate::stat::rounding;
 use crate::text::RichText;
 
-/// Larger values count as whole, since [`nearest`] holds only below 2⁵¹.
+/// Larger values count as whole, since [`rounding::round`] holds only below 2⁵¹.
 const MAX_FRACTIONAL: f64 = 2e15;
 
 /// What a layer asks of one axis, in data units.
@@ -67,5 +67,5 @@ fn has_fractions(values: &[f64], unit: f64) -> bool {
 
 #[inline]
 fn is_fractional(value: f64) -> bool {
-    value.abs() < MAX_FRACTIONAL && nearest(value) != value
+    value.abs() < MAX_FRACTIONAL && rounding::round(value) != value
 }

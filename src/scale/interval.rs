@@ -1,6 +1,6 @@
 //! Closed ranges of values, whose arithmetic does not overflow even for the largest doubles.
 
-use crate::stat;
+use crate::stat::Extent;
 
 /// The values from `low` to `high`, both included. It is empty if `low` is above `high`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -45,9 +45,12 @@ impl Interval {
 
     /// As [`Self::of`], but faster for a long column.
     pub fn of_many(values: &[f64]) -> Interval {
-        let [low, high] = stat::extent(values);
-        if low.is_finite() && high.is_finite() {
-            Interval { low, high }
+        let Extent { min, max } = Extent::of(values);
+        if min.is_finite() && max.is_finite() {
+            Interval {
+                low: min,
+                high: max,
+            }
         } else {
             Interval::of(values.iter().copied())
         }

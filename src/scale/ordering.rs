@@ -140,12 +140,12 @@ impl LevelCounts {
     ) -> Levels {
         // Later sorts are stable, so the natural order breaks their ties.
         let mut names: Vec<String> = self.records.keys().cloned().collect();
-        let form_a_sequence = natural_order(&mut names);
+        let is_sequence = natural_order(&mut names);
 
         let rule = match explicit {
             Some(Order::Text(rule)) => *rule,
             _ if self.has_own_order => OrderRule::Data,
-            None if !form_a_sequence => default_rule,
+            None if !is_sequence => default_rule,
             _ => OrderRule::Natural,
         };
         names.sort_by(|a, b| self.sort_key(a, rule).total_cmp(&self.sort_key(b, rule)));

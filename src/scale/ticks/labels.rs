@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use super::date;
-use crate::base::number;
+use crate::base::number::{self, Decimal};
 use crate::scale::Transform;
 use crate::scale::format::scientific;
 use crate::spec::LogBase;
@@ -114,17 +114,16 @@ fn power_labels(values: &[f64], base: LogBase) -> Vec<RichText> {
 /// The lowest power of ten at which any value has a digit other than zero: −2 for 0.5 and 0.75.
 fn last_significant_place(values: &[f64]) -> i32 {
     let nonzero = values.iter().filter(|value| **value != 0.0);
-    let places = nonzero.map(|value| number::digits_of(*value).1);
+    let places = nonzero.map(|value| Decimal::of(*value).exponent);
     places.min().unwrap_or(0)
 }
 
 /// `value` / 10^`exponent`. Moving the decimal point avoids the rounding error of a division.
 fn mantissa(value: f64, exponent: i32) -> f64 {
-    let (digits, last_place) = number::digits_of(value);
-    number::decimal(digits, last_place - exponent)
+    let decimal = Decimal::of(value);
+    number::decimal(decimal.digits, decimal.exponent - exponent)
 }
 
 fn is_power_of_ten_or_zero(value: f64) -> bool {
-    let (digits, _) = number::digits_of(value);
-    digits.abs() <= 1
+    Decimal::of(value).digits.abs() <= 1
 }
