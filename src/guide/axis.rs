@@ -43,7 +43,7 @@ pub(crate) fn axis_lines(frame: Rect, theme: &Theme) -> Fragment {
     } else {
         Path::polyline([top_left, bottom_left, bottom_right])
     };
-    Fragment::of([Shape::new(path, theme.scale_line())]).grouped("frame")
+    Fragment::of([Shape::new(path, theme.axis_line())]).grouped("frame")
 }
 
 impl AxisPlan<'_> {
@@ -112,8 +112,8 @@ impl AxisPlan<'_> {
         let majors = self.cross_lines(ticks.major.iter().map(|tick| tick.value), edge, major_end);
         let minors = self.cross_lines(self.minor_values(ticks), edge, minor_end);
         Fragment::of([
-            Shape::new(majors, theme.scale_line()),
-            Shape::new(minors, theme.scale_line()),
+            Shape::new(majors, theme.axis_line()),
+            Shape::new(minors, theme.axis_line()),
         ])
     }
 

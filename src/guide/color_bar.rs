@@ -7,7 +7,7 @@ use crate::defaults;
 use crate::defaults::legend::BAR_THICKNESS;
 use crate::ir::{Fragment, Paint, Shape};
 use crate::page::{Axis, Path, Point, Pt, Rect};
-use crate::scale::ColorRamp;
+use crate::scale::{ColorRamp, Ends};
 use crate::theme::Theme;
 
 /// How many steps long the rectangle of each step is. It runs on under the next ones, or
@@ -21,7 +21,7 @@ pub(super) fn color_bar(ramp: &ColorRamp, axis: Axis, length: Pt, theme: &Theme)
         Axis::X => (Pt::ZERO, length, Side::Primary),
         Axis::Y => (length, Pt::ZERO, Side::Opposite),
     };
-    let page_scale = ramp.scale.lay([low, high], [Pt::ZERO; 2]);
+    let page_scale = ramp.scale.on_page(Ends { low, high }, Ends::default());
     let labeler = TickLabeler {
         page_scale: &page_scale,
         axis,
@@ -38,7 +38,7 @@ pub(super) fn color_bar(ramp: &ColorRamp, axis: Axis, length: Pt, theme: &Theme)
         lines.push(tick_mark(axis, page_scale.at(tick.value)));
     }
     lines.push(section(axis, low, high));
-    let outline = Shape::new(Path::from_iter(lines), theme.scale_line());
+    let outline = Shape::new(Path::from_iter(lines), theme.axis_line());
 
     let mut bar = gradient(ramp, axis, low, high);
     bar.add(Fragment::of([outline]));

@@ -36,7 +36,7 @@ impl Piece {
         let mut stack = Fragment::default();
         let mut along = Pt::ZERO;
         for piece in pieces {
-            let across = -piece.length(axis.other()) * align.share();
+            let across = -piece.length(axis.other()) * align.fraction();
             let corner = Point::oriented(axis, along, across);
             along += piece.length(axis) + gap;
             stack.add(Fragment {

@@ -143,7 +143,7 @@ fn bar(ramp: &ColorRamp, axis: Axis, preferred: Pt, room: Pt, theme: &Theme) -> 
 /// Each entry as its swatch and its label, wrapped to fit `width`. All the swatches get the width
 /// of the widest, so that the labels line up.
 fn entry_pieces(entries: &[LegendEntry], width: Pt, theme: &Theme) -> Vec<Piece> {
-    let widest = Pt::greatest(entries.iter().map(|entry| half_size(&entry.swatch).width));
+    let widest = Pt::max_of(entries.iter().map(|entry| half_size(&entry.swatch).width));
     let half_width = widest.max(legend::MIN_SWATCH_WIDTH / 2.0);
     let after_swatch = width - half_width * 2.0 - legend::SWATCH_GAP;
     let label_width = after_swatch.max(width * legend::MIN_LABEL_FRACTION);
@@ -178,7 +178,7 @@ fn half_size(swatch: &Fragment) -> Size {
 /// Entries in rows no wider than `width`.
 fn entry_rows(mut entries: Vec<Piece>, width: Pt) -> Piece {
     // Entries of equal width line up in columns, which is worth it if a row still holds two.
-    let widest = Pt::greatest(entries.iter().map(|entry| entry.size.width));
+    let widest = Pt::max_of(entries.iter().map(|entry| entry.size.width));
     let holds_two = widest * 2.0 + legend::HORIZONTAL_ENTRY_GAP <= width;
     if holds_two && !fit_in_one_row(&entries, width) {
         for entry in &mut entries {

@@ -181,7 +181,7 @@ impl TickLabeler<'_> {
         typeset: impl Fn(&RichText) -> Block,
     ) -> TickLabels {
         let blocks: Vec<Block> = ticks.iter().map(|tick| typeset(&tick.label)).collect();
-        let max_extra_ascent = Pt::greatest(blocks.iter().map(Block::extra_ascent));
+        let max_extra_ascent = Pt::max_of(blocks.iter().map(Block::extra_ascent));
 
         let mut labels = Vec::new();
         for (tick, block) in ticks.iter().zip(&blocks) {
@@ -308,7 +308,7 @@ pub(crate) fn min_axis_length(
     let style = theme.label();
     let label_length = match axis {
         Axis::X => style.line_height() * defaults::axis::CATEGORY_LABEL_LINES,
-        Axis::Y => Pt::greatest(levels.names.iter().map(|name| {
+        Axis::Y => Pt::max_of(levels.names.iter().map(|name| {
             let label = RichText::plain(name);
             let block = theme.text.wrap_anywhere(&label, style, label_width);
             block.height()

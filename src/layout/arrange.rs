@@ -107,7 +107,7 @@ fn fit_rows_to_plots(
     for row in 0..grid.y.tracks.len() {
         let in_row = items.iter().filter(|item| item.plot.slot.y == row);
         let heights = in_row.map(|item| size::preferred_height(item, grid, figure, theme));
-        grid.y.tracks[row].length = Pt::greatest(heights);
+        grid.y.tracks[row].length = Pt::max_of(heights);
     }
 }
 
@@ -121,7 +121,7 @@ fn shrink_tracks(tracks: &mut Tracks, axis: Axis, plots: &[SizedPlot<'_>]) {
         let in_track = plots
             .iter()
             .filter(|sized| sized.item.plot.slot[axis] == index);
-        track.length = Pt::greatest(in_track.map(|sized| sized.block_length(axis)));
+        track.length = Pt::max_of(in_track.map(|sized| sized.block_length(axis)));
     }
 }
 

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use crate::diagnostic::Span;
 use crate::layer::{Panel, Prepared};
 use crate::page::{Axis, Length, Pt, Rect, Xy};
-use crate::scale::PositionScale;
+use crate::scale::{Ends, PositionScale};
 use crate::spec::LegendPlace;
 use crate::text::RichText;
 
@@ -114,10 +114,18 @@ impl Plot<'_> {
 
 impl Cell {
     /// Lays the cell's scales along a frame, with room at their ends for the marks' `overhang`.
-    pub(super) fn panel(&self, frame: Rect, overhang: Xy<[Pt; 2]>) -> Panel {
+    pub(super) fn panel(&self, frame: Rect, overhang: Xy<Ends<Pt>>) -> Panel {
+        let x_sides = Ends {
+            low: frame.left,
+            high: frame.right,
+        };
+        let y_sides = Ends {
+            low: frame.bottom,
+            high: frame.top,
+        };
         let scales = Xy::new(
-            self.scales.x.lay([frame.left, frame.right], overhang.x),
-            self.scales.y.lay([frame.bottom, frame.top], overhang.y),
+            self.scales.x.on_page(x_sides, overhang.x),
+            self.scales.y.on_page(y_sides, overhang.y),
         );
         Panel { frame, scales }
     }

@@ -32,7 +32,7 @@ pub(super) fn draw(
         let place = figure.legend.unwrap_or(Legend::default_place(shared));
         fragment.add(legends::beside_figure(shared, place, area, theme));
     }
-    let occupied = fragment.around(area.body);
+    let occupied = fragment.bounds_with(area.body);
     let mut margin = area.body.overhang(occupied);
 
     let heading = Heading {
@@ -57,7 +57,7 @@ pub(super) fn draw(
             let text = theme.text.fill(caption, theme.caption(), width);
             text.place(Point::new(left, top), Align::Start, Align::Start)
         });
-        margin.bottom += caption.around(occupied).bottom - occupied.bottom;
+        margin.bottom += caption.bounds_with(occupied).bottom - occupied.bottom;
         fragment.add(caption.grouped("caption"));
     }
 

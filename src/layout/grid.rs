@@ -65,7 +65,7 @@ impl Tracks {
         }
 
         let [start_margin, end_margin] = margins.figure.ends(axis);
-        let mut grid = Tracks {
+        let mut all = Tracks {
             tracks,
             gap: PLOT_GAP[axis],
             start_margin: start_margin + PAGE_PADDING,
@@ -73,12 +73,12 @@ impl Tracks {
         };
 
         // While the tracks have no length, their total is what the margins and gaps take.
-        let free = total - grid.total();
+        let free = total - all.total();
         let total_weight: f64 = weights.iter().sum();
-        for (track, weight) in grid.tracks.iter_mut().zip(weights) {
+        for (track, weight) in all.tracks.iter_mut().zip(weights) {
             track.length = free * (weight / total_weight);
         }
-        grid
+        all
     }
 
     /// The length of page that the tracks take, with all their margins and gaps.

@@ -9,7 +9,7 @@ use crate::diagnostic::{Code, Problem};
 use crate::guide::{self, Legend};
 use crate::ir::{Fragment, Paint, Shape};
 use crate::page::{Path, Point, Pt, Rect, Size, Xy};
-use crate::spec::LegendPlace;
+use crate::spec::{Corner, LegendPlace};
 use crate::theme::Theme;
 
 /// Takes from the plots the legends that more than one of them has, and returns them merged.
@@ -37,7 +37,7 @@ pub(super) fn take_shared(
     let mut shared = Legend::merged(shared);
 
     // A legend in a corner needs a frame to be in, so the first plot gets them all.
-    let is_in_corner = figure_place.and_then(LegendPlace::corner).is_some();
+    let is_in_corner = figure_place.and_then(LegendPlace::inside_corner).is_some();
     if is_in_corner && let Some(first) = sharers.first_mut() {
         first.legends.append(&mut shared);
     }
@@ -122,11 +122,10 @@ pub(super) struct Inset {
     pub background: Rect,
 }
 
-/// A plot's legends in a corner of its grid of frames. Each coordinate of `corner` is 0 for the
-/// left or the top, and 1 for the right or the bottom.
+/// A plot's legends in a corner of its grid of frames.
 pub(super) fn inside(
     content: &PlotContent<'_>,
-    corner: Xy<f64>,
+    corner: Corner,
     theme: &Theme,
     problems: &mut Vec<Problem>,
 ) -> Inset {
@@ -137,7 +136,10 @@ pub(super) fn inside(
     let within = frame.grown(-legend::INSET_MARGIN);
 
     // The corner of a grid may have no panel, and then the legends have its whole width.
-    let slot = Xy::from_fn(|axis| (plot.grid[axis] - 1) * corner[axis] as usize);
+    let slot = Xy::new(
+        (plot.grid.x - 1) * corner.x as usize,
+        (plot.grid.y - 1) * corner.y as usize,
+    );
     let mut room = within.size();
     if plot.has_cell_at(slot) {
         let min_width = room.width.min(legend::INSET_MIN_WIDTH);
@@ -167,7 +169,7 @@ pub(super) fn inside(
 }
 
 /// The top left of something of this size, when it is pushed into a corner of `container`.
-fn align(size: Size, container: Rect, corner: Xy<f64>) -> Point {
+fn align(size: Size, container: Rect, corner: Corner) -> Point {
     let offset = Point::new(
         (container.width() - size.width) * corner.x,
         (container.height() - size.height) * corner.y,

@@ -5,7 +5,7 @@
 
 use super::{Composition, PlotContent, PlotGuides};
 use crate::page::{Axis, Pt, Sides, Xy};
-use crate::scale::PositionScale;
+use crate::scale::{Ends, PositionScale};
 
 /// How far past a whole point rounding error may take a length without its being rounded up.
 const TOLERANCE: f64 = 1e-6;
@@ -26,9 +26,8 @@ pub(super) struct PlotMargins {
     pub outer: Sides,
     /// Between neighbouring frames.
     pub spacing: Xy<Pt>,
-    /// Inside each frame, at the low and the high end of each axis, for marks that reach past the
-    /// values that they stand at.
-    pub overhang: Xy<[Pt; 2]>,
+    /// Inside each frame, for marks that reach past the values that they stand at.
+    pub overhang: Xy<Ends<Pt>>,
 }
 
 impl Margins {
@@ -51,7 +50,7 @@ impl Margins {
 
     /// The widest margin on the right of the figure or of a plot.
     pub fn max_right(&self) -> Pt {
-        let of_plots = Pt::greatest(self.plots.iter().map(|plot| plot.outer.right));
+        let of_plots = Pt::max_of(self.plots.iter().map(|plot| plot.outer.right));
         of_plots.max(self.figure.right)
     }
 }
@@ -62,7 +61,7 @@ impl PlotMargins {
         PlotMargins {
             outer: guides.margin,
             spacing: guides.spacing,
-            overhang: needed_overhang(content),
+            overhang: Xy::from_fn(|axis| needed_overhang(content, axis)),
         }
     }
 
@@ -70,35 +69,32 @@ impl PlotMargins {
         grow_sides(&mut self.outer, needed.outer);
         for axis in Axis::BOTH {
             grow(&mut self.spacing[axis], needed.spacing[axis]);
-            for (overhang, needed) in self.overhang[axis].iter_mut().zip(needed.overhang[axis]) {
-                grow(overhang, needed);
-            }
+            grow(&mut self.overhang[axis].low, needed.overhang[axis].low);
+            grow(&mut self.overhang[axis].high, needed.overhang[axis].high);
         }
     }
 }
 
-/// How far the marks of any layer reach past their values, at each end of each axis.
-fn needed_overhang(content: &PlotContent<'_>) -> Xy<[Pt; 2]> {
-    let mut needed = Xy::<[Pt; 2]>::default();
+/// How far the marks of any layer reach past their values, at each end of an axis.
+fn needed_overhang(content: &PlotContent<'_>, axis: Axis) -> Ends<Pt> {
+    let mut needed = Ends::<Pt>::default();
     for drawing in &content.drawings {
-        let room = drawing.end_room();
-        for axis in Axis::BOTH {
-            for (overhang, reach) in needed[axis].iter_mut().zip(room[axis]) {
-                *overhang = overhang.max(reach);
-            }
-        }
+        let reach = Ends::from(drawing.end_room()[axis]);
+        needed.low = needed.low.max(reach.low);
+        needed.high = needed.high.max(reach.high);
     }
 
-    // An overhang that a scale's own margin holds is left at zero, which saves a round.
-    for axis in Axis::BOTH {
-        for overhang in &mut needed[axis] {
-            let is_held = content.placed.panels.iter().all(|panel| {
-                *overhang <= PositionScale::least_margin(panel.scales[axis].frame_length())
-            });
-            if is_held {
-                *overhang = Pt::ZERO;
-            }
-        }
+    // An overhang that the scale's own margin holds is left at zero, which saves a round.
+    let mut min_margin = Pt::UNBOUNDED;
+    for panel in &content.placed.panels {
+        let frame_length = panel.scales[axis].frame_length();
+        min_margin = min_margin.min(PositionScale::min_margin(frame_length));
+    }
+    if needed.low <= min_margin {
+        needed.low = Pt::ZERO;
+    }
+    if needed.high <= min_margin {
+        needed.high = Pt::ZERO;
     }
     needed
 }

@@ -152,9 +152,9 @@ impl<'a> PlotContent<'a> {
 impl Page<'_> {
     fn encloses_its_guides(&self) -> bool {
         let page = Rect::at(Point::ORIGIN, Size::new(self.width.pt(), self.height.pt()));
-        let mut plots = self.plots.iter();
-        plots.all(|plot| page.encloses(plot.guides.bounds))
-            && self.guides.bounds.is_none_or(|all| page.encloses(all))
+        let is_on_page = |bounds: Rect| page.encloses(bounds);
+        self.plots.iter().all(|plot| is_on_page(plot.guides.bounds))
+            && self.guides.bounds.is_none_or(is_on_page)
     }
 }
 

@@ -58,7 +58,7 @@ pub(super) fn draw(
 impl PanelGuides {
     /// How far the guides reach past each side of the frame.
     pub fn overhang(&self) -> Sides {
-        self.frame.overhang(self.outside.around(self.frame))
+        self.frame.overhang(self.outside.bounds_with(self.frame))
     }
 
     fn add_axes(
@@ -86,7 +86,7 @@ impl PanelGuides {
 
     /// Puts a column of text beyond all that the panel has on that side.
     fn add_side_column(&mut self, column: SideColumn, problems: &mut Vec<Problem>) {
-        let occupied = self.outside.around(self.frame);
+        let occupied = self.outside.bounds_with(self.frame);
         let left = if column.is_on_left {
             let width = column.fragment.bounds.unwrap_or_default().right;
             occupied.left - SIDE_COLUMN_GAP - width

@@ -45,7 +45,7 @@ pub(super) fn draw(
     let spacing = Xy::from_fn(|axis| needed_spacing(placed.plot, &panels, axis));
     let mut around_panels = placed.block;
     for panel in &panels {
-        around_panels = panel.outside.around(around_panels);
+        around_panels = panel.outside.bounds_with(around_panels);
     }
 
     let mut rest = titles::axis_titles(placed, around_panels, theme);
@@ -54,18 +54,18 @@ pub(super) fn draw(
     if !content.legends.is_empty() {
         let explicit_place = placed.plot.legend.or(figure_place);
         let place = explicit_place.unwrap_or(Legend::default_place(&content.legends));
-        if let Some((across, down)) = place.corner() {
-            let legend = legends::inside(content, Xy::new(across, down), theme, &mut problems);
+        if let Some(corner) = place.inside_corner() {
+            let legend = legends::inside(content, corner, theme, &mut problems);
             inset = Some(legend.background);
             rest.add(legend.fragment);
         } else {
-            let occupied = rest.around(around_panels);
+            let occupied = rest.bounds_with(around_panels);
             rest.add(legends::beside_plot(content, place, occupied, theme));
         }
     }
 
     // The heading hangs from the top of the margin, so it needs its height on top of all the rest.
-    let mut margin = placed.block.overhang(rest.around(around_panels));
+    let mut margin = placed.block.overhang(rest.bounds_with(around_panels));
     let heading = titles::plot_heading(placed, theme);
     if let Some(bounds) = heading.bounds {
         margin.top += bounds.bottom - placed.outer.top + PLOT_HEADING_GAP;
@@ -79,7 +79,7 @@ pub(super) fn draw(
     PlotGuides {
         grids,
         frames,
-        bounds: rest.around(around_panels),
+        bounds: rest.bounds_with(around_panels),
         rest,
         inset,
         problems,

@@ -159,5 +159,5 @@ fn min_frame_length(plot: &Plot<'_>, axis: Axis, label_width: Pt, theme: &Theme)
         .iter()
         .filter(|cell| cell.is_labelled[axis])
         .map(|cell| guide::min_axis_length(&cell.scales[axis], axis, label_width, theme));
-    Pt::greatest(lengths)
+    Pt::max_of(lengths)
 }

@@ -68,7 +68,7 @@ impl Strips {
 fn strip(band: Rect, label: &Block, degrees: f64, theme: &Theme) -> Fragment {
     let mut paint = Paint::filled(theme.tone(STRIP_TONE));
     if theme.is_framed {
-        paint = paint.with_stroke(theme.scale_line());
+        paint = paint.with_stroke(theme.axis_line());
     }
     let mut fragment = Fragment::of([Shape::new(Path::rect(band), paint)]);
     fragment.add(label.place_rotated(band.center(), Align::Middle, Align::Middle, degrees));

@@ -18,7 +18,7 @@ pub(crate) struct Block {
 
 impl Block {
     pub fn width(&self) -> Pt {
-        Pt::greatest(self.lines.iter().map(|line| line.width))
+        Pt::max_of(self.lines.iter().map(|line| line.width))
     }
 
     pub fn height(&self) -> Pt {
@@ -70,7 +70,7 @@ impl Block {
                 runs: line.runs.clone(),
             }));
             if !line.rules.is_empty() {
-                let start = Point::new(-line.width * horizontal.share(), baseline);
+                let start = Point::new(-line.width * horizontal.fraction(), baseline);
                 let rules = line.rules.mapped(|point| to_page(point + start));
                 let stroke = Stroke::new(color, size * RULE_THICKNESS).round();
                 nodes.push(Node::path(rules, stroke));
@@ -78,7 +78,7 @@ impl Block {
             baseline += line.descent + size * LEADING;
         }
 
-        let top_left = Point::new(-self.width() * horizontal.share(), top);
+        let top_left = Point::new(-self.width() * horizontal.fraction(), top);
         let corners = Rect::at(top_left, self.size()).corners();
         Fragment {
             nodes,
@@ -100,6 +100,6 @@ impl Block {
             let cap_height = self.style.size * CAP_HEIGHT;
             return (last.descent - first.ascent + cap_height - self.height()) / 2.0;
         }
-        -self.height() * vertical.share()
+        -self.height() * vertical.fraction()
     }
 }

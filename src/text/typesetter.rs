@@ -12,7 +12,7 @@ use super::line_breaking::LineBreaker;
 use super::rich::Part;
 use super::{Block, RichText, math};
 use crate::defaults::text::{ASCENT, DESCENT, MAX_LOOSE_WORD};
-use crate::font::{Face, Family, Glyph};
+use crate::font::{Face, Family, FontStyle, Glyph};
 use crate::ir::Run;
 use crate::page::{Color, Point, Pt};
 
@@ -128,17 +128,20 @@ impl Typesetter {
 
     /// Sets plain text, with a run for each face that its characters need.
     pub(super) fn shape(&self, text: &str, style: TextStyle, slant: Slant) -> Line {
-        let is_italic = slant == Slant::Italic;
+        let font_style = FontStyle {
+            is_bold: style.is_bold,
+            is_italic: slant == Slant::Italic,
+        };
         let mut line = Line::strut(style.size);
-        for (face, text) in self.family.runs(text, style.is_bold, is_italic) {
-            if text.is_empty() {
+        for run in self.family.split_by_face(text, font_style) {
+            if run.text.is_empty() {
                 continue;
             }
-            let glyphs = self.glyphs(&face, text);
+            let glyphs = self.glyphs(&run.face, run.text);
             let advance: f64 = glyphs.iter().map(|glyph| glyph.advance).sum();
             line.runs.push(Run {
-                text: text.to_owned(),
-                face,
+                text: run.text.to_owned(),
+                face: run.face,
                 size: style.size,
                 offset: Point::new(line.width, Pt::ZERO),
                 glyphs,

@@ -60,17 +60,13 @@ pub(super) fn is_relation(character: char) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use crate::font::Face;
+    use crate::font::Family;
 
     #[test]
     fn the_bundled_fonts_have_every_symbol() {
         for symbol in super::all() {
             let character = symbol.character.chars().next().unwrap();
-            assert!(
-                Face::sans(false, false).has(character) || Face::math().has(character),
-                "\\{}",
-                symbol.name
-            );
+            assert!(Family::Sans.has(character), "\\{}", symbol.name);
         }
     }
 }
