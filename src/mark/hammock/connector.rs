@@ -1,67 +1,169 @@
-//! The shape of one connector. Its width is measured at right angles to it, on the page.
+//! Draws the connectors between two axes.
+//!
+//! A connector's width is measured at right angles to it, on the page. That is the distance d1 in
+//! Schonlau's figure 2, which the eye goes by, and not the vertical distance d2.
 
-use super::options::Connector;
+use super::counts::Connector;
+use super::descriptor::Descriptor;
+use super::drawing::FittedHammock;
+use super::options::Connector as ConnectorShape;
+use crate::defaults::mark::hammock::connector as defaults;
+use crate::draw::Canvas;
+use crate::ir::Paint;
 use crate::page::{Point, Pt};
 
-/// A connector's centre line, and the step to its side for each point of width.
-pub(super) struct Band {
-    ends: [Point; 2],
-    side: Point,
+/// One group's part of a connector, on the page.
+struct StripPolygon {
+    group: usize,
+    width: Pt,
+    corners: [Point; 4],
 }
 
-impl Band {
-    /// `ends` are on the edges of two axes. A rectangle's corners may reach `depths` past them, under the bars.
-    pub fn new(shape: Connector, ends: [Point; 2], width: Pt, depths: [Pt; 2]) -> Band {
-        let direction = |ends: [Point; 2]| (ends[1] - ends[0]).with_length(Pt(1.0));
-        if shape == Connector::Parallelogram {
-            // An upright end is longer than the width by the secant of the slope.
-            return Band {
-                ends,
-                side: Point::new(Pt::ZERO, Pt(1.0 / direction(ends).x.0)),
-            };
+/// Draws narrow connectors over wide ones, and highlighted rows over all others.
+pub(super) fn draw_all(
+    hammock: &FittedHammock<'_>,
+    connectors: &[Connector],
+    left: &Descriptor<'_>,
+    right: &Descriptor<'_>,
+    canvas: &mut Canvas<'_>,
+) {
+    let plot = hammock.plot;
+    let widths = &hammock.geometry.widths;
+    let shape = plot.options.connector.unwrap_or_default();
+
+    let mut widest_first: Vec<&Connector> = connectors.iter().collect();
+    widest_first.sort_by(|a, b| b.counts.total().total_cmp(&a.counts.total()));
+
+    let mut polygons = Vec::new();
+    for connector in widest_first {
+        let start = left.right_anchor(connector.from);
+        let end = right.left_anchor(connector.to);
+        let line = CenterLine::new(shape, start, end, widths.exact(connector.counts.total()));
+        for strip in widths.strips(&connector.counts) {
+            polygons.push(StripPolygon {
+                group: strip.group,
+                width: strip.bottom - strip.top,
+                corners: line.corners(strip.top, strip.bottom),
+            });
         }
-        // Each end goes in until its outer corner touches the axis, so that no notch is left.
-        let poke = width * (direction(ends).y.0.abs() / 2.0);
-        let [start, end] = depths.map(|depth| Point::new(poke.min(depth - poke), Pt::ZERO));
-        let ends = [ends[0] - start, ends[1] + end];
-        Band {
-            ends,
-            side: direction(ends).rotated(90.0),
+    }
+    polygons.sort_by_key(|polygon| plot.groups.is_highlighted(polygon.group));
+
+    let explicit_opacity = plot.layer.aesthetics.style.opacity;
+    for polygon in polygons {
+        let is_highlighted = plot.groups.is_highlighted(polygon.group);
+        let opacity = match explicit_opacity {
+            Some(opacity) => opacity.0,
+            None => default_opacity(connectors.len(), polygon.width, is_highlighted),
+        };
+        let color = plot.groups.color(polygon.group).faded(opacity);
+        canvas.polygon(&polygon.corners, Paint::filled(color));
+    }
+}
+
+/// The more connectors there are between two axes, the fainter each is. Highlighted strips are
+/// stronger, and so are thin ones among few, which would be easy to miss.
+fn default_opacity(connector_count: usize, strip_width: Pt, is_highlighted: bool) -> f64 {
+    let unbounded = defaults::OPACITY_SCALE / (connector_count as f64).sqrt();
+    let opacity = unbounded.clamp(defaults::MIN_OPACITY, defaults::MAX_OPACITY);
+
+    let is_easily_missed = strip_width < defaults::THIN && connector_count < defaults::FEW;
+    if is_highlighted || is_easily_missed {
+        (opacity * defaults::EMPHASIS).min(defaults::MAX_EMPHASIZED_OPACITY)
+    } else {
+        opacity
+    }
+}
+
+/// Where a connector meets the edge of an axis.
+#[derive(Clone, Copy)]
+pub(super) struct Anchor {
+    pub point: Point,
+    /// How far a rectangle's corner may reach into the axis, under the bar.
+    pub corner_room: Pt,
+}
+
+/// The line along the middle of a connector.
+struct CenterLine {
+    start: Point,
+    end: Point,
+    /// The step along either end of the connector that leads one point further from the line.
+    sideways: Point,
+}
+
+impl CenterLine {
+    fn new(shape: ConnectorShape, start: Anchor, end: Anchor, width: Pt) -> CenterLine {
+        let heading = direction(start.point, end.point);
+        match shape {
+            // A vertical end is longer than the width by the secant of the slope.
+            ConnectorShape::Parallelogram => CenterLine {
+                start: start.point,
+                end: end.point,
+                sideways: Point::new(Pt::ZERO, Pt(1.0 / heading.x.0)),
+            },
+            // A square end has a corner on each side of the axis's edge. It moves into the axis
+            // until the outer one touches the edge, so that no notch is left, or else as far as
+            // there is room for the inner one.
+            ConnectorShape::Rectangle => {
+                let corner_reach = width * (heading.y.0.abs() / 2.0);
+                let shift = |room: Pt| Point::new(corner_reach.min(room - corner_reach), Pt::ZERO);
+                let start = start.point - shift(start.corner_room);
+                let end = end.point + shift(end.corner_room);
+                CenterLine {
+                    start,
+                    end,
+                    sideways: direction(start, end).rotated(90.0),
+                }
+            }
         }
     }
 
-    /// The corners of the strip between two distances from the centre line.
-    pub fn strip(&self, [from, to]: [Pt; 2]) -> [Point; 4] {
-        [(0, from), (1, from), (1, to), (0, to)]
-            .map(|(end, offset)| self.ends[end] + self.side * offset.0)
+    /// The corners of the strip between two distances from the line.
+    fn corners(&self, top: Pt, bottom: Pt) -> [Point; 4] {
+        let to_top = self.sideways * top.0;
+        let to_bottom = self.sideways * bottom.0;
+        [
+            self.start + to_top,
+            self.end + to_top,
+            self.end + to_bottom,
+            self.start + to_bottom,
+        ]
     }
+}
+
+/// The unit vector from one point towards another.
+fn direction(from: Point, to: Point) -> Point {
+    (to - from).with_length(Pt(1.0))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
+    fn anchor(x: f64, y: f64) -> Anchor {
+        Anchor {
+            point: Point::new(Pt(x), Pt(y)),
+            corner_room: Pt(20.0),
+        }
+    }
+
     #[test]
     fn width_is_at_right_angles_however_steep() {
-        for shape in [Connector::Rectangle, Connector::Parallelogram] {
+        for shape in [ConnectorShape::Rectangle, ConnectorShape::Parallelogram] {
             for rise in [0.0, 30.0, -400.0] {
-                let [start, end, _, across] = Band::new(
-                    shape,
-                    [Point::ORIGIN, Point::new(Pt(50.0), Pt(rise))],
-                    Pt(8.0),
-                    [Pt(20.0); 2],
-                )
-                .strip([Pt(-4.0), Pt(4.0)]);
-                let (along, side) = (end - start, across - start);
-                assert!(
-                    ((along.x.0 * side.y.0 - along.y.0 * side.x.0).abs() / along.length().0 - 8.0)
-                        .abs()
-                        < 1e-9
-                );
-                assert!(
-                    shape == Connector::Parallelogram
-                        || (along.x.0 * side.x.0 + along.y.0 * side.y.0).abs() < 1e-9
-                );
+                let line = CenterLine::new(shape, anchor(0.0, 0.0), anchor(50.0, rise), Pt(8.0));
+                let [top_left, top_right, _, bottom_left] = line.corners(Pt(-4.0), Pt(4.0));
+                let side = top_right - top_left;
+                let end = bottom_left - top_left;
+
+                let area = (side.x.0 * end.y.0 - side.y.0 * end.x.0).abs();
+                let width = area / side.length().0;
+                assert!((width - 8.0).abs() < 1e-9);
+
+                if shape == ConnectorShape::Rectangle {
+                    let dot_product = side.x.0 * end.x.0 + side.y.0 * end.y.0;
+                    assert!(dot_product.abs() < 1e-9);
+                }
             }
         }
     }

@@ -1,185 +1,251 @@
-//! Orders levels so that few rows cross.
+//! Orders levels so that few rows cross, by the layer-by-layer sweep of graph drawing.
 //!
-//! One axis at a time takes the best order for its neighbours as they stand, until none gains. The
-//! order is exact for up to [`EXACT`] levels, and else found by moving each level to its best place.
+//! One axis at a time takes the best order for its neighbours as they stand, until none gains. That
+//! order is exact for a few levels, found by sifting for more, and by barycentres for very many.
 
-use super::axis::{Stations, Stops};
-use super::{Flows, total};
+use super::axis::{AxisScale, HammockAxis, Position};
+use super::counts::PanelStats;
+use super::levels::LevelScale;
 
-const EXACT: usize = 12;
-/// Past this many levels the table of pairs would be too large, and levels go by their mean height.
-const MOST_PAIRED: usize = 600;
+const MAX_SWEEPS: usize = 12;
+/// The exact search takes time and memory that double with each level.
+const MAX_EXACT_LEVELS: usize = 12;
+/// Past this many levels the table of pairs would be too large.
+const MAX_SIFTED_LEVELS: usize = 600;
+const SIFTING_ROUNDS: usize = 3;
+/// Stands for the band of missing values, which is under the whole axis.
+const MISSING_DEPTH: f64 = 2.0;
 
-pub(super) fn reduce(axes: &mut [Stations], facets: &[Flows]) {
-    const MOST_SWEEPS: usize = 12;
-    for sweep in 0..MOST_SWEEPS {
+/// Reorders the axes that have `order: crossings`, for the rows of all panels together.
+pub(super) fn reduce(axes: &mut [HammockAxis], panels: &[PanelStats]) {
+    for sweep in 0..MAX_SWEEPS {
+        let mut indices: Vec<usize> = (0..axes.len()).collect();
+        if sweep % 2 == 1 {
+            indices.reverse();
+        }
+
         let mut has_gained = false;
-        for step in 0..axes.len() {
-            // The first sweep looks only leftward, which carries one order through the whole plot.
-            let index = if sweep % 2 == 0 {
-                step
-            } else {
-                axes.len() - 1 - step
-            };
-            let Stops::Levels {
-                ranks,
-                is_free: true,
-                ..
-            } = &axes[index].stops
-            else {
+        for index in indices {
+            let Some(levels) = reorderable_levels(&axes[index]) else {
                 continue;
             };
-            let looks_right = sweep > 0
-                || axes
-                    .get(index + 1)
-                    .is_some_and(|next| !matches!(next.stops, Stops::Levels { is_free: true, .. }));
-            let sides: Vec<Ends> = [false, true]
-                .into_iter()
-                .filter(|is_right| !is_right || looks_right)
-                .filter_map(|is_right| ends(axes, facets, index, is_right))
-                .collect();
-            let mut order: Vec<usize> = (0..ranks.len()).collect();
-            order.sort_by_key(|level| ranks[*level]);
-            if let Some(better) = better_order(order, &sides)
-                && let Stops::Levels { ranks, .. } = &mut axes[index].stops
+
+            // The first sweep ignores a right neighbour that has yet to be ordered, and so
+            // carries one order through the whole plot.
+            let mut neighbors = Vec::new();
+            if index > 0 {
+                neighbors.push(Neighbor::new(axes, panels, index, index - 1));
+            }
+            if let Some(right) = axes.get(index + 1)
+                && (sweep > 0 || reorderable_levels(right).is_none())
             {
-                better
-                    .into_iter()
-                    .enumerate()
-                    .for_each(|(rank, level)| ranks[level] = rank);
+                neighbors.push(Neighbor::new(axes, panels, index, index + 1));
+            }
+
+            if let Some(better) = better_order(&levels.order(), &neighbors)
+                && let AxisScale::Levels(levels) = &mut axes[index].scale
+            {
+                levels.set_order(&better);
                 has_gained = true;
             }
         }
+
         if !has_gained && sweep > 0 {
             return;
         }
     }
 }
 
-/// For each level, the depths at which its links end on one neighbour, rising, with their counts.
-type Ends = Vec<Vec<(f64, f64)>>;
-
-fn ends(axes: &[Stations], facets: &[Flows], index: usize, is_right: bool) -> Option<Ends> {
-    let neighbour = if is_right {
-        index + 1
-    } else {
-        index.checked_sub(1)?
-    };
-    let other = axes.get(neighbour)?;
-    let mut ends: Ends = vec![Vec::new(); axes[index].count()];
-    for link in facets
-        .iter()
-        .flat_map(|flows| &flows.links[index.min(neighbour)])
-    {
-        let (own, far) = if is_right {
-            (link.from, link.to)
-        } else {
-            (link.to, link.from)
-        };
-        ends.get_mut(own)
-            .into_iter()
-            .for_each(|ends| ends.push((other.depth(far).unwrap_or(2.0), total(&link.parts))));
+fn reorderable_levels(axis: &HammockAxis) -> Option<&LevelScale> {
+    match &axis.scale {
+        AxisScale::Levels(levels) if levels.is_reorderable => Some(levels),
+        _ => None,
     }
-    ends.iter_mut()
-        .for_each(|ends| ends.sort_by(|one, other| one.0.total_cmp(&other.0)));
-    Some(ends)
 }
 
-/// The pairs of rows that cross if `upper` stands above `lower`.
-fn crossings(upper: &[(f64, f64)], lower: &[(f64, f64)]) -> f64 {
-    let (mut passed, mut rest) = (0.0, lower.iter().peekable());
-    let crossed = |(depth, count): &(f64, f64)| {
-        while let Some((_, count)) = rest.next_if(|(other, _)| other < depth) {
-            passed += count;
+/// An order of the levels, from the top, that improves on the `current` one, if one is found.
+fn better_order(current: &[usize], neighbors: &[Neighbor]) -> Option<Vec<usize>> {
+    if current.len() > MAX_SIFTED_LEVELS {
+        let mut sorted = current.to_vec();
+        sorted.sort_by(|a, b| barycenter(*a, neighbors).total_cmp(&barycenter(*b, neighbors)));
+        return (sorted != current).then_some(sorted);
+    }
+
+    let costs = PairCosts::new(current.len(), neighbors);
+    let found = if current.len() <= MAX_EXACT_LEVELS {
+        optimal_order(&costs)
+    } else {
+        sifted_order(current, &costs)
+    };
+    (costs.of_order(&found) < costs.of_order(current)).then_some(found)
+}
+
+/// An axis next to the one that is being ordered.
+struct Neighbor {
+    /// For each level that is being ordered, where its connectors end on this axis, from the top.
+    ends: Vec<Vec<ConnectorEnd>>,
+}
+
+#[derive(Clone, Copy)]
+struct ConnectorEnd {
+    depth: f64,
+    count: f64,
+}
+
+impl Neighbor {
+    /// The axis at the index `neighbor`, as seen from the one at `own`.
+    fn new(axes: &[HammockAxis], panels: &[PanelStats], own: usize, neighbor: usize) -> Neighbor {
+        let left = own.min(neighbor);
+        let mut ends = vec![Vec::new(); axes[own].category_count()];
+        for connector in panels.iter().flat_map(|panel| &panel.connectors[left]) {
+            let (level, far_category) = if own == left {
+                (connector.from, connector.to)
+            } else {
+                (connector.to, connector.from)
+            };
+            // Missing values have no place in the order.
+            if level == axes[own].missing_category() {
+                continue;
+            }
+            let depth = match axes[neighbor].position(far_category) {
+                Position::Depth(depth) => depth,
+                Position::Missing => MISSING_DEPTH,
+            };
+            let count = connector.counts.total();
+            ends[level].push(ConnectorEnd { depth, count });
         }
-        count * passed
-    };
-    upper.iter().map(crossed).sum()
+
+        for level_ends in &mut ends {
+            level_ends.sort_by(|a, b| a.depth.total_cmp(&b.depth));
+        }
+        Neighbor { ends }
+    }
+
+    /// The pairs of rows that cross on the way here if the level `upper` stands above `lower`.
+    /// Those are the pairs in which the row of the lower level ends higher.
+    fn crossings(&self, upper: usize, lower: usize) -> f64 {
+        let mut lower_ends = self.ends[lower].iter().peekable();
+        let mut lower_rows_above = 0.0;
+        let mut crossings = 0.0;
+        for end in &self.ends[upper] {
+            while let Some(passed) = lower_ends.next_if(|next| next.depth < end.depth) {
+                lower_rows_above += passed.count;
+            }
+            crossings += end.count * lower_rows_above;
+        }
+        crossings
+    }
 }
 
-fn better_order(order: Vec<usize>, sides: &[Ends]) -> Option<Vec<usize>> {
-    let count = order.len();
-    if count > MOST_PAIRED {
-        let mean = |level: usize| {
-            let (sum, weight) = sides
-                .iter()
-                .flat_map(|ends| &ends[level])
-                .fold((0.0, 0.0), |(sum, weight), (depth, count)| {
-                    (sum + depth * count, weight + count)
-                });
-            sum / weight
-        };
-        let mut sorted = order.clone();
-        sorted.sort_by(|one, other| mean(*one).total_cmp(&mean(*other)));
-        return (sorted != order).then_some(sorted);
+/// The mean depth at which a level's rows meet the neighbouring axes.
+fn barycenter(level: usize, neighbors: &[Neighbor]) -> f64 {
+    let mut sum = 0.0;
+    let mut count = 0.0;
+    for end in neighbors.iter().flat_map(|neighbor| &neighbor.ends[level]) {
+        sum += end.depth * end.count;
+        count += end.count;
     }
-    let costs: Vec<Vec<f64>> = (0..count)
-        .map(|upper| {
-            (0..count)
-                .map(|lower| {
-                    sides
-                        .iter()
-                        .map(|ends| crossings(&ends[upper], &ends[lower]))
-                        .sum()
-                })
-                .collect()
-        })
-        .collect();
-    let cost = |order: &[usize]| {
-        (0..count)
-            .flat_map(|upper| (upper + 1..count).map(move |lower| (upper, lower)))
-            .map(|(upper, lower)| costs[order[upper]][order[lower]])
-            .sum::<f64>()
-    };
-    let found = if count <= EXACT {
-        best_order(&costs)
-    } else {
-        sifted(order.clone(), &costs)
-    };
-    (cost(&found) < cost(&order)).then_some(found)
+    sum / count
 }
 
-/// The best order of every set of levels, from those of its subsets.
-fn best_order(costs: &[Vec<f64>]) -> Vec<usize> {
-    let members = |set: usize| (0..costs.len()).filter(move |level| set & (1 << level) != 0);
-    // The least cost of each set, and the level that then stands lowest.
-    let mut best = vec![(0.0, 0); 1 << costs.len()];
-    for set in 1..best.len() {
-        let with_lowest = |lowest: usize| {
-            (
-                best[set ^ (1 << lowest)].0
-                    + members(set ^ (1 << lowest))
-                        .map(|upper| costs[upper][lowest])
-                        .sum::<f64>(),
-                lowest,
-            )
-        };
-        best[set] = members(set)
-            .rev()
-            .map(with_lowest)
-            .min_by(|one, other| one.0.total_cmp(&other.0))
-            .unwrap_or_default();
+/// The crossings between the rows of each two levels. They depend only on which of the two is
+/// higher, so the cost of an order is a sum over its pairs.
+struct PairCosts {
+    level_count: usize,
+    /// A row for each upper level, with a column for each lower one.
+    costs: Vec<f64>,
+}
+
+impl PairCosts {
+    fn new(level_count: usize, neighbors: &[Neighbor]) -> PairCosts {
+        let mut costs = Vec::with_capacity(level_count * level_count);
+        for upper in 0..level_count {
+            for lower in 0..level_count {
+                let on_each_side = neighbors.iter().map(|side| side.crossings(upper, lower));
+                costs.push(on_each_side.sum());
+            }
+        }
+        PairCosts { level_count, costs }
     }
-    let sets = std::iter::successors(Some(best.len() - 1), |set| Some(set ^ (1 << best[*set].1)));
-    let mut order: Vec<usize> = sets.take(costs.len()).map(|set| best[set].1).collect();
+
+    fn of_pair(&self, upper: usize, lower: usize) -> f64 {
+        self.costs[upper * self.level_count + lower]
+    }
+
+    fn of_order(&self, from_top: &[usize]) -> f64 {
+        let mut cost = 0.0;
+        for (rank, upper) in from_top.iter().enumerate() {
+            for lower in &from_top[rank + 1..] {
+                cost += self.of_pair(*upper, *lower);
+            }
+        }
+        cost
+    }
+}
+
+/// The order of least cost, by dynamic programming over sets of levels, held as bit masks.
+/// A set's best order is one of its levels under the best order of the rest.
+fn optimal_order(costs: &PairCosts) -> Vec<usize> {
+    /// The best order of one set.
+    #[derive(Clone, Copy, Default)]
+    struct Best {
+        cost: f64,
+        lowest_level: usize,
+    }
+
+    let all_levels: usize = (1 << costs.level_count) - 1;
+    let mut best = vec![Best::default(); all_levels + 1];
+    for set in 1..=all_levels {
+        // Ties go to the first that is tried, which leaves later levels lower.
+        let mut winner: Option<Best> = None;
+        for lowest_level in members(set).rev() {
+            let rest = set ^ (1 << lowest_level);
+            let with_rest = members(rest).map(|upper| costs.of_pair(upper, lowest_level));
+            let cost = best[rest].cost + with_rest.sum::<f64>();
+            if winner.is_none_or(|winner| cost.total_cmp(&winner.cost).is_lt()) {
+                winner = Some(Best { cost, lowest_level });
+            }
+        }
+        best[set] = winner.unwrap_or_default();
+    }
+
+    // Read the order back, from the bottom.
+    let mut order = Vec::new();
+    let mut remaining = all_levels;
+    while remaining != 0 {
+        let level = best[remaining].lowest_level;
+        order.push(level);
+        remaining ^= 1 << level;
+    }
     order.reverse();
     order
 }
 
-fn sifted(mut order: Vec<usize>, costs: &[Vec<f64>]) -> Vec<usize> {
-    for level in (0..3).flat_map(|_| 0..costs.len()) {
-        order.retain(|other| *other != level);
-        let changes = order.iter().scan(0.0, |change, other| {
-            *change += costs[*other][level] - costs[level][*other];
-            Some(*change)
-        });
-        let place = [0.0]
-            .into_iter()
-            .chain(changes)
-            .enumerate()
-            .min_by(|one, other| one.1.total_cmp(&other.1))
-            .map_or(0, |(place, _)| place);
-        order.insert(place, level);
+/// The levels in a bit mask, rising.
+fn members(set: usize) -> impl DoubleEndedIterator<Item = usize> {
+    (0..MAX_EXACT_LEVELS).filter(move |level| set & (1 << level) != 0)
+}
+
+/// Takes out each level in turn, and puts it back at the highest of the places that cost least.
+fn sifted_order(initial: &[usize], costs: &PairCosts) -> Vec<usize> {
+    let mut order = initial.to_vec();
+    for _ in 0..SIFTING_ROUNDS {
+        for level in 0..costs.level_count {
+            order.retain(|other| *other != level);
+
+            // Move it down from the top. Each step changes the cost of only one pair.
+            let mut change: f64 = 0.0;
+            let mut min_change = 0.0;
+            let mut best_rank = 0;
+            for (rank, &passed) in order.iter().enumerate() {
+                change += costs.of_pair(passed, level) - costs.of_pair(level, passed);
+                if change.total_cmp(&min_change).is_lt() {
+                    min_change = change;
+                    best_rank = rank + 1;
+                }
+            }
+            order.insert(best_rank, level);
+        }
     }
     order
 }

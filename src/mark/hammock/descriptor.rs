@@ -1,383 +1,295 @@
-//! What stands on a hammock plot's axes: labels, bars, boxes and violins. No bar strikes through a label.
+//! Draws what stands on an axis, which Schonlau calls its univariate descriptor: labels, with bars,
+//! a box, a violin or a plain line. Labels never collide, and no bar strikes through one.
 
-use super::axis::{Stations, Stops};
-use super::drawing::Strung;
-use super::geometry::{STUB, SUMMARY_WIDTH, Tag};
+use super::PreparedHammock;
+use super::axis::{AxisScale, HammockAxis, Position};
+use super::connector::Anchor;
+use super::counts::{AxisStats, GroupCounts};
+use super::drawing::FittedHammock;
+use super::geometry::Geometry;
+use super::labels::AxisLabel;
 use super::options::Display;
-use super::total;
+use crate::defaults::mark::hammock as defaults;
 use crate::diagnostic::wording::{counted, quoted};
 use crate::diagnostic::{Code, Problem};
 use crate::draw::Canvas;
-use crate::ir::{Align, Fragment, Node, Paint, Shape, Stroke};
-use crate::layer::{Layer, Rows};
-use crate::page::{CollisionGrid, Path, Point, Pt, Rect};
-use crate::scale::Interval;
-use crate::spec::Channel;
-use crate::stat::{self, BoxplotStats, DEFAULT_QUANTILE_TYPE, DensityPoint, Extent, Quartiles};
+use crate::ir::{Align, Fragment, Node, Paint};
+use crate::page::{CollisionGrid, Color, Path, Point, Pt, Rect};
 
-/// The distribution of an axis's numbers in one panel.
-pub(super) enum Summary {
-    None,
-    Box(BoxplotStats),
-    /// The density, and the quartiles.
-    Violin(Vec<DensityPoint>, Quartiles),
-}
-
-impl Summary {
-    pub fn new(axis: &Stations, rows: &Rows, layer: &Layer<'_>) -> Summary {
-        let value = |row: usize| axis.column.numbers()[rows.table_row(row)];
-        let present = || (0..rows.len()).filter(|row| !value(*row).is_nan());
-        let values: Vec<f64> = present().map(value).collect();
-        let weights = layer.counting(
-            rows.get(Channel::Weight)
-                .map(|weights| present().map(|row| weights[row]).collect()),
-        );
-        if values.is_empty() {
-            return Summary::None;
-        }
-        let summary = BoxplotStats::of(
-            &values,
-            weights.as_deref(),
-            BoxplotStats::TUKEY_COEFFICIENT,
-            DEFAULT_QUANTILE_TYPE,
-        );
-        if axis.display == Display::Box {
-            return Summary::Box(summary);
-        }
-        let (range, size) = (
-            Interval::of(values.iter().copied()),
-            weights
-                .as_deref()
-                .map_or(values.len() as f64, stat::ExactSum::sum),
-        );
-        Summary::Violin(
-            stat::kernel_density(
-                &values,
-                weights.as_deref(),
-                stat::silverman_bandwidth(&values, weights.as_deref(), size),
-                Extent::new(range.low, range.high),
-                96,
-            ),
-            summary.quartiles,
-        )
-    }
-}
-
-/// One axis in one panel, ready to be drawn.
+/// One axis in one panel.
 pub(super) struct Descriptor<'a> {
-    strung: &'a Strung<'a>,
-    facet: usize,
-    index: usize,
-    /// The axis's left and right edges, and the frame's top.
-    sides: [Pt; 2],
-    top: Pt,
+    plot: &'a PreparedHammock<'a>,
+    geometry: &'a Geometry,
+    axis: &'a HammockAxis,
+    stats: &'a AxisStats,
+    labels: &'a [AxisLabel],
+    frame: Rect,
+    /// The axis's edges on the page.
+    left: Pt,
+    right: Pt,
 }
 
 impl<'a> Descriptor<'a> {
-    pub fn new(strung: &'a Strung<'a>, facet: usize, index: usize, frame: Rect) -> Descriptor<'a> {
+    /// The axis at `index`, in the panel that has this frame.
+    pub fn new(hammock: &'a FittedHammock<'a>, facet: usize, index: usize, frame: Rect) -> Self {
+        let plot = hammock.plot;
+        let layout = &hammock.geometry.axes[index];
         Descriptor {
-            strung,
-            facet,
-            index,
-            sides: strung.geometry.posts[index]
-                .sides
-                .map(|side| side + frame.left),
-            top: frame.top,
-        }
-    }
-
-    fn axis(&self) -> &'a Stations {
-        &self.strung.net.axes[self.index]
-    }
-
-    fn count(&self, station: usize) -> f64 {
-        self.strung.net.facets[self.facet].totals[self.index]
-            .get(&station)
-            .map_or(0.0, |parts| total(parts))
-    }
-
-    pub fn height_of(&self, depth: Option<f64>) -> Pt {
-        self.top + self.strung.geometry.height_of(depth)
-    }
-
-    pub fn edge(&self, side: usize, station: usize) -> Point {
-        Point::new(self.sides[side], self.height_of(self.axis().depth(station)))
-    }
-
-    fn bar(&self, station: usize) -> Rect {
-        let (middle, half) = (
-            self.edge(0, station).y,
-            (self.strung.geometry.unit * self.count(station)).max(self.strung.hairline()) / 2.0,
-        );
-        Rect {
-            left: self.sides[0],
-            right: self.sides[1],
-            top: middle - half,
-            bottom: middle + half,
-        }
-    }
-
-    /// Whether a station has a bar that is high enough to hold a line of text.
-    fn is_solid(&self, station: usize) -> bool {
-        self.axis().display == Display::Bars
-            && self.bar(station).height() >= self.strung.net.layer.theme.small().line_height()
-    }
-
-    /// How far a connector's corner may reach into the axis without touching a label.
-    pub fn depth_for_corners(&self, station: usize) -> Pt {
-        match self.axis().display {
-            Display::None => Pt::ZERO,
-            _ if self.is_solid(station) => self.sides[1] - self.sides[0],
-            _ => STUB,
+            plot,
+            geometry: &hammock.geometry,
+            axis: &plot.axes[index],
+            stats: &plot.panels[facet].axes[index],
+            labels: &layout.content.labels,
+            frame,
+            left: frame.left + layout.left,
+            right: frame.left + layout.right,
         }
     }
 
     pub fn draw(&self, canvas: &mut Canvas<'_>) {
-        let theme = self.strung.net.layer.theme;
-        let labels = self.labels(canvas);
-        let mut taken = CollisionGrid::default();
-        labels
-            .iter()
-            .filter_map(|label| label.bounds)
-            .for_each(|bounds| taken.add(bounds));
-        match self.axis().display {
-            Display::Bars => self.draw_bars(&taken, canvas),
-            Display::Box | Display::Violin => canvas.extend(self.summary()),
-            Display::None => canvas.line(
-                &[Some(0.0), Some(1.0)]
-                    .map(|depth| Point::new(self.sides[0], self.height_of(depth))),
-                theme.scale_line(),
-            ),
+        // Labels are placed first, so that bars can give way to them, and are painted last.
+        let labels = self.place_labels(canvas);
+        let label_bounds: Vec<Rect> = labels.iter().filter_map(|label| label.bounds).collect();
+        match self.axis.display {
+            Display::Bars => self.draw_bars(&label_bounds, canvas),
+            Display::Box | Display::Violin => self.draw_distribution(canvas),
+            Display::None => self.draw_line(&label_bounds, canvas),
             Display::Labels => {}
         }
-        // With no room kept for them, labels lie over the lines, on a veil.
-        for bounds in labels
-            .iter()
-            .filter_map(|label| label.bounds)
-            .filter(|_| self.axis().display == Display::None)
-        {
-            canvas.rect(
-                bounds.grown(Pt(0.6)),
-                Paint::filled(theme.paper().faded(0.85)),
-            );
+        for label in labels {
+            canvas.extend(label);
         }
-        labels.into_iter().for_each(|label| canvas.extend(label));
     }
 
-    /// The labels that have room: the ends first, then the fullest.
-    fn labels(&self, canvas: &mut Canvas<'_>) -> Vec<Fragment> {
-        let (axis, frame) = (self.axis(), canvas.panel.frame);
-        let is_level = matches!(axis.stops, Stops::Levels { .. });
-        let mut tags: Vec<&Tag> = self.strung.geometry.posts[self.index]
-            .tags
-            .iter()
-            .filter(|tag| tag.station.is_none_or(|station| self.count(station) > 0.0))
-            .collect();
-        let worth = |tag: &Tag| {
-            tag.station.map_or(0.0, |station| {
-                if !is_level && (station == 0 || station + 1 == axis.count()) {
-                    f64::MAX
-                } else {
-                    self.count(station)
-                }
-            })
+    fn draw_distribution(&self, canvas: &mut Canvas<'_>) {
+        if let Some(distribution) = &self.stats.distribution
+            && let AxisScale::Numbers(scale) = &self.axis.scale
+        {
+            let right = self.right - defaults::bar::END_WIDTH;
+            let y_of = |value| self.y(Position::Depth(scale.depth(value)));
+            let color = self.plot.groups.overall_color();
+            canvas.extend(distribution.draw(right, y_of, color, self.plot.layer.theme));
+        }
+    }
+
+    /// Draws an axis of no width. Its labels lie over the connectors, so each gets a background.
+    fn draw_line(&self, label_bounds: &[Rect], canvas: &mut Canvas<'_>) {
+        let theme = self.plot.layer.theme;
+        let top = Point::new(self.left, self.y(Position::Depth(0.0)));
+        let bottom = Point::new(self.left, self.y(Position::Depth(1.0)));
+        canvas.line(&[top, bottom], theme.axis_line());
+
+        let background = theme.paper().faded(defaults::label::BACKGROUND_OPACITY);
+        for bounds in label_bounds {
+            let padded = bounds.grown(defaults::label::BACKGROUND_PADDING);
+            canvas.rect(padded, Paint::filled(background));
+        }
+    }
+}
+
+/// The places of categories.
+impl Descriptor<'_> {
+    /// Where connectors from the left meet a category.
+    pub fn left_anchor(&self, category: usize) -> Anchor {
+        self.anchor(self.left, category)
+    }
+
+    /// Where connectors to the right leave a category.
+    pub fn right_anchor(&self, category: usize) -> Anchor {
+        self.anchor(self.right, category)
+    }
+
+    fn anchor(&self, edge: Pt, category: usize) -> Anchor {
+        // A connector's corner must not touch a label, unless there is a bar between them.
+        let corner_room = if self.axis.display == Display::None {
+            Pt::ZERO
+        } else if self.has_tall_bar(category) {
+            self.right - self.left
+        } else {
+            defaults::bar::END_WIDTH
         };
-        tags.sort_by(|one, other| worth(other).total_cmp(&worth(one)));
-        let solids: Vec<(usize, Rect)> = (0..=axis.count())
-            .filter(|station| self.is_solid(*station))
-            .map(|station| (station, self.bar(station)))
-            .collect();
-        let mut shown = Vec::new();
-        for tag in &tags {
-            let has_summary =
-                matches!(axis.display, Display::Box | Display::Violin) && tag.depth.is_some();
-            let middle = (self.sides[0] + self.sides[1]
-                - if has_summary { SUMMARY_WIDTH } else { Pt::ZERO })
-                / 2.0;
-            let middle = middle.clamp(
-                frame.left + tag.block.width() / 2.0,
-                frame.right - tag.block.width() / 2.0,
-            );
-            let label = tag.block.place(
-                Point::new(middle, self.height_of(tag.depth)),
-                Align::Middle,
-                Align::Middle,
-            );
-            let bounds = label.bounds.unwrap_or_default();
-            let is_on_another_bar = tag.station.is_some()
-                && !is_level
-                && solids
-                    .iter()
-                    .any(|(station, bar)| Some(*station) != tag.station && bar.overlaps(bounds));
-            if !is_on_another_bar && canvas.try_reserve(bounds) {
-                shown.push(label);
+        Anchor {
+            point: Point::new(edge, self.y(self.axis.position(category))),
+            corner_room,
+        }
+    }
+
+    fn y(&self, position: Position) -> Pt {
+        self.frame.top + self.geometry.vertical.offset_of(position)
+    }
+
+    fn count(&self, category: usize) -> f64 {
+        let counts = self.stats.totals.get(&category);
+        counts.map_or(0.0, GroupCounts::total)
+    }
+
+    fn bar(&self, category: usize) -> Rect {
+        let middle = self.y(self.axis.position(category));
+        let half_height = self.geometry.widths.visible(self.count(category)) / 2.0;
+        Rect {
+            left: self.left,
+            right: self.right,
+            top: middle - half_height,
+            bottom: middle + half_height,
+        }
+    }
+
+    /// Whether a category has a bar that is high enough to hold a line of text.
+    fn has_tall_bar(&self, category: usize) -> bool {
+        let line_height = self.plot.layer.theme.small().line_height();
+        self.axis.display == Display::Bars && self.bar(category).height() >= line_height
+    }
+}
+
+/// Labels.
+impl Descriptor<'_> {
+    /// Reserves room for as many labels as fit, and gives those. It warns of any level left without
+    /// a name; a number can be read from its neighbours.
+    fn place_labels(&self, canvas: &mut Canvas<'_>) -> Vec<Fragment> {
+        let mut wanted: Vec<&AxisLabel> = Vec::new();
+        for label in self.labels {
+            if label.category.is_none_or(|own| self.count(own) > 0.0) {
+                wanted.push(label);
             }
         }
-        if is_level && shown.len() < tags.len() {
-            let message = format!(
-                "{} of {} had no room",
-                counted(tags.len() - shown.len(), "label"),
-                quoted(&axis.name)
-            );
+        wanted.sort_by(|a, b| self.priority(b).total_cmp(&self.priority(a)));
+
+        let tall_bars: Vec<usize> = (0..=self.axis.missing_category())
+            .filter(|category| self.has_tall_bar(*category))
+            .collect();
+        let mut placed = Vec::new();
+        for label in &wanted {
+            let text = self.place(label);
+            let bounds = text.bounds.unwrap_or_default();
+            let misleads = self.is_value_on_other_bar(label, bounds, &tall_bars);
+            if !misleads && canvas.try_reserve(bounds) {
+                placed.push(text);
+            }
+        }
+
+        let hidden = wanted.len() - placed.len();
+        if hidden > 0 && self.axis.has_levels() {
+            let name = quoted(&self.axis.name);
+            let message = format!("{} of {name} had no room", counted(hidden, "label"));
             canvas.problems.push(
                 Problem::warning(Code::LabelsHidden, message)
-                    .at(self.strung.net.layer.span)
+                    .at(self.plot.layer.span)
                     .help("raise `height`, or group the rarer levels"),
             );
         }
-        shown
+        placed
     }
 
-    /// A bar has coloured ends, split by group, and a pale middle that gives way to labels.
-    fn draw_bars(&self, labels: &CollisionGrid, canvas: &mut Canvas<'_>) {
-        let (strung, theme) = (self.strung, self.strung.net.layer.theme);
-        let mut stations: Vec<(&usize, &Vec<(usize, f64)>)> = strung.net.facets[self.facet].totals
-            [self.index]
-            .iter()
-            .collect();
-        stations.sort_by(|one, other| total(other.1).total_cmp(&total(one.1)));
-        let pale = theme.tint(
-            strung.plain_color(),
-            if strung.is_grouped() { 0.3 } else { 0.2 },
-        );
-        for (station, _) in &stations {
-            let bar = self.bar(**station);
-            // The descender's room is blank in most labels, and may stand outside the bar.
-            let is_clear = labels.over(bar).all(|label| {
-                bar.top <= label.top + Pt(0.8) && bar.bottom >= label.bottom - Pt(1.4)
-            });
-            let blocked = labels.over(bar).reduce(Rect::union).filter(|_| !is_clear);
-            let paint = Paint::filled(if bar.height() < Pt(1.5) {
-                theme.tint(strung.plain_color(), 0.5)
-            } else {
-                pale
-            });
-            match blocked {
-                Some(label) => [
-                    Rect {
-                        right: label.left - Pt(1.5),
-                        ..bar
-                    },
-                    Rect {
-                        left: label.right + Pt(1.5),
-                        ..bar
-                    },
-                ]
-                .into_iter()
-                .for_each(|part| canvas.rect(part, paint.clone())),
-                None => canvas.rect(bar, paint),
-            }
-        }
-        for (station, parts) in stations {
-            let bar = self.bar(*station);
-            for (group, [top, bottom]) in strung.strips(parts) {
-                let strip = Rect {
-                    top: bar.center().y + top,
-                    bottom: bar.center().y + bottom,
-                    ..bar
-                };
-                let stubs = [
-                    Rect {
-                        right: strip.left + STUB,
-                        ..strip
-                    },
-                    Rect {
-                        left: strip.right - STUB,
-                        ..strip
-                    },
-                ];
-                canvas.add(Node::path(
-                    stubs.into_iter().map(Path::rect).collect(),
-                    Paint::filled(strung.color(group)),
-                ));
-            }
-        }
-    }
-
-    fn summary(&self) -> Fragment {
-        let theme = self.strung.net.layer.theme;
-        let (color, middle) = (
-            self.strung.plain_color(),
-            self.sides[1] - STUB - SUMMARY_WIDTH / 2.0 + Pt(1.0),
-        );
-        let at = |share: f64, value: f64| {
-            Point::new(
-                middle + (SUMMARY_WIDTH / 2.0 - Pt(1.0)) * share,
-                self.height_of(Some(self.axis().depth_of(value))),
-            )
+    /// The ends of an axis of numbers get room first, then the fullest categories, and ticks last.
+    fn priority(&self, label: &AxisLabel) -> f64 {
+        let Some(category) = label.category else {
+            return 0.0;
         };
-        let edge = color.mixed(theme.foreground, 0.4);
-        let (stroke, paint) = (
-            Stroke::new(edge, Pt(0.6)),
-            Paint::filled(theme.tint(color, 0.25)).with_stroke(Stroke::new(edge, Pt(0.6))),
-        );
-        match &self.strung.net.facets[self.facet].descriptors[self.index] {
-            Summary::None => Fragment::default(),
-            Summary::Box(BoxplotStats {
-                quartiles:
-                    Quartiles {
-                        lower,
-                        median,
-                        upper,
-                    },
-                whiskers,
-                outliers,
-            }) => {
-                let mut places: Vec<Point> = outliers
-                    .iter()
-                    .map(|outlier| at(0.0, outlier.value))
-                    .collect();
-                places.dedup_by_key(|place| place.y.hundredths() / 20);
-                Fragment::of([
-                    Shape::new(
-                        Path::line(at(0.0, whiskers.min), at(0.0, whiskers.max)),
-                        stroke.clone(),
-                    ),
-                    Shape::new(
-                        Path::rect(Rect::between(at(-0.7, *lower), at(0.7, *upper))),
-                        paint,
-                    ),
-                    Shape::new(
-                        Path::line(at(-0.7, *median), at(0.7, *median)),
-                        Stroke::new(edge, Pt(1.2)),
-                    ),
-                    Shape::new(
-                        places
-                            .into_iter()
-                            .map(|place| Path::circle(place, Pt(0.9)))
-                            .collect(),
-                        Stroke::new(edge, Pt(0.35)),
-                    ),
-                ])
-            }
-            Summary::Violin(
-                curve,
-                Quartiles {
-                    lower,
-                    median,
-                    upper,
-                },
-            ) => {
-                let peak = curve
-                    .iter()
-                    .fold(f64::MIN_POSITIVE, |peak, point| point.density.max(peak));
-                let side = |sign: f64| {
-                    curve
-                        .iter()
-                        .map(move |point| at(sign * point.density / peak, point.value))
-                };
-                Fragment::of([
-                    Shape::new(Path::polygon(side(1.0).chain(side(-1.0).rev())), paint),
-                    Shape::new(
-                        Path::line(at(0.0, *lower), at(0.0, *upper)),
-                        Stroke::new(edge, Pt(1.6)),
-                    ),
-                    Shape::new(
-                        Path::circle(at(0.0, *median), Pt(1.1)),
-                        Paint::filled(theme.paper()).with_stroke(stroke),
-                    ),
-                ])
-            }
+        let is_end = category == 0 || category + 1 == self.axis.category_count();
+        if is_end && !self.axis.has_levels() {
+            f64::MAX
+        } else {
+            self.count(category)
         }
     }
+
+    /// Centres a label in the room beside any box or violin, but keeps it inside the frame.
+    fn place(&self, label: &AxisLabel) -> Fragment {
+        let is_beside_distribution =
+            self.axis.display.is_distribution() && label.position != Position::Missing;
+        let taken = if is_beside_distribution {
+            defaults::distribution::WIDTH
+        } else {
+            Pt::ZERO
+        };
+        let middle = (self.left + self.right - taken) / 2.0;
+
+        let half_width = label.text.width() / 2.0;
+        let x = middle.clamp(self.frame.left + half_width, self.frame.right - half_width);
+        let center = Point::new(x, self.y(label.position));
+        label.text.place(center, Align::Middle, Align::Middle)
+    }
+
+    /// Whether the label of one number would lie on the tall bar of another, and seem to name it.
+    fn is_value_on_other_bar(&self, label: &AxisLabel, bounds: Rect, tall_bars: &[usize]) -> bool {
+        match label.category {
+            Some(own) if !self.axis.has_levels() => tall_bars
+                .iter()
+                .any(|other| *other != own && self.bar(*other).overlaps(bounds)),
+            _ => false,
+        }
+    }
+}
+
+/// Bars. Each has a pale middle that gives way to labels, and two ends that are coloured by group.
+impl Descriptor<'_> {
+    /// Draws low bars over tall ones, and all ends over all middles.
+    fn draw_bars(&self, label_bounds: &[Rect], canvas: &mut Canvas<'_>) {
+        let mut labels = CollisionGrid::default();
+        for bounds in label_bounds {
+            labels.add(*bounds);
+        }
+
+        let mut tallest_first: Vec<(&usize, &GroupCounts)> = self.stats.totals.iter().collect();
+        tallest_first.sort_by(|(_, a), (_, b)| b.total().total_cmp(&a.total()));
+        for &(category, _) in &tallest_first {
+            self.draw_bar_middle(self.bar(*category), &labels, canvas);
+        }
+        for &(category, counts) in &tallest_first {
+            self.draw_bar_ends(self.bar(*category), counts, canvas);
+        }
+    }
+
+    /// Draws a bar whole if it holds each label that it meets, and otherwise broken around them.
+    fn draw_bar_middle(&self, bar: Rect, labels: &CollisionGrid, canvas: &mut Canvas<'_>) {
+        let paint = Paint::filled(self.middle_color(bar));
+        let holds_all = labels.overlapping(bar).all(|label| holds(bar, label));
+        match labels.overlapping(bar).reduce(Rect::union) {
+            Some(text) if !holds_all => {
+                let right = text.left - defaults::bar::LABEL_GAP;
+                canvas.rect(Rect { right, ..bar }, paint.clone());
+                let left = text.right + defaults::bar::LABEL_GAP;
+                canvas.rect(Rect { left, ..bar }, paint);
+            }
+            _ => canvas.rect(bar, paint),
+        }
+    }
+
+    fn middle_color(&self, bar: Rect) -> Color {
+        let groups = &self.plot.groups;
+        let strength = if bar.height() < defaults::bar::THIN {
+            defaults::bar::THIN_TINT
+        } else if groups.are_shown() {
+            defaults::bar::GROUPED_TINT
+        } else {
+            defaults::bar::TINT
+        };
+        self.plot.layer.theme.tint(groups.overall_color(), strength)
+    }
+
+    fn draw_bar_ends(&self, bar: Rect, counts: &GroupCounts, canvas: &mut Canvas<'_>) {
+        let middle = bar.center().y;
+        for strip in self.geometry.widths.strips(counts) {
+            let left_end = Rect {
+                left: bar.left,
+                right: bar.left + defaults::bar::END_WIDTH,
+                top: middle + strip.top,
+                bottom: middle + strip.bottom,
+            };
+            let right_end = Rect {
+                left: bar.right - defaults::bar::END_WIDTH,
+                right: bar.right,
+                ..left_end
+            };
+            let path = Path::from_iter([Path::rect(left_end), Path::rect(right_end)]);
+            let color = self.plot.groups.color(strip.group);
+            canvas.add(Node::path(path, Paint::filled(color)));
+        }
+    }
+}
+
+/// Whether a bar reaches above and below a label's letters, so that neither edge runs through them.
+fn holds(bar: Rect, label: Rect) -> bool {
+    bar.top <= label.top + defaults::bar::LABEL_TOP_TOLERANCE
+        && bar.bottom >= label.bottom - defaults::bar::LABEL_BOTTOM_TOLERANCE
 }

@@ -1,294 +1,167 @@
-//! A hammock plot on the page: its connectors, colours, key and numbers.
+//! A hammock plot on the page: the order in which it is painted, its legends, and its numbers.
 
-use std::rc::Rc;
-
-use serde_json::Value;
-
-use super::connector::Band;
+use super::axis::AxisScale;
 use super::descriptor::Descriptor;
 use super::geometry::Geometry;
-use super::{Link, Net, total};
+use super::groups::{HIGHLIGHTED, OTHERS};
+use super::{PreparedHammock, connector};
 use crate::base::number;
-use crate::diagnostic::Problem;
-use crate::draw::{Canvas, Panel};
-use crate::guide::Legend;
+use crate::defaults::mark::hammock as defaults;
+use crate::draw::Canvas;
+use crate::guide::{Legend, LegendItem};
 use crate::ir::{Align, Fragment, Paint, Shape, Stroke};
-use crate::layer::{Drawing, Group, PageFit, Record, record};
+use crate::layer::{Drawing, Record, record};
+use crate::mark::shared::legend;
 use crate::page::{Color, Path, Point, Pt, Rect, Size};
+use crate::scale::round_below;
 use crate::text::RichText;
 
-impl PageFit for Net<'_> {
-    fn fit(&self, panels: &[Panel]) -> Result<Rc<dyn Drawing + '_>, Problem> {
-        Ok(Rc::new(Strung {
-            net: self,
-            geometry: Geometry::new(self, panels[0].frame)?,
-        }))
-    }
-}
-
-pub(super) struct Strung<'a> {
-    pub net: &'a Net<'a>,
+/// A hammock plot that has been laid out for its panels.
+pub(super) struct FittedHammock<'a> {
+    pub plot: &'a PreparedHammock<'a>,
     pub geometry: Geometry,
 }
 
-impl Strung<'_> {
-    /// The least width, at which one row can still be followed.
-    pub fn hairline(&self) -> Pt {
-        self.net.layer.aesthetics.style.line_width.map_or(
-            Pt(if self.geometry.unit > Pt::ZERO {
-                0.3
-            } else {
-                0.45
-            }),
-            |width| width.0,
-        )
-    }
-
-    pub fn is_grouped(&self) -> bool {
-        self.net.options.highlight.is_some() || self.net.layer.aesthetics.color.is_some()
-    }
-
-    /// The colour of what belongs to no group.
-    pub fn plain_color(&self) -> Color {
-        if self.is_grouped() {
-            self.net.layer.theme.tone(0.4)
-        } else {
-            self.color(0)
-        }
-    }
-
-    pub fn color(&self, group: usize) -> Color {
-        let layer = self.net.layer;
-        match (&self.net.options.highlight, group) {
-            (Some(_), 0) => layer.theme.tone(0.4),
-            (Some(_), _) => layer.aesthetics.style.color.unwrap_or(layer.theme.accent()),
-            (None, _) => {
-                layer
-                    .aesthetics
-                    .of(Group::of_color(
-                        layer.aesthetics.color.as_ref().map(|_| group),
-                    ))
-                    .color
-            }
-        }
-    }
-
-    /// Each group's strip of a bar or connector, as distances from its centre line.
-    pub fn strips(&self, parts: &[(usize, f64)]) -> Vec<(usize, [Pt; 2])> {
-        let unit = self.geometry.unit;
-        let mut edge = unit * total(parts) / -2.0;
-        let strip = |(group, count): &(usize, f64)| {
-            let (middle, half) = (
-                edge + unit * *count / 2.0,
-                (unit * *count).max(self.hairline()) / 2.0,
-            );
-            edge += unit * *count;
-            (*group, [middle - half, middle + half])
-        };
-        parts.iter().map(strip).collect()
-    }
-
-    fn draw_connectors(
-        &self,
-        links: &[Link],
-        [left, right]: [&Descriptor<'_>; 2],
-        canvas: &mut Canvas<'_>,
-    ) {
-        let (options, unit) = (self.net.options, self.geometry.unit);
-        let mut links: Vec<&Link> = links.iter().collect();
-        links.sort_by(|one, other| total(&other.parts).total_cmp(&total(&one.parts)));
-        // Among many lines, each is fainter.
-        let default = (12.0 / (links.len() as f64).sqrt()).clamp(0.15, 0.6);
-        let opacity = self
-            .net
-            .layer
-            .aesthetics
-            .style
-            .opacity
-            .map_or(default, |opacity| opacity.0);
-        let mut strips = Vec::new();
-        for link in &links {
-            let depths = [
-                left.depth_for_corners(link.from),
-                right.depth_for_corners(link.to),
-            ];
-            let band = Band::new(
-                options.connector.unwrap_or_default(),
-                [left.edge(1, link.from), right.edge(0, link.to)],
-                unit * total(&link.parts),
-                depths,
-            );
-            strips.extend(
-                self.strips(&link.parts).into_iter().map(|(group, sides)| {
-                    (group, sides[1] - sides[0] < Pt(0.6), band.strip(sides))
-                }),
-            );
-        }
-        let is_highlighted = |group: usize| options.highlight.is_some() && group == 1;
-        strips.sort_by_key(|(group, ..)| is_highlighted(*group));
-        for (group, is_thin, corners) in strips {
-            let needs_strength = is_highlighted(group) || (is_thin && links.len() < 25);
-            let opacity = if needs_strength && self.net.layer.aesthetics.style.opacity.is_none() {
-                (opacity * 2.0).min(0.9)
-            } else {
-                opacity
-            };
-            canvas.polygon(&corners, Paint::filled(self.color(group).faded(opacity)));
-        }
-    }
-
-    fn group_json(&self, group: usize) -> Value {
-        let layer = self.net.layer;
-        if self.net.options.highlight.is_some() {
-            (group == 1).into()
-        } else {
-            layer.group_json(Group::of_color(
-                layer.aesthetics.color.as_ref().map(|_| group),
-            ))
-        }
-    }
-}
-
-impl Drawing for Strung<'_> {
+impl Drawing for FittedHammock<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
-        let (frame, theme) = (canvas.panel.frame, self.net.layer.theme);
-        let descriptors: Vec<Descriptor<'_>> = (0..self.net.axes.len())
+        let frame = canvas.panel.frame;
+        let descriptors: Vec<Descriptor<'_>> = (0..self.plot.axes.len())
             .map(|index| Descriptor::new(self, facet, index, frame))
             .collect();
-        if let Some([line, _]) = self.geometry.missing {
-            canvas.line(
-                &[frame.left, frame.right].map(|x| Point::new(x, frame.top + line)),
-                Stroke::new(theme.tone(0.55), Pt(0.5)),
-            );
-        }
-        for (links, pair) in self.net.facets[facet]
-            .links
-            .iter()
-            .zip(descriptors.windows(2))
-        {
+
+        // Descriptors are painted over the connectors, whose corners reach under the bars.
+        self.draw_missing_line(canvas);
+        let connectors = &self.plot.panels[facet].connectors;
+        for (between, pair) in connectors.iter().zip(descriptors.windows(2)) {
             canvas.group("connectors", false, |canvas| {
-                self.draw_connectors(links, [&pair[0], &pair[1]], canvas)
+                connector::draw_all(self, between, &pair[0], &pair[1], canvas);
             });
         }
-        descriptors.iter().for_each(|descriptor| {
-            canvas.group("descriptor", false, |canvas| descriptor.draw(canvas))
-        });
-        let titles = self.geometry.posts.iter().map(|post| {
-            let top = frame.top_left()
-                + Point::new((post.sides[0] + post.sides[1]) / 2.0, self.geometry.foot);
-            // Between wide and narrow neighbours a title may have to stand a little aside.
-            [0.0, 3.0, 6.0, 12.0, -3.0].map(|shift| {
-                post.title.place(
-                    top + Point::new(Pt(shift), Pt::ZERO),
-                    Align::Middle,
-                    Align::Start,
-                )
-            })
-        });
-        canvas.group("axis-titles", false, |canvas| {
-            canvas.texts(titles, "axis title", self.net.layer.span)
-        });
+        for descriptor in &descriptors {
+            canvas.group("descriptor", false, |canvas| descriptor.draw(canvas));
+        }
+        canvas.group("axis-titles", false, |canvas| self.draw_titles(canvas));
     }
 
     fn legends(&self) -> Vec<Legend> {
-        let (layer, unit) = (self.net.layer, self.geometry.unit);
-        let swatch = |height: Pt, color: Color| {
-            Fragment::of([Shape::new(
-                Path::rect(Rect::around(Point::ORIGIN, Size::new(Pt(12.0), height))),
-                Paint::filled(color.faded(0.75)),
-            )])
-        };
-        let mut legends = layer.channel_keys(|appearance| swatch(Pt(5.0), appearance.color));
-        if let Some(condition) = &self.net.options.highlight {
-            let label = layer.aesthetics.name.as_ref().map_or_else(
-                || RichText::plain(condition.trim()),
-                |name| name.label.clone(),
-            );
-            legends.push(Legend::listing(
-                RichText::default(),
-                vec![
-                    (label, swatch(Pt(5.0), self.color(1))),
-                    (RichText::plain("others"), swatch(Pt(5.0), self.color(0))),
-                ],
-            ));
+        let mut legends = legend::of_channels(self.plot.layer, |appearance| {
+            swatch(defaults::swatch::HEIGHT, appearance.color)
+        });
+        if let Some(condition) = &self.plot.options.highlight {
+            legends.push(self.highlight_legend(condition));
         }
-        if unit > Pt::ZERO {
-            let widest = self
-                .net
-                .facets
-                .iter()
-                .flat_map(|flows| flows.links.iter().flatten())
-                .map(|link| total(&link.parts))
-                .fold(0.0, f64::max);
-            let count = crate::scale::round_below(widest.min(Pt(9.0) / unit));
-            let title = if self.net.options.highlight.is_some() {
-                RichText::plain("Count")
-            } else {
-                layer.key_title("Count")
-            };
-            legends.push(Legend::listing(
-                title,
-                vec![(
-                    RichText::plain(&number::readable(count)),
-                    swatch((unit * count).max(self.hairline()), self.plain_color()),
-                )],
-            ));
+        if self.geometry.widths.per_row > Pt::ZERO {
+            legends.push(self.width_legend());
         }
         legends
     }
 
-    fn params(&self, _: usize) -> Record {
-        let order = |axis: &super::Stations| {
-            let mut stations: Vec<usize> = (0..axis.count())
-                .filter(|_| axis.kind == crate::data::Kind::Text)
-                .collect();
-            stations.sort_by(|one, other| axis.value(*one).total_cmp(&axis.value(*other)));
-            (!stations.is_empty()).then(|| {
-                (
-                    axis.name.clone(),
-                    stations
-                        .into_iter()
-                        .map(|station| axis.json(station))
-                        .collect(),
-                )
-            })
-        };
-        record([
-            ("width_per_row", number::json(self.geometry.unit.0)),
-            (
-                "order",
-                self.net
-                    .axes
-                    .iter()
-                    .filter_map(order)
-                    .collect::<Record>()
-                    .into(),
-            ),
-        ])
-    }
-
     fn table(&self, facet: usize) -> Vec<Record> {
-        let mut rows = Vec::new();
-        for (links, pair) in self.net.facets[facet]
-            .links
-            .iter()
-            .zip(self.net.axes.windows(2))
-        {
-            for (link, (group, count)) in links
-                .iter()
-                .flat_map(|link| link.parts.iter().map(move |part| (link, part)))
-            {
-                rows.push(record([
-                    ("left", pair[0].name.as_str().into()),
-                    ("right", pair[1].name.as_str().into()),
-                    ("from", pair[0].json(link.from)),
-                    ("to", pair[1].json(link.to)),
-                    ("group", self.group_json(*group)),
-                    ("count", number::json(*count)),
-                    ("width", number::json((self.geometry.unit * *count).0)),
-                ]));
+        let connectors = &self.plot.panels[facet].connectors;
+        let mut table = Vec::new();
+        for (between, pair) in connectors.iter().zip(self.plot.axes.windows(2)) {
+            let left = &pair[0];
+            let right = &pair[1];
+            for connector in between {
+                for part in &connector.counts.0 {
+                    let width = self.geometry.widths.exact(part.count);
+                    table.push(record([
+                        ("left", left.name.as_str().into()),
+                        ("right", right.name.as_str().into()),
+                        ("from", left.json(connector.from)),
+                        ("to", right.json(connector.to)),
+                        ("group", self.plot.groups.json(part.group)),
+                        ("count", number::json(part.count)),
+                        ("width", number::json(width.0)),
+                    ]));
+                }
             }
         }
-        rows
+        table
     }
+
+    fn params(&self, _: usize) -> Record {
+        let mut orders = Record::new();
+        for axis in &self.plot.axes {
+            if let AxisScale::Levels(levels) = &axis.scale
+                && !levels.names.is_empty()
+            {
+                let from_top = levels.order().into_iter().map(|level| axis.json(level));
+                orders.insert(axis.name.clone(), from_top.collect());
+            }
+        }
+
+        let width_per_row = self.geometry.widths.per_row;
+        record([
+            ("width_per_row", number::json(width_per_row.0)),
+            ("order", orders.into()),
+        ])
+    }
+}
+
+impl FittedHammock<'_> {
+    /// Draws the line above the band of missing values, if there is one.
+    fn draw_missing_line(&self, canvas: &mut Canvas<'_>) {
+        let Some(band) = self.geometry.vertical.missing_band else {
+            return;
+        };
+        let frame = canvas.panel.frame;
+        let y = frame.top + band.top;
+        let ends = [Point::new(frame.left, y), Point::new(frame.right, y)];
+        let color = self.plot.layer.theme.tone(defaults::missing::LINE_TONE);
+        canvas.line(&ends, Stroke::new(color, defaults::missing::LINE_WIDTH));
+    }
+
+    fn draw_titles(&self, canvas: &mut Canvas<'_>) {
+        let frame = canvas.panel.frame;
+        let y = frame.top + self.geometry.vertical.titles_top;
+
+        // Between wide and narrow neighbours a title may have to stand a little aside.
+        let mut titles = Vec::new();
+        for axis in &self.geometry.axes {
+            let title = &axis.content.title;
+            let x = frame.left + (axis.left + axis.right) / 2.0;
+            let candidates = defaults::axis::TITLE_SHIFTS
+                .map(|shift| title.place(Point::new(x + shift, y), Align::Middle, Align::Start));
+            titles.push(candidates);
+        }
+        canvas.texts(titles, "axis title", self.plot.layer.span);
+    }
+
+    /// Calls the highlighted rows by the layer's name, or else by their condition.
+    fn highlight_legend(&self, condition: &str) -> Legend {
+        let name = legend::title(self.plot.layer, condition.trim());
+        let swatch_of = |group| swatch(defaults::swatch::HEIGHT, self.plot.groups.color(group));
+        let items = [
+            LegendItem::new(name, swatch_of(HIGHLIGHTED)),
+            LegendItem::new(RichText::plain("others"), swatch_of(OTHERS)),
+        ];
+        Legend::from_items(RichText::default(), items)
+    }
+
+    /// Shows the width of one round count, which is no more than that of the widest connector.
+    fn width_legend(&self) -> Legend {
+        let widths = &self.geometry.widths;
+        let max_that_fits = defaults::swatch::MAX_COUNT_HEIGHT / widths.per_row;
+        let count = round_below(self.plot.max_connector_count().min(max_that_fits));
+        let item = LegendItem::new(
+            RichText::plain(&number::readable(count)),
+            swatch(widths.visible(count), self.plot.groups.overall_color()),
+        );
+
+        // With `highlight`, the layer's name belongs to the highlighted rows.
+        let title = if self.plot.options.highlight.is_some() {
+            RichText::plain("Count")
+        } else {
+            legend::title(self.plot.layer, "Count")
+        };
+        Legend::from_items(title, [item])
+    }
+}
+
+/// A short piece of a horizontal connector.
+fn swatch(height: Pt, color: Color) -> Fragment {
+    let rect = Rect::around(Point::ORIGIN, Size::new(defaults::swatch::WIDTH, height));
+    let paint = Paint::filled(color.faded(defaults::swatch::OPACITY));
+    Fragment::of([Shape::new(Path::rect(rect), paint)])
 }

@@ -1,286 +1,232 @@
-//! Where the axes and stations of a hammock plot are, and the one scale of its widths.
+//! Where the parts of a hammock plot stand in its frame.
+//!
+//! From the top come the axes, the band of missing values if there are any, and the titles. Each
+//! axis is as wide as its labels need, and the gaps between axes are equal. Places are measured
+//! from the frame's top left corner, and hold for every panel.
 
-use std::sync::Arc;
-
-use super::axis::{Stations, Stops};
+use super::PreparedHammock;
+use super::axis::Position;
+use super::labels::{self, AxisLabel};
 use super::options::Display;
-use super::{Flows, Net, total};
+use super::widths::WidthScale;
+use crate::defaults::mark::hammock as defaults;
 use crate::diagnostic::{Code, Problem};
 use crate::page::{Pt, Rect};
-use crate::scale::{DomainRequest, PositionScale};
-use crate::text::{Block, RichText};
+use crate::text::Block;
 
-/// The width of the part of a bar on each side of its label.
-pub(super) const STUB: Pt = Pt(3.5);
-pub(super) const SUMMARY_WIDTH: Pt = Pt(15.0);
-/// An axis of more values than this is labelled at round numbers.
-const MOST_LABELLED_VALUES: usize = 24;
-
-/// A label that an axis would like to show.
-pub(super) struct Tag {
-    pub station: Option<usize>,
-    /// `None` in the band of missing values.
-    pub depth: Option<f64>,
-    pub block: Block,
-}
-
-pub(super) struct Post {
-    /// The left and right edges, from the frame's left.
-    pub sides: [Pt; 2],
-    pub title: Block,
-    pub tags: Vec<Tag>,
-}
-
-/// Places are from the frame's top left, and hold for every panel.
 pub(super) struct Geometry {
-    pub posts: Vec<Post>,
+    pub axes: Vec<AxisLayout>,
+    pub vertical: VerticalLayout,
+    pub widths: WidthScale,
+}
+
+/// One axis, and its place across the frame.
+pub(super) struct AxisLayout {
+    pub left: Pt,
+    pub right: Pt,
+    pub content: AxisContent,
+}
+
+/// The text of an axis, and the width that its descriptor needs.
+pub(super) struct AxisContent {
+    pub title: Block,
+    pub labels: Vec<AxisLabel>,
+    width: Pt,
+}
+
+/// The heights that all axes share.
+pub(super) struct VerticalLayout {
     /// Where depths 0 and 1 are.
-    ends: [Pt; 2],
-    /// The line above the band of missing values, and the band's middle.
-    pub missing: Option<[Pt; 2]>,
-    /// The top of the axes' titles.
-    pub foot: Pt,
-    /// The width of one row.
-    pub unit: Pt,
+    top: Pt,
+    bottom: Pt,
+    pub missing_band: Option<MissingBand>,
+    pub titles_top: Pt,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct MissingBand {
+    /// The line that parts it from the axes.
+    pub top: Pt,
+    /// Where its bars are centred.
+    middle: Pt,
 }
 
 impl Geometry {
-    pub fn new(net: &Net<'_>, frame: Rect) -> Result<Geometry, Problem> {
-        let (theme, pitch) = (net.layer.theme, frame.width() / net.axes.len() as f64);
-        let titles: Vec<Block> = net
-            .axes
-            .iter()
-            .map(|axis| {
-                theme
-                    .text
-                    .squeeze(&axis.title, theme.label(), pitch - Pt(3.0))
-            })
-            .collect();
-        let foot = frame.height() - Pt::greatest(titles.iter().map(Block::height)) - Pt(1.0);
-        let mut posts: Vec<Post> = (0..net.axes.len())
-            .zip(titles)
-            .map(|(index, title)| Post {
-                sides: [Pt::ZERO; 2],
+    /// Fails if the frame is too small. Each step needs the one before: the titles leave a height
+    /// for the labels, the labels a gap for the connectors, and the bars then ask for margins.
+    pub fn new(plot: &PreparedHammock<'_>, frame: Rect) -> Result<Geometry, Problem> {
+        let width_per_axis = frame.width() / plot.axes.len() as f64;
+        let titles = set_titles(plot, width_per_axis - defaults::axis::TITLE_GAP);
+        let titles_height = Pt::max_of(titles.iter().map(Block::height));
+        let height = frame.height() - titles_height - defaults::axis::MARGIN_BELOW_TITLES;
+
+        let wrap_width = width_per_axis * defaults::label::WRAP_WIDTH;
+        let mut contents = Vec::new();
+        for (index, title) in titles.into_iter().enumerate() {
+            let labels = labels::of_axis(plot, index, height, wrap_width);
+            contents.push(AxisContent {
                 title,
-                tags: tags(net, index, foot, pitch * 0.55),
-            })
-            .collect();
-        let widths: Vec<Pt> = posts
-            .iter()
-            .zip(&net.axes)
-            .map(|(post, axis)| post_width(post, axis))
-            .collect();
-        let overhang =
-            |index: usize| ((posts[index].title.width() - widths[index]) / 2.0).max(Pt(0.5));
-        let margins = [overhang(0), overhang(posts.len() - 1)];
-        let gap = (frame.width() - margins[0] - margins[1] - widths.iter().copied().sum())
-            / (posts.len() - 1) as f64;
-        if gap < Pt(4.0) || foot < Pt(20.0) {
-            return Err(Problem::error(
-                Code::DoesNotFit,
-                "the axes leave no room for the connectors",
-            )
-            .at(net.layer.span)
-            .help("raise `width`, list fewer columns, or use `display: none`"));
-        }
-        let mut left = margins[0];
-        for (post, width) in posts.iter_mut().zip(widths) {
-            post.sides = [left, left + width];
-            left += width + gap;
+                width: descriptor_width(plot.axes[index].display, &labels),
+                labels,
+            });
         }
 
-        let line = theme.small().line_height();
-        let unit = unit(net, foot * 0.85, gap);
-        let tallest = |wanted: &dyn Fn(&Stations, usize) -> bool| {
-            let stations = net
-                .facets
-                .iter()
-                .flat_map(|flows| flows.totals.iter().zip(&net.axes))
-                .flat_map(|(totals, axis)| {
-                    totals
-                        .iter()
-                        .map(move |(station, parts)| (axis, *station, parts))
-                });
-            stations
-                .filter(|(axis, station, _)| wanted(axis, *station))
-                .map(|(_, _, parts)| (unit * total(parts)).clamp(line, foot * 0.3))
-                .reduce(Pt::max)
-        };
-        let band = tallest(&|axis, station| station == axis.count()).map(|height| height + Pt(7.0));
-        let floor = foot - Pt(4.0) - band.unwrap_or_default();
-        let tallest_tag = Pt::greatest(
-            posts
-                .iter()
-                .flat_map(|post| &post.tags)
-                .map(|tag| tag.block.height()),
-        )
-        .min(foot * 0.2);
-        let pad = |is_near: fn(f64) -> bool| {
-            tallest(&|axis, station| axis.depth(station).is_some_and(is_near))
-                .unwrap_or(line)
-                .max(tallest_tag)
-                / 2.0
-                + Pt(1.0)
-        };
-        let ends = [
-            pad(|depth| depth < 0.1),
-            floor - pad(|depth| depth > 0.9) - Pt(if band.is_some() { 3.0 } else { 0.0 }),
-        ];
+        let gap = gap_between(&contents, frame.width());
+        if gap < defaults::axis::MIN_GAP || height < defaults::axis::MIN_HEIGHT {
+            let message = "the axes leave no room for the connectors";
+            let help = "raise `width`, list fewer columns, or use `display: none`";
+            return Err(plot.layer.error(Code::DoesNotFit, message).help(help));
+        }
+        let axes = place_side_by_side(contents, gap);
+
+        let widths = WidthScale::new(plot, height, gap);
+        let bars = TallestBars::find(plot, &widths, height);
+        let vertical = VerticalLayout::new(height, bars, &axes);
         Ok(Geometry {
-            posts,
-            ends,
-            missing: band.map(|band| [floor, floor + band / 2.0 + Pt(1.0)]),
-            foot,
-            unit,
+            axes,
+            vertical,
+            widths,
         })
     }
-
-    pub fn height_of(&self, depth: Option<f64>) -> Pt {
-        depth.map_or(
-            self.missing.map_or(self.foot, |[_, middle]| middle),
-            |depth| self.ends[0] + (self.ends[1] - self.ends[0]) * depth,
-        )
-    }
 }
 
-fn post_width(post: &Post, axis: &Stations) -> Pt {
-    let labels = Pt::greatest(post.tags.iter().map(|tag| tag.block.width()));
-    match axis.display {
+fn set_titles(plot: &PreparedHammock<'_>, max_width: Pt) -> Vec<Block> {
+    let theme = plot.layer.theme;
+    let style = theme.label();
+    plot.axes
+        .iter()
+        .map(|axis| theme.text.wrap_anywhere(&axis.title, style, max_width))
+        .collect()
+}
+
+fn descriptor_width(display: Display, labels: &[AxisLabel]) -> Pt {
+    let widest_label = Pt::max_of(labels.iter().map(|label| label.text.width()));
+    let ends = defaults::bar::END_WIDTH * 2.0;
+    match display {
         Display::None => Pt::ZERO,
-        Display::Labels => labels + STUB * 2.0,
-        Display::Bars => labels + STUB * 2.0 + Pt(4.0),
+        Display::Labels => widest_label + ends,
+        Display::Bars => widest_label + ends + defaults::bar::PADDING,
         Display::Box | Display::Violin => {
-            labels.max(
-                Pt::greatest(
-                    post.tags
-                        .iter()
-                        .filter(|tag| tag.depth.is_some())
-                        .map(|tag| tag.block.width()),
-                ) + SUMMARY_WIDTH,
-            ) + STUB * 2.0
-                + Pt(2.0)
+            // Ticks stand beside the box or violin, but the label of missing values is under both.
+            let ticks = labels
+                .iter()
+                .filter(|label| label.position != Position::Missing);
+            let widest_tick = Pt::max_of(ticks.map(|label| label.text.width()));
+            let inside = widest_label.max(widest_tick + defaults::distribution::WIDTH);
+            inside + ends + defaults::distribution::PADDING
         }
     }
 }
 
-fn tags(net: &Net<'_>, index: usize, height: Pt, width: Pt) -> Vec<Tag> {
-    let (axis, theme) = (&net.axes[index], net.layer.theme);
-    let set = |label: &RichText| {
-        if matches!(axis.stops, Stops::Levels { .. }) {
-            theme.text.wrap_or_squeeze(label, theme.small(), width)
-        } else {
-            theme.text.set(&label.on_one_line(), theme.small())
-        }
-    };
-    let of_station = |station: usize| Tag {
-        station: Some(station),
-        depth: axis.depth(station),
-        block: set(&axis.label(station)),
-    };
-    let is_labelled_singly = match &axis.stops {
-        Stops::Levels { .. } => true,
-        Stops::Values(values) => {
-            values.len() <= MOST_LABELLED_VALUES
-                && !matches!(axis.display, Display::Box | Display::Violin)
-        }
-        Stops::Bins(_) => false,
-    };
-    let mut tags: Vec<Tag> = if is_labelled_singly || axis.range.is_empty() {
-        (0..axis.count()).map(of_station).collect()
-    } else {
-        let scale = PositionScale {
-            has_margin: [false; 2],
-            ..PositionScale::new(
-                axis.axis_kind(),
-                &DomainRequest {
-                    range: axis.range,
-                    has_fractions: true,
-                    ..DomainRequest::default()
-                },
-                [None; 2],
-            )
-        };
-        let ticks = Arc::new(scale)
-            .lay([Pt::ZERO, height], [Pt::ZERO; 2])
-            .choose_ticks(theme.small().size * 5.0, |_| true)
-            .major;
-        ticks
-            .iter()
-            .filter(|tick| axis.range.contains(tick.value))
-            .map(|tick| Tag {
-                station: None,
-                depth: Some(axis.depth_of(tick.value)),
-                block: set(&tick.label),
-            })
-            .collect()
-    };
-    tags.extend(
-        net.facets
-            .iter()
-            .any(|flows| flows.totals[index].contains_key(&axis.count()))
-            .then(|| of_station(axis.count())),
-    );
-    tags
+/// The gap at which two or more axes fill the frame's width. It is negative if they overflow it.
+fn gap_between(contents: &[AxisContent], frame_width: Pt) -> Pt {
+    let last = contents.len() - 1;
+    let inside_margins = frame_width - side_margin(&contents[0]) - side_margin(&contents[last]);
+    let taken: Pt = contents.iter().map(|content| content.width).sum();
+    (inside_margins - taken) / last as f64
 }
 
-/// As wide as keeps neighbouring bars apart, within bounds that suit the panel.
-fn unit(net: &Net<'_>, height: Pt, gap: Pt) -> Pt {
-    let rows = |flows: &Flows| {
-        flows.totals[0]
-            .values()
-            .map(|parts| total(parts))
-            .sum::<f64>()
-    };
-    let most_rows = net
-        .facets
-        .iter()
-        .map(rows)
-        .fold(f64::MIN_POSITIVE, f64::max);
-    let widest_link = net
-        .facets
-        .iter()
-        .flat_map(|flows| flows.links.iter().flatten())
-        .map(|link| total(&link.parts))
-        .fold(f64::MIN_POSITIVE, f64::max);
-    let line = net.layer.theme.small().line_height() / height;
-    let mut apart = Pt::UNBOUNDED;
-    for (totals, axis) in net
-        .facets
-        .iter()
-        .flat_map(|flows| flows.totals.iter().zip(&net.axes))
-    {
-        let mut bars: Vec<(f64, f64)> = totals
-            .iter()
-            .filter_map(|(station, parts)| Some((axis.depth(*station)?, total(parts))))
-            .collect();
-        bars.sort_by(|one, other| one.0.total_cmp(&other.0));
-        let is_labelled = bars.len() <= MOST_LABELLED_VALUES;
-        let share = |pair: &[(f64, f64)]| {
-            let (distance, counts) = (pair[1].0 - pair[0].0, [pair[0].1, pair[1].1]);
-            let touching = 1.9 * distance / (counts[0] + counts[1]);
-            // A small bar is still as high as its label.
-            let labelled = (2.0 * distance - line) / counts[0].max(counts[1]);
-            if is_labelled && distance > line {
-                touching.min(labelled)
-            } else {
-                touching
-            }
-        };
-        // Unlabelled bars may run together, and so are not let make all connectors thin.
-        let least = if is_labelled { 0.07 } else { 0.17 } / most_rows;
-        apart = bars
-            .windows(2)
-            .map(share)
-            .fold(apart, |apart, share| apart.min(height * share.max(least)));
-    }
-    // A few rows are lines, not slabs.
-    let widest = (height * 0.32 / most_rows)
-        .min(gap * 0.42 / widest_link)
-        .min(if net.layer.has_fractional_counts() {
-            Pt::UNBOUNDED
-        } else {
-            Pt(2.5)
+/// The margin that an outer axis needs, since its title may be wider than it is.
+fn side_margin(content: &AxisContent) -> Pt {
+    let overhang = (content.title.width() - content.width) / 2.0;
+    overhang.max(defaults::axis::MIN_SIDE_MARGIN)
+}
+
+fn place_side_by_side(contents: Vec<AxisContent>, gap: Pt) -> Vec<AxisLayout> {
+    let mut axes = Vec::new();
+    let mut left = side_margin(&contents[0]);
+    for content in contents {
+        let width = content.width;
+        axes.push(AxisLayout {
+            left,
+            right: left + width,
+            content,
         });
-    (apart.min(widest) * net.options.thickness.map_or(1.0, |thickness| thickness.0))
-        .min(height * 2.0 / most_rows)
+        left += width + gap;
+    }
+    axes
+}
+
+/// The heights of the tallest bars that need room kept for them, on any axis of any panel. Each is
+/// at least that of a line of text.
+struct TallestBars {
+    near_top: Pt,
+    near_bottom: Pt,
+    /// `None` if no value is missing.
+    missing: Option<Pt>,
+}
+
+impl TallestBars {
+    fn find(plot: &PreparedHammock<'_>, widths: &WidthScale, height: Pt) -> TallestBars {
+        let min_bar = plot.layer.theme.small().line_height();
+        let max_bar = height * defaults::axis::MAX_BAR_ROOM;
+        let mut tallest = TallestBars {
+            near_top: min_bar,
+            near_bottom: min_bar,
+            missing: None,
+        };
+        for panel in &plot.panels {
+            for (axis, stats) in plot.axes.iter().zip(&panel.axes) {
+                for (category, counts) in &stats.totals {
+                    let bar = widths.exact(counts.total()).clamp(min_bar, max_bar);
+                    tallest.add(axis.position(*category), bar);
+                }
+            }
+        }
+        tallest
+    }
+
+    fn add(&mut self, position: Position, bar: Pt) {
+        let zone = defaults::axis::END_ZONE;
+        let tallest = match position {
+            Position::Missing => self.missing.get_or_insert(bar),
+            Position::Depth(depth) if depth < zone => &mut self.near_top,
+            Position::Depth(depth) if depth > 1.0 - zone => &mut self.near_bottom,
+            Position::Depth(_) => return,
+        };
+        *tallest = tallest.max(bar);
+    }
+}
+
+impl VerticalLayout {
+    /// Divides the `height` above the titles.
+    fn new(height: Pt, bars: TallestBars, axes: &[AxisLayout]) -> VerticalLayout {
+        let mut lower_edge = height - defaults::axis::MARGIN_ABOVE_TITLES;
+        let mut missing_band = None;
+        if let Some(bar) = bars.missing {
+            let band_height = bar + defaults::missing::PADDING;
+            lower_edge -= band_height;
+            missing_band = Some(MissingBand {
+                top: lower_edge,
+                middle: lower_edge + band_height / 2.0 + defaults::missing::BAR_OFFSET,
+            });
+        }
+
+        // Bars and labels are centred on their places, so half of one may pass each end.
+        let labels = axes.iter().flat_map(|axis| &axis.content.labels);
+        let tallest_label = Pt::max_of(labels.map(|label| label.text.height()));
+        let label_room = tallest_label.min(height * defaults::axis::MAX_LABEL_ROOM);
+        let margin_for = |bar: Pt| bar.max(label_room) / 2.0 + defaults::axis::END_PADDING;
+
+        let top = margin_for(bars.near_top);
+        let mut bottom = lower_edge - margin_for(bars.near_bottom);
+        if missing_band.is_some() {
+            bottom -= defaults::missing::GAP;
+        }
+        VerticalLayout {
+            top,
+            bottom,
+            missing_band,
+            titles_top: height,
+        }
+    }
+
+    /// How far a position is under the top of the frame.
+    pub fn offset_of(&self, position: Position) -> Pt {
+        match (position, self.missing_band) {
+            (Position::Depth(depth), _) => self.top + (self.bottom - self.top) * depth,
+            (Position::Missing, Some(band)) => band.middle,
+            (Position::Missing, None) => self.titles_top,
+        }
+    }
 }

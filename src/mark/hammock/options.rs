@@ -1,4 +1,4 @@
-//! The options of a hammock plot.
+//! The options of a hammock plot. Their doc comments are the text of the schema and the manual.
 
 use schemars::JsonSchema;
 use serde::Deserialize;
@@ -90,6 +90,13 @@ pub(super) enum Display {
     Violin,
     /// A plain line, with labels over the connectors.
     None,
+}
+
+impl Display {
+    /// Whether it summarises a distribution, and so needs numbers.
+    pub fn is_distribution(self) -> bool {
+        matches!(self, Display::Box | Display::Violin)
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, JsonSchema)]
