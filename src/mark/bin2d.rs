@@ -1,4 +1,7 @@
 //! The two-dimensional histogram.
+//!
+//! Rows are counted once, in the rectangles of `shared::grid`, and drawn by `shared::binned`. Only
+//! the size of a rectangle depends on the page.
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -6,21 +9,23 @@ use std::rc::Rc;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use super::shared::binned::{self, BinPainter, BinStyle, PlacedBin};
+use super::shared::counts::{self, CountColors, CountShow};
+use super::shared::grid::Grid;
 use crate::base::number;
 use crate::data::Kind;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
 use crate::draw::{Canvas, Panel};
 use crate::guide::Legend;
 use crate::layer::{
-    Drawing, Layer, Mark, MarkType, PageFit, Plan, Prepared, Record, Role, View, record,
+    Drawing, Layer, Mark, MarkType, PageFit, PerPanel, Plan, Prepared, Record, Role, View, record,
 };
-use crate::mark::shared::binned::BinPainter;
-use crate::mark::shared::counts::{CountColors, CountShow};
-use crate::mark::shared::grid::Grid;
 use crate::page::{Axis, Path, Point, Rect, Xy};
 use crate::scale::{DomainRequest, Interval};
 use crate::spec::{Channel, Count, Literal, Pair, Palette, Positive, ScaleName};
-use crate::stat::{Cell, Edges, count_cells};
+use crate::stat::{Cell, Edges, Extent};
+
+const DEFAULT_BINS: usize = 20;
 
 /// The two-dimensional histogram: counts in rectangles.
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -48,66 +53,26 @@ impl MarkType for Bin2d {
     const STYLE: &'static [&'static str] = &["color", "opacity"];
 }
 
-impl Bin2d {
-    fn colors(&self) -> CountColors<'_> {
-        CountColors {
-            palette: self.palette.as_ref(),
-            scale: self.count_scale.as_ref(),
-        }
-    }
-
-    fn across(&self) -> Xy<usize> {
-        Xy::from_fn(|axis| self.bins.as_ref().map_or(20, |bins| bins.on(axis).0))
-    }
-
-    fn edges(&self, layer: &Layer<'_>, axis: Axis, range: Interval) -> Result<Edges, Problem> {
-        let Some(width) = self
-            .bin_width
-            .as_ref()
-            .map(|width| width.on(axis).0 * layer.unit(axis))
-        else {
-            layer.check_bins(self.across()[axis] as f64)?;
-            return Ok(Edges::with_bin_count(
-                range.low,
-                range.high,
-                self.across()[axis],
-            ));
-        };
-        let origin = self
-            .origin
-            .as_ref()
-            .map(|origin| layer.read_transformed(axis, &origin[axis as usize]))
-            .transpose()?;
-        layer.check_bins(range.length() / width)?;
-        Ok(Edges::with_bin_width(
-            range.low,
-            range.high,
-            origin.unwrap_or(0.0),
-            width,
-        ))
-    }
-}
-
 impl Mark for Bin2d {
     fn plan(&self, _: Xy<Option<Kind>>) -> Result<Plan, Problem> {
-        if let Some(bins) = self.bins.as_ref().filter(|_| self.bin_width.is_some()) {
-            return Err(Problem::error(
-                Code::ConflictingOptions,
-                "`bins` and `bin_width` both set the width",
-            )
-            .at(bins.span)
-            .help("keep one of them"));
+        if let Some(bins) = &self.bins
+            && self.bin_width.is_some()
+        {
+            let message = "`bins` and `bin_width` both set the width";
+            return Err(Problem::error(Code::ConflictingOptions, message)
+                .at(bins.span)
+                .help("keep one of them"));
         }
-        if let Some(origin) = self.origin.as_ref().filter(|_| self.bin_width.is_none()) {
-            return Err(Problem::error(
-                Code::UnusedOption,
-                "without `bin_width`, bins start where the data do",
-            )
-            .at(origin[0].span)
-            .help("add `bin_width`, or remove `origin`"));
+        if let Some([x, _]) = &self.origin
+            && self.bin_width.is_none()
+        {
+            let message = "without `bin_width`, bins start where the data do";
+            return Err(Problem::error(Code::UnusedOption, message)
+                .at(x.span)
+                .help("add `bin_width`, or remove `origin`"));
         }
-        self.colors()
-            .check(self.show != Some(CountShow::Size), "show: color")?;
+        let BinStyle { show, colors, .. } = self.style();
+        colors.check(show == CountShow::Color, "show: color")?;
         Ok(Plan::new(Role::Continuous, Role::Continuous))
     }
 
@@ -117,156 +82,170 @@ impl Mark for Bin2d {
         _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
-        let grids = report.take(Grid::for_panels(layer, |axis, range| {
-            self.edges(layer, axis, range)
-        }))?;
-        let counts: Vec<BTreeMap<Cell, f64>> = grids
+        let cut = |axis, range| self.edges(layer, axis, range);
+        let grids = report.take(Grid::for_panels(layer, self.bins(), cut))?;
+        let domains = domains(layer, &grids);
+
+        let mut histograms = Vec::new();
+        for grid in grids {
+            let counts = grid.counts();
+            histograms.push(Histogram { grid, counts });
+        }
+        let all_counts = histograms
             .iter()
-            .zip(&layer.facets)
-            .map(|(grid, rows)| {
-                count_cells(
-                    rows.len(),
-                    |batch| grid.cells(batch),
-                    rows.weights(),
-                    grid.bounds(),
-                )
-            })
-            .collect();
-        let request = |grid: &Grid, axis: Axis| {
-            DomainRequest::of(
-                &grid.edges[axis]
-                    .ends()
-                    .map(|end| layer.axes[axis].transform().inverse(end)),
-                &layer.axes[axis],
-            )
-        };
-        let domain_requests = grids
-            .iter()
-            .zip(layer.data_domains())
-            .map(|(grid, own)| {
-                Xy::from_fn(|axis| DomainRequest {
-                    range: request(grid, axis).range,
-                    ..own[axis].clone()
-                })
-            })
-            .collect();
-        let least = self.points_below.map_or(0.0, |least| least.0 as f64);
-        let painter = BinPainter::new(
+            .flat_map(|histogram| histogram.counts.values().copied());
+        let painter = BinPainter::new(layer, all_counts, self.style());
+
+        let fit = Bin2dFit {
             layer,
-            counts.iter().flat_map(|counts| counts.values().copied()),
-            least,
-            self.show.unwrap_or_default(),
-            self.colors(),
-        );
-        Ok(Prepared::to_page(
-            domain_requests,
-            Bins {
-                layer,
-                across: self.across(),
-                grids,
-                counts,
-                painter,
-            },
-        ))
+            histograms,
+            painter,
+        };
+        Ok(Prepared::to_page(domains, fit))
     }
 }
 
-struct Bins<'a> {
+impl Bin2d {
+    fn bins(&self) -> Xy<usize> {
+        match &self.bins {
+            Some(bins) => Xy::from_fn(|axis| bins.on(axis).0),
+            None => Xy::new(DEFAULT_BINS, DEFAULT_BINS),
+        }
+    }
+
+    fn style(&self) -> BinStyle<'_> {
+        BinStyle {
+            show: self.show.unwrap_or_default(),
+            colors: CountColors {
+                palette: self.palette.as_ref(),
+                scale: self.count_scale.as_ref(),
+            },
+            points_below: self.points_below,
+        }
+    }
+
+    /// The edges of the bins that hold a `range` of transformed values on one axis.
+    fn edges(&self, layer: &Layer<'_>, axis: Axis, range: Interval) -> Result<Edges, Problem> {
+        let Some(widths) = &self.bin_width else {
+            let bins = self.bins()[axis];
+            counts::check_bin_limit(layer, bins as f64)?;
+            return Ok(Edges::with_bin_count(range.low, range.high, bins));
+        };
+
+        let kind = &layer.axes[axis];
+        let width = widths.on(axis).0 * kind.unit();
+        let origin = match &self.origin {
+            Some([x, y]) => kind.read_transformed(Xy::new(x, y)[axis])?,
+            None => 0.0,
+        };
+        counts::check_bin_limit(layer, range.length() / width)?;
+        Ok(Edges::with_bin_width(range.low, range.high, origin, width))
+    }
+}
+
+/// The domains of the data, widened to show the outermost bins whole.
+fn domains(layer: &Layer<'_>, grids: &[Grid<'_>]) -> PerPanel<Xy<DomainRequest>> {
+    let mut domains = layer.data_domains();
+    for (domain, grid) in domains.iter_mut().zip(grids) {
+        for axis in Axis::BOTH {
+            let kind = &layer.axes[axis];
+            let Extent { min, max } = grid.edges[axis].extent();
+            let ends = [kind.transform().inverse(min), kind.transform().inverse(max)];
+            domain[axis].range = DomainRequest::of(&ends, kind).range;
+        }
+    }
+    domains
+}
+
+/// The bins of one panel.
+struct Histogram<'a> {
+    grid: Grid<'a>,
+    /// The sum of the weights in each occupied bin.
+    counts: BTreeMap<Cell, f64>,
+}
+
+/// A layer that is counted, and waits for its panels to set the size of its rectangles.
+struct Bin2dFit<'a> {
     layer: &'a Layer<'a>,
-    across: Xy<usize>,
-    grids: Vec<Grid>,
-    counts: Vec<BTreeMap<Cell, f64>>,
+    histograms: PerPanel<Histogram<'a>>,
     painter: BinPainter<'a>,
 }
 
-impl PageFit for Bins<'_> {
+impl PageFit for Bin2dFit<'_> {
     fn fit(&self, panels: &[Panel]) -> Result<Rc<dyn Drawing + '_>, Problem> {
-        let outline = |(grid, panel): (&Grid, &Panel)| {
-            let size = grid.rect([0, 0], self.across, panel).size();
+        let mut outlines = Vec::new();
+        for (histogram, panel) in self.histograms.iter().zip(panels) {
+            let size = histogram.grid.bin_size(panel);
             panel
                 .check_bin_size(size.width.max(size.height))
                 .map_err(|problem| problem.at(self.layer.span))?;
-            Ok(Path::rect(Rect::around(Point::ORIGIN, size)))
-        };
+            outlines.push(Path::rect(Rect::around(Point::ORIGIN, size)));
+        }
         Ok(Rc::new(Rectangles {
-            bins: self,
-            outlines: self
-                .grids
-                .iter()
-                .zip(panels)
-                .map(outline)
-                .collect::<Result<_, Problem>>()?,
+            layer: self.layer,
+            histograms: &self.histograms,
+            painter: &self.painter,
+            outlines,
         }))
     }
 }
 
 struct Rectangles<'a> {
-    bins: &'a Bins<'a>,
-    outlines: Vec<Path>,
+    layer: &'a Layer<'a>,
+    histograms: &'a [Histogram<'a>],
+    painter: &'a BinPainter<'a>,
+    /// The outline of a whole bin, about the origin.
+    outlines: PerPanel<Path>,
 }
 
 impl Drawing for Rectangles<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
-        let Bins {
-            across, painter, ..
-        } = self.bins;
-        let (grid, counts, panel) = (
-            &self.bins.grids[facet],
-            &self.bins.counts[facet],
-            canvas.panel,
-        );
-        let sparse: Vec<Cell> = counts
-            .iter()
-            .filter(|(_, count)| **count < painter.least)
-            .map(|(cell, _)| *cell)
-            .collect();
-        let bins = counts
-            .iter()
-            .map(|(cell, count)| (grid.rect(*cell, *across, panel).center(), *count));
-        painter.draw(
-            bins,
-            &self.outlines[facet],
-            grid.places(grid.rows_in(&sparse).into_iter(), panel),
-            canvas,
-        );
+        let Histogram { grid, counts } = &self.histograms[facet];
+        let panel = canvas.panel;
+        let bins = counts.iter().map(|(&cell, &count)| PlacedBin {
+            center: grid.rect(cell, panel).center(),
+            count,
+        });
+        let sparse_cells = binned::sparse_cells(counts, self.painter.min_count);
+        let points = grid.places(&grid.rows_in(&sparse_cells), panel);
+        self.painter
+            .draw(bins, &self.outlines[facet], points, canvas);
     }
 
     fn legends(&self) -> Vec<Legend> {
-        self.bins.painter.legends(&self.outlines[0])
+        self.painter.legends(&self.outlines[0])
     }
 
     fn params(&self, facet: usize) -> Record {
-        let edges = &self.bins.grids[facet].edges;
-        let width = |axis: Axis| {
-            number::json(number::significant(
-                (edges[axis].of(0)[1] - edges[axis].of(0)[0]) / self.bins.layer.unit(axis),
-                12,
-            ))
-        };
-        record([
-            (
-                "bins",
-                Axis::BOTH.map(|axis| edges[axis].count()).to_vec().into(),
-            ),
-            ("bin_width", Axis::BOTH.map(width).to_vec().into()),
-        ])
+        /// A difference of two edges has rounding error beyond these digits.
+        const WIDTH_DIGITS: usize = 12;
+
+        let mut bins = Vec::new();
+        let mut widths = Vec::new();
+        for axis in Axis::BOTH {
+            let edges = &self.histograms[facet].grid.edges[axis];
+            let Extent { min, max } = edges.bin_extent(0);
+            let width = (max - min) / self.layer.axes[axis].unit();
+            bins.push(edges.count());
+            widths.push(number::json(number::significant(width, WIDTH_DIGITS)));
+        }
+        record([("bins", bins.into()), ("bin_width", widths.into())])
     }
 
     fn table(&self, facet: usize) -> Vec<Record> {
-        let (grid, layer) = (&self.bins.grids[facet], self.bins.layer);
-        let row = |(cell, count): (&Cell, &f64)| {
-            let center = |axis: Axis| {
-                layer.transformed_json(axis, grid.edges[axis].middle(cell[axis as usize] as usize))
-            };
-            record([
-                ("x", center(Axis::X)),
-                ("y", center(Axis::Y)),
-                ("count", number::json(*count)),
-            ])
-            .into_iter()
-            .chain(grid.edge_record(*cell, layer))
-            .collect()
-        };
-        self.bins.counts[facet].iter().map(row).collect()
+        let Histogram { grid, counts } = &self.histograms[facet];
+        let axes = &self.layer.axes;
+        let mut table = Vec::new();
+        for (&cell, &count) in counts {
+            let center = grid.center(cell);
+            let mut row = record([
+                ("x", axes.x.transformed_json(center.x)),
+                ("y", axes.y.transformed_json(center.y)),
+                ("count", number::json(count)),
+            ]);
+            row.extend(grid.edge_record(cell, self.layer));
+            table.push(row);
+        }
+        table
     }
 }

@@ -1,19 +1,20 @@
 //! Counts in hexagons that are regular on the page (Carr et al. 1987).
+//!
+//! The lattice and the counts come from `shared::tiling`, and the drawing from `shared::binned`.
 
 use std::rc::Rc;
 
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use crate::base::number;
+use super::shared::binned::{BinPainter, BinStyle};
+use super::shared::counts::{CountColors, CountShow};
+use super::shared::tiling::{FittedTiling, Tile, Tiling, TilingOptions};
 use crate::data::Kind;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
 use crate::draw::{Canvas, Panel};
 use crate::guide::Legend;
 use crate::layer::{Drawing, Layer, Mark, MarkType, PageFit, Plan, Prepared, Record, Role, View};
-use crate::mark::shared::binned::BinPainter;
-use crate::mark::shared::counts::{CountColors, CountShow};
-use crate::mark::shared::tiling::{Tile, Tiles, Tiling, TilingOptions};
 use crate::page::{Pt, Xy};
 use crate::spec::{Channel, Count, Literal, Palette, Positive, ScaleName};
 
@@ -45,27 +46,18 @@ impl MarkType for Hexbin {
     const STYLE: &'static [&'static str] = &["color", "opacity"];
 }
 
-impl Hexbin {
-    fn colors(&self) -> CountColors<'_> {
-        CountColors {
-            palette: self.palette.as_ref(),
-            scale: self.count_scale.as_ref(),
-        }
-    }
-}
-
 impl Mark for Hexbin {
     fn plan(&self, _: Xy<Option<Kind>>) -> Result<Plan, Problem> {
-        if let Some(bins) = self.bins.as_ref().filter(|_| self.bin_width.is_some()) {
-            return Err(Problem::error(
-                Code::ConflictingOptions,
-                "`bins` and `bin_width` both set the width",
-            )
-            .at(bins.span)
-            .help("keep one of them"));
+        if let Some(bins) = &self.bins
+            && self.bin_width.is_some()
+        {
+            let message = "`bins` and `bin_width` both set the width";
+            return Err(Problem::error(Code::ConflictingOptions, message)
+                .at(bins.span)
+                .help("keep one of them"));
         }
-        self.colors()
-            .check(self.show != Some(CountShow::Size), "show: color")?;
+        let BinStyle { show, colors, .. } = self.style();
+        colors.check(show == CountShow::Color, "show: color")?;
         Ok(Plan::new(Role::Continuous, Role::Continuous))
     }
 
@@ -75,105 +67,83 @@ impl Mark for Hexbin {
         _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
-        let across = self.bins.as_ref().map(|bins| bins.0);
         let options = TilingOptions {
             tile: Tile::Hexagon,
-            across,
+            bins: self.bins.as_ref().map(|bins| bins.0),
             width: self.bin_width.as_ref(),
             aspect: self.bin_aspect.as_ref(),
             center: self.center.as_ref(),
         };
         let tiling = report.take(Tiling::new(layer, &options))?;
-        let aspect = tiling.aspect;
-        Ok(Prepared::to_page(
-            layer.data_domains(),
-            Honeycomb {
-                options: self,
-                layer,
-                tiling,
-            },
-        )
-        .with_unit_aspect(aspect))
+        let aspect = tiling.explicit_aspect;
+        let fit = HexbinFit {
+            layer,
+            style: self.style(),
+            tiling,
+        };
+        Ok(Prepared::to_page(layer.data_domains(), fit).with_unit_aspect(aspect))
     }
 }
 
-struct Honeycomb<'a> {
-    options: &'a Hexbin,
+impl Hexbin {
+    fn style(&self) -> BinStyle<'_> {
+        BinStyle {
+            show: self.show.unwrap_or_default(),
+            colors: CountColors {
+                palette: self.palette.as_ref(),
+                scale: self.count_scale.as_ref(),
+            },
+            points_below: self.points_below,
+        }
+    }
+}
+
+/// A layer that waits for its panels, which set the height of its hexagons and so their counts.
+struct HexbinFit<'a> {
     layer: &'a Layer<'a>,
+    style: BinStyle<'a>,
     tiling: Tiling<'a>,
 }
 
-impl PageFit for Honeycomb<'_> {
+impl PageFit for HexbinFit<'_> {
     fn fit(&self, panels: &[Panel]) -> Result<Rc<dyn Drawing + '_>, Problem> {
-        let least = self
-            .options
-            .points_below
-            .map_or(0.0, |least| least.0 as f64);
-        let (facets, overhang) = self.tiling.fit(panels, least)?;
-        let counts = facets
-            .iter()
-            .flat_map(|tiles| tiles.counts.values().copied());
-        let painter = BinPainter::new(
-            self.layer,
-            counts,
-            least,
-            self.options.show.unwrap_or_default(),
-            self.options.colors(),
-        );
-        Ok(Rc::new(Hexagons {
-            tiling: &self.tiling,
-            painter,
-            facets,
-            overhang,
-        }))
+        let tiling = self.tiling.fit(panels, self.style.min_count())?;
+        let painter = BinPainter::new(self.layer, tiling.counts(), self.style);
+        Ok(Rc::new(Hexagons { tiling, painter }))
     }
 }
 
 struct Hexagons<'a> {
-    tiling: &'a Tiling<'a>,
+    tiling: FittedTiling<'a>,
     painter: BinPainter<'a>,
-    facets: Vec<Tiles>,
-    overhang: Xy<Pt>,
 }
 
 impl Drawing for Hexagons<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
-        let (tiles, panel) = (&self.facets[facet], canvas.panel);
-        let bins = tiles
-            .counts
-            .iter()
-            .map(|(cell, count)| (tiles.place(*cell, panel), *count));
-        self.painter.draw(
-            bins,
-            &self.tiling.outline(tiles.width),
-            self.tiling
-                .sparse_points(facet, tiles, self.painter.least, panel),
-            canvas,
-        );
+        let tiles = &self.tiling.panels[facet];
+        let bins = tiles.bins(canvas.panel);
+        let points = tiles.sparse_points(canvas.panel);
+        self.painter.draw(bins, &tiles.outline(), points, canvas);
     }
 
     fn legends(&self) -> Vec<Legend> {
-        self.painter
-            .legends(&self.tiling.outline(self.facets[0].width))
+        self.painter.legends(&self.tiling.panels[0].outline())
     }
 
     fn overhang(&self) -> Xy<Pt> {
-        self.overhang
+        self.tiling.overhang
     }
 
     fn params(&self, facet: usize) -> Record {
-        self.tiling.params(&self.facets[facet])
+        self.tiling.panels[facet].params()
     }
 
     fn table(&self, facet: usize) -> Vec<Record> {
-        let tiles = &self.facets[facet];
-        let row = |(cell, count): (&crate::stat::Cell, &f64)| {
-            self.tiling
-                .center_record(tiles, *cell)
-                .into_iter()
-                .chain([("count".to_owned(), number::json(*count))])
-                .collect()
-        };
-        tiles.counts.iter().map(row).collect()
+        let tiles = &self.tiling.panels[facet];
+        tiles
+            .counts
+            .iter()
+            .map(|(&cell, &count)| tiles.bin_record(cell, count))
+            .collect()
     }
 }

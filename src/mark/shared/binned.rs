@@ -1,171 +1,226 @@
-//! The drawing that `bin2d` and `hexbin` share: bins of one shape, by colour or size, and sparse points.
+//! The drawing that `bin2d` and `hexbin` share.
+//!
+//! It takes bins of one shape, each with a place and a count, and shows the counts by colour or by
+//! area on one scale for all panels. A sparse bin shows its rows as points instead, as in Carr et
+//! al. (1987).
 
 use std::collections::BTreeMap;
 
+use super::counts::{self, CountColors, CountShow};
+use super::weights;
 use crate::base::number;
+use crate::defaults::mark::binned as defaults;
 use crate::draw::Canvas;
-use crate::guide::Legend;
+use crate::guide::{Legend, LegendItem};
 use crate::ir::{Align, Fragment, Paint, Shape};
-use crate::layer::{Group, Layer};
-use crate::mark::shared::counts::{CountColors, CountShow};
-use crate::page::{Path, Point, Pt};
+use crate::layer::Layer;
+use crate::page::{Color, Path, Point, Pt};
 use crate::scale::{ColorRamp, Interval};
+use crate::spec::Count;
+use crate::stat::Cell;
 use crate::text::{RichText, TextStyle};
 
+/// Widths are rounded to thousandths of the fullest bin's, so that bins can share symbols.
+const WIDTH_STEPS: f64 = 1000.0;
+
+/// An occupied bin on the page.
+#[derive(Clone, Copy)]
+pub(crate) struct PlacedBin {
+    pub center: Point,
+    pub count: f64,
+}
+
+/// What a mark's options say about how counts are shown.
+#[derive(Clone, Copy)]
+pub(crate) struct BinStyle<'a> {
+    pub show: CountShow,
+    pub colors: CountColors<'a>,
+    pub points_below: Option<Count>,
+}
+
+impl BinStyle<'_> {
+    /// A bin with a lower count than this is sparse, and shows its points.
+    pub fn min_count(self) -> f64 {
+        self.points_below.map_or(0.0, |count| count.0 as f64)
+    }
+}
+
+/// The occupied cells that have less than `min_count`, in order.
+pub(crate) fn sparse_cells(counts: &BTreeMap<Cell, f64>, min_count: f64) -> Vec<Cell> {
+    counts
+        .iter()
+        .filter(|(_, count)| **count < min_count)
+        .map(|(cell, _)| *cell)
+        .collect()
+}
+
+/// Draws the bins of a layer, and their legends.
 pub(crate) struct BinPainter<'a> {
     layer: &'a Layer<'a>,
-    /// The counts of the bins that are drawn as bins.
+    /// A bin with a lower count than this is sparse, and shows its points.
+    pub min_count: f64,
+    has_sparse_bins: bool,
+    /// The range of the counts of the other bins.
     counts: Interval,
+    /// `None` if counts are shown by area, or if all bins are sparse.
     ramp: Option<ColorRamp>,
-    /// A bin that holds fewer rows than this shows them as points.
-    pub least: f64,
-    has_points: bool,
 }
 
 impl<'a> BinPainter<'a> {
+    /// `all_counts` has the count of every occupied bin in every panel.
     pub fn new(
         layer: &'a Layer<'a>,
-        all_counts: impl Iterator<Item = f64> + Clone,
-        least: f64,
-        show: CountShow,
-        colors: CountColors<'_>,
+        mut all_counts: impl Iterator<Item = f64> + Clone,
+        style: BinStyle<'_>,
     ) -> BinPainter<'a> {
-        let counts = Interval::of(all_counts.clone().filter(|count| *count >= least));
-        let ramp = (show == CountShow::Color && !counts.is_empty())
-            .then(|| layer.count_ramp(counts, layer.has_fractional_counts(), colors));
+        let min_count = style.min_count();
+        let counts = Interval::of(all_counts.clone().filter(|count| *count >= min_count));
+        let ramp = if style.show == CountShow::Color && !counts.is_empty() {
+            let has_fractions = weights::are_fractional(layer);
+            Some(style.colors.ramp(layer, counts, has_fractions))
+        } else {
+            None
+        };
         BinPainter {
             layer,
+            min_count,
+            has_sparse_bins: all_counts.any(|count| count < min_count),
             counts,
             ramp,
-            least,
-            has_points: all_counts.into_iter().any(|count| count < least),
         }
     }
 
-    /// A bin's share of its full width, in thousandths; never too small to see.
-    fn size(&self, count: f64) -> u32 {
-        (((count / self.counts.high).sqrt() * 1000.0).round() as u32).max(60)
-    }
-
-    fn sized(&self, outline: &Path, size: u32) -> Shape {
-        Shape::new(
-            outline.mapped(|corner| corner * (0.96 * f64::from(size) / 1000.0)),
-            Paint::filled(self.layer.color()),
-        )
-    }
-
-    fn point(&self) -> Vec<Shape> {
-        self.layer
-            .aesthetics
-            .of(Group::default())
-            .symbol(Pt(1.6), 1.0)
-    }
-
+    /// Draws the `bins` of one panel that are not sparse, and the `points` of those that are.
     /// `outline` is that of a whole bin, about the origin.
     pub fn draw(
         &self,
-        bins: impl Iterator<Item = (Point, f64)>,
+        bins: impl Iterator<Item = PlacedBin>,
         outline: &Path,
         points: Vec<Point>,
         canvas: &mut Canvas<'_>,
     ) {
-        let mut batches: BTreeMap<u32, Vec<Point>> = BTreeMap::new();
-        let mut written: Vec<(Point, f64)> = Vec::new();
-        for (place, count) in bins.filter(|(_, count)| *count >= self.least) {
-            written
-                .extend((self.ramp.is_none() && !fits_in_key(outline)).then_some((place, count)));
-            batches
-                .entry(
-                    self.ramp
-                        .as_ref()
-                        .map_or_else(|| self.size(count), |ramp| ramp.step(count) as u32),
-                )
-                .or_default()
-                .push(place);
-        }
-        let (frame, bounds) = (canvas.panel.frame, outline.bounds().unwrap_or_default());
-        let spills = batches
-            .values()
-            .flatten()
-            .any(|place| !frame.grown(Pt(0.01)).encloses(bounds.moved(*place)));
-        canvas.group("bins", spills, |canvas| {
-            for (step, places) in batches {
-                let symbol = match self
-                    .ramp
-                    .as_ref()
-                    .map(|ramp| ramp.color_of_step(step as usize))
-                {
-                    Some(color) => Shape::new(outline.clone(), Paint::seamless(color)),
-                    None => self.sized(outline, step),
-                };
-                canvas.symbols_within(
-                    frame.grown(bounds.right.max(bounds.bottom)),
-                    vec![symbol],
-                    places,
-                );
-            }
-        });
+        let bins: Vec<PlacedBin> = bins.filter(|bin| bin.count >= self.min_count).collect();
+        self.draw_bins(&bins, outline, canvas);
         canvas.group("points", false, |canvas| {
-            canvas.symbols(self.point(), points)
+            canvas.symbols(self.point_symbol(), points);
         });
-        let theme = self.layer.theme;
-        for (place, count) in written {
-            let glyph = self
-                .sized(outline, self.size(count))
-                .bounds()
-                .unwrap_or_default();
-            let set = |color| {
-                theme.text.set(
-                    &RichText::plain(&number::readable(count)),
-                    TextStyle {
-                        color,
-                        ..theme.small()
-                    },
-                )
-            };
-            let inside =
-                set(self.layer.color().contrasting()).place(place, Align::Middle, Align::Middle);
-            canvas.text(match inside.bounds {
-                Some(bounds) if glyph.moved(place).encloses(bounds) => inside,
-                _ => set(theme.foreground).place(
-                    place + Point::new(Pt::ZERO, glyph.top - Pt(1.0)),
-                    Align::Middle,
-                    Align::End,
-                ),
-            });
+
+        // Areas that no legend explains need their numbers.
+        if self.ramp.is_none() && !fits_in_legend(outline) {
+            for bin in bins {
+                canvas.text(self.count_label(bin, outline));
+            }
         }
     }
 
-    pub fn legends(&self, outline: &Path) -> Vec<Legend> {
-        let single = self
-            .has_points
-            .then(|| (RichText::plain("single"), Fragment::of(self.point())));
-        let fits = fits_in_key(outline);
-        match &self.ramp {
-            Some(ramp) => vec![
-                Legend::ramp(ramp),
-                Legend::listing(RichText::default(), single.into_iter().collect()),
-            ],
-            None => {
-                let sizes = self.layer.count_key(self.counts, |count| {
-                    Fragment::of([self.sized(outline, self.size(count))])
-                });
-                vec![
-                    self.layer.count_listing(
-                        single
-                            .into_iter()
-                            .chain(sizes.into_iter().filter(|_| fits))
-                            .collect(),
-                    ),
-                ]
-            }
+    fn draw_bins(&self, bins: &[PlacedBin], outline: &Path, canvas: &mut Canvas<'_>) {
+        /// A bin that ends on the frame may pass it by this much through rounding.
+        const ROUNDING: Pt = Pt(0.01);
+
+        // Bins of one colour or width are instances of one symbol.
+        let mut centers_by_step: BTreeMap<usize, Vec<Point>> = BTreeMap::new();
+        for bin in bins {
+            let step = match &self.ramp {
+                Some(ramp) => ramp.step(bin.count),
+                None => self.width_step(bin.count),
+            };
+            centers_by_step.entry(step).or_default().push(bin.center);
         }
+
+        // A bin whose centre is just outside the frame still reaches into it.
+        let frame = canvas.panel.frame;
+        let bounds = outline.bounds().unwrap_or_default();
+        let within_reach = frame.grown(bounds.right.max(bounds.bottom));
+        let needs_clip = bins
+            .iter()
+            .any(|bin| !frame.grown(ROUNDING).encloses(bounds.moved(bin.center)));
+
+        canvas.group("bins", needs_clip, |canvas| {
+            for (step, centers) in centers_by_step {
+                let symbol = match &self.ramp {
+                    Some(ramp) => {
+                        Shape::new(outline.clone(), Paint::seamless(ramp.color_of_step(step)))
+                    }
+                    None => self.sized_bin(outline, step),
+                };
+                canvas.symbols_within(within_reach, vec![symbol], centers);
+            }
+        });
+    }
+
+    /// The width that gives a bin an area in proportion to its count, out of [`WIDTH_STEPS`].
+    fn width_step(&self, count: f64) -> usize {
+        let fraction = (count / self.counts.high).sqrt();
+        let step = (fraction * WIDTH_STEPS).round() as u32;
+        step.max(defaults::MIN_WIDTH_IN_THOUSANDTHS) as usize
+    }
+
+    /// A bin that shows its count by area, about the origin.
+    fn sized_bin(&self, outline: &Path, width_step: usize) -> Shape {
+        let scale = defaults::MAX_WIDTH * width_step as f64 / WIDTH_STEPS;
+        Shape::new(
+            outline.mapped(|corner| corner * scale),
+            Paint::filled(self.color()),
+        )
+    }
+
+    /// A bin's count as text: inside the bin if it fits, and else above it.
+    fn count_label(&self, bin: PlacedBin, outline: &Path) -> Fragment {
+        let theme = self.layer.theme;
+        let text = RichText::plain(&number::readable(bin.count));
+        let style = |color| TextStyle {
+            color,
+            ..theme.small()
+        };
+        let symbol = self.sized_bin(outline, self.width_step(bin.count));
+        let symbol_bounds = symbol.bounds().unwrap_or_default();
+
+        let block = theme.text.set(&text, style(self.color().contrasting()));
+        let inside = block.place(bin.center, Align::Middle, Align::Middle);
+        if let Some(text_bounds) = inside.bounds
+            && symbol_bounds.moved(bin.center).encloses(text_bounds)
+        {
+            return inside;
+        }
+
+        let above = bin.center + Point::new(Pt::ZERO, symbol_bounds.top - defaults::COUNT_GAP);
+        let block = theme.text.set(&text, style(theme.foreground));
+        block.place(above, Align::Middle, Align::End)
+    }
+
+    fn color(&self) -> Color {
+        self.layer.aesthetics.base().faded_color()
+    }
+
+    fn point_symbol(&self) -> Vec<Shape> {
+        let appearance = self.layer.aesthetics.base();
+        appearance.symbol(defaults::POINT_SIZE, defaults::POINT_FILL_OPACITY)
+    }
+
+    /// A colour bar or some sample bins, and an entry for the points if there are any.
+    pub fn legends(&self, outline: &Path) -> Vec<Legend> {
+        let mut items = Vec::new();
+        if self.has_sparse_bins {
+            let swatch = Fragment::of(self.point_symbol());
+            items.push(LegendItem::new(RichText::plain("single"), swatch));
+        }
+
+        if let Some(ramp) = &self.ramp {
+            let points = Legend::from_items(RichText::default(), items);
+            return vec![Legend::ramp(ramp), points];
+        }
+        if fits_in_legend(outline) {
+            items.extend(counts::sample_items(self.counts, |count| {
+                Fragment::of([self.sized_bin(outline, self.width_step(count))])
+            }));
+        }
+        vec![counts::count_legend(self.layer, items)]
     }
 }
 
-/// A key with very large bins would leave the panel no room. Their counts are written on them.
-fn fits_in_key(outline: &Path) -> bool {
+/// Whether a legend can show bins of this size, and still leave the panel room.
+fn fits_in_legend(outline: &Path) -> bool {
     outline
         .bounds()
-        .is_some_and(|bounds| bounds.width().max(bounds.height()) < Pt(45.0))
+        .is_some_and(|bounds| bounds.width().max(bounds.height()) < defaults::MAX_SWATCH_SIZE)
 }

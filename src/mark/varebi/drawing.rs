@@ -1,315 +1,312 @@
-//! The points, glyphs and gray bins of a Varebi plot, and their key.
+//! The points, glyphs and gray bins of a Varebi plot that is measured in its panels, its legends,
+//! and its numbers.
 
-use super::Binned;
-use super::transfer::Transfer;
+use serde_json::Value;
+
+use super::histogram::Bin;
+use super::overplotting::{BinKind, DisplayFormat, MeasuredPanel};
+use super::peak;
+use super::stamp::Stamp;
 use crate::base::number;
+use crate::defaults::mark::varebi as defaults;
 use crate::draw::{Canvas, Panel};
-use crate::guide::Legend;
+use crate::guide::{Legend, LegendItem};
 use crate::ir::{Fragment, Paint, Shape};
-use crate::layer::{Drawing, Group, Record, record};
-use crate::page::{Color, Path, Point, Pt, Rect, Size, Xy};
-use crate::scale::{AxisKind, ColorRamp, DomainRequest, Gradient, Interval, Transform};
+use crate::layer::{Drawing, Group, Layer, PerPanel, Record, record};
+use crate::mark::shared::{counts, legend, weights};
+use crate::page::{Path, Point, Pt, Rect, Size, Xy};
+use crate::scale::{AxisKind, ColorRamp, DomainRequest, Gradient, Interval, Limits, Transform};
 use crate::spec::{Channel, Palette};
 use crate::stat::Cell;
 use crate::text::RichText;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum BinKind {
-    Points,
-    Glyph,
-    Gray,
-}
-
-pub(super) struct Bin {
-    pub cell: Cell,
-    pub count: f64,
-    pub ink: f64,
-    pub overplot: f64,
-    pub kind: BinKind,
-}
-
-/// The bins of one panel, measured on the page.
-pub(super) struct Sheet {
-    pub transfer: Transfer,
-    /// Of one bin.
-    pub size: Size,
-    pub bins: Vec<Bin>,
-}
-
-pub(super) struct Glyphs<'a> {
-    binned: &'a Binned<'a>,
-    sheets: Vec<Sheet>,
-    /// The counts of the bins that do not show their points.
+pub(super) struct VarebiDrawing<'a> {
+    layer: &'a Layer<'a>,
+    stamp: &'a Stamp,
+    panels: PerPanel<MeasuredPanel<'a>>,
+    format: DisplayFormat,
+    /// The range of the counts of the bins that do not show their points.
     counts: Interval,
-    /// Only in the gray mode.
-    ramp: Option<ColorRamp>,
+    /// The gray levels, if that is the format.
+    gray_ramp: Option<ColorRamp>,
 }
 
-impl<'a> Glyphs<'a> {
-    pub fn new(binned: &'a Binned<'a>, sheets: Vec<Sheet>, is_gray: bool) -> Glyphs<'a> {
-        let layer = binned.layer;
-        let counts = Interval::of(
-            sheets
-                .iter()
-                .flat_map(|sheet| &sheet.bins)
-                .filter(|bin| bin.kind != BinKind::Points)
-                .map(|bin| bin.count),
-        );
-        let ramp = is_gray.then(|| {
-            let darkest = if layer.aesthetics.style.color.is_some() {
-                layer.color()
-            } else {
-                layer.theme.foreground.faded(layer.color().opacity())
-            };
-            let request = DomainRequest {
-                range: counts,
-                has_fractions: layer.has_fractional_counts(),
-                ..DomainRequest::default()
-            };
-            let gradient = Gradient::new(&Palette::List(vec![
-                layer.theme.tint(darkest, 0.3),
-                darkest,
-            ]));
-            ColorRamp::new(
-                layer.key_title("Count"),
-                AxisKind::Number(Transform::Linear),
-                &request,
-                [None; 2],
-                gradient,
-            )
-        });
-        Glyphs {
-            binned,
-            sheets,
+impl<'a> VarebiDrawing<'a> {
+    pub fn new(
+        layer: &'a Layer<'a>,
+        stamp: &'a Stamp,
+        panels: PerPanel<MeasuredPanel<'a>>,
+        format: DisplayFormat,
+    ) -> VarebiDrawing<'a> {
+        let kind = match format {
+            DisplayFormat::Size { .. } => BinKind::Glyph,
+            DisplayFormat::Gray { .. } => BinKind::Gray,
+        };
+        let bins = panels
+            .iter()
+            .flat_map(|measured| measured.bins_of_kind(kind, format));
+        let counts = Interval::of(bins.map(|bin| bin.count));
+        let gray_ramp = (kind == BinKind::Gray).then(|| gray_ramp(layer, counts));
+        VarebiDrawing {
+            layer,
+            stamp,
+            panels,
+            format,
             counts,
-            ramp,
-        }
-    }
-
-    /// Points and glyphs have one colour, since it is their ink that is compared.
-    fn paint(&self, level: Option<usize>) -> Paint {
-        let layer = self.binned.layer;
-        let appearance = layer.aesthetics.of(Group::of_color(level));
-        let is_chosen = level.is_some()
-            || layer.aesthetics.style.color.is_some()
-            || layer.aesthetics.name.is_some();
-        let default = if self.ramp.is_some() {
-            layer.theme.foreground
-        } else {
-            appearance
-                .color
-                .mixed(layer.theme.paper().contrasting(), 0.35)
-        };
-        Paint::filled(Color::faded(
-            if is_chosen { appearance.color } else { default },
-            appearance.opacity,
-        ))
-    }
-
-    /// A glyph has the shape of its bin, and is never smaller than a point.
-    fn glyph_size(&self, sheet: &Sheet, count: f64) -> Size {
-        let Transfer {
-            bin_area,
-            point_area,
-            ..
-        } = sheet.transfer;
-        let scale = (sheet.transfer.area(count).max(point_area) / bin_area)
-            .sqrt()
-            .min(1.0);
-        Size::new(sheet.size.width * scale, sheet.size.height * scale)
-    }
-
-    /// As near the centre of mass as fits inside the bin.
-    fn glyph(&self, facet: usize, bin: &Bin, panel: &Panel) -> Rect {
-        let counted = &self.binned.facets[facet];
-        let (room, size) = (
-            counted.grid.rect(bin.cell, self.binned.across, panel),
-            self.glyph_size(&self.sheets[facet], bin.count),
-        );
-        let [x, y] = counted.cells[&bin.cell].means;
-        let mass = panel.at_transformed(Xy::new(x, y));
-        let [across, down] = [size.width / 2.0, size.height / 2.0];
-        Rect::around(
-            Point::new(
-                mass.x.clamp(room.left + across, room.right - across),
-                mass.y.clamp(room.top + down, room.bottom - down),
-            ),
-            size,
-        )
-    }
-
-    fn draw_glyphs(&self, facet: usize, canvas: &mut Canvas<'_>) {
-        let (counted, panel) = (&self.binned.facets[facet], canvas.panel);
-        let mut parts: Vec<(Option<usize>, Rect)> = Vec::new();
-        for bin in self.sheets[facet]
-            .bins
-            .iter()
-            .filter(|bin| bin.kind == BinKind::Glyph)
-        {
-            let (glyph, number) = (
-                self.glyph(facet, bin, panel),
-                counted.grid.number(bin.cell) as i64,
-            );
-            let mut left = glyph.left;
-            for ([_, level], count) in counted.colors.range([number, 0]..[number + 1, 0]) {
-                let right = left + glyph.width() * (count / bin.count);
-                parts.push((
-                    Some(*level as usize),
-                    Rect {
-                        left: std::mem::replace(&mut left, right),
-                        right,
-                        ..glyph
-                    },
-                ));
-            }
-            parts.extend(counted.colors.is_empty().then_some((None, glyph)));
-        }
-        parts.sort_by_key(|(level, _)| *level);
-        parts
-            .into_iter()
-            .for_each(|(level, rect)| canvas.rect(rect, self.paint(level)));
-        if let Some(ramp) = &self.ramp {
-            for bin in self.sheets[facet]
-                .bins
-                .iter()
-                .filter(|bin| bin.kind == BinKind::Gray)
-            {
-                canvas.rect(
-                    counted.grid.rect(bin.cell, self.binned.across, panel),
-                    Paint::seamless(ramp.color(bin.count)),
-                );
-            }
-        }
-    }
-
-    fn draw_points(&self, facet: usize, canvas: &mut Canvas<'_>) {
-        let grid = &self.binned.facets[facet].grid;
-        let cells: Vec<Cell> = self.sheets[facet]
-            .bins
-            .iter()
-            .filter(|bin| bin.kind == BinKind::Points)
-            .map(|bin| bin.cell)
-            .collect();
-        let level = |row: &usize| {
-            self.binned.layer.facets[facet]
-                .get(Channel::Color)
-                .map(|levels| levels[*row] as usize)
-        };
-        let mut rows = grid.rows_in(&cells);
-        rows.sort_by_key(level);
-        for rows in rows.chunk_by(|one, other| level(one) == level(other)) {
-            canvas.symbols(
-                vec![Shape::new(
-                    self.binned.stamp.outline(),
-                    self.paint(level(&rows[0])),
-                )],
-                grid.places(rows.iter().copied(), canvas.panel),
-            );
+            gray_ramp,
         }
     }
 }
 
-impl Drawing for Glyphs<'_> {
+impl Drawing for VarebiDrawing<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
-        canvas
-            .problems
-            .extend(self.binned.peak_note(facet, &self.sheets[facet]));
-        canvas.group("glyphs", false, |canvas| self.draw_glyphs(facet, canvas));
-        canvas.group("points", false, |canvas| self.draw_points(facet, canvas));
+        let measured = &self.panels[facet];
+        if let Some(note) = peak::note(self.layer, measured) {
+            canvas.problems.push(note);
+        }
+        canvas.group("glyphs", false, |canvas| match &self.gray_ramp {
+            Some(ramp) => self.draw_gray_bins(measured, ramp, canvas),
+            None => self.draw_glyphs(measured, canvas),
+        });
+        canvas.group("points", false, |canvas| self.draw_points(measured, canvas));
     }
 
     fn legends(&self) -> Vec<Legend> {
-        let (layer, sheet) = (self.binned.layer, &self.sheets[0]);
-        let square = |size: Size, paint: Paint| {
-            Fragment::of([Shape::new(
-                Path::rect(Rect::around(Point::ORIGIN, size)),
-                paint,
-            )])
-        };
-        let mut legends = layer.channel_keys(|appearance| {
-            square(Size::new(Pt(5.0), Pt(5.0)), Paint::filled(appearance.color))
+        let swatch_size = Size::new(defaults::COLOR_SWATCH_SIZE, defaults::COLOR_SWATCH_SIZE);
+        let mut legends = legend::of_channels(self.layer, |appearance| {
+            rect_swatch(swatch_size, Paint::filled(appearance.color))
         });
+
         if self.counts.is_empty() {
-            legends.extend(layer.name_key(Fragment::of([Shape::new(
-                self.binned.stamp.outline(),
-                self.paint(None),
-            )])));
-        } else if let Some(ramp) = &self.ramp {
+            // Every bin shows its points, as in a scatter plot.
+            if let Some(name) = legend::of_name(self.layer, self.point_swatch()) {
+                legends.push(name);
+            }
+        } else if let Some(ramp) = &self.gray_ramp {
             legends.push(Legend::ramp(ramp));
         } else {
-            let has_points = self
-                .sheets
-                .iter()
-                .flat_map(|sheet| &sheet.bins)
-                .any(|bin| bin.kind == BinKind::Points);
-            let point = has_points.then(|| {
-                (
-                    RichText::plain("1"),
-                    Fragment::of([Shape::new(self.binned.stamp.outline(), self.paint(None))]),
-                )
-            });
-            let glyphs = layer.count_key(self.counts, |count| {
-                square(self.glyph_size(sheet, count), self.paint(None))
-            });
-            let fits = |(_, swatch): &(RichText, Fragment)| {
-                swatch
-                    .bounds
-                    .is_some_and(|bounds| bounds.width().max(bounds.height()) < Pt(45.0))
-            };
-            legends.push(
-                layer.count_listing(
-                    point
-                        .into_iter()
-                        .chain(glyphs.into_iter().filter(fits))
-                        .collect(),
-                ),
-            );
+            legends.push(self.size_legend());
         }
         legends
     }
 
     fn overhang(&self) -> Xy<Pt> {
-        Xy::from_fn(|_| self.binned.stamp.width() / 2.0 + Pt(1.0))
+        let overhang = self.stamp.width() / 2.0 + defaults::FRAME_GAP;
+        Xy::new(overhang, overhang)
     }
 
     fn params(&self, facet: usize) -> Record {
-        let transfer = self.sheets[facet].transfer;
+        let transfer = self.panels[facet].transfer;
+        let is_gray = self.gray_ramp.is_some();
+        let mode = if is_gray { "gray" } else { "size" };
+        let n_min = if is_gray && !self.counts.is_empty() {
+            number::json(self.counts.low)
+        } else {
+            Value::Null
+        };
         record([
             ("bin_area", number::json(transfer.bin_area)),
             ("point_area", number::json(transfer.point_area)),
             ("n_max", number::json(transfer.n_max)),
             ("n_crit", transfer.n_crit().map(number::json).into()),
-            (
-                "mode",
-                if self.ramp.is_some() { "gray" } else { "size" }.into(),
-            ),
-            (
-                "n_min",
-                (self.ramp.is_some() && !self.counts.is_empty())
-                    .then(|| number::json(self.counts.low))
-                    .into(),
-            ),
+            ("mode", mode.into()),
+            ("n_min", n_min),
         ])
     }
 
     fn table(&self, facet: usize) -> Vec<Record> {
-        let sheet = &self.sheets[facet];
-        let row = |bin: &Bin| {
-            let mut row = self.binned.facets[facet]
-                .grid
-                .edge_record(bin.cell, self.binned.layer);
+        let panel = &self.panels[facet];
+        let mut table = Vec::new();
+        for measured in &panel.bins {
+            let bin = measured.bin;
+            let kind = self.format.kind_of(measured, panel.transfer);
+            let mut row = panel.histogram.grid.edge_record(bin.cell, self.layer);
             row.extend(record([
                 ("count", number::json(bin.count)),
-                ("ink", number::json(bin.ink)),
-                ("overplot", number::json(bin.overplot)),
-                (
-                    "kind",
-                    ["points", "glyph", "gray"][bin.kind as usize].into(),
-                ),
-                ("area", number::json(sheet.transfer.area(bin.count))),
+                ("ink", number::json(measured.ink)),
+                ("overplot", number::json(measured.overplot)),
+                ("kind", kind.name().into()),
+                ("area", number::json(panel.transfer.area(bin.count))),
             ]));
-            row
-        };
-        sheet.bins.iter().map(row).collect()
+            table.push(row);
+        }
+        table
     }
+}
+
+/// A glyph, or as much of one as has one level of `color`.
+struct GlyphPart {
+    level: Option<usize>,
+    rect: Rect,
+}
+
+impl VarebiDrawing<'_> {
+    fn draw_glyphs(&self, measured: &MeasuredPanel<'_>, canvas: &mut Canvas<'_>) {
+        let histogram = measured.histogram;
+        let mut parts = Vec::new();
+        for bin in measured.bins_of_kind(BinKind::Glyph, self.format) {
+            let glyph = glyph_rect(measured, bin, canvas.panel);
+            if !histogram.has_colors() {
+                parts.push(GlyphPart {
+                    level: None,
+                    rect: glyph,
+                });
+                continue;
+            }
+
+            // With colours, a glyph is a divided bar (section 2.3).
+            let mut left = glyph.left;
+            for color in histogram.colors_in(bin) {
+                let right = left + glyph.width() * (color.count / bin.count);
+                parts.push(GlyphPart {
+                    level: Some(color.level),
+                    rect: Rect {
+                        left,
+                        right,
+                        ..glyph
+                    },
+                });
+                left = right;
+            }
+        }
+
+        parts.sort_by_key(|part| part.level);
+        for part in parts {
+            canvas.rect(part.rect, self.paint(part.level));
+        }
+    }
+
+    fn draw_gray_bins(
+        &self,
+        measured: &MeasuredPanel<'_>,
+        ramp: &ColorRamp,
+        canvas: &mut Canvas<'_>,
+    ) {
+        for bin in measured.bins_of_kind(BinKind::Gray, self.format) {
+            let rect = measured.histogram.grid.rect(bin.cell, canvas.panel);
+            canvas.rect(rect, Paint::seamless(ramp.color(bin.count)));
+        }
+    }
+
+    fn draw_points(&self, measured: &MeasuredPanel<'_>, canvas: &mut Canvas<'_>) {
+        let grid = &measured.histogram.grid;
+        let bins = measured.bins_of_kind(BinKind::Points, self.format);
+        let cells: Vec<Cell> = bins.map(|bin| bin.cell).collect();
+        let mut rows = grid.rows_in(&cells);
+
+        // The points of one colour are instances of one symbol.
+        let levels = grid.rows.get(Channel::Color);
+        let level_of = |row: usize| Some(levels?[row] as usize);
+        rows.sort_by_key(|&row| level_of(row));
+        for rows_of_level in rows.chunk_by(|&a, &b| level_of(a) == level_of(b)) {
+            let symbol = self.point_symbol(level_of(rows_of_level[0]));
+            canvas.symbols(vec![symbol], grid.places(rows_of_level, canvas.panel));
+        }
+    }
+
+    fn point_symbol(&self, level: Option<usize>) -> Shape {
+        Shape::new(self.stamp.outline(), self.paint(level))
+    }
+
+    /// The paint for a level of `color`. Points and glyphs have the same, since it is their ink
+    /// that is compared.
+    fn paint(&self, level: Option<usize>) -> Paint {
+        let aesthetics = &self.layer.aesthetics;
+        let theme = self.layer.theme;
+        let appearance = aesthetics.of(Group::of_color(level));
+        let has_own_color =
+            level.is_some() || aesthetics.style.color.is_some() || aesthetics.name.is_some();
+
+        let color = if has_own_color {
+            appearance.color
+        } else if self.gray_ramp.is_some() {
+            theme.foreground
+        } else {
+            let deep_end = theme.paper().contrasting();
+            appearance.color.mixed(deep_end, defaults::INK_SHADE)
+        };
+        Paint::filled(color.faded(appearance.opacity))
+    }
+
+    /// A point, if any bin shows them, and the glyphs of a few round counts.
+    fn size_legend(&self) -> Legend {
+        let mut items = Vec::new();
+        let mut bins_of_points = self
+            .panels
+            .iter()
+            .flat_map(|measured| measured.bins_of_kind(BinKind::Points, self.format));
+        if bins_of_points.next().is_some() {
+            items.push(LegendItem::new(RichText::plain("1"), self.point_swatch()));
+        }
+
+        let glyphs = counts::sample_items(self.counts, |count| {
+            rect_swatch(glyph_size(&self.panels[0], count), self.paint(None))
+        });
+        for glyph in glyphs {
+            if let Some(bounds) = glyph.swatch.bounds
+                && bounds.width().max(bounds.height()) < defaults::MAX_SWATCH_SIZE
+            {
+                items.push(glyph);
+            }
+        }
+        counts::count_legend(self.layer, items)
+    }
+
+    fn point_swatch(&self) -> Fragment {
+        Fragment::of([self.point_symbol(None)])
+    }
+}
+
+/// A bin's glyph, as close to the centre of mass as keeps it completely inside the bin. That also
+/// breaks the regularity of the grid.
+fn glyph_rect(measured: &MeasuredPanel<'_>, bin: &Bin, panel: &Panel) -> Rect {
+    let size = glyph_size(measured, bin.count);
+    let half_width = size.width / 2.0;
+    let half_height = size.height / 2.0;
+
+    let bounds = measured.histogram.grid.rect(bin.cell, panel);
+    let Point { x, y } = panel.at_transformed(bin.center_of_mass);
+    let center = Point::new(
+        x.clamp(bounds.left + half_width, bounds.right - half_width),
+        y.clamp(bounds.top + half_height, bounds.bottom - half_height),
+    );
+    Rect::around(center, size)
+}
+
+/// A glyph has the shape of its bin and an area of T(n), but is never smaller than a point.
+fn glyph_size(measured: &MeasuredPanel<'_>, count: f64) -> Size {
+    let transfer = measured.transfer;
+    let area = transfer.area(count).max(transfer.point_area);
+    let scale = (area / transfer.bin_area).sqrt().min(1.0);
+    let Size { width, height } = measured.bin_size;
+    Size::new(width * scale, height * scale)
+}
+
+/// The function D of section 2.2, from the counts n_min to n_max to the gray levels d₁ to d₂.
+fn gray_ramp(layer: &Layer<'_>, counts: Interval) -> ColorRamp {
+    let color = layer.aesthetics.base().faded_color();
+    let darkest = if layer.aesthetics.style.color.is_some() {
+        color
+    } else {
+        layer.theme.foreground.faded(color.opacity())
+    };
+    let lightest = layer.theme.tint(darkest, defaults::LIGHTEST_GRAY);
+
+    let request = DomainRequest {
+        range: counts,
+        has_fractions: weights::are_fractional(layer),
+        ..DomainRequest::default()
+    };
+    ColorRamp::new(
+        legend::title(layer, "Count"),
+        AxisKind::Number(Transform::Linear),
+        &request,
+        Limits::NONE,
+        Gradient::new(&Palette::List(vec![lightest, darkest])),
+    )
+}
+
+fn rect_swatch(size: Size, paint: Paint) -> Fragment {
+    let outline = Path::rect(Rect::around(Point::ORIGIN, size));
+    Fragment::of([Shape::new(outline, paint)])
 }

@@ -1,32 +1,66 @@
 //! The variable-resolution bivariate plot of Huang, McDonald and Stuetzle (1997).
 //!
-//! Rows are binned once, in data space. On the page, each bin's ink is measured: where points would
-//! hide each other they give way to one glyph with as much ink as they deserve.
+//! A bin shows its individual points, unless they would hide each other. Then they give way to one
+//! agglomerative glyph, which this module calls simply a glyph. The steps are those of section 2.1
+//! of the paper:
+//!
+//! 1. Rows are binned in a regular grid, which does not depend on the page ([`histogram`]).
+//! 2. A [`transfer`] function says how much ink each count deserves.
+//! 3. The [`ink`] that a bin's points would really leave gives its [`overplotting`] index, which
+//!    decides what is drawn ([`drawing`]).
+//!
+//! Where bins are too small for glyphs of several sizes, gray levels show the counts (section 2.2).
+//!
+//! | In the paper | Here | Meaning |
+//! |---|---|---|
+//! | n | `count` | The observations in a bin |
+//! | s | `bin_area` | The pixels in a bin |
+//! | τ | `point_area` | The pixels that one point covers |
+//! | a | `ink` | The pixels that all of a bin's points cover |
+//! | o | `overplot` | The overplotting index, τn / a |
+//!
+//! `n_max`, `n_crit`, `n_min` and `o_crit` have the paper's names.
 
 mod drawing;
-mod raster;
+mod histogram;
+mod ink;
+mod overplotting;
+mod peak;
+mod stamp;
 mod transfer;
 
-use std::collections::BTreeMap;
-use std::ops::Range;
 use std::rc::Rc;
 
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use self::drawing::{Bin, BinKind, Glyphs, Sheet};
-use self::raster::{PointShape, Stamp};
-use self::transfer::Transfer;
-use crate::base::{number, parallel};
+use self::drawing::VarebiDrawing;
+use self::histogram::Histogram;
+use self::overplotting::{DisplayFormat, MeasuredPanel};
+use self::stamp::{PointShape, Stamp};
 use crate::data::Kind;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
 use crate::draw::Panel;
-use crate::expr;
-use crate::layer::{Drawing, Layer, Mark, MarkType, PageFit, Plan, Prepared, Role, Rows, View};
+use crate::layer::{Drawing, Layer, Mark, MarkType, PageFit, PerPanel, Plan, Prepared, Role, View};
+use crate::mark::shared::counts;
 use crate::mark::shared::grid::Grid;
-use crate::page::{Axis, Pt, Xy};
+use crate::page::{Pt, Xy};
 use crate::spec::{Channel, Count, Pair, Pixels, Positive};
-use crate::stat::{Binning, Cell, CellBounds, CellMeans, Edges};
+use crate::stat::Edges;
+
+/// The paper's grid is 20 × 20.
+const DEFAULT_BINS: usize = 20;
+/// The threshold in the paper's examples.
+const DEFAULT_O_CRIT: f64 = 1.35;
+/// The paper turns to gray levels when a bin's width or height is less than this many pixels.
+const MIN_SIDE_FOR_GLYPHS: f64 = 10.0;
+
+/// The pixels to the inch of CSS.
+const DEFAULT_RESOLUTION: f64 = 96.0;
+const MIN_RESOLUTION: f64 = 10.0;
+const MAX_RESOLUTION: f64 = 4800.0;
+/// In pixels. As the paper says, a dot of one pixel is hard to see.
+const DEFAULT_POINT_SIZE: i64 = 2;
 
 /// The variable-resolution bivariate plot: single points wherever they can be seen, and a glyph wherever they would hide each other.
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -64,24 +98,22 @@ impl MarkType for Varebi {
 
 impl Mark for Varebi {
     fn plan(&self, _: Xy<Option<Kind>>) -> Result<Plan, Problem> {
-        if let Some(resolution) = self
-            .resolution
-            .as_ref()
-            .filter(|resolution| !(10.0..=4800.0).contains(&resolution.0))
+        if let Some(resolution) = &self.resolution
+            && !(MIN_RESOLUTION..=MAX_RESOLUTION).contains(&resolution.0)
         {
-            return Err(
-                Problem::error(Code::InvalidValue, "the resolution is out of range")
-                    .at(resolution.span)
-                    .help("give 10 to 4800 pixels to the inch"),
-            );
+            let message = "the resolution is out of range";
+            let help = format!("give {MIN_RESOLUTION} to {MAX_RESOLUTION} pixels to the inch");
+            return Err(Problem::error(Code::InvalidValue, message)
+                .at(resolution.span)
+                .help(help));
         }
-        if let Some(overplot) = self.overplot.as_ref().filter(|overplot| overplot.0 < 1.0) {
-            return Err(Problem::error(
-                Code::InvalidValue,
-                "the overplotting index is never below 1",
-            )
-            .at(overplot.span)
-            .help("1 allows no overlap at all; the paper uses 1.35"));
+        if let Some(overplot) = &self.overplot
+            && overplot.0 < 1.0
+        {
+            let message = "the overplotting index is never below 1";
+            return Err(Problem::error(Code::InvalidValue, message)
+                .at(overplot.span)
+                .help("1 allows no overlap at all; the paper uses 1.35"));
         }
         Ok(Plan::new(Role::Continuous, Role::Continuous))
     }
@@ -92,260 +124,103 @@ impl Mark for Varebi {
         _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
-        if let Some(mode) = self
-            .mode
-            .as_ref()
-            .filter(|mode| mode.value == Mode::Gray && layer.aesthetics.color.is_some())
-        {
-            return Err(report.fail(
-                Problem::error(Code::ConflictingOptions, "gray bins cannot show `color`")
-                    .at(mode.span)
-                    .help("use `mode: size`, or add `color: null` to the layer"),
-            ));
-        }
-        let across = Xy::from_fn(|axis| self.bins.as_ref().map_or(20, |bins| bins.on(axis).0));
-        report.take(layer.check_bins(across.x as f64 * across.y as f64))?;
-        let grids = report.take(Grid::for_panels(layer, |axis, range| {
-            Ok(Edges::with_bin_count(range.low, range.high, across[axis]))
-        }))?;
-        let facets: Vec<Counted> = grids
-            .into_iter()
-            .zip(&layer.facets)
-            .map(|(grid, rows)| Counted::new(grid, rows, layer))
-            .collect();
-        let pixel = Pt(72.0
-            / self
-                .resolution
-                .as_ref()
-                .map_or(96.0, |resolution| resolution.0));
-        let stamp = Stamp::new(
-            self.point_shape.unwrap_or_default(),
-            self.point_size.map_or(2, |size| size.0),
-            pixel,
-        );
-        Ok(Prepared::to_page(
-            layer.data_domains(),
-            Binned {
-                options: self,
-                layer,
-                across,
-                stamp,
-                facets,
-            },
-        ))
-    }
-}
-
-/// The bins of one panel, in data space.
-struct Counted {
-    grid: Grid,
-    /// The number of each row's bin, which every round of layout needs.
-    numbers: Vec<u32>,
-    /// The count and the centre of mass.
-    cells: BTreeMap<Cell, CellMeans<2>>,
-    /// The count of each colour, by the bin's number and the level.
-    colors: BTreeMap<Cell, f64>,
-}
-
-impl Counted {
-    fn new(grid: Grid, rows: &Rows, layer: &Layer<'_>) -> Counted {
-        let numbers = parallel::fill(rows.len(), |batch| {
-            grid.cells(batch).map(|cell| grid.number(cell) as u32)
-        });
-        let of_batch = |batch: Range<usize>| numbers[batch].iter().map(|number| i64::from(*number));
-        let last = grid.number(grid.bounds()[1]) as i64;
-        let bounds = CellBounds {
-            min: [0, 0],
-            max: [0, last],
+        report.take(self.check_mode(layer))?;
+        let histograms = report.take(self.histograms(layer))?;
+        let fit = VarebiFit {
+            layer,
+            histograms,
+            stamp: self.stamp(),
+            mode: self.mode.as_ref().map_or(Mode::Auto, |mode| mode.value),
+            o_crit: self.overplot.as_ref().map_or(DEFAULT_O_CRIT, |o| o.0),
         };
-        let cells = Binning::new(rows.len(), bounds, |batch| {
-            of_batch(batch).map(|number| [0, number])
-        })
-        .means(rows.weights(), [&grid.values.x, &grid.values.y]);
-        let cells = cells
-            .into_iter()
-            .map(|([_, number], found)| (grid.numbered(number as usize), found))
-            .collect();
-        let colors = rows
-            .get(Channel::Color)
-            .zip(layer.aesthetics.color_levels())
-            .map(|(levels, scale)| {
-                let cells = |batch: Range<usize>| {
-                    of_batch(batch.clone())
-                        .zip(&levels[batch])
-                        .map(|(number, level)| [number, *level as i64])
-                };
-                let bounds = CellBounds {
-                    min: [0, 0],
-                    max: [last, scale.levels.len() as i64],
-                };
-                Binning::new(rows.len(), bounds, cells).counts(rows.weights())
-            });
-        Counted {
-            grid,
-            numbers,
-            cells,
-            colors: colors.unwrap_or_default(),
-        }
+        Ok(Prepared::to_page(layer.data_domains(), fit))
     }
 }
 
-struct Binned<'a> {
-    options: &'a Varebi,
+impl Varebi {
+    fn check_mode(&self, layer: &Layer<'_>) -> Result<(), Problem> {
+        if let Some(mode) = &self.mode
+            && mode.value == Mode::Gray
+            && layer.aesthetics.color.is_some()
+        {
+            let message = "gray bins cannot show `color`";
+            return Err(Problem::error(Code::ConflictingOptions, message)
+                .at(mode.span)
+                .help("use `mode: size`, or add `color: null` to the layer"));
+        }
+        Ok(())
+    }
+
+    /// Step 1: the rows of each panel, in a grid that spans the data.
+    fn histograms<'a>(&self, layer: &'a Layer<'a>) -> Result<PerPanel<Histogram<'a>>, Problem> {
+        let bins = match &self.bins {
+            Some(bins) => Xy::from_fn(|axis| bins.on(axis).0),
+            None => Xy::new(DEFAULT_BINS, DEFAULT_BINS),
+        };
+        counts::check_bin_limit(layer, bins.x as f64 * bins.y as f64)?;
+        let grids = Grid::for_panels(layer, bins, |axis, range| {
+            Ok(Edges::with_bin_count(range.low, range.high, bins[axis]))
+        })?;
+        let histograms = grids.into_iter().map(|grid| Histogram::new(grid, layer));
+        Ok(histograms.collect())
+    }
+
+    fn stamp(&self) -> Stamp {
+        const POINTS_PER_INCH: f64 = 72.0;
+
+        let pixels_per_inch = match &self.resolution {
+            Some(resolution) => resolution.0,
+            None => DEFAULT_RESOLUTION,
+        };
+        let shape = self.point_shape.unwrap_or_default();
+        let side = self.point_size.map_or(DEFAULT_POINT_SIZE, |size| size.0);
+        Stamp::new(shape, side, Pt(POINTS_PER_INCH / pixels_per_inch))
+    }
+}
+
+/// A layer that is binned, and waits for the panels in which its ink is measured.
+struct VarebiFit<'a> {
     layer: &'a Layer<'a>,
-    across: Xy<usize>,
+    histograms: PerPanel<Histogram<'a>>,
     stamp: Stamp,
-    facets: Vec<Counted>,
+    mode: Mode,
+    o_crit: f64,
 }
 
-impl PageFit for Binned<'_> {
+impl PageFit for VarebiFit<'_> {
+    /// Steps 2 and 3.
     fn fit(&self, panels: &[Panel]) -> Result<Rc<dyn Drawing + '_>, Problem> {
-        const LEAST_SIDE: f64 = 10.0;
-        let (stamp, threshold) = (
-            &self.stamp,
-            self.options
-                .overplot
-                .as_ref()
-                .map_or(1.35, |overplot| overplot.0),
-        );
-        let n_max = self
-            .facets
-            .iter()
-            .flat_map(|counted| counted.cells.values())
-            .fold(0.0, |most: f64, cell| most.max(cell.count));
-        let measure = |(counted, panel): (&Counted, &Panel)| {
-            let size = counted.grid.rect([0, 0], self.across, panel).size();
-            let transfer = Transfer {
-                bin_area: (size.width / stamp.pixel) * (size.height / stamp.pixel),
-                point_area: stamp.area(),
-                n_max,
-            };
-            let bin = |((cell, CellMeans { count, .. }), ink): ((&Cell, &CellMeans<2>), f64)| {
-                let overplot = stamp.area() * count / ink;
-                let is_glyph =
-                    overplot > threshold || transfer.n_crit().is_some_and(|n_crit| *count > n_crit);
-                Bin {
-                    cell: *cell,
-                    count: *count,
-                    ink,
-                    overplot,
-                    kind: if is_glyph {
-                        BinKind::Glyph
-                    } else {
-                        BinKind::Points
-                    },
-                }
-            };
-            Sheet {
-                transfer,
-                size,
-                bins: counted
-                    .cells
-                    .iter()
-                    .zip(stamp.ink_of_bins(&counted.grid, &counted.numbers, panel))
-                    .map(bin)
-                    .collect(),
-            }
-        };
-        let mut sheets: Vec<Sheet> = self.facets.iter().zip(panels).map(measure).collect();
-        let is_gray = match self
-            .options
-            .mode
-            .as_ref()
-            .map_or(Mode::Auto, |mode| mode.value)
-        {
-            Mode::Auto => {
-                self.layer.aesthetics.color.is_none()
-                    && sheets.iter().any(|sheet| {
-                        sheet.size.width.min(sheet.size.height) / stamp.pixel < LEAST_SIDE
-                    })
-            }
-            mode => mode == Mode::Gray,
-        };
-        if is_gray {
-            let overplotted = sheets
-                .iter()
-                .flat_map(|sheet| &sheet.bins)
-                .filter(|bin| bin.overplot > threshold);
-            let n_min = overplotted.fold(f64::INFINITY, |least, bin| least.min(bin.count));
-            sheets
-                .iter_mut()
-                .flat_map(|sheet| &mut sheet.bins)
-                .for_each(|bin| {
-                    bin.kind = if bin.count >= n_min {
-                        BinKind::Gray
-                    } else {
-                        BinKind::Points
-                    }
-                });
+        // All the panels have one n_max, so that their glyphs can be compared.
+        let all_bins = self.histograms.iter().flat_map(|histogram| &histogram.bins);
+        let n_max = all_bins.map(|bin| bin.count).fold(0.0, f64::max);
+
+        let mut measured = Vec::new();
+        for (histogram, panel) in self.histograms.iter().zip(panels) {
+            measured.push(MeasuredPanel::new(histogram, &self.stamp, n_max, panel));
         }
-        Ok(Rc::new(Glyphs::new(self, sheets, is_gray)))
+
+        let o_crit = self.o_crit;
+        let format = if self.uses_gray(&measured) {
+            DisplayFormat::gray(&measured, o_crit)
+        } else {
+            DisplayFormat::Size { o_crit }
+        };
+        let drawing = VarebiDrawing::new(self.layer, &self.stamp, measured, format);
+        Ok(Rc::new(drawing))
     }
 }
 
-impl Binned<'_> {
-    /// A note if one bin is so full that the rest get next to no ink, with the filter that removes it.
-    fn peak_note(&self, facet: usize, sheet: &Sheet) -> Option<Problem> {
-        let peak = sheet
-            .bins
-            .iter()
-            .find(|bin| bin.count == sheet.transfer.n_max)?;
-        let next = sheet
-            .bins
-            .iter()
-            .filter(|bin| bin.cell != peak.cell)
-            .map(|bin| bin.count)
-            .reduce(f64::max)?;
-        if peak.count < 5.0 * next || sheet.transfer.n_crit().is_none() || next < 3.0 {
-            return None;
+impl VarebiFit<'_> {
+    /// Whether counts are shown by gray level, and not by the size of glyphs (section 2.2).
+    fn uses_gray(&self, panels: &[MeasuredPanel<'_>]) -> bool {
+        match self.mode {
+            Mode::Gray => true,
+            Mode::Size => false,
+            Mode::Auto if self.layer.aesthetics.color.is_some() => false,
+            Mode::Auto => panels.iter().any(|panel| {
+                let shorter_side = panel.bin_size.width.min(panel.bin_size.height);
+                shorter_side / self.stamp.pixel < MIN_SIDE_FOR_GLYPHS
+            }),
         }
-        let grid = &self.facets[facet].grid;
-        let rows = grid.rows_in(&[peak.cell]);
-        let mut places: Vec<[f64; 2]> = rows
-            .iter()
-            .step_by(1 + rows.len() / 100_000)
-            .map(|row| Axis::BOTH.map(|axis| self.layer.facets[facet].along(axis)[*row]))
-            .collect();
-        places.sort_by(|one, other| {
-            one[0]
-                .total_cmp(&other[0])
-                .then(one[1].total_cmp(&other[1]))
-        });
-        let tie = places
-            .chunk_by(PartialEq::eq)
-            .find(|tie| tie.len() * 2 > places.len())
-            .map(|tie| tie[0]);
-        let test = |axis: Axis| {
-            let name =
-                expr::column_reference(self.layer.columns[axis].as_deref().unwrap_or_default());
-            let written = |value: serde_json::Value| {
-                value
-                    .as_str()
-                    .map_or_else(|| value.to_string(), |date| format!("'{date}'"))
-            };
-            let [low, high] = grid.edges[axis]
-                .of(peak.cell[axis as usize] as usize)
-                .map(|edge| written(self.layer.transformed_json(axis, edge)));
-            tie.map_or(format!("{name} >= {low} and {name} <= {high}"), |tie| {
-                format!(
-                    "{name} == {}",
-                    written(self.layer.axes[axis].json(tie[axis as usize]))
-                )
-            })
-        };
-        let message = format!(
-            "one bin holds {} rows and the next only {}, which flattens all the others",
-            number::readable(peak.count),
-            number::readable(next)
-        );
-        Some(
-            Problem::note(Code::DominantBin, message)
-                .at(self.layer.span)
-                .help(format!(
-                    "to see the rest, add the step `filter: not ({} and {})`",
-                    test(Axis::X),
-                    test(Axis::Y)
-                )),
-        )
     }
 }
