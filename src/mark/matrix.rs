@@ -1,24 +1,28 @@
-//! The scatter plot matrix. The compiler makes its grid; this mark draws the diagonal.
+//! The scatter plot matrix.
+//!
+//! The compiler makes its grid of panels, and draws the nested layers in those off the diagonal.
+//! This mark draws the diagonal: each column's name, and perhaps its histogram.
 
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use crate::base::number;
+use super::shared::bar_counts::{self, GroupCounts};
+use super::shared::bin_rule::{BinChooser, BinRule};
+use super::shared::pool::Pool;
 use crate::data::Kind;
+use crate::defaults::mark::matrix as defaults;
 use crate::diagnostic::{Problem, Report, Reported, Spanned};
 use crate::draw::Canvas;
 use crate::guide::Legend;
 use crate::ir::Align;
 use crate::layer::{
-    ColorUse, Drawing, Group, Layer, Mark, MarkType, Pairs, Plan, Prepared, Record, Role, Rows,
-    Triangle, View, record,
+    ColorUse, Drawing, Layer, Mark, MarkType, Nested, Pairs, PerPanel, Plan, Prepared, Record,
+    Role, Rows, Triangle, View,
 };
-use crate::mark::shared::bar_counts::skyline;
-use crate::mark::shared::bin_rule::{BinRule, Binning};
-use crate::page::{Axis, Point, Pt, Xy};
+use crate::page::{Axis, Point, Pt, Rect, Xy};
 use crate::spec::{Channel, ColumnName, Markup, NestedLayers, Short};
 use crate::stat::Edges;
-use crate::text::RichText;
+use crate::text::{Block, RichText};
 
 /// A panel for each pair of some columns. A row with a blank is left out of that column's cells only.
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -56,7 +60,7 @@ impl MarkType for Matrix {
     const CHANNELS: &'static [Channel] = &[Channel::X, Channel::Y, Channel::Color, Channel::Weight];
     const STYLE: &'static [&'static str] = &["color", "fill", "opacity"];
     const MAIN: Option<&'static str> = Some("columns");
-    const NESTED: Option<crate::layer::Nested> = Some(crate::layer::Nested {
+    const NESTED: Option<Nested> = Some(Nested {
         option: "mark",
         default_mark: "point",
     });
@@ -72,14 +76,10 @@ impl Mark for Matrix {
     }
 
     fn pairs(&self) -> Option<Pairs> {
-        let names = self
-            .columns
-            .iter()
-            .map(|column| column.column.0.clone())
-            .collect();
+        let names = self.columns.iter().map(|entry| entry.column.0.clone());
         Some(Pairs {
             columns: Spanned {
-                value: names,
+                value: names.collect(),
                 span: self.columns.span,
             },
             triangle: self.triangle.unwrap_or_default(),
@@ -92,124 +92,153 @@ impl Mark for Matrix {
         _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
-        let cell = |(rows, slot): (&Rows, &Xy<usize>)| {
-            if slot.x != slot.y {
-                return Ok(None);
-            }
-            let MatrixColumn { column, label } = &*self.columns[slot.x];
-            let name = label
-                .as_ref()
-                .map_or_else(|| RichText::plain(column), |label| RichText::markup(label));
-            let edges = (self.diagonal == Some(Diagonal::Histogram))
-                .then(|| Binning::new(layer, Axis::X, &[rows]).by_rule(BinRule::Auto, None));
-            let bars = edges
-                .transpose()?
-                .map(|(edges, _)| (layer.bin_counts(rows, Axis::X, &edges), edges));
-            Ok(Some(OnDiagonal { name, bars }))
-        };
-        // In a grid on free scales, a panel's scale groups are its column and its row.
-        let facets = report.take(
-            layer
-                .facets
-                .iter()
-                .zip(&layer.scale_groups())
-                .map(cell)
-                .collect::<Result<Vec<_>, Problem>>(),
-        )?;
-        Ok(Prepared::ready(
-            layer.data_domains(),
-            Diagonals { layer, facets },
-        ))
+        let mut panels = Vec::new();
+        for rows in &layer.facets {
+            panels.push(report.take(self.diagonal_panel(layer, rows))?);
+        }
+        let drawing = DiagonalDrawing { layer, panels };
+        Ok(Prepared::ready(layer.data_domains(), drawing))
     }
 }
 
-/// Each group's counts, and the edges of their bins.
-type Bars = (Vec<(Group, Vec<f64>)>, Edges);
+impl Matrix {
+    /// What is drawn in the panel of some rows, if that is on the diagonal.
+    fn diagonal_panel(
+        &self,
+        layer: &Layer<'_>,
+        rows: &Rows,
+    ) -> Result<Option<DiagonalPanel>, Problem> {
+        // In a grid on free scales, a panel's scale groups are its column and its row.
+        let Xy { x: column, y: row } = rows.panel.scale_group;
+        if column != row {
+            return Ok(None);
+        }
 
-struct OnDiagonal {
+        let entry = &self.columns[column];
+        let name = match &entry.label {
+            Some(label) => RichText::markup(label),
+            None => RichText::plain(&entry.column),
+        };
+        let histogram = match self.diagonal {
+            Some(Diagonal::Histogram) => Some(Histogram::new(layer, rows)?),
+            Some(Diagonal::Names) | None => None,
+        };
+        Ok(Some(DiagonalPanel { name, histogram }))
+    }
+}
+
+struct DiagonalPanel {
     name: RichText,
-    bars: Option<Bars>,
+    histogram: Option<Histogram>,
 }
 
-struct Diagonals<'a> {
+/// The distribution of one column, for each colour.
+struct Histogram {
+    edges: Edges,
+    groups: Vec<GroupCounts>,
+}
+
+impl Histogram {
+    fn new(layer: &Layer<'_>, rows: &Rows) -> Result<Histogram, Problem> {
+        let pool = Pool::new(layer, [rows]);
+        let bins = BinChooser::new(layer, &pool, Axis::X).by_rule(BinRule::Auto, None)?;
+        Ok(Histogram {
+            groups: bar_counts::by_group(layer, rows, Axis::X, &bins.edges),
+            edges: bins.edges,
+        })
+    }
+
+    fn max_count(&self) -> f64 {
+        let counts = self.groups.iter().flat_map(|series| &series.counts);
+        counts.copied().fold(0.0, f64::max)
+    }
+}
+
+struct DiagonalDrawing<'a> {
     layer: &'a Layer<'a>,
-    facets: Vec<Option<OnDiagonal>>,
+    /// `None` for a panel that is off the diagonal.
+    panels: PerPanel<Option<DiagonalPanel>>,
 }
 
-impl Drawing for Diagonals<'_> {
+impl Drawing for DiagonalDrawing<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
-        let Some(OnDiagonal { name, bars }) = &self.facets[facet] else {
+        let Some(diagonal) = &self.panels[facet] else {
             return;
         };
-        let (panel, frame, theme) = (canvas.panel, canvas.panel.frame, self.layer.theme);
-        let blocks = [theme.axis_title(), theme.label(), theme.small()]
-            .map(|style| theme.text.wrap(name, style, frame.width() - Pt(4.0)));
-        let squeezed = theme
-            .text
-            .squeeze(name, theme.small(), frame.width() - Pt(2.0));
-        let block = blocks
-            .into_iter()
-            .find(|block| {
-                block.width() <= frame.width() - Pt(4.0) && block.height() < frame.height() * 0.45
-            })
-            .unwrap_or(squeezed);
-        let Some((counts, edges)) = bars else {
-            return canvas.texts(
-                [[block.place(frame.center(), Align::Middle, Align::Middle)]],
-                "name",
-                self.layer.span,
-            );
+        let frame = canvas.panel.frame;
+        let name = self.fitted_name(&diagonal.name, frame);
+
+        let placed_name = if let Some(histogram) = &diagonal.histogram {
+            let room_under_name = frame.height() - name.height() - defaults::NAME_PADDING;
+            let height = room_under_name.max(frame.height() * defaults::MIN_HISTOGRAM_HEIGHT);
+            self.draw_histogram(histogram, height, canvas);
+
+            let top = Point::new(frame.center().x, frame.top + defaults::NAME_INSET);
+            name.place(top, Align::Middle, Align::Start)
+        } else {
+            name.place(frame.center(), Align::Middle, Align::Middle)
         };
-        let tallest = counts
-            .iter()
-            .flat_map(|(_, counts)| counts)
-            .fold(0.0, |most: f64, count| most.max(*count));
-        let room = (frame.height() - block.height() - Pt(8.0)).max(frame.height() * 0.3);
-        for (group, counts) in counts {
-            let outline = skyline(edges, counts, |edge, count| {
-                Point::new(
-                    panel.scales.x.at_transformed(edge),
-                    frame.bottom - room * (count / tallest),
-                )
-            });
-            canvas.polygon(
-                &outline,
-                self.layer.aesthetics.of(*group).filled(0.25, Pt(0.6)),
-            );
-        }
-        canvas.texts(
-            [[block.place(
-                Point::new(frame.center().x, frame.top + Pt(3.0)),
-                Align::Middle,
-                Align::Start,
-            )]],
-            "name",
-            self.layer.span,
-        );
+        canvas.texts([[placed_name]], "name", self.layer.span);
     }
 
-    /// The cells' marks explain the colours.
+    /// The nested layers explain the colours.
     fn legends(&self) -> Vec<Legend> {
         Vec::new()
     }
 
     fn table(&self, facet: usize) -> Vec<Record> {
-        let bars = self.facets[facet].iter().flat_map(|cell| &cell.bars);
-        let rows = bars.flat_map(|(counts, edges)| {
-            counts.iter().flat_map(move |(group, counts)| {
-                counts.iter().enumerate().map(move |(bin, count)| {
-                    let [x0, x1] = edges
-                        .of(bin)
-                        .map(|edge| self.layer.transformed_json(Axis::X, edge));
-                    record([
-                        ("x0", x0),
-                        ("x1", x1),
-                        ("count", number::json(*count)),
-                        ("group", self.layer.group_json(*group)),
-                    ])
-                })
-            })
-        });
-        rows.collect()
+        let mut table = Vec::new();
+        if let Some(diagonal) = &self.panels[facet]
+            && let Some(histogram) = &diagonal.histogram
+        {
+            for GroupCounts { group, counts } in &histogram.groups {
+                for (bin, count) in counts.iter().enumerate() {
+                    let sides = histogram.edges.bin_extent(bin);
+                    table.push(bar_counts::bar_record(
+                        self.layer,
+                        Axis::X,
+                        sides,
+                        *count,
+                        *group,
+                    ));
+                }
+            }
+        }
+        table
+    }
+}
+
+impl DiagonalDrawing<'_> {
+    /// A name in the largest style at which it fits its frame, or else with its words broken.
+    fn fitted_name(&self, name: &RichText, frame: Rect) -> Block {
+        let theme = self.layer.theme;
+        let max_width = frame.width() - defaults::NAME_MARGINS;
+        let max_height = frame.height() * defaults::MAX_NAME_HEIGHT;
+        for style in [theme.axis_title(), theme.label(), theme.small()] {
+            let block = theme.text.wrap(name, style, max_width);
+            if block.width() <= max_width && block.height() < max_height {
+                return block;
+            }
+        }
+
+        let width = frame.width() - defaults::BROKEN_NAME_MARGINS;
+        theme.text.wrap_anywhere(name, theme.small(), width)
+    }
+
+    /// Draws a histogram whose tallest bar has some `height`. The panel's y scale is that of the
+    /// column, not of counts, so the bars stand on the frame.
+    fn draw_histogram(&self, histogram: &Histogram, height: Pt, canvas: &mut Canvas<'_>) {
+        let panel = canvas.panel;
+        let max_count = histogram.max_count();
+        let at = |edge: f64, count: f64| {
+            let y = panel.frame.bottom - height * (count / max_count);
+            Point::new(panel.scales.x.at_transformed(edge), y)
+        };
+
+        for GroupCounts { group, counts } in &histogram.groups {
+            let appearance = self.layer.aesthetics.of(*group);
+            let paint = appearance.filled(defaults::FILL_OPACITY, defaults::OUTLINE_WIDTH);
+            canvas.polygon(&bar_counts::outline(&histogram.edges, counts, at), paint);
+        }
     }
 }

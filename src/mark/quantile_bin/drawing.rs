@@ -1,335 +1,281 @@
-//! The three forms of the quantile bin plot.
+//! Steps 3 and 4 of the article: a marker at each bin's mean, and the ways to show its count.
+//!
+//! The three forms are the article's three figures: the scatter plot of the means, the bubble plot,
+//! and the means over a heat map. In any of them the counts may be written too.
 
-use std::rc::Rc;
+use serde_json::Value;
 
-use super::{Form, QuantileBin, Summary};
+use super::Form;
+use super::grid::{Bin, Grid};
+use super::sizes::Sizes;
 use crate::base::number;
-use crate::diagnostic::Problem;
-use crate::draw::{Appearance, Canvas, Panel};
+use crate::defaults::mark::quantile_bin as defaults;
+use crate::draw::{Canvas, Panel};
 use crate::guide::Legend;
 use crate::ir::{Align, Fragment, Paint, Shape};
-use crate::layer::{Drawing, Group, Layer, PageFit, Record, record};
-use crate::page::{Axis, Color, Point, Pt, Rect, Xy};
+use crate::layer::{Drawing, Layer, Record, record};
+use crate::mark::shared::{counts, legend};
+use crate::page::{Axis, Point, Pt, Rect, Xy};
 use crate::scale::{ColorRamp, Interval};
-use crate::stat::{Cell, CellMeans};
-use crate::text::{RichText, TextStyle};
+use crate::text::{Block, RichText, TextStyle};
 
-pub(super) struct Means<'a> {
-    pub options: &'a QuantileBin,
+pub(super) struct QuantileBinDrawing<'a> {
     pub layer: &'a Layer<'a>,
-    pub facets: Vec<Summary>,
+    /// One for each panel.
+    pub grids: &'a [Grid],
+    pub form: Form,
+    /// The range of the counts, over all panels.
+    pub counts: Interval,
+    pub sizes: Sizes,
+    /// The colours of the counts, if they have any. The heat map always does.
+    pub ramp: Option<ColorRamp>,
 }
 
-impl PageFit for Means<'_> {
-    fn fit(&self, panels: &[Panel]) -> Result<Rc<dyn Drawing + '_>, Problem> {
-        let (layer, form) = (self.layer, self.options.form());
-        let counts = Interval::of(
-            self.facets
-                .iter()
-                .flat_map(|summary| summary.cells.values().map(|cell| cell.count)),
-        );
-        let has_counts = self.options.counts == Some(true);
-        let widest = layer
-            .theme
-            .text
-            .set(
-                &RichText::plain(&count_text(counts.high)),
-                layer.theme.small(),
-            )
-            .size();
-        // The largest bubble, and the largest text, at which neighbours stay apart.
-        let (mut largest, mut text_scale) = (Pt(22.0), 1.0_f64);
-        for (summary, panel) in self.facets.iter().zip(panels) {
-            for (
-                [column, row],
-                CellMeans {
-                    count,
-                    means: [x, y],
-                },
-            ) in &summary.cells
-            {
-                for CellMeans {
-                    count: other,
-                    means: [next_x, next_y],
-                } in [[column + 1, *row], [*column, row + 1]]
-                    .iter()
-                    .filter_map(|next| summary.cells.get(next))
-                {
-                    let step = panel.at(*next_x, *next_y) - panel.at(*x, *y);
-                    largest = largest.min(
-                        step.length() * 2.0
-                            / ((count / counts.high).sqrt() + (other / counts.high).sqrt()),
-                    );
-                    text_scale = text_scale.min(
-                        (step.x.abs() / (widest.width + Pt(1.5))).max(step.y.abs() / widest.height),
-                    );
-                }
-            }
-        }
-        let default = match form {
-            Form::Means => (largest * 0.7).clamp(
-                Pt(2.4),
-                Pt(if self.options.has_colors() { 6.5 } else { 4.0 }),
-            ),
-            Form::Bubbles => (largest * if has_counts { 1.12 } else { 1.0 }).max(Pt(6.0)),
-            Form::Heatmap => (largest * 0.6).clamp(Pt(1.8), Pt(2.8)),
-        };
-        let small = layer.theme.small();
-        let size = Pt((small.size.0 * text_scale.min(0.86) * 2.0).floor() / 2.0)
-            .max(small.size.min(Pt(5.0)));
-        let ramp = self.options.has_colors().then(|| {
-            layer.count_ramp(counts, layer.has_fractional_counts(), self.options.colors())
-        });
-        let size_of_largest = layer
-            .aesthetics
-            .style
-            .size
-            .map_or(Pt((default.0 * 4.0).floor() / 4.0), |size| size.0);
-        Ok(Rc::new(Markers {
-            means: self,
-            counts,
-            size: size_of_largest,
-            text: has_counts.then_some(TextStyle { size, ..small }),
-            ramp,
-        }))
-    }
+/// A bin, and the place of its mean on the page.
+struct Marker<'a> {
+    bin: &'a Bin,
+    place: Point,
 }
 
-fn count_text(count: f64) -> String {
-    number::readable(if count >= 100.0 {
-        count.round()
-    } else {
-        number::significant(count, 3)
-    })
-}
-
-struct Markers<'a> {
-    means: &'a Means<'a>,
-    counts: Interval,
-    /// The diameter of a marker, or of the largest bubble.
-    size: Pt,
-    /// The style of the counts, if they are written.
-    text: Option<TextStyle>,
-    ramp: Option<ColorRamp>,
-}
-
-impl Markers<'_> {
-    fn diameter(&self, count: f64) -> Pt {
-        if self.means.options.form() == Form::Bubbles {
-            (self.size * (count / self.counts.high).sqrt()).max(Pt(0.7))
-        } else {
-            self.size
-        }
-    }
-
-    fn marker(&self, count: f64) -> Vec<Shape> {
-        let (layer, form) = (self.means.layer, self.means.options.form());
-        let appearance = Appearance {
-            size: Some(self.diameter(count)),
-            ..layer.aesthetics.of(Group::default())
-        };
-        match (&self.ramp, form) {
-            (_, Form::Heatmap) => Appearance {
-                color: Color::BLACK,
-                fill: appearance.fill.or(Some(Color::WHITE)),
-                line_width: appearance.line_width.or(Some(Pt(0.4))),
-                ..appearance
-            }
-            .symbol(self.size, 1.0),
-            (Some(ramp), _) => Appearance {
-                color: ramp.color(count),
-                is_on_ramp: true,
-                ..appearance
-            }
-            .symbol(self.size, 1.0),
-            // An outline would run through a count that is wider than its bubble.
-            (None, Form::Bubbles) if self.text.is_some() => Appearance {
-                line_width: appearance.line_width.or(Some(Pt::ZERO)),
-                fill: appearance.fill.or(Some(appearance.color.faded(0.3))),
-                ..appearance
-            }
-            .symbol(self.size, 1.0),
-            (None, Form::Bubbles) => appearance.symbol(self.size, 0.35),
-            (None, Form::Means) => appearance.symbol(self.size, 1.0),
-        }
-    }
-
-    fn tile(&self, summary: &Summary, cell: Cell, panel: &Panel) -> Rect {
-        panel.between(Xy::from_fn(|axis| {
-            let (cuts, bin) = (&summary.cuts[axis], cell[axis as usize] as usize);
-            let [low, high] = cuts
-                .edges
-                .of(bin)
-                .map(|edge| self.means.layer.axes[axis].transform().forward(edge));
-            [
-                if bin == 0 { cuts.drawn_ends[0] } else { low },
-                if bin + 1 == cuts.edges.count() {
-                    cuts.drawn_ends[1]
-                } else {
-                    high
-                },
-            ]
-        }))
-    }
-
-    /// The places that a bin's count may take, best first.
-    fn count_places(
-        &self,
-        style: TextStyle,
-        count: f64,
-        place: Point,
-        tile: Rect,
-    ) -> Vec<Fragment> {
-        let form = self.means.options.form();
-        let is_over_color = form == Form::Heatmap
-            || (form == Form::Bubbles && self.diameter(count) > style.size * 1.3);
-        let color = self
-            .ramp
-            .as_ref()
-            .filter(|_| is_over_color)
-            .map_or(style.color, |ramp| ramp.color(count).contrasting());
-        let block = self.means.layer.theme.text.set(
-            &RichText::plain(&count_text(count)),
-            TextStyle { color, ..style },
-        );
-        if form == Form::Bubbles {
-            return vec![block.place(place, Align::Middle, Align::Middle)];
-        }
-        let [across, down] = [
-            Point::new(self.size / 2.0 + Pt(0.8), Pt::ZERO),
-            Point::new(Pt::ZERO, self.size / 2.0 + Pt(0.2)),
-        ];
-        let places = [
-            block.place(place - down, Align::Middle, Align::End),
-            block.place(place + across, Align::Start, Align::Middle),
-            block.place(place + down, Align::Middle, Align::Start),
-            block.place(place - across, Align::End, Align::Middle),
-        ];
-        let inside = Rect::around(tile.center(), block.size());
-        let in_tile = (form == Form::Heatmap && !inside.grown(self.size / 2.0).contains(place))
-            .then(|| block.place(tile.center(), Align::Middle, Align::Middle));
-        let fits = |text: &Fragment| {
-            form == Form::Means
-                || text
-                    .bounds
-                    .is_some_and(|bounds| tile.grown(Pt(0.5)).encloses(bounds))
-        };
-        in_tile.into_iter().chain(places).filter(fits).collect()
-    }
-}
-
-impl Drawing for Markers<'_> {
+impl Drawing for QuantileBinDrawing<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
-        let (summary, panel) = (&self.means.facets[facet], canvas.panel);
-        if let Some(ramp) = self
-            .ramp
-            .as_ref()
-            .filter(|_| self.means.options.form() == Form::Heatmap)
+        let grid = &self.grids[facet];
+        if self.form == Form::Heatmap
+            && let Some(ramp) = &self.ramp
         {
-            canvas.group("tiles", false, |canvas| {
-                summary
-                    .cells
-                    .iter()
-                    .for_each(|(cell, CellMeans { count, .. })| {
-                        canvas.rect(
-                            self.tile(summary, *cell, panel),
-                            Paint::seamless(ramp.color(*count)),
-                        )
-                    })
-            });
+            canvas.group("tiles", false, |canvas| self.draw_tiles(grid, ramp, canvas));
         }
-        let mut bins: Vec<(Cell, f64, Point)> = summary
-            .cells
-            .iter()
-            .map(
-                |(
-                    cell,
-                    CellMeans {
-                        count,
-                        means: [x, y],
-                    },
-                )| (*cell, *count, panel.at(*x, *y)),
-            )
-            .collect();
-        if self.means.options.form() == Form::Bubbles {
-            bins.sort_by(|one, other| other.1.total_cmp(&one.1));
+
+        let mut markers = Vec::new();
+        for bin in &grid.bins {
+            let place = canvas.panel.at(bin.mean.x, bin.mean.y);
+            markers.push(Marker { bin, place });
         }
-        bins.iter()
-            .for_each(|(_, count, place)| canvas.symbols(self.marker(*count), [*place]));
-        if let Some(style) = self.text {
-            bins.retain(|(_, _, place)| panel.frame.contains(*place));
-            if self.means.options.form() != Form::Bubbles {
-                bins.iter().for_each(|(_, _, place)| {
-                    canvas.reserve(Rect::between(*place, *place).grown(self.size * 0.4))
-                });
-            }
-            let counts = bins.iter().map(|(cell, count, place)| {
-                self.count_places(style, *count, *place, self.tile(summary, *cell, panel))
-            });
-            canvas.group("counts", false, |canvas| {
-                canvas.texts(counts, "count", self.means.layer.span)
-            });
+        // The largest bubbles go first, so that they hide no others.
+        if self.form == Form::Bubbles {
+            markers.sort_by(|a, b| b.bin.count.total_cmp(&a.bin.count));
+        }
+        for marker in &markers {
+            canvas.symbols(self.symbol(marker.bin.count), [marker.place]);
+        }
+
+        if let Some(style) = self.sizes.count_style {
+            markers.retain(|marker| canvas.panel.frame.contains(marker.place));
+            self.draw_counts(grid, &markers, style, canvas);
         }
     }
 
     fn legends(&self) -> Vec<Legend> {
-        let layer = self.means.layer;
-        match (&self.ramp, self.means.options.form()) {
-            (_, Form::Bubbles) if self.text.is_none() => {
-                vec![layer.count_listing(
-                    layer.count_key(self.counts, |count| Fragment::of(self.marker(count))),
-                )]
-            }
-            (Some(ramp), _) => vec![Legend::ramp(ramp)],
-            (None, _) => layer
-                .name_key(Fragment::of(self.marker(self.counts.high)))
-                .into_iter()
-                .collect(),
+        let swatch = |count| Fragment::of(self.symbol(count));
+        // Bubbles that have their counts written on them need no legend of sizes.
+        if self.form == Form::Bubbles && self.sizes.count_style.is_none() {
+            let items = counts::sample_items(self.counts, swatch);
+            return vec![counts::count_legend(self.layer, items)];
+        }
+        match &self.ramp {
+            Some(ramp) => vec![Legend::ramp(ramp)],
+            None => Vec::from_iter(legend::of_name(self.layer, swatch(self.counts.high))),
         }
     }
 
     fn overhang(&self) -> Xy<Pt> {
-        Xy::from_fn(|_| {
-            (self.size / 2.0).max(self.text.map_or(Pt::ZERO, |style| style.size * 1.4)) + Pt(3.0)
-        })
+        let count_reach = match self.sizes.count_style {
+            Some(style) => style.size * defaults::COUNT_OVERHANG_EMS,
+            None => Pt::ZERO,
+        };
+        let overhang = (self.sizes.marker / 2.0).max(count_reach) + defaults::FRAME_GAP;
+        Xy::new(overhang, overhang)
     }
 
     fn params(&self, facet: usize) -> Record {
-        let cuts = |axis: Axis| {
-            self.means.facets[facet].cuts[axis]
-                .inner()
-                .iter()
-                .map(|cut| self.means.layer.axes[axis].json(*cut))
-                .collect()
-        };
-        record([("x_cuts", cuts(Axis::X)), ("y_cuts", cuts(Axis::Y))])
+        let grid = &self.grids[facet];
+        record([
+            ("x_cuts", self.cuts_json(grid, Axis::X)),
+            ("y_cuts", self.cuts_json(grid, Axis::Y)),
+        ])
     }
 
     fn table(&self, facet: usize) -> Vec<Record> {
-        let (summary, axes) = (&self.means.facets[facet], &self.means.layer.axes);
-        let row = |(
-            cell,
-            CellMeans {
-                count,
-                means: [x, y],
-            },
-        ): (&Cell, &CellMeans<2>)| {
-            let [[x0, x1], [y0, y1]] = Axis::BOTH.map(|axis| {
-                summary.cuts[axis]
-                    .edges
-                    .of(cell[axis as usize] as usize)
-                    .map(|edge| axes[axis].json(edge))
-            });
-            record([
-                ("x0", x0),
-                ("x1", x1),
-                ("y0", y0),
-                ("y1", y1),
-                ("count", number::json(*count)),
-                ("x", axes.x.json(*x)),
-                ("y", axes.y.json(*y)),
-            ])
-        };
-        summary.cells.iter().map(row).collect()
+        let grid = &self.grids[facet];
+        let axes = &self.layer.axes;
+        let mut table = Vec::new();
+        for bin in &grid.bins {
+            let x_sides = grid.cuts.x.edges.bin_extent(bin.strip.x);
+            let y_sides = grid.cuts.y.edges.bin_extent(bin.strip.y);
+            table.push(record([
+                ("x0", axes.x.json(x_sides.min)),
+                ("x1", axes.x.json(x_sides.max)),
+                ("y0", axes.y.json(y_sides.min)),
+                ("y1", axes.y.json(y_sides.max)),
+                ("count", number::json(bin.count)),
+                ("x", axes.x.json(bin.mean.x)),
+                ("y", axes.y.json(bin.mean.y)),
+            ]));
+        }
+        table
     }
+}
+
+/// Tiles and markers.
+impl QuantileBinDrawing<'_> {
+    fn draw_tiles(&self, grid: &Grid, ramp: &ColorRamp, canvas: &mut Canvas<'_>) {
+        for bin in &grid.bins {
+            let tile = self.tile(grid, bin, canvas.panel);
+            canvas.rect(tile, Paint::seamless(ramp.color(bin.count)));
+        }
+    }
+
+    /// A bin's rectangle in the heat map.
+    fn tile(&self, grid: &Grid, bin: &Bin, panel: &Panel) -> Rect {
+        panel.between(Xy::from_fn(|axis| {
+            let transform = self.layer.axes[axis].transform();
+            let sides = grid.cuts[axis].tile_sides(bin.strip[axis], transform);
+            [sides.min, sides.max]
+        }))
+    }
+
+    /// The marker of a bin that has some count, about the origin.
+    fn symbol(&self, count: f64) -> Vec<Shape> {
+        let diameter = self.diameter(count);
+        let mut appearance = self.layer.aesthetics.base();
+        appearance.size = Some(diameter);
+        let mut fill_opacity = 1.0;
+
+        match (self.form, &self.ramp) {
+            // A light dot with a dark edge shows on a tile of any colour.
+            (Form::Heatmap, _) => {
+                appearance.color = defaults::DOT_OUTLINE;
+                appearance.fill.get_or_insert(defaults::DOT_FILL);
+                appearance
+                    .line_width
+                    .get_or_insert(defaults::DOT_OUTLINE_WIDTH);
+            }
+            (_, Some(ramp)) => {
+                appearance.color = ramp.color(count);
+                appearance.is_on_ramp = true;
+            }
+            // An outline would run through a count that is wider than its bubble.
+            (Form::Bubbles, None) if self.sizes.count_style.is_some() => {
+                let fill = appearance.color.faded(defaults::LABELED_BUBBLE_OPACITY);
+                appearance.fill.get_or_insert(fill);
+                appearance.line_width.get_or_insert(Pt::ZERO);
+            }
+            (Form::Bubbles, None) => fill_opacity = defaults::BUBBLE_OPACITY,
+            (Form::Means, None) => {}
+        }
+        appearance.symbol(diameter, fill_opacity)
+    }
+
+    /// The diameter of a bin's marker. A bubble's area is in proportion to its count.
+    fn diameter(&self, count: f64) -> Pt {
+        if self.form != Form::Bubbles {
+            return self.sizes.marker;
+        }
+        let diameter = self.sizes.marker * (count / self.counts.high).sqrt();
+        diameter.max(defaults::MIN_BUBBLE_SIZE)
+    }
+
+    fn cuts_json(&self, grid: &Grid, axis: Axis) -> Value {
+        let kind = &self.layer.axes[axis];
+        grid.cuts[axis]
+            .inner()
+            .iter()
+            .map(|cut| kind.json(*cut))
+            .collect()
+    }
+}
+
+/// Counts, written as text.
+impl QuantileBinDrawing<'_> {
+    fn draw_counts(
+        &self,
+        grid: &Grid,
+        markers: &[Marker<'_>],
+        style: TextStyle,
+        canvas: &mut Canvas<'_>,
+    ) {
+        // A count is written on a bubble, but keeps off any other marker.
+        if self.form != Form::Bubbles {
+            let clearance = self.sizes.marker * defaults::MARKER_CLEARANCE;
+            for marker in markers {
+                canvas.reserve(Rect::between(marker.place, marker.place).grown(clearance));
+            }
+        }
+
+        let panel = canvas.panel;
+        let candidates = markers
+            .iter()
+            .map(|marker| self.count_candidates(grid, marker, style, panel));
+        canvas.group("counts", false, |canvas| {
+            canvas.texts(candidates, "count", self.layer.span);
+        });
+    }
+
+    /// A bin's count at each place that it may take, the best first.
+    fn count_candidates(
+        &self,
+        grid: &Grid,
+        marker: &Marker<'_>,
+        style: TextStyle,
+        panel: &Panel,
+    ) -> Vec<Fragment> {
+        let text = self.set_count(marker.bin.count, style);
+        match self.form {
+            Form::Means => self.beside_marker(&text, marker.place),
+            Form::Bubbles => vec![text.place(marker.place, Align::Middle, Align::Middle)],
+            Form::Heatmap => self.in_tile(&text, marker.place, self.tile(grid, marker.bin, panel)),
+        }
+    }
+
+    /// A count's text, in a colour that contrasts with the tile or the bubble under it.
+    fn set_count(&self, count: f64, mut style: TextStyle) -> Block {
+        let is_on_color = match self.form {
+            Form::Means => false,
+            Form::Bubbles => self.diameter(count) > style.size * defaults::BUBBLE_UNDER_COUNT_EMS,
+            Form::Heatmap => true,
+        };
+        if is_on_color && let Some(ramp) = &self.ramp {
+            style.color = ramp.color(count).contrasting();
+        }
+        self.layer.theme.text.set(&count_text(count), style)
+    }
+
+    /// Some text above, right of, below and left of the marker at a `place`.
+    fn beside_marker(&self, text: &Block, place: Point) -> Vec<Fragment> {
+        let radius = self.sizes.marker / 2.0;
+        let right = Point::new(radius + defaults::COUNT_HORIZONTAL_GAP, Pt::ZERO);
+        let down = Point::new(Pt::ZERO, radius + defaults::COUNT_VERTICAL_GAP);
+        vec![
+            text.place(place - down, Align::Middle, Align::End),
+            text.place(place + right, Align::Start, Align::Middle),
+            text.place(place + down, Align::Middle, Align::Start),
+            text.place(place - right, Align::End, Align::Middle),
+        ]
+    }
+
+    /// Some text wherever it fits in a tile: at the centre, unless the marker at `place` is in the
+    /// way, and then beside that marker.
+    fn in_tile(&self, text: &Block, place: Point, tile: Rect) -> Vec<Fragment> {
+        let mut candidates = Vec::new();
+        let centered = Rect::around(tile.center(), text.size());
+        if !centered.grown(self.sizes.marker / 2.0).contains(place) {
+            candidates.push(text.place(tile.center(), Align::Middle, Align::Middle));
+        }
+        candidates.extend(self.beside_marker(text, place));
+
+        let room = tile.grown(defaults::TILE_TOLERANCE);
+        candidates.retain(|text| matches!(text.bounds, Some(bounds) if room.encloses(bounds)));
+        candidates
+    }
+}
+
+/// A count as it is written. Weights can make it fractional, and it is then rounded to three
+/// digits, or to a whole number if that has more.
+pub(super) fn count_text(count: f64) -> RichText {
+    let rounded = if count >= 100.0 {
+        count.round()
+    } else {
+        number::significant(count, 3)
+    };
+    RichText::plain(&number::readable(rounded))
 }

@@ -1,23 +1,43 @@
-//! The quantile bin plot of Wicklin (2014): both axes are cut at quantiles, and each bin is shown at its mean.
+//! The quantile bin plot of Wicklin, "Designing a quantile bin plot" (The DO Loop, 2014).
+//!
+//! The article builds the plot in three steps, and then adds a fourth:
+//!
+//! 1. Divide x and y at their quantiles, so that each vertical strip, and each horizontal strip,
+//!    holds about the same number of rows ([`probabilities`], [`cuts`]).
+//! 2. Count the rows in each rectangular bin of that grid ([`grid`]).
+//! 3. Put a marker at the mean x and the mean y of each bin's rows ([`grid`], [`drawing`]).
+//! 4. Show the counts, as the areas of bubbles or as a heat map under the markers ([`drawing`]).
+//!
+//! As it observes, rounded data make the strips uneven; [`ties`] tells the user when they do.
 
 mod cuts;
 mod drawing;
+mod grid;
+mod probabilities;
+mod sizes;
+mod ties;
 
-use std::collections::BTreeMap;
+use std::rc::Rc;
 
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use self::cuts::{Bins, Cuts};
+use self::cuts::Cuts;
+use self::drawing::QuantileBinDrawing;
+use self::grid::Grid;
+use self::probabilities::Bins;
+use self::sizes::Sizes;
 use crate::data::Kind;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
-use crate::layer::{Layer, Mark, MarkType, Plan, Prepared, Role, Rows, View};
+use crate::draw::Panel;
+use crate::layer::{Drawing, Layer, Mark, MarkType, PageFit, PerPanel, Plan, Prepared, Role, View};
 use crate::mark::shared::counts::CountColors;
 use crate::mark::shared::mean::Mean;
+use crate::mark::shared::pool::per_scale;
+use crate::mark::shared::weights;
 use crate::page::{Axis, Xy};
-use crate::scale::{DomainRequest, Interval};
+use crate::scale::{AxisKind, DomainRequest, Interval};
 use crate::spec::{Channel, Palette, QuantileType, ScaleName};
-use crate::stat::{Binning, Cell, CellBounds, CellMeans, Edges};
 
 /// The quantile bin plot: both axes are cut at quantiles, and each bin is shown at the mean of its rows.
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -61,36 +81,15 @@ impl MarkType for QuantileBin {
         &["color", "fill", "size", "shape", "line_width", "opacity"];
 }
 
-impl QuantileBin {
-    fn form(&self) -> Form {
-        self.show.unwrap_or_default()
-    }
-
-    fn colors(&self) -> CountColors<'_> {
-        CountColors {
-            palette: self.palette.as_ref(),
-            scale: self.count_scale.as_ref(),
-        }
-    }
-
-    fn has_colors(&self) -> bool {
-        self.form() == Form::Heatmap || self.color_by_count.as_ref().is_some_and(|is| is.value)
-    }
-}
-
 impl Mark for QuantileBin {
     fn plan(&self, _: Xy<Option<Kind>>) -> Result<Plan, Problem> {
-        if let Some(explicit) = self
-            .color_by_count
-            .as_ref()
-            .filter(|_| self.form() == Form::Heatmap)
+        if self.form() == Form::Heatmap
+            && let Some(option) = &self.color_by_count
         {
-            return Err(Problem::error(
-                Code::UnusedOption,
-                "the heat map always shows counts by colour",
-            )
-            .at(explicit.span)
-            .help("remove `color_by_count`"));
+            let message = "the heat map always shows counts by colour";
+            return Err(Problem::error(Code::UnusedOption, message)
+                .at(option.span)
+                .help("remove `color_by_count`"));
         }
         self.colors()
             .check(self.has_colors(), "color_by_count: true")?;
@@ -103,117 +102,127 @@ impl Mark for QuantileBin {
         _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
-        report.take(layer.check_weights_count())?;
-        let probabilities = report.take(cuts::probabilities(self.bins.as_ref(), layer))?;
+        report.take(weights::check_countable(layer))?;
+        let probabilities = report.take(probabilities::read(self.bins.as_ref(), layer))?;
         let is_geometric =
             report.take(Mean::geometric_axes(self.mean.as_ref(), layer, &Axis::BOTH))?;
-        let cuts = Xy::from_fn(|axis| {
-            layer.pooled(axis, |pool| {
-                Cuts::new(
-                    layer,
-                    pool,
-                    axis,
-                    &probabilities[axis],
-                    self.quantile_type.unwrap_or_default(),
-                )
-            })
-        });
-        let facets: Vec<Summary> = layer
-            .facets
-            .iter()
-            .zip(cuts.x)
-            .zip(cuts.y)
-            .map(|((rows, x), y)| Summary::new(rows, Xy::new(x, y), is_geometric))
-            .collect();
+
+        // Step 1: the cuts.
+        let x_cuts = self.cuts(layer, Axis::X, &probabilities.x);
+        let y_cuts = self.cuts(layer, Axis::Y, &probabilities.y);
+
+        // Steps 2 and 3: the count and the mean of each bin.
+        let mut grids = Vec::new();
+        for ((rows, x), y) in layer.facets.iter().zip(x_cuts).zip(y_cuts) {
+            grids.push(Grid::new(rows, Xy::new(x, y), is_geometric));
+        }
+
         for axis in Axis::BOTH {
-            let sharers = |facet: usize| {
-                facets
-                    .iter()
-                    .enumerate()
-                    .filter(move |(other, _)| layer.shares_scale(axis, facet, *other))
-                    .map(|(_, summary)| summary)
-            };
-            let note = (0..facets.len()).find_map(|facet| {
-                let cells = sharers(facet)
-                    .flat_map(|summary| &summary.cells)
-                    .map(|(cell, CellMeans { count, .. })| (cell[axis as usize] as usize, *count));
-                facets[facet].cuts[axis].unevenness(cells, &probabilities[axis], layer, axis)
-            });
-            note.into_iter().for_each(|note| report.add(note));
+            if let Some(note) = ties::note(layer, &grids, axis, &probabilities[axis]) {
+                report.add(note);
+            }
         }
-        let domain_requests = facets
-            .iter()
-            .map(|summary| Xy::from_fn(|axis| summary.request(self.form(), layer, axis)))
-            .collect();
-        Ok(Prepared::to_page(
-            domain_requests,
-            drawing::Means {
-                options: self,
-                layer,
-                facets,
-            },
-        ))
-    }
-}
 
-/// The bins of one panel.
-struct Summary {
-    cuts: Xy<Cuts>,
-    /// The count, and the means of x and y in data units.
-    cells: BTreeMap<Cell, CellMeans<2>>,
-}
-
-impl Summary {
-    fn new(rows: &Rows, cuts: Xy<Cuts>, is_geometric: Xy<bool>) -> Summary {
-        let (x, y) = (rows.along(Axis::X), rows.along(Axis::Y));
-        let logarithms = Xy::from_fn(|axis| is_geometric[axis].then(|| rows.transformed(axis)));
-        let averaged = Axis::BOTH.map(|axis| {
-            logarithms[axis]
-                .as_ref()
-                .map_or(rows.along(axis), |values| values.as_slice())
-        });
-        let last = Axis::BOTH.map(|axis| cuts[axis].edges.count() as i64);
-        let bounds = CellBounds {
-            min: [0, 0],
-            max: last,
+        let mut domains = Vec::new();
+        for grid in &grids {
+            domains.push(Xy::from_fn(|axis| {
+                self.domain(grid, axis, &layer.axes[axis])
+            }));
+        }
+        let binned = BinnedLayer {
+            options: self,
+            layer,
+            grids,
         };
-        let mut cells = Binning::new(rows.len(), bounds, |batch| {
-            Edges::grid_cells(&cuts.x.edges, &cuts.y.edges, &x[batch.clone()], &y[batch])
-        })
-        .means(rows.weights(), averaged);
-        for axis in Axis::BOTH.into_iter().filter(|axis| is_geometric[*axis]) {
-            cells.values_mut().for_each(|CellMeans { means, .. }| {
-                means[axis as usize] = rows.panel.axes[axis]
-                    .transform()
-                    .inverse(means[axis as usize])
-            });
-        }
-        Summary { cuts, cells }
+        Ok(Prepared::to_page(domains, binned))
+    }
+}
+
+impl QuantileBin {
+    fn form(&self) -> Form {
+        self.show.unwrap_or_default()
     }
 
-    fn request(&self, form: Form, layer: &Layer<'_>, axis: Axis) -> DomainRequest {
-        let cuts = &self.cuts[axis];
-        if form == Form::Heatmap {
-            let ends = cuts
-                .drawn_ends
-                .map(|end| layer.axes[axis].transform().inverse(end));
-            return DomainRequest {
-                flush: ends.to_vec(),
-                has_fractions: true,
-                range: Interval::of(ends),
-                ..DomainRequest::default()
-            };
+    /// Whether counts are written as text.
+    fn has_labels(&self) -> bool {
+        self.counts == Some(true)
+    }
+
+    /// Whether counts are shown by colour.
+    fn has_colors(&self) -> bool {
+        self.form() == Form::Heatmap || self.color_by_count.as_deref() == Some(&true)
+    }
+
+    fn colors(&self) -> CountColors<'_> {
+        CountColors {
+            palette: self.palette.as_ref(),
+            scale: self.count_scale.as_ref(),
         }
-        let means = self
-            .cells
-            .values()
-            .map(|CellMeans { means, .. }| means[axis as usize]);
-        let ticks = Some(cuts.ticks(layer.unit(axis))).filter(|ticks| !ticks.is_empty());
-        DomainRequest {
-            range: Interval::of(means.chain(cuts.inner().iter().copied())),
+    }
+
+    /// Each panel's cuts on one axis. Panels that share a scale are cut at the same places.
+    fn cuts(&self, layer: &Layer<'_>, axis: Axis, probabilities: &[f64]) -> PerPanel<Cuts> {
+        let quantile_type = self.quantile_type.unwrap_or_default();
+        per_scale(layer, axis, |pool| {
+            Cuts::new(pool, axis, probabilities, quantile_type)
+        })
+    }
+
+    /// What one axis of a panel must show. As in the article, the heat map has the full range of
+    /// the data, and the other forms only that of the means, with the cuts as ticks.
+    fn domain(&self, grid: &Grid, axis: Axis, kind: &AxisKind) -> DomainRequest {
+        let cuts = &grid.cuts[axis];
+        let mut request = DomainRequest {
             has_fractions: true,
-            ticks,
             ..DomainRequest::default()
+        };
+
+        if self.form() == Form::Heatmap {
+            let transform = kind.transform();
+            let tiled = cuts.tiled_extent(transform);
+            let ends = [transform.inverse(tiled.min), transform.inverse(tiled.max)];
+            request.range = Interval::of(ends);
+            request.flush = ends.to_vec();
+        } else {
+            let means = grid.bins.iter().map(|bin| bin.mean[axis]);
+            request.range = Interval::of(means.chain(cuts.inner().iter().copied()));
+            if !cuts.inner().is_empty() {
+                request.ticks = Some(cuts.ticks(kind.unit()));
+            }
         }
+        request
+    }
+}
+
+/// A layer whose bins are known. The sizes of its markers and counts wait for the page.
+struct BinnedLayer<'a> {
+    options: &'a QuantileBin,
+    layer: &'a Layer<'a>,
+    grids: PerPanel<Grid>,
+}
+
+impl PageFit for BinnedLayer<'_> {
+    fn fit(&self, panels: &[Panel]) -> Result<Rc<dyn Drawing + '_>, Problem> {
+        let bins = self.grids.iter().flat_map(|grid| &grid.bins);
+        let counts = Interval::of(bins.map(|bin| bin.count));
+        let ramp = if self.options.has_colors() {
+            let has_fractions = weights::are_fractional(self.layer);
+            Some(
+                self.options
+                    .colors()
+                    .ramp(self.layer, counts, has_fractions),
+            )
+        } else {
+            None
+        };
+
+        Ok(Rc::new(QuantileBinDrawing {
+            layer: self.layer,
+            grids: &self.grids,
+            form: self.options.form(),
+            counts,
+            sizes: Sizes::fit(self, panels, counts.high),
+            ramp,
+        }))
     }
 }
