@@ -1,19 +1,25 @@
-//! Shaded ranges.
+//! Shaded ranges, such as the years of a recession.
 
 use schemars::JsonSchema;
 use serde::Deserialize;
+use serde_json::Value;
 
+use super::shared::appearance::muted;
+use super::shared::{annotation, domain, legend};
 use crate::data::Kind;
+use crate::defaults::mark::band as defaults;
 use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
 use crate::draw::{Canvas, Panel};
 use crate::guide::Legend;
 use crate::ir::{Align, Fragment, Paint};
-use crate::layer::{Drawing, Layer, Mark, MarkType, Plan, Prepared, Record, Role, View, record};
-use crate::mark::shared::legacy::Facets;
+use crate::layer::{
+    Drawing, Layer, Mark, MarkType, PerPanel, Plan, Prepared, Record, Role, View, record,
+};
 use crate::page::{Axis, Point, Pt, Rect, Xy};
+use crate::scale::Interval;
 use crate::spec::{Channel, Literal, Markup, OneOrMore};
-use crate::text::{Block, RichText};
+use crate::text::Block;
 
 /// A shaded range of one axis, or a rectangle on both. List it first to put it under the data.
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -40,36 +46,10 @@ impl MarkType for Band {
     const READS_DATA: bool = false;
 }
 
-/// In data units. An open end is infinite.
-type Range = Xy<[f64; 2]>;
-
-impl BandPlace {
-    fn read(&self, layer: &Layer<'_>, facet: usize) -> Result<Range, Problem> {
-        Xy::try_from_fn(|axis| {
-            let ends = if axis == Axis::X { &self.x } else { &self.y };
-            let read = |end: usize, open: f64| {
-                ends.as_ref()
-                    .and_then(|ends| ends[end].as_ref())
-                    .map_or(Ok(open), |end| Ok(layer.read_in_panels(axis, end)?[facet]))
-            };
-            let (one, other) = (read(0, f64::NEG_INFINITY)?, read(1, f64::INFINITY)?);
-            Ok(if one > other {
-                [other, one]
-            } else {
-                [one, other]
-            })
-        })
-    }
-}
-
 impl Mark for Band {
     fn plan(&self, _: Xy<Option<Kind>>) -> Result<Plan, Problem> {
-        if self.at.is_empty()
-            || self
-                .at
-                .iter()
-                .any(|place| place.x.is_none() && place.y.is_none())
-        {
+        let has_no_range = |place: &BandPlace| place.x.is_none() && place.y.is_none();
+        if self.at.is_empty() || self.at.iter().any(has_no_range) {
             return Err(Problem::error(Code::MissingKey, "the band has no range")
                 .at(self.at.span)
                 .help("write `at: {x: [from, to]}`"));
@@ -83,130 +63,168 @@ impl Mark for Band {
         _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
-        let of_panel = |facet: usize| {
-            self.at
-                .iter()
-                .map(|place| place.read(layer, facet))
-                .collect::<Result<Vec<Range>, Problem>>()
-        };
-        let mut facets: Facets<Range> =
-            report.take((0..layer.facets.len()).map(of_panel).collect())?;
-        facets.iter_mut().for_each(|ranges| {
-            ranges.retain(|range| range.x.iter().chain(&range.y).all(|end| !end.is_nan()))
+        let mut regions: PerPanel<Vec<Region>> = vec![Vec::new(); layer.facets.len()];
+        for place in self.at.iter() {
+            let x = report.take(read_range(layer, Axis::X, place.x.as_ref()))?;
+            let y = report.take(read_range(layer, Axis::Y, place.y.as_ref()))?;
+            for (facet, panel) in regions.iter_mut().enumerate() {
+                if let (Some(x), Some(y)) = (x[facet], y[facet]) {
+                    panel.push(Xy::new(x, y));
+                }
+            }
+        }
+
+        let domains = domain::showing(layer, |facet, axis| {
+            let ranges = regions[facet].iter().map(|region| region[axis]);
+            ranges.flat_map(|range| [range.low, range.high]).collect()
         });
-        let domain_requests = layer
-            .room_for(|facet, axis| facets[facet].iter().flat_map(|range| range[axis]).collect());
         Ok(Prepared::ready(
-            domain_requests,
+            domains,
             Bands {
-                label: self.label.as_ref(),
                 layer,
-                facets,
+                label: self.label.as_ref(),
+                regions,
             },
         ))
     }
 }
 
+/// One shaded rectangle, in data units. An end that runs to the frame is infinite.
+type Region = Xy<Interval>;
+
+/// The range between two ends on an axis, in each panel that has them both.
+fn read_range(
+    layer: &Layer<'_>,
+    axis: Axis,
+    ends: Option<&[Option<Literal>; 2]>,
+) -> Result<PerPanel<Option<Interval>>, Problem> {
+    let read = |end: &Option<Literal>, if_open: f64| match end {
+        Some(end) => annotation::read_in_panels(layer, axis, end),
+        None => Ok(vec![if_open; layer.facets.len()]),
+    };
+    let [from, to] = ends.unwrap_or(&[None, None]);
+    let from = read(from, f64::NEG_INFINITY)?;
+    let to = read(to, f64::INFINITY)?;
+
+    let mut ranges = Vec::new();
+    for (from, to) in from.into_iter().zip(to) {
+        let has_both = !from.is_nan() && !to.is_nan();
+        ranges.push(has_both.then(|| Interval::between(from, to)));
+    }
+    Ok(ranges)
+}
+
 struct Bands<'a> {
-    label: Option<&'a Markup>,
     layer: &'a Layer<'a>,
-    facets: Facets<Range>,
+    label: Option<&'a Markup>,
+    regions: PerPanel<Vec<Region>>,
 }
 
 impl Bands<'_> {
     fn paint(&self) -> Paint {
-        self.layer.quiet(0.6).filled(0.16, Pt::ZERO)
+        muted(self.layer, defaults::TONE).filled(defaults::FILL_OPACITY, Pt::ZERO)
     }
 
-    fn rect(&self, range: &Range, panel: &Panel) -> Rect {
+    fn rect(&self, region: &Region, panel: &Panel) -> Rect {
         panel.between(Xy::from_fn(|axis| {
+            let kind = &self.layer.axes[axis];
+            let Interval { low, high } = region[axis];
             // A range of categories holds both of its ends whole.
-            let (kind, [low, high]) = (&self.layer.axes[axis], range[axis]);
             if kind.levels().is_some() {
                 [low - 0.5, high + 0.5]
             } else {
-                [low, high].map(|end| kind.transform().forward(end))
+                [
+                    kind.transform().forward(low),
+                    kind.transform().forward(high),
+                ]
             }
         }))
     }
 }
 
-fn label_places(label: &Block, rect: Rect, frame: Rect) -> Vec<Fragment> {
-    let inside = Rect::between(
-        frame.nearest(rect.top_left()),
-        frame.nearest(rect.corners()[2]),
-    );
-    let degrees = if label.width() > inside.width() && inside.height() > inside.width() {
-        -90.0
-    } else {
-        0.0
-    };
-    let size = label
-        .place_turned(Point::ORIGIN, Align::Middle, Align::Middle, degrees)
-        .bounds
-        .unwrap_or_default()
-        .size();
-    let slack = Point::new(
-        inside.width() - size.width - Pt(7.0),
-        inside.height() - size.height - Pt(7.0),
-    );
-    let place = |(across, down): (f64, f64)| {
-        let center = inside.center()
-            + Point::new(slack.x.max(Pt::ZERO) * across, slack.y.max(Pt::ZERO) * down);
-        label.place_turned(center, Align::Middle, Align::Middle, degrees)
-    };
-    let first = if inside.width() < frame.width() {
-        [0.0, -0.5, 0.5]
-    } else {
-        [-0.5, 0.5, 0.0]
-    };
-    [-0.5, 0.5, 0.0]
-        .into_iter()
-        .flat_map(|down| first.map(|across| (across, down)))
-        .map(place)
-        .collect()
-}
-
 impl Drawing for Bands<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
-        let panel = canvas.panel;
-        let rects: Vec<Rect> = self.facets[facet]
-            .iter()
-            .map(|range| self.rect(range, panel))
-            .collect();
-        rects
-            .iter()
-            .for_each(|rect| canvas.rect(*rect, self.paint()));
-        if let Some((label, rect)) = self
-            .label
-            .zip(rects.iter().find(|rect| rect.overlaps(panel.frame)))
-        {
-            let block = self
-                .layer
-                .annotation(&RichText::markup(label), panel.frame.width() * 0.6);
-            canvas.float(
-                label_places(&block, *rect, panel.frame),
-                format!("the label {}", quoted(label)),
-                label.span,
-            );
+        let frame = canvas.panel.frame;
+        // The label goes to the first band that is in view.
+        let mut unplaced_label = self.label;
+        for region in &self.regions[facet] {
+            let rect = self.rect(region, canvas.panel);
+            canvas.rect(rect, self.paint());
+            if rect.overlaps(frame)
+                && let Some(label) = unplaced_label.take()
+            {
+                let text = annotation::set_text(
+                    self.layer,
+                    label,
+                    frame.width() * defaults::MAX_LABEL_WIDTH,
+                );
+                let description = format!("the label {}", quoted(label));
+                canvas.float(
+                    label_candidates(&text, rect, frame),
+                    description,
+                    label.span,
+                );
+            }
         }
     }
 
     fn legends(&self) -> Vec<Legend> {
-        self.layer.patch_keys(|_| self.paint())
+        legend::of_layer(self.layer, |_| legend::patch_swatch(self.paint()))
     }
 
     fn table(&self, facet: usize) -> Vec<Record> {
-        let row = |range: &Range| {
-            let ends = |axis: Axis| {
-                range[axis].map(|end| {
-                    self.layer.facets[facet]
-                        .json(axis, if end.is_finite() { end } else { f64::NAN })
-                })
-            };
-            let ([x0, x1], [y0, y1]) = (ends(Axis::X), ends(Axis::Y));
-            record([("x0", x0), ("x1", x1), ("y0", y0), ("y1", y1)])
+        let rows = &self.layer.facets[facet];
+        let end = |axis: Axis, value: f64| {
+            if value.is_finite() {
+                rows.json(axis, value)
+            } else {
+                Value::Null
+            }
         };
-        self.facets[facet].iter().map(row).collect()
+        let mut table = Vec::new();
+        for Xy { x, y } in &self.regions[facet] {
+            table.push(record([
+                ("x0", end(Axis::X, x.low)),
+                ("x1", end(Axis::X, x.high)),
+                ("y0", end(Axis::Y, y.low)),
+                ("y1", end(Axis::Y, y.high)),
+            ]));
+        }
+        table
     }
+}
+
+/// The label at the corners, the sides and the middle of the part of a band that is in view, the top
+/// first.
+fn label_candidates(label: &Block, band: Rect, frame: Rect) -> Vec<Fragment> {
+    // Offsets from the middle, as fractions of the room that the label leaves.
+    const START: f64 = -0.5;
+    const MIDDLE: f64 = 0.0;
+    const END: f64 = 0.5;
+
+    let [top_left, _, bottom_right, _] = band.corners();
+    let visible = Rect::between(frame.nearest(top_left), frame.nearest(bottom_right));
+    let is_too_narrow = label.width() > visible.width() && visible.height() > visible.width();
+    let degrees = if is_too_narrow { -90.0 } else { 0.0 };
+    let centered_on =
+        |center: Point| label.place_rotated(center, Align::Middle, Align::Middle, degrees);
+
+    let size = centered_on(Point::ORIGIN).bounds.unwrap_or_default().size();
+    let room_across = (visible.width() - size.width - defaults::LABEL_PADDING).max(Pt::ZERO);
+    let room_down = (visible.height() - size.height - defaults::LABEL_PADDING).max(Pt::ZERO);
+
+    // A label is centred in a range of x, and at the left of a band that spans the frame.
+    let columns = if visible.width() < frame.width() {
+        [MIDDLE, START, END]
+    } else {
+        [START, END, MIDDLE]
+    };
+    let mut candidates = Vec::new();
+    for down in [START, END, MIDDLE] {
+        for across in columns {
+            let offset = Point::new(room_across * across, room_down * down);
+            candidates.push(centered_on(visible.center() + offset));
+        }
+    }
+    candidates
 }

@@ -1,20 +1,24 @@
-//! Brackets that compare two categories.
+//! Brackets that compare two categories, as for a p-value.
 
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use super::shared::appearance::muted;
+use super::shared::{annotation, domain, legend};
 use crate::data::Kind;
+use crate::defaults::mark::bracket as defaults;
 use crate::diagnostic::{Code, Problem, Report, Reported, Severity};
-use crate::draw::Canvas;
+use crate::draw::{Canvas, Panel};
 use crate::guide::Legend;
 use crate::ir::{Align, Stroke};
 use crate::layer::{
-    BracketSpan, Drawing, Group, Layer, Mark, MarkType, Plan, Prepared, Record, Role, View, record,
+    BracketSpan, DodgedLevels, Drawing, Group, Layer, Mark, MarkType, PerPanel, Plan, Prepared,
+    Record, Role, View, record,
 };
 use crate::page::{Axis, Point, Pt, Xy};
 use crate::scale::Interval;
 use crate::spec::{Channel, Literal, Markup};
-use crate::text::{Block, RichText};
+use crate::text::Block;
 
 /// A labelled bracket above the data, between two categories. Brackets that overlap stack up.
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -37,47 +41,6 @@ impl MarkType for Bracket {
     const READS_DATA: bool = false;
 }
 
-const TICK: Pt = Pt(3.0);
-
-impl Bracket {
-    /// The two ends in each panel, in spaced values.
-    fn ends(&self, layer: &Layer<'_>, view: &View) -> Result<Vec<[f64; 2]>, Problem> {
-        let axis = layer.slots.axis;
-        let transformed = |name: &Literal| {
-            Ok(layer
-                .read_in_panels(axis, name)?
-                .into_iter()
-                .map(|at| layer.axes[axis].transform().forward(at))
-                .collect::<Vec<f64>>())
-        };
-        let Some(category) = &self.within else {
-            let [one, other]: [Result<Vec<f64>, Problem>; 2] =
-                self.between.each_ref().map(transformed);
-            return Ok(one?.into_iter().zip(other?).map(Into::into).collect());
-        };
-        let offset = |name: &Literal| {
-            let Some(crate::layer::DodgedLevels { slots, levels }) = &view.dodged else {
-                return Err(Problem::error(
-                    Code::UnusedOption,
-                    "no layer has colours side by side",
-                )
-                .at(category.span)
-                .help("remove `within`"));
-            };
-            Ok(slots.offset(Group::of_color(Some(
-                levels
-                    .find(name)
-                    .ok_or_else(|| levels.unknown(Severity::Error, name))?,
-            ))))
-        };
-        let offsets = [offset(&self.between[0])?, offset(&self.between[1])?];
-        Ok(transformed(category)?
-            .into_iter()
-            .map(|center| offsets.map(|offset| center + offset))
-            .collect())
-    }
-}
-
 impl Mark for Bracket {
     fn plan(&self, _: Xy<Option<Kind>>) -> Result<Plan, Problem> {
         Ok(Plan {
@@ -92,137 +55,199 @@ impl Mark for Bracket {
         view: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
-        let (ends, view, axis) = (
-            report.take(self.ends(layer, view))?,
-            view,
-            layer.value_axis(),
-        );
-        let explicit = report.take(
-            self.at
-                .as_ref()
-                .map(|at| layer.axes[axis].read(at))
-                .transpose(),
-        )?;
-        let stretch = Interval::of(ends.iter().flatten().copied());
-        let under = view
-            .brackets
-            .iter()
-            .filter(|claim| claim.stretch.low <= stretch.high && stretch.low <= claim.stretch.high);
-        let tier = if explicit.is_some() {
-            None
-        } else {
-            Some(under.map(|claim| claim.tier + 1).max().unwrap_or(0))
+        let value_axis = layer.value_axis();
+        let ends = report.take(self.ends(layer, view))?;
+        let explicit_height = match &self.at {
+            Some(at) => Some(report.take(layer.axes[value_axis].read(at))?),
+            None => None,
         };
+
+        // Unless the spec says where, a bracket stands over the data and over the earlier brackets.
+        let stretch = Interval::of(ends.iter().flatten().copied());
+        let tier = if explicit_height.is_none() {
+            Some(lowest_free_tier(stretch, view))
+        } else {
+            None
+        };
+        let mut places = Vec::new();
+        for ([from, to], data) in ends.into_iter().zip(&view.ranges) {
+            let height = explicit_height.unwrap_or(data[value_axis].high);
+            places.push(Place { from, to, height });
+        }
+
         let label = self
             .label
             .as_ref()
-            .map(|label| layer.annotation(&RichText::markup(label), Pt(120.0)));
-        let domain_requests =
-            layer.room_for(|_, on| explicit.filter(|_| on == axis).into_iter().collect());
-        let heights = view
-            .ranges
-            .iter()
-            .map(|range| explicit.unwrap_or(range[axis].high))
-            .collect();
-        let claim = tier.map(|tier| BracketSpan { stretch, tier });
-        Ok(Prepared::ready(
-            domain_requests,
-            Brackets {
-                options: self,
-                layer,
-                ends,
-                heights,
-                tier,
-                label,
-            },
-        )
-        .with_bracket(claim))
+            .map(|label| annotation::set_text(layer, label, defaults::MAX_LABEL_WIDTH));
+        let domains = domain::showing(layer, |_, axis| match explicit_height {
+            Some(height) if axis == value_axis => vec![height],
+            _ => Vec::new(),
+        });
+        let brackets = Brackets {
+            options: self,
+            layer,
+            places,
+            tier,
+            label,
+        };
+        Ok(Prepared::ready(domains, brackets)
+            .with_bracket(tier.map(|tier| BracketSpan { stretch, tier })))
     }
+}
+
+impl Bracket {
+    /// The two ends in each panel, in transformed units. One that a panel lacks is NaN.
+    fn ends(&self, layer: &Layer<'_>, view: &View) -> Result<PerPanel<[f64; 2]>, Problem> {
+        let [first, second] = &self.between;
+        let Some(category) = &self.within else {
+            let from = slot_centers(layer, first)?;
+            let to = slot_centers(layer, second)?;
+            return Ok(from
+                .into_iter()
+                .zip(to)
+                .map(|(from, to)| [from, to])
+                .collect());
+        };
+
+        let Some(dodged) = &view.dodged else {
+            let message = "no layer has colours side by side";
+            return Err(Problem::error(Code::UnusedOption, message)
+                .at(category.span)
+                .help("remove `within`"));
+        };
+        let from = lane_offset(dodged, first)?;
+        let to = lane_offset(dodged, second)?;
+        let centers = slot_centers(layer, category)?;
+        Ok(centers
+            .into_iter()
+            .map(|center| [center + from, center + to])
+            .collect())
+    }
+}
+
+/// The middle of a category's slot in each panel, in transformed units.
+fn slot_centers(layer: &Layer<'_>, category: &Literal) -> Result<PerPanel<f64>, Problem> {
+    let axis = layer.slots.axis;
+    let transform = layer.axes[axis].transform();
+    let places = annotation::read_in_panels(layer, axis, category)?;
+    Ok(places
+        .into_iter()
+        .map(|place| transform.forward(place))
+        .collect())
+}
+
+/// The distance from the middle of a slot to the lane of a level of colour.
+fn lane_offset(dodged: &DodgedLevels, name: &Literal) -> Result<f64, Problem> {
+    let Some(level) = dodged.levels.find(name) else {
+        return Err(dodged.levels.unknown(Severity::Error, name));
+    };
+    Ok(dodged.slots.offset(Group::of_color(Some(level))))
+}
+
+/// The first tier above every earlier bracket that overlaps or touches a `stretch`.
+fn lowest_free_tier(stretch: Interval, view: &View) -> usize {
+    let mut tier = 0;
+    for earlier in &view.brackets {
+        if earlier.stretch.low <= stretch.high && stretch.low <= earlier.stretch.high {
+            tier = tier.max(earlier.tier + 1);
+        }
+    }
+    tier
+}
+
+/// A bracket in one panel.
+struct Place {
+    /// Its ends, in transformed units.
+    from: f64,
+    to: f64,
+    /// The value that the spec states, or else the top of the data.
+    height: f64,
 }
 
 struct Brackets<'a> {
     options: &'a Bracket,
     layer: &'a Layer<'a>,
-    ends: Vec<[f64; 2]>,
-    /// In each panel, the stated value or the top of the data.
-    heights: Vec<f64>,
+    places: PerPanel<Place>,
+    /// How many brackets are stacked under it; `None` at a height that the spec states.
     tier: Option<usize>,
     label: Option<Block>,
 }
 
 impl Brackets<'_> {
-    /// From its height to its line.
+    /// How far above its height the bracket's line is.
     fn lift(&self) -> Pt {
-        self.tier.map_or(Pt::ZERO, |tier| {
-            TICK + Pt(5.0) + (self.layer.theme.label().line_height() + TICK + Pt(3.5)) * tier as f64
-        })
+        let Some(tier) = self.tier else {
+            return Pt::ZERO;
+        };
+        let tier_height =
+            self.layer.theme.label().line_height() + defaults::TICK + defaults::TIER_GAP;
+        defaults::TICK + defaults::DATA_GAP + tier_height * tier as f64
+    }
+
+    /// A step of one point on the page, toward greater values.
+    fn upward(&self, panel: &Panel) -> Point {
+        let axis = self.layer.value_axis();
+        // The page's y grows downward.
+        let grows_with_page = (axis == Axis::X) != panel.scales[axis].scale.is_reversed;
+        Point::oriented(axis, Pt(if grows_with_page { 1.0 } else { -1.0 }), Pt::ZERO)
     }
 }
 
 impl Drawing for Brackets<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
-        let (panel, axis, page_scale) = (
-            canvas.panel,
-            self.layer.slots.axis,
-            &canvas.panel.scales[self.layer.value_axis()],
-        );
-        if self.ends[facet].iter().any(|end| end.is_nan()) {
+        let Place { from, to, height } = self.places[facet];
+        if from.is_nan() || to.is_nan() {
             return;
         }
-        let up = Point::oriented(
-            axis,
-            Pt::ZERO,
-            Pt(if page_scale.scale.is_reversed == (axis == Axis::X) {
-                1.0
-            } else {
-                -1.0
-            }),
-        );
-        // Under a stated top there is no margin to stand in, so the tiers hang from it.
-        let lift = if page_scale.scale.has_margin[1] || self.tier.is_none() {
+        let panel = canvas.panel;
+        let axis = self.layer.slots.axis;
+        let up = self.upward(panel);
+
+        // Where a `domain` fixes the top there is no margin to stand in, so the tiers hang from it.
+        let has_headroom = panel.scales[axis.other()].scale.has_margin[1];
+        let lift = if has_headroom || self.tier.is_none() {
             self.lift()
         } else {
-            -self.lift() - Pt(5.0)
+            -self.lift() - defaults::HANGING_GAP
         };
-        let [one, other] =
-            self.ends[facet].map(|end| panel.at_slot(axis, end, self.heights[facet]) + up * lift.0);
-        let appearance = self.layer.quiet(0.85);
+        let start = panel.at_slot(axis, from, height) + up * lift.0;
+        let end = panel.at_slot(axis, to, height) + up * lift.0;
+
+        let appearance = muted(self.layer, defaults::TONE);
+        let width = appearance.line_width.unwrap_or(defaults::LINE_WIDTH);
+        let tick = up * defaults::TICK.0;
         canvas.line(
-            &[one - up * TICK.0, one, other, other - up * TICK.0],
-            Stroke::new(appearance.color, appearance.line_width.unwrap_or(Pt(0.6))),
+            &[start - tick, start, end, end - tick],
+            Stroke::new(appearance.color, width),
         );
-        let places = self.label.iter().map(|label| {
-            let center = (one + other) * 0.5 + up * (label.height().0 / 2.0 + 1.5);
-            [label.place_turned(
-                center,
-                Align::Middle,
-                Align::Middle,
-                if axis == Axis::X { 0.0 } else { 90.0 },
-            )]
-        });
-        canvas.texts(places, "bracket label", self.layer.span);
+
+        if let Some(label) = &self.label {
+            let clearance = label.height() / 2.0 + defaults::LABEL_GAP;
+            let center = (start + end) * 0.5 + up * clearance.0;
+            let degrees = if axis == Axis::X { 0.0 } else { 90.0 };
+            let text = label.place_rotated(center, Align::Middle, Align::Middle, degrees);
+            canvas.texts([[text]], "bracket label", self.layer.span);
+        }
     }
 
     fn legends(&self) -> Vec<Legend> {
-        self.layer
-            .line_keys(|_| self.layer.quiet(0.85).stroke(Pt(0.6)))
-    }
-
-    fn end_room(&self) -> Xy<[Pt; 2]> {
-        let room = self.lift() + self.label.as_ref().map_or(Pt::ZERO, Block::height) + Pt(4.5);
-        Xy::oriented(self.layer.value_axis(), [Pt::ZERO, room], [Pt::ZERO; 2])
+        let stroke = muted(self.layer, defaults::TONE).stroke(defaults::LINE_WIDTH);
+        legend::of_layer(self.layer, |_| legend::line_swatch(stroke.clone()))
     }
 
     fn table(&self, _: usize) -> Vec<Record> {
-        let Bracket {
-            between: [from, to],
-            label,
-            ..
-        } = self.options;
+        let [from, to] = &self.options.between;
+        let label = self.options.label.as_ref().map(|label| label.as_str());
         vec![record([
             ("from", from.as_str().into()),
             ("to", to.as_str().into()),
-            ("label", label.as_ref().map(|label| label.as_str()).into()),
+            ("label", label.into()),
         ])]
+    }
+
+    fn end_room(&self) -> Xy<[Pt; 2]> {
+        let label_height = self.label.as_ref().map_or(Pt::ZERO, Block::height);
+        let above = self.lift() + label_height + defaults::HEADROOM;
+        Xy::oriented(self.layer.value_axis(), [Pt::ZERO, above], [Pt::ZERO; 2])
     }
 }

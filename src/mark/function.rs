@@ -1,8 +1,10 @@
-//! Curves of functions.
+//! The curve of an expression in x.
 
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use super::shared::appearance::accented;
+use super::shared::{domain, legend};
 use crate::base::number;
 use crate::data::{Column, Kind};
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
@@ -11,9 +13,9 @@ use crate::expr;
 use crate::guide::Legend;
 use crate::ir::Stroke;
 use crate::layer::{
-    Curve, Drawing, Group, Layer, Mark, MarkType, Plan, Prepared, Record, Role, View, record,
+    Curve, Drawing, Group, Layer, Mark, MarkType, PerPanel, Plan, Prepared, Record, Role, View,
+    record,
 };
-use crate::mark::shared::legacy::Facets;
 use crate::page::{Point, Xy};
 use crate::scale::{AxisKind, Interval};
 use crate::spec::{Channel, Expression, Literal};
@@ -53,136 +55,153 @@ impl Mark for Function {
         view: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
-        let (kind, transform) = (
-            if matches!(layer.axes.x, AxisKind::Date) {
-                Kind::Date
-            } else {
-                Kind::Number
-            },
-            layer.axes.x.transform(),
-        );
-        let ([low, high], _) = report.take(layer.axes.x.read_domain(self.domain.as_ref()))?;
-        let curve = |seen: &Xy<Interval>| {
+        let limits = report
+            .take(layer.axes.x.read_explicit_domain(self.domain.as_ref()))?
+            .limits;
+        let mut samples = Vec::new();
+        for shown in &view.ranges {
             let range = Interval {
-                low: low.unwrap_or(seen.x.low),
-                high: high.unwrap_or(seen.x.high),
+                low: limits.low.unwrap_or(shown.x.low),
+                high: limits.high.unwrap_or(shown.x.high),
             };
-            if range.is_empty() {
-                return Ok(Vec::new());
-            }
-            let transformed = range.mapped(|x| transform.forward(x));
-            let place = |step: usize| {
-                number::significant(
-                    transform.inverse(transformed.at(step as f64 / STEPS as f64)),
-                    14,
+            samples.push(self.sample(range, &layer.axes, report)?);
+        }
+
+        if samples.iter().all(Vec::is_empty) {
+            let problem = layer
+                .error(
+                    Code::MissingKey,
+                    "nothing says over which x to draw the function",
                 )
-            };
-            let x: Vec<f64> = (0..=STEPS).map(place).collect();
-            let y = expr::evaluate_function(&self.y, Column::of_numbers(kind, x.clone()), report)?;
-            Ok(x.into_iter()
-                .zip(y)
-                .map(|(x, y)| {
-                    Xy::new(
-                        x,
-                        if layer.axes.y.transform().accepts(y) {
-                            y
-                        } else {
-                            f64::NAN
-                        },
-                    )
-                })
-                .collect())
+                .help("give it, or the x axis, a `domain` such as `[0, 10]`");
+            return Err(report.fail(problem));
+        }
+        if samples.iter().flatten().all(|point| point.y.is_nan()) {
+            let message = "the function has no value that the axes can show";
+            let help = "check the expression and the `domain`";
+            return Err(report.fail(
+                Problem::error(Code::UndefinedResult, message)
+                    .at(self.y.span)
+                    .help(help),
+            ));
+        }
+
+        let domains = domain::showing(layer, |facet, axis| {
+            samples[facet].iter().map(|point| point[axis]).collect()
+        });
+        Ok(Prepared::ready(domains, Graph { layer, samples }))
+    }
+}
+
+impl Function {
+    /// The function at places that are evenly spaced on the page. A y that its scale cannot show is
+    /// NaN.
+    fn sample(
+        &self,
+        range: Interval,
+        axes: &Xy<AxisKind>,
+        report: &mut Report,
+    ) -> Result<Vec<Xy<f64>>, Reported> {
+        if range.is_empty() {
+            return Ok(Vec::new());
+        }
+        let transform = axes.x.transform();
+        let transformed = range.mapped(|x| transform.forward(x));
+        let mut xs = Vec::new();
+        for step in 0..=STEPS {
+            let x = transform.inverse(transformed.at(step as f64 / STEPS as f64));
+            // Rounding takes off the noise of the transform, so that a round x is hit exactly.
+            xs.push(number::significant(x, 14));
+        }
+
+        let kind = if matches!(axes.x, AxisKind::Date) {
+            Kind::Date
+        } else {
+            Kind::Number
         };
-        let facets: Facets<Xy<f64>> = view
-            .ranges
-            .iter()
-            .map(curve)
-            .collect::<Result<_, Reported>>()?;
-        if facets.iter().all(Vec::is_empty) {
-            let problem = layer.error(
-                Code::MissingKey,
-                "nothing says over which x to draw the function",
-            );
-            return Err(
-                report.fail(problem.help("give it, or the x axis, a `domain` such as `[0, 10]`"))
-            );
+        let ys = expr::evaluate_function(&self.y, Column::of_numbers(kind, xs.clone()), report)?;
+
+        let mut points = Vec::new();
+        for (x, y) in xs.into_iter().zip(ys) {
+            let y = if axes.y.transform().accepts(y) {
+                y
+            } else {
+                f64::NAN
+            };
+            points.push(Xy::new(x, y));
         }
-        if facets.iter().flatten().all(|at| at.y.is_nan()) {
-            let problem = Problem::error(
-                Code::UndefinedResult,
-                "the function has no value that the axes can show",
-            )
-            .at(self.y.span);
-            return Err(report.fail(problem.help("check the expression and the `domain`")));
-        }
-        let domain_requests =
-            layer.room_for(|facet, axis| facets[facet].iter().map(|at| at[axis]).collect());
-        Ok(Prepared::ready(domain_requests, Graph { layer, facets }))
+        Ok(points)
     }
 }
 
 struct Graph<'a> {
     layer: &'a Layer<'a>,
-    facets: Facets<Xy<f64>>,
+    /// In data units.
+    samples: PerPanel<Vec<Xy<f64>>>,
 }
 
 impl Graph<'_> {
     fn stroke(&self, appearance: &Appearance) -> Stroke {
-        self.layer
-            .accented(appearance)
-            .stroke(self.layer.theme.line_width)
+        accented(self.layer, appearance).stroke(self.layer.theme.line_width)
+    }
+
+    /// The samples of a panel in transformed units, with a break at each pole.
+    fn curve(&self, facet: usize) -> Curve {
+        let samples = &self.samples[facet];
+        let y_range = Interval::of(samples.iter().map(|point| point.y)).length();
+        let mut curve = Vec::new();
+        for (step, point) in samples.iter().enumerate() {
+            curve.push(self.layer.dodged(*point, Group::default()));
+            if crosses_pole(samples, step, y_range) {
+                curve.push(Xy::new(f64::NAN, f64::NAN));
+            }
+        }
+        curve
     }
 }
 
-/// A long step against the direction of both its neighbours is a pole, such as that of 1/x.
-fn crosses_pole(curve: &[Xy<f64>], step: usize, range: f64) -> bool {
-    let rise = |step: usize| Some(curve.get(step.checked_add(1)?)?.y - curve[step].y);
-    let own = rise(step).unwrap_or(0.0);
-    own.abs() > range / 20.0
-        && [step.wrapping_sub(1), step + 1]
-            .into_iter()
-            .all(|next| rise(next).is_some_and(|rise| rise * own < 0.0))
+/// Whether the step from one sample to the next jumps a pole, such as that of 1/x at 0. Such a step
+/// is long, and goes against the direction of the steps on both sides of it.
+fn crosses_pole(samples: &[Xy<f64>], step: usize, y_range: f64) -> bool {
+    let Some(previous_step) = step.checked_sub(1) else {
+        return false;
+    };
+    let Some([before, from, to, after]) = samples.get(previous_step..=step + 2) else {
+        return false;
+    };
+
+    let rise = to.y - from.y;
+    let is_long = rise.abs() > y_range / 20.0;
+    is_long && (from.y - before.y) * rise < 0.0 && (after.y - to.y) * rise < 0.0
 }
 
 impl Drawing for Graph<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
-        let (stroke, panel) = (
-            self.stroke(&self.layer.aesthetics.of(Group::default())),
-            canvas.panel,
-        );
-        for curve in self.curves(facet) {
-            let runs = curve.split(|at| at.y.is_nan()).map(|run| {
-                run.iter()
-                    .map(|at| panel.at_transformed(*at))
-                    .collect::<Vec<Point>>()
-            });
-            runs.for_each(|run| canvas.line(&run, stroke.clone()));
+        let panel = canvas.panel;
+        let stroke = self.stroke(&self.layer.aesthetics.base());
+        for run in self.curve(facet).split(|point| point.y.is_nan()) {
+            let points: Vec<Point> = run
+                .iter()
+                .map(|point| panel.at_transformed(*point))
+                .collect();
+            canvas.line(&points, stroke.clone());
         }
     }
 
     fn legends(&self) -> Vec<Legend> {
-        self.layer.line_keys(|appearance| self.stroke(appearance))
-    }
-
-    fn curves(&self, facet: usize) -> Vec<Curve> {
-        let curve = &self.facets[facet];
-        let range = Interval::of(curve.iter().map(|at| at.y)).length();
-        let points = curve.iter().enumerate().flat_map(|(step, at)| {
-            let gap = crosses_pole(curve, step, range).then_some(Xy::new(f64::NAN, f64::NAN));
-            [self.layer.dodged(*at, Group::default())]
-                .into_iter()
-                .chain(gap)
-        });
-        vec![points.collect()]
+        legend::of_layer(self.layer, |appearance| {
+            legend::line_swatch(self.stroke(appearance))
+        })
     }
 
     fn table(&self, facet: usize) -> Vec<Record> {
-        let row = |at: &Xy<f64>| {
-            record([
-                ("x", self.layer.axes.x.json(at.x)),
-                ("y", self.layer.axes.y.json(at.y)),
-            ])
-        };
-        self.facets[facet].iter().map(row).collect()
+        let axes = &self.layer.axes;
+        let row =
+            |point: &Xy<f64>| record([("x", axes.x.json(point.x)), ("y", axes.y.json(point.y))]);
+        self.samples[facet].iter().map(row).collect()
+    }
+
+    fn curves(&self, facet: usize) -> Vec<Curve> {
+        vec![self.curve(facet)]
     }
 }

@@ -1,19 +1,24 @@
-//! Reference lines.
+//! Reference lines: horizontal, vertical or sloping.
 
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use super::shared::appearance::muted;
+use super::shared::{annotation, domain, legend};
 use crate::base::number;
 use crate::data::Kind;
+use crate::defaults::mark::rule as defaults;
 use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Code, Problem, Report, Reported};
 use crate::draw::{Appearance, Canvas, Panel};
 use crate::guide::Legend;
 use crate::ir::{Align, Fragment, Node, Stroke};
-use crate::layer::{Drawing, Layer, Mark, MarkType, Plan, Prepared, Record, Role, View, record};
+use crate::layer::{
+    Drawing, Layer, Mark, MarkType, PerPanel, Plan, Prepared, Record, Role, View, record,
+};
 use crate::page::{Axis, Point, Pt, Segment, Xy, clip_polyline};
 use crate::spec::{Channel, Dash, Literal, Markup, OneOrMore};
-use crate::text::{Block, RichText};
+use crate::text::Block;
 
 /// A line across the panel at a value, or with a slope and an intercept. The axis grows to show it.
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -44,30 +49,10 @@ impl MarkType for Rule {
     const READS_DATA: bool = false;
 }
 
-impl Rule {
-    fn places(&self, axis: Axis) -> impl Iterator<Item = &Literal> {
-        let maps = self.at.as_deref().unwrap_or_default().iter();
-        maps.flat_map(move |place| {
-            if axis == Axis::X { &place.x } else { &place.y }
-                .as_deref()
-                .unwrap_or_default()
-        })
-    }
-
-    fn incline(&self) -> Option<[f64; 2]> {
-        self.slope
-            .or(self.intercept)
-            .map(|_| [self.slope.unwrap_or(1.0), self.intercept.unwrap_or(0.0)])
-    }
-}
-
 impl Mark for Rule {
     fn plan(&self, _: Xy<Option<Kind>>) -> Result<Plan, Problem> {
-        if Axis::BOTH
-            .iter()
-            .all(|axis| self.places(*axis).next().is_none())
-            && self.incline().is_none()
-        {
+        let has_places = !self.places(Axis::X).is_empty() || !self.places(Axis::Y).is_empty();
+        if !has_places && self.sloping_line().is_none() {
             return Err(Problem::error(Code::MissingKey, "the rule has no place")
                 .help("write `at: {y: 90}`, or a `slope` and an `intercept`"));
         }
@@ -80,155 +65,177 @@ impl Mark for Rule {
         _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
-        let read = |axis: Axis| {
-            self.places(axis)
-                .map(|place| layer.read_in_panels(axis, place))
-                .collect::<Result<Vec<Vec<f64>>, Problem>>()
-        };
-        let places = report.take(Xy::try_from_fn(read))?;
-        let domain_requests = layer.room_for(|facet, axis| {
-            places[axis]
-                .iter()
-                .map(|in_panels| in_panels[facet])
-                .collect()
-        });
+        let mut values: PerPanel<Xy<Vec<f64>>> = vec![Xy::default(); layer.facets.len()];
+        for axis in Axis::BOTH {
+            for place in self.places(axis) {
+                let in_panels = report.take(annotation::read_in_panels(layer, axis, place))?;
+                for (panel, value) in values.iter_mut().zip(in_panels) {
+                    if !value.is_nan() {
+                        panel[axis].push(value);
+                    }
+                }
+            }
+        }
+
+        let domains = domain::showing(layer, |facet, axis| values[facet][axis].clone());
         Ok(Prepared::ready(
-            domain_requests,
+            domains,
             Lines {
                 options: self,
                 layer,
-                places,
+                values,
             },
         ))
+    }
+}
+
+/// The line y = intercept + slope · x, in the units of the axes: days for dates, and logarithms on a
+/// log axis.
+#[derive(Clone, Copy)]
+struct SlopingLine {
+    slope: f64,
+    intercept: f64,
+}
+
+impl Rule {
+    /// The values that `at` gives on one axis.
+    fn places(&self, axis: Axis) -> Vec<&Literal> {
+        let mut places = Vec::new();
+        for map in self.at.as_deref().unwrap_or_default() {
+            let on_axis = match axis {
+                Axis::X => &map.x,
+                Axis::Y => &map.y,
+            };
+            places.extend(on_axis.as_deref().unwrap_or_default());
+        }
+        places
+    }
+
+    fn sloping_line(&self) -> Option<SlopingLine> {
+        if self.slope.is_none() && self.intercept.is_none() {
+            return None;
+        }
+        Some(SlopingLine {
+            slope: self.slope.unwrap_or(1.0),
+            intercept: self.intercept.unwrap_or(0.0),
+        })
     }
 }
 
 struct Lines<'a> {
     options: &'a Rule,
     layer: &'a Layer<'a>,
-    /// For each line, its place in each panel.
-    places: Xy<Vec<Vec<f64>>>,
+    /// The values on each axis at which a line crosses it.
+    values: PerPanel<Xy<Vec<f64>>>,
 }
 
 impl Lines<'_> {
+    /// Grey and dashed, unless the style says otherwise.
     fn stroke(&self) -> Stroke {
-        let appearance = self.layer.quiet(0.55);
-        Appearance {
-            dash: self.layer.aesthetics.style.dash.unwrap_or(Dash::Dashed),
-            ..appearance
+        let dash = self.layer.aesthetics.style.dash.unwrap_or(Dash::Dashed);
+        let appearance = Appearance {
+            dash,
+            ..muted(self.layer, defaults::TONE)
+        };
+        appearance.stroke(self.layer.theme.line_width * defaults::LINE_SCALE)
+    }
+
+    /// The ends of each line in a panel. Those of a sloping one may be above or below the frame.
+    fn ends(&self, facet: usize, panel: &Panel) -> Vec<[Point; 2]> {
+        let mut lines = Vec::new();
+        for axis in Axis::BOTH {
+            for &value in &self.values[facet][axis] {
+                lines.push(panel.across(axis, panel.scales[axis].at(value)));
+            }
         }
-        .stroke(self.layer.theme.line_width * 0.65)
+        if let Some(line) = self.options.sloping_line() {
+            let left = self.point_on(line, panel.frame.left, panel);
+            let right = self.point_on(line, panel.frame.right, panel);
+            lines.push([left, right]);
+        }
+        lines
     }
 
-    fn values(&self, facet: usize) -> impl Iterator<Item = (Axis, f64)> {
-        let on = move |axis: Axis| {
-            self.places[axis]
-                .iter()
-                .map(move |in_panels| (axis, in_panels[facet]))
-        };
-        Axis::BOTH
-            .into_iter()
-            .flat_map(on)
-            .filter(|(_, value)| !value.is_nan())
+    fn point_on(&self, line: SlopingLine, page_x: Pt, panel: &Panel) -> Point {
+        let axes = &self.layer.axes;
+        let x = panel.scales.x.transformed_at(page_x);
+        let y = (line.intercept + line.slope * x / axes.x.unit()) * axes.y.unit();
+        Point::new(page_x, panel.scales.y.at_transformed(y))
     }
-
-    fn inclined(&self, panel: &Panel) -> Option<[Point; 2]> {
-        let ([slope, intercept], units) = (
-            self.options.incline()?,
-            Xy::from_fn(|axis| self.layer.unit(axis)),
-        );
-        let at = |side: Pt| {
-            Point::new(
-                side,
-                panel.scales.y.at_transformed(
-                    (intercept + slope * panel.scales.x.transformed_at(side) / units.x) * units.y,
-                ),
-            )
-        };
-        Some([at(panel.frame.left), at(panel.frame.right)])
-    }
-}
-
-/// Places along a line and on either side of it, the ends first.
-fn label_places(label: &Block, [from, to]: [Point; 2]) -> Vec<Fragment> {
-    let [from, to] = if (to.x, from.y) < (from.x, to.y) {
-        [to, from]
-    } else {
-        [from, to]
-    };
-    let (direction, length) = ((to - from).with_length(Pt(1.0)), (to - from).length());
-    let degrees = (libm::atan2(direction.y.0, direction.x.0).to_degrees() * 10.0).round() / 10.0;
-    let place = |share: f64, side: f64| {
-        let along = Pt(4.0) + label.width() / 2.0 + (length - label.width() - Pt(8.0)) * share;
-        let center = from
-            + direction * along.0
-            + direction.rotated(-90.0) * (side * (label.height().0 / 2.0 + 2.0));
-        label.place_turned(center, Align::Middle, Align::Middle, degrees)
-    };
-    [1.0, 0.0, 0.9, 0.1, 0.75, 0.25, 0.5]
-        .into_iter()
-        .flat_map(|share| [1.0, -1.0].map(|side| place(share, side)))
-        .collect()
 }
 
 impl Drawing for Lines<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
         let panel = canvas.panel;
-        let lines = self
-            .values(facet)
-            .map(|(axis, value)| panel.across(axis, panel.scales[axis].at(value)))
-            .chain(self.inclined(panel));
-        let mut is_labelled = false;
-        for path in lines.map(|ends| clip_polyline(&ends, panel.frame)) {
-            match (&path.0[..], &self.options.label) {
-                ([Segment::Move(from), Segment::Line(to)], Some(label)) if !is_labelled => {
-                    let block = self
-                        .layer
-                        .annotation(&RichText::markup(label), (*to - *from).length() * 0.8);
-                    canvas.float(
-                        label_places(&block, [*from, *to]),
-                        format!("the label {}", quoted(label)),
-                        label.span,
-                    );
-                    is_labelled = true;
-                }
-                ([], _) if self.options.incline().is_some() => {
-                    canvas.problems.push(
-                        Problem::note(Code::OutOfView, "the rule does not cross the panel")
-                            .at(self.layer.span),
-                    );
-                }
-                _ => {}
+        // The label goes to the first line that is in view.
+        let mut unplaced_label = self.options.label.as_ref();
+        for ends in self.ends(facet, panel) {
+            let path = clip_polyline(&ends, panel.frame);
+            if let [Segment::Move(from), Segment::Line(to)] = path.0[..]
+                && let Some(label) = unplaced_label.take()
+            {
+                let width = (to - from).length() * defaults::MAX_LABEL_WIDTH;
+                let text = annotation::set_text(self.layer, label, width);
+                let description = format!("the label {}", quoted(label));
+                canvas.float(label_candidates(&text, from, to), description, label.span);
+            }
+            // The axes grow to show a line at a value, but not a sloping one.
+            if path.is_empty() && self.options.sloping_line().is_some() {
+                let note = Problem::note(Code::OutOfView, "the rule does not cross the panel");
+                canvas.problems.push(note.at(self.layer.span));
             }
             canvas.add(Node::path(path, self.stroke()));
         }
     }
 
     fn legends(&self) -> Vec<Legend> {
-        self.layer.line_keys(|_| self.stroke())
-    }
-
-    fn params(&self, _: usize) -> Record {
-        self.options
-            .incline()
-            .iter()
-            .flat_map(|[slope, intercept]| {
-                record([
-                    ("slope", number::json(*slope)),
-                    ("intercept", number::json(*intercept)),
-                ])
-            })
-            .collect()
+        legend::of_layer(self.layer, |_| legend::line_swatch(self.stroke()))
     }
 
     fn table(&self, facet: usize) -> Vec<Record> {
-        self.values(facet)
-            .map(|(axis, value)| {
-                record([
-                    ("axis", axis.name().into()),
-                    ("value", self.layer.facets[facet].json(axis, value)),
-                ])
-            })
-            .collect()
+        let mut table = Vec::new();
+        for axis in Axis::BOTH {
+            for &value in &self.values[facet][axis] {
+                let value = self.layer.facets[facet].json(axis, value);
+                table.push(record([("axis", axis.name().into()), ("value", value)]));
+            }
+        }
+        table
     }
+
+    fn params(&self, _: usize) -> Record {
+        let Some(line) = self.options.sloping_line() else {
+            return Record::new();
+        };
+        record([
+            ("slope", number::json(line.slope)),
+            ("intercept", number::json(line.intercept)),
+        ])
+    }
+}
+
+/// The label turned to lie along a line, at several places on either side of it, the ends first.
+fn label_candidates(label: &Block, mut from: Point, mut to: Point) -> Vec<Fragment> {
+    const FRACTIONS_ALONG: [f64; 7] = [1.0, 0.0, 0.9, 0.1, 0.75, 0.25, 0.5];
+
+    // Text reads from left to right, or up a vertical line.
+    let runs_backward = to.x < from.x || (to.x == from.x && to.y > from.y);
+    if runs_backward {
+        std::mem::swap(&mut from, &mut to);
+    }
+    let direction = (to - from).with_length(Pt(1.0));
+    let degrees = libm::atan2(direction.y.0, direction.x.0).to_degrees();
+    let degrees = (degrees * 10.0).round() / 10.0;
+
+    let travel = (to - from).length() - label.width() - defaults::LABEL_INSET * 2.0;
+    let above = direction.rotated(-90.0) * (label.height() / 2.0 + defaults::LABEL_GAP).0;
+    let mut candidates = Vec::new();
+    for fraction in FRACTIONS_ALONG {
+        let distance = defaults::LABEL_INSET + label.width() / 2.0 + travel * fraction;
+        let on_line = from + direction * distance.0;
+        for center in [on_line + above, on_line - above] {
+            candidates.push(label.place_rotated(center, Align::Middle, Align::Middle, degrees));
+        }
+    }
+    candidates
 }

@@ -3,6 +3,7 @@
 //! A mark that computes one thing for each group needs only [`by_series`] or [`by_slot`]. The rest
 //! is for particular families: bins, totals, densities, annotations.
 
+pub(super) mod annotation;
 pub(super) mod appearance;
 pub(super) mod bar_counts;
 pub(super) mod bin_rule;
