@@ -1,13 +1,17 @@
-//! Jitter. A point's shift comes from its own values and its rank among its duplicates, so one edit moves one point.
+//! Jitter: a small shift of each point, which looks random and is the same in every run.
+//!
+//! A point's shift is a hash of its own values and of its rank among its duplicates, so an edit to
+//! one row moves one point.
 
 use schemars::JsonSchema;
 use serde::Deserialize;
 
 use crate::base::hash::stable_hash;
 use crate::base::number;
+use crate::defaults::mark::point::jitter as defaults;
 use crate::layer::{Layer, Series};
 use crate::page::{Axis, Xy};
-use crate::scale::{DomainRequest, Interval};
+use crate::scale::{AxisKind, DomainRequest, Interval};
 use crate::spec::NonNegative;
 use crate::stat::{distinct, quantile};
 
@@ -19,115 +23,126 @@ pub(super) enum Jitter {
     List([NonNegative; 2]),
 }
 
-pub(super) struct Shaker<'a> {
+/// Shifts the points of one layer.
+pub(super) struct Jitterer<'a> {
     layer: &'a Layer<'a>,
-    seed: usize,
-    /// The most that a point moves each way, in spaced values.
-    reach: Xy<f64>,
+    seed: u64,
+    /// How far a point may move each way, in transformed units.
+    max_shift: Xy<f64>,
 }
 
-impl<'a> Shaker<'a> {
-    pub fn new(jitter: &Jitter, seed: usize, layer: &'a Layer<'a>) -> Shaker<'a> {
-        let is_slotted = |axis: Axis| {
-            layer.axes[axis].levels().is_some()
-                || (axis == layer.slots.axis && layer.slots.is_shared)
-        };
-        let has_slots = Axis::BOTH.into_iter().any(is_slotted);
-        let reach = |axis: Axis| {
-            let explicit = match jitter {
-                Jitter::List(each) => Some(each[axis as usize].0),
-                Jitter::Flag(false) => Some(0.0),
-                _ if has_slots && !is_slotted(axis) => Some(0.0),
-                Jitter::Number(both) => Some(both.0),
-                Jitter::Flag(true) => None,
-            };
-            match explicit {
-                _ if !is_slotted(axis) => explicit.map_or_else(
-                    || 0.4 * resolution(layer, axis),
-                    |reach| reach * layer.unit(axis),
-                ),
-                _ if axis != layer.slots.axis => explicit.unwrap_or(0.3),
-                _ if layer.slots.lanes.is_empty() => explicit.unwrap_or(0.16) * layer.slots.pitch,
-                _ => explicit.unwrap_or(0.28) * layer.slots.lane_width(),
-            }
-        };
-        Shaker {
+impl<'a> Jitterer<'a> {
+    pub fn new(layer: &'a Layer<'a>, jitter: &Jitter, seed: usize) -> Jitterer<'a> {
+        Jitterer {
             layer,
-            seed,
-            reach: Xy::from_fn(reach),
+            seed: seed as u64,
+            max_shift: Xy::from_fn(|axis| max_shift(layer, jitter, axis)),
         }
     }
 
-    pub fn widen(&self, request: &mut Xy<DomainRequest>) {
-        for axis in Axis::BOTH
-            .into_iter()
-            .filter(|axis| self.reach[*axis] > 0.0)
-        {
-            let (transform, range) = (self.layer.axes[axis].transform(), request[axis].range);
-            if !range.is_empty() {
-                let moved = |end: f64, sign: f64| {
-                    transform.inverse(transform.forward(end) + sign * self.reach[axis])
-                };
-                request[axis].range = Interval {
-                    low: moved(range.low, -1.0),
-                    high: moved(range.high, 1.0),
+    /// Widens a panel's domains to hold its points, however they are shifted.
+    pub fn widen(&self, requests: &mut Xy<DomainRequest>) {
+        for axis in Axis::BOTH {
+            let max_shift = self.max_shift[axis];
+            let range = requests[axis].range;
+            if max_shift > 0.0 && !range.is_empty() {
+                let transform = self.layer.axes[axis].transform();
+                requests[axis].range = Interval {
+                    low: transform.inverse(transform.forward(range.low) - max_shift),
+                    high: transform.inverse(transform.forward(range.high) + max_shift),
                 };
             }
         }
     }
 
-    /// The series is sorted, so that duplicates are neighbours.
-    pub fn shake(&self, Series { group, rows }: &Series, places: &mut [Xy<f64>]) {
-        let of_group = stable_hash(self.layer.group_names(*group).concat().bytes());
-        // A category is known by its name, since its place depends on the others.
-        let identity = |axis: Axis, value: f64| {
-            rows.panel.axes[axis]
-                .levels()
-                .map_or(value.to_bits(), |levels| {
-                    stable_hash(levels.names[value as usize].bytes())
-                })
-        };
-        let (mut last, mut rank) = (None, 0);
-        for (Xy { x, y }, place) in rows.points().zip(places) {
-            rank = if last.replace((x, y)) == Some((x, y)) {
-                rank + 1
-            } else {
-                0
-            };
-            let words = [
-                self.seed as u64,
-                of_group,
-                identity(Axis::X, x),
-                identity(Axis::Y, y),
-                rank,
-            ];
+    /// Shifts the `transformed` place of each row of a series. The rows must be sorted, so that
+    /// duplicates are neighbours.
+    pub fn shift(&self, series: &Series, transformed: &mut [Xy<f64>]) {
+        let group_names = self.layer.aesthetics.group_names(series.group);
+        let group_hash = stable_hash(group_names.concat().bytes());
+        let axes = &series.rows.panel.axes;
+
+        let mut previous = None;
+        let mut rank = 0;
+        for (point, place) in series.rows.points().zip(transformed) {
+            rank = if previous == Some(point) { rank + 1 } else { 0 };
+            previous = Some(point);
+
+            let x = identity(&axes.x, point.x);
+            let y = identity(&axes.y, point.y);
+            let words = [self.seed, group_hash, x, y, rank];
             let hash = stable_hash(words.into_iter().flat_map(u64::to_le_bytes));
-            for (axis, bits) in Axis::BOTH
-                .into_iter()
-                .zip([hash as u32, (hash >> 32) as u32])
-            {
-                place[axis] +=
-                    self.reach[axis] * (f64::from(bits) / f64::from(u32::MAX) * 2.0 - 1.0);
-            }
+
+            // Each axis takes half of the hash.
+            place.x += self.max_shift.x * signed_fraction(hash as u32);
+            place.y += self.max_shift.y * signed_fraction((hash >> 32) as u32);
         }
     }
 }
 
-/// The usual gap between neighbouring distinct values, rounded so that one edit rarely changes it.
-fn resolution(layer: &Layer<'_>, axis: Axis) -> f64 {
-    let transformed = layer
-        .facets
-        .iter()
-        .flat_map(|rows| rows.along(axis))
-        .map(|value| layer.axes[axis].transform().forward(*value));
-    let gaps: Vec<f64> = distinct(transformed, usize::MAX)
-        .unwrap_or_default()
-        .windows(2)
-        .map(|pair| pair[1] - pair[0])
-        .collect();
-    if gaps.is_empty() {
-        layer.unit(axis)
-    } else {
-        number::significant(quantile(&gaps, None, 0.25, 1), 1)
+/// What stands for a value in the hash. For a category it is the name, since the place depends on
+/// the other categories.
+fn identity(kind: &AxisKind, value: f64) -> u64 {
+    match kind.levels() {
+        Some(levels) => stable_hash(levels.names[value as usize].bytes()),
+        None => value.to_bits(),
     }
+}
+
+/// Maps random bits evenly onto the interval from −1 to 1.
+fn signed_fraction(bits: u32) -> f64 {
+    f64::from(bits) / f64::from(u32::MAX) * 2.0 - 1.0
+}
+
+/// How far a point may move each way on an axis, in transformed units.
+fn max_shift(layer: &Layer<'_>, jitter: &Jitter, axis: Axis) -> f64 {
+    // Where there are slots, points move only within them, unless each axis is given an amount.
+    let keeps_values = !has_slots(layer, axis) && has_slots(layer, axis.other());
+    let explicit = match jitter {
+        Jitter::List(amounts) => Some(amounts[axis as usize].0),
+        Jitter::Flag(false) => Some(0.0),
+        _ if keeps_values => Some(0.0),
+        Jitter::Number(amount) => Some(amount.0),
+        Jitter::Flag(true) => None,
+    };
+
+    let slots = &layer.slots;
+    if !has_slots(layer, axis) {
+        match explicit {
+            Some(amount) => amount * layer.axes[axis].unit(),
+            None => defaults::OF_RESOLUTION * resolution(layer, axis),
+        }
+    } else if axis != slots.axis {
+        explicit.unwrap_or(defaults::OF_CATEGORY)
+    } else if slots.is_dodged() {
+        explicit.unwrap_or(defaults::OF_LANE) * slots.lane_width()
+    } else {
+        explicit.unwrap_or(defaults::OF_SLOT) * slots.pitch
+    }
+}
+
+/// Whether an axis has categories, or the slots of another layer.
+fn has_slots(layer: &Layer<'_>, axis: Axis) -> bool {
+    let has_categories = layer.axes[axis].levels().is_some();
+    has_categories || (axis == layer.slots.axis && layer.slots.is_shared)
+}
+
+/// The typical gap between neighbouring distinct values, in transformed units. It is the lower
+/// quartile of the gaps, rounded to one digit so that an edit to one row rarely changes it.
+fn resolution(layer: &Layer<'_>, axis: Axis) -> f64 {
+    /// The inverse of the empirical distribution, which gives one of the gaps themselves.
+    const QUANTILE_TYPE: usize = 1;
+
+    let kind = &layer.axes[axis];
+    let transform = kind.transform();
+    let values = layer.facets.iter().flat_map(|rows| rows.along(axis));
+    let transformed = values.map(|value| transform.forward(*value));
+    let sorted = distinct(transformed, usize::MAX).unwrap_or_default();
+
+    let gaps: Vec<f64> = sorted.windows(2).map(|pair| pair[1] - pair[0]).collect();
+    if gaps.is_empty() {
+        return kind.unit();
+    }
+    let lower_quartile = quantile(&gaps, None, 0.25, QUANTILE_TYPE);
+    number::significant(lower_quartile, 1)
 }

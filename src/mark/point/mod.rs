@@ -1,32 +1,34 @@
-//! The scatter plot.
+//! Scatter plots: a symbol for each row.
+//!
+//! Points that would hide each other can be moved apart at random ([`jitter`]) or have their
+//! number shown ([`ties`]). Where many are still hidden, [`overplotting`] warns of it.
 
+mod drawing;
 mod jitter;
 mod overplotting;
 mod ties;
 
-use std::cmp::Reverse;
-use std::collections::BTreeMap;
-
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use self::jitter::{Jitter, Shaker};
-use self::ties::Ties;
+use self::drawing::PointDrawing;
+use self::jitter::{Jitter, Jitterer};
+use self::ties::{TieDisplay, Ties};
 use crate::base::number;
 use crate::data::Kind;
-use crate::diagnostic::limits;
-use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
-use crate::draw::{Appearance, Canvas, Label, Panel};
-use crate::guide::Legend;
-use crate::ir::Fragment;
+use crate::defaults::mark::point as defaults;
+use crate::diagnostic::{Code, Problem, Report, Reported, Spanned, limits};
 use crate::layer::{
-    ColorUse, Dodge, Drawing, Footprint, Group, Layer, Mark, MarkType, Plan, Prepared, Record,
-    Role, Series, View,
+    ColorUse, Dodge, Footprint, Layer, Mark, MarkType, PerPanel, Plan, Prepared, Role, Series, View,
 };
-use crate::mark::shared::legacy::Facets;
-use crate::page::{self, Axis, Pt, Xy};
+use crate::mark::shared::appearance;
+use crate::mark::shared::domain::{self, SlotUse};
+use crate::page::{Axis, Pt, Xy};
+use crate::scale::DomainRequest;
 use crate::spec::{Channel, Whole};
-use crate::text::RichText;
+
+/// With this many rows in a panel, a note suggests a mark that shows density.
+const MANY_POINTS: usize = 20_000;
 
 /// A symbol for each row: the scatter plot. Labels keep clear of the data and of each other.
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -61,44 +63,28 @@ impl MarkType for Point {
 
 impl Mark for Point {
     fn plan(&self, given: Xy<Option<Kind>>) -> Result<Plan, Problem> {
-        let jitter = self
-            .jitter
-            .as_ref()
-            .filter(|jitter| !matches!(jitter.value, Jitter::Flag(false)));
-        if let Some(seed) = self.seed.as_ref().filter(|_| jitter.is_none()) {
-            return Err(Problem::error(Code::UnusedOption, "`seed` is for jitter")
-                .at(seed.span)
-                .help("add `jitter: true`"));
-        }
-        if let Some(jitter) = jitter.filter(|_| self.ties.is_some()) {
-            return Err(
-                Problem::error(Code::ConflictingOptions, "jitter leaves no ties to mark")
-                    .at(jitter.span)
-                    .help("keep one of `jitter` and `ties`"),
-            );
-        }
-        // Points that are spread out can stand in one nameless category.
-        let is_strip =
-            (jitter.is_some() || self.ties.is_some()) && given.x.is_some() != given.y.is_some();
-        let role = |axis: Axis| {
-            if is_strip && given[axis].is_none() {
-                Role::Category
-            } else {
-                Role::Any
-            }
-        };
-        let has_one_category = (given.x == Some(Kind::Text)) != (given.y == Some(Kind::Text));
-        let dodge = if has_one_category || is_strip {
+        self.check_options()?;
+
+        // Points that are spread out need only one column, and stand in one nameless category.
+        let is_spread = self.enabled_jitter().is_some() || self.ties.is_some();
+        let has_one_column = given.x.is_some() != given.y.is_some();
+        let is_strip = is_spread && has_one_column;
+        let roles = Xy::from_fn(|axis| match given[axis] {
+            None if is_strip => Role::Category,
+            _ => Role::Any,
+        });
+
+        let has_one_category_axis = (given.x == Some(Kind::Text)) != (given.y == Some(Kind::Text));
+        let default_dodge = if has_one_category_axis || is_strip {
             Dodge::Preferred
         } else {
             Dodge::Follows
-        }
-        .with_option(self.dodge);
+        };
         Ok(Plan {
             color: ColorUse::Either,
-            dodge,
+            dodge: default_dodge.with_option(self.dodge),
             footprint: Footprint::Symbols,
-            ..Plan::new(role(Axis::X), role(Axis::Y))
+            ..Plan::new(roles.x, roles.y)
         })
     }
 
@@ -108,225 +94,127 @@ impl Mark for Point {
         _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
-        const CROWD: usize = 20_000;
-        let count = layer.max_rows();
-        report.take(limits::MARKS.check(count).map_err(|problem| {
-            problem
-                .at(layer.span)
-                .help("`sunflower` and `varebi` draw any number of rows")
-        }))?;
-        if count >= CROWD {
-            let message = format!(
-                "{} points will hide each other",
-                number::readable(count as f64)
-            );
-            report.add(
-                Problem::note(Code::ManyPoints, message)
-                    .at(layer.span)
-                    .help("`varebi` or `sunflower` shows their density"),
-            );
-        }
-        let shaker = self
-            .jitter
-            .as_ref()
-            .map(|jitter| Shaker::new(jitter, self.seed.as_ref().map_or(0, |seed| seed.0), layer));
-        let mut domain_requests = layer.data_domains();
-        for (facet, request) in domain_requests.iter_mut().enumerate() {
-            *request = layer.slot_demand(facet, false, request[layer.value_axis()].clone());
-            shaker.iter().for_each(|shaker| shaker.widen(request));
-        }
-        // Over a summary, the points are the lesser part.
-        let is_detail = layer.axes[layer.slots.axis].levels().is_some()
-            && (shaker.is_some() || self.ties.is_some());
-        let size = layer.point_size()
-            * if is_detail && layer.theme.point_size.is_none() {
-                0.75
-            } else {
-                1.0
-            };
-        let filled = if self.open == Some(true) { 0.0 } else { 0.4 };
-        Ok(Prepared::ready(
-            domain_requests,
-            Points {
-                layer,
-                size,
-                filled,
-                shaker,
-                has_ties: self.ties.is_some(),
-                facets: layer.sorted_series(Axis::X),
-            },
-        ))
-    }
-}
+        check_row_count(layer, report)?;
 
-struct Points<'a> {
-    layer: &'a Layer<'a>,
-    size: Pt,
-    filled: f64,
-    shaker: Option<Shaker<'a>>,
-    has_ties: bool,
-    facets: Facets<Series>,
-}
+        let seed = self.seed.as_ref().map_or(0, |seed| seed.0);
+        let jitter = self.jitter.as_deref();
+        let jitterer = jitter.map(|jitter| Jitterer::new(layer, jitter, seed));
 
-impl Points<'_> {
-    fn diameter(&self) -> Pt {
-        self.layer
-            .aesthetics
-            .style
-            .size
-            .map_or(self.size, |size| size.0)
-    }
-
-    /// Where each row of each series stands.
-    fn places(&self, facet: usize, panel: &Panel) -> Vec<Vec<page::Point>> {
-        let of_series = |series: &Series| {
-            let mut transformed: Vec<Xy<f64>> = series
-                .rows
-                .points()
-                .map(|point| self.layer.dodged(point, series.group))
-                .collect();
-            self.shaker
-                .iter()
-                .for_each(|shaker| shaker.shake(series, &mut transformed));
-            transformed
-                .into_iter()
-                .map(|at| panel.at_transformed(at))
-                .collect()
+        let domains = domains(layer, jitterer.as_ref());
+        let drawing = PointDrawing {
+            layer,
+            panels: sorted_series(layer),
+            default_size: self.default_size(layer),
+            fill_opacity: self.fill_opacity(),
+            jitterer,
+            ties: self.tie_display(layer),
         };
-        self.facets[facet].iter().map(of_series).collect()
-    }
-
-    fn has_spokes(&self) -> bool {
-        self.has_ties && self.layer.axes[self.layer.slots.axis].levels().is_none()
+        Ok(Prepared::ready(domains, drawing))
     }
 }
 
-impl Drawing for Points<'_> {
-    fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
-        let (layer, aesthetics) = (self.layer, &self.layer.aesthetics);
-        let mut places = self.places(facet, canvas.panel);
-        if self.has_spokes() {
-            let groups = self.facets[facet]
-                .iter()
-                .map(|series| aesthetics.of(series.group));
-            ties::draw_spokes(
-                &places,
-                &groups.collect::<Vec<Appearance>>(),
-                self.diameter(),
-                canvas,
-            );
-        } else if self.has_ties {
-            ties::spread(
-                &mut places,
-                layer.slots.axis,
-                self.diameter(),
-                layer.slots.on_page(canvas.panel, 1.0, Pt::UNBOUNDED),
-            );
-        }
-        let size_scale = aesthetics
-            .size
-            .as_ref()
-            .filter(|_| aesthetics.style.size.is_none());
-        // Large symbols go first, so that they hide no small one.
-        let mut batches: BTreeMap<_, Vec<page::Point>> = BTreeMap::new();
-        for (Series { group, rows }, places) in self.facets[facet].iter().zip(places) {
-            let (sizes, colors) = (
-                size_scale.zip(rows.get(Channel::Size)),
-                aesthetics.ramp().zip(rows.get(Channel::Color)),
-            );
-            for (row, anchor) in places.into_iter().enumerate() {
-                let size = sizes.map(|(scale, values)| scale.diameter(values[row]));
-                let step = colors.map(|(ramp, values)| ramp.step(values[row]));
-                batches
-                    .entry((
-                        Reverse(size.map(Pt::hundredths)),
-                        step,
-                        group.without(Channel::Group),
-                    ))
-                    .or_default()
-                    .push(anchor);
-                if let Some(text) = layer.label_of(rows, row) {
-                    let block = layer.theme.text.wrap(
-                        &RichText::plain(text),
-                        layer.theme.small(),
-                        Pt(110.0),
-                    );
-                    canvas.label(Label {
-                        anchor,
-                        radius: size.unwrap_or(self.diameter()) * 0.6,
-                        block,
-                        text: text.to_owned(),
-                        span: layer.span,
-                    });
-                }
-            }
-        }
-        for ((Reverse(size), step, group), places) in batches {
-            let appearance = aesthetics.on_ramp(aesthetics.of(group), step);
-            let size = size.map_or(self.size, |hundredths| Pt(hundredths as f64 / 100.0));
-            canvas.symbols(appearance.symbol(size, self.filled), places);
+impl Point {
+    /// The `jitter` option, unless it is absent or `false`.
+    fn enabled_jitter(&self) -> Option<&Spanned<Jitter>> {
+        let jitter = self.jitter.as_ref()?;
+        match jitter.value {
+            Jitter::Flag(false) => None,
+            _ => Some(jitter),
         }
     }
 
-    fn legends(&self) -> Vec<Legend> {
-        let mut legends = self.layer.legends(|appearance: &Appearance| {
-            Fragment::of(appearance.symbol(self.size.max(Pt(4.6)), self.filled))
-        });
-        legends.extend(self.has_spokes().then(|| {
-            ties::key(
-                &self.layer.aesthetics.of(Group::default()),
-                self.diameter(),
-                self.filled,
-            )
-        }));
-        legends
+    fn check_options(&self) -> Result<(), Problem> {
+        if let Some(seed) = &self.seed
+            && self.enabled_jitter().is_none()
+        {
+            let problem = Problem::error(Code::UnusedOption, "`seed` is for jitter");
+            return Err(problem.at(seed.span).help("add `jitter: true`"));
+        }
+        if let Some(jitter) = self.enabled_jitter()
+            && self.ties.is_some()
+        {
+            let problem = Problem::error(Code::ConflictingOptions, "jitter leaves no ties to mark");
+            let help = "keep one of `jitter` and `ties`";
+            return Err(problem.at(jitter.span).help(help));
+        }
+        Ok(())
     }
 
-    fn overhang(&self) -> Xy<Pt> {
-        let aesthetics = &self.layer.aesthetics;
-        let largest = aesthetics
-            .style
-            .size
-            .map(|size| size.0)
-            .or(aesthetics.size.as_ref().map(|scale| scale.largest))
-            .unwrap_or(self.size);
-        Xy::from_fn(|_| largest * if self.has_spokes() { 1.3 } else { 0.6 } + Pt(2.0))
+    /// The diameter of a symbol where neither the style nor the `size` channel gives one.
+    fn default_size(&self, layer: &Layer<'_>) -> Pt {
+        let size = appearance::point_size(layer);
+        let is_spread = self.jitter.is_some() || self.ties.is_some();
+        if is_spread && stands_in_categories(layer) && layer.theme.point_size.is_none() {
+            size * defaults::STRIP_SIZE_SCALE
+        } else {
+            size
+        }
     }
 
-    fn advice(&self, panels: &[Panel]) -> Option<Problem> {
-        let hidden = panels.iter().enumerate().map(|(facet, panel)| {
-            overplotting::overplotted(self.places(facet, panel).into_iter().flatten(), panel.frame)
-        });
-        let rows: usize = self.layer.facets.iter().map(|rows| rows.len()).sum();
-        let share = hidden.sum::<usize>() as f64 / rows as f64;
-        let is_continuous = Axis::BOTH
-            .iter()
-            .all(|axis| self.layer.axes[*axis].levels().is_none());
-        let help = match (is_continuous, self.shaker.is_some()) {
-            (true, _) if rows >= 500 => "write `sunflower` or `varebi` in place of `point`",
-            (true, _) => "add `ties: stack`, or write `sunflower` in place of `point`",
-            (false, false) => "add `jitter: true`",
-            (false, true) => "write `violin` or `box` in place of `point`",
-        };
-        let message = format!(
-            "{:.0}% of the points are where the overplotting index is above 1.35",
-            share * 100.0
-        );
-        // Small panels of a few hundred points are crowded, yet serve.
-        let is_crowded = share
-            > if self.layer.max_rows() < 1000 && panels.len() > 3 {
-                0.75
-            } else {
-                0.4
-            };
-        (is_crowded && !self.has_ties).then(|| {
-            Problem::warning(Code::Overplotting, message)
-                .at(self.layer.span)
-                .help(help)
-        })
+    fn fill_opacity(&self) -> f64 {
+        if self.open == Some(true) {
+            0.0
+        } else {
+            defaults::FILL_OPACITY
+        }
     }
 
-    fn table(&self, facet: usize) -> Vec<Record> {
-        self.layer.point_records(&self.facets[facet])
+    fn tie_display(&self, layer: &Layer<'_>) -> TieDisplay {
+        match self.ties {
+            None => TieDisplay::Unmarked,
+            Some(Ties::Stack) if stands_in_categories(layer) => TieDisplay::SideBySide,
+            Some(Ties::Stack) => TieDisplay::Spokes,
+        }
     }
+}
+
+fn stands_in_categories(layer: &Layer<'_>) -> bool {
+    layer.axes[layer.slots.axis].levels().is_some()
+}
+
+/// Fails if a panel has too many rows to draw, and adds a note if it has too many to read.
+fn check_row_count(layer: &Layer<'_>, report: &mut Report) -> Result<(), Reported> {
+    let count = layer.max_rows();
+    if let Err(problem) = limits::MARKS.check(count) {
+        let help = "`sunflower` and `varebi` draw any number of rows";
+        return Err(report.fail(problem.at(layer.span).help(help)));
+    }
+
+    if count >= MANY_POINTS {
+        let count = number::readable(count as f64);
+        let message = format!("{count} points will hide each other");
+        let note = Problem::note(Code::ManyPoints, message)
+            .at(layer.span)
+            .help("`varebi` or `sunflower` shows their density");
+        report.add(note);
+    }
+    Ok(())
+}
+
+/// The domains that show every point, wherever dodging and jitter may move it.
+fn domains(layer: &Layer<'_>, jitterer: Option<&Jitterer<'_>>) -> PerPanel<Xy<DomainRequest>> {
+    let value_axis = layer.value_axis();
+    let mut domains = Vec::new();
+    for rows in &layer.facets {
+        let values = DomainRequest::of(rows.along(value_axis), &layer.axes[value_axis]);
+        let mut requests = domain::of_slots(layer, rows, SlotUse::Centered, values);
+        if let Some(jitterer) = jitterer {
+            jitterer.widen(&mut requests);
+        }
+        domains.push(requests);
+    }
+    domains
+}
+
+/// The series of each panel, with their rows sorted so that the order of the file leaves no trace.
+fn sorted_series(layer: &Layer<'_>) -> PerPanel<Vec<Series>> {
+    let mut panels = Vec::new();
+    for rows in &layer.facets {
+        let mut panel = layer.series(rows);
+        for series in &mut panel {
+            series.rows = series.rows.sorted(Axis::X);
+        }
+        panels.push(panel);
+    }
+    panels
 }

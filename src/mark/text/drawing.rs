@@ -1,0 +1,182 @@
+//! Places typeset labels, in the panel or in a column beside it, and tabulates them.
+
+use super::Side;
+use super::labels::RowLabel;
+use crate::defaults::mark::text as defaults;
+use crate::diagnostic::wording::counted;
+use crate::diagnostic::{Code, Problem};
+use crate::draw::{Canvas, Panel};
+use crate::guide::Legend;
+use crate::ir::{Align, Fragment, Paint};
+use crate::layer::{Drawing, Layer, PerPanel, Record, SideColumn, record};
+use crate::mark::shared::legend;
+use crate::page::{Axis, CollisionGrid, Point, Pt, Xy};
+use crate::spec::Markup;
+use crate::text::{Block, RichText, TextStyle};
+
+pub(super) struct TextDrawing<'a> {
+    pub layer: &'a Layer<'a>,
+    pub panels: PerPanel<Vec<RowLabel>>,
+    pub align: Align,
+    /// Set if the labels stand in a column beside the frame, and not in the panel.
+    pub column_side: Option<Side>,
+    pub heading: Option<&'a Markup>,
+}
+
+impl Drawing for TextDrawing<'_> {
+    fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
+        if self.column_side.is_some() {
+            return;
+        }
+        let panel = canvas.panel;
+        let labels = self.panels[facet].iter();
+        let candidates = labels.filter_map(|label| self.candidates(label, panel));
+        canvas.texts(candidates, "label", self.layer.span);
+    }
+
+    fn legends(&self) -> Vec<Legend> {
+        // Beside another layer, that layer's swatches say what the colours mean.
+        let siblings = self.layer.siblings;
+        let has_other_data = siblings.has_data_under || siblings.has_data_over;
+        if has_other_data && self.layer.aesthetics.name.is_none() {
+            return Vec::new();
+        }
+        legend::of_layer(self.layer, |appearance| {
+            legend::patch_swatch(Paint::filled(appearance.color))
+        })
+    }
+
+    fn end_room(&self) -> Xy<[Pt; 2]> {
+        let vertical = [self.layer.theme.label().size; 2];
+        if self.column_side.is_some() {
+            return Xy::new([Pt::ZERO; 2], vertical);
+        }
+        let width = self.max_label_width() + self.nudge().abs();
+        let left = width * self.align.fraction() + defaults::FRAME_GAP;
+        let right = width * (1.0 - self.align.fraction()) + defaults::FRAME_GAP;
+        Xy::new([left, right], vertical)
+    }
+
+    fn side_column(&self, facet: usize, panel: &Panel) -> Option<SideColumn> {
+        let side = self.column_side?;
+        let heading = self.heading.map(|heading| self.set_heading(heading));
+        let heading_width = heading.as_ref().map_or(Pt::ZERO, Block::width);
+        let width = self.max_label_width().max(heading_width);
+        let x = width * self.align.fraction();
+
+        let mut column = Column::default();
+        if let Some(heading) = heading {
+            let anchor = Point::new(x, panel.frame.top - defaults::HEADING_GAP);
+            column.add(heading.place(anchor, self.align, Align::End));
+        }
+        for label in &self.panels[facet] {
+            if panel.scales.y.shows(label.at.y) {
+                let anchor = Point::new(x, self.place(label, panel).y);
+                column.add(label.block.place(anchor, self.align, Align::Middle));
+            }
+        }
+
+        // The column is as wide in every panel, whichever labels it has there.
+        if let Some(bounds) = &mut column.fragment.bounds {
+            bounds.left = Pt::ZERO;
+            bounds.right = width;
+        }
+        Some(SideColumn {
+            is_on_left: side == Side::Left,
+            fragment: column.fragment,
+            problem: self.no_room_warning(column.hidden_count),
+        })
+    }
+
+    fn table(&self, facet: usize) -> Vec<Record> {
+        let rows = &self.layer.facets[facet];
+        let mut table = Vec::new();
+        for label in &self.panels[facet] {
+            table.push(record([
+                ("x", rows.json(Axis::X, label.at.x)),
+                ("y", rows.json(Axis::Y, label.at.y)),
+                ("label", label.text.as_str().into()),
+                ("group", self.layer.aesthetics.group_json(label.group)),
+            ]));
+        }
+        table
+    }
+}
+
+impl TextDrawing<'_> {
+    /// Where a label's row is on the page.
+    fn place(&self, label: &RowLabel, panel: &Panel) -> Point {
+        panel.at_transformed(self.layer.dodged(label.at, label.group))
+    }
+
+    /// A label at each place where it may stand, the best first, unless its row is out of view.
+    fn candidates(
+        &self,
+        label: &RowLabel,
+        panel: &Panel,
+    ) -> Option<impl Iterator<Item = Fragment>> {
+        let place = self.place(label, panel);
+        if !panel.frame.contains(place) {
+            return None;
+        }
+        let block = &label.block;
+        Some(defaults::VERTICAL_SHIFTS.into_iter().map(move |shift| {
+            let offset = Point::new(self.nudge(), block.height() * shift);
+            block.place(place + offset, self.align, Align::Middle)
+        }))
+    }
+
+    /// How far right of its place a label is anchored, to keep it off a symbol there.
+    fn nudge(&self) -> Pt {
+        match self.align {
+            Align::Start => defaults::NUDGE,
+            Align::Middle => Pt::ZERO,
+            Align::End => -defaults::NUDGE,
+        }
+    }
+
+    /// The width of the widest label of any panel.
+    fn max_label_width(&self) -> Pt {
+        let labels = self.panels.iter().flatten();
+        Pt::max_of(labels.map(|label| label.block.width()))
+    }
+
+    fn set_heading(&self, heading: &Markup) -> Block {
+        let theme = self.layer.theme;
+        let style = TextStyle {
+            is_bold: true,
+            ..theme.label()
+        };
+        theme.text.set(&RichText::markup(heading), style)
+    }
+
+    fn no_room_warning(&self, hidden_count: usize) -> Option<Problem> {
+        if hidden_count == 0 {
+            return None;
+        }
+        let labels = counted(hidden_count, "label");
+        let message = format!("{labels} had no room in the column");
+        let problem = Problem::warning(Code::LabelsHidden, message);
+        Some(problem.at(self.layer.span).help("raise `height`"))
+    }
+}
+
+/// Lines of text, of which none overlaps another.
+#[derive(Default)]
+struct Column {
+    fragment: Fragment,
+    taken: CollisionGrid,
+    hidden_count: usize,
+}
+
+impl Column {
+    /// Adds a line, or counts it as hidden if an earlier one is in its way.
+    fn add(&mut self, line: Fragment) {
+        let has_room = line.bounds.is_none_or(|bounds| self.taken.try_add(bounds));
+        if has_room {
+            self.fragment.add(line);
+        } else {
+            self.hidden_count += 1;
+        }
+    }
+}

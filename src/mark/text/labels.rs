@@ -1,0 +1,75 @@
+//! Formats and typesets the labels of a panel's rows.
+
+use crate::layer::{Group, Layer, Rows};
+use crate::mark::shared::appearance::with_fallback_color;
+use crate::page::{Axis, Xy};
+use crate::scale::Format;
+use crate::text::{Block, RichText, TextStyle};
+
+/// The label of one row, ready to be placed.
+pub(super) struct RowLabel {
+    /// In data units. A label in a column has NaN for x.
+    pub at: Xy<f64>,
+    pub group: Group,
+    /// The text as `plotc stats` gives it.
+    pub text: String,
+    pub block: Block,
+}
+
+/// Typesets the labels of one layer.
+pub(super) struct LabelSetter<'a> {
+    pub layer: &'a Layer<'a>,
+    /// For the labels that are numbers.
+    pub format: Option<Format>,
+    pub default_style: TextStyle,
+}
+
+impl LabelSetter<'_> {
+    /// The labels of one panel that are not blank, in order of group and then of y.
+    pub fn set(&self, rows: &Rows) -> Vec<RowLabel> {
+        let mut labels = Vec::new();
+        for series in self.layer.series(rows) {
+            let rows = series.rows.sorted(Axis::Y);
+            let style = self.style(series.group);
+            for row in 0..rows.len() {
+                let Some(label) = self.layer.label_of(&rows, row) else {
+                    continue;
+                };
+                let text = self.formatted(label);
+                labels.push(RowLabel {
+                    at: Xy::from_fn(|axis| rows.along(axis).get(row).copied().unwrap_or(f64::NAN)),
+                    group: series.group,
+                    text: text.to_string(),
+                    block: self.layer.theme.text.set(&text, style),
+                });
+            }
+        }
+        labels
+    }
+
+    fn formatted(&self, label: &str) -> RichText {
+        if let Some(format) = &self.format
+            && let Ok(value) = label.parse()
+        {
+            return format.apply(value);
+        }
+        RichText::plain(label)
+    }
+
+    fn style(&self, group: Group) -> TextStyle {
+        let aesthetics = &self.layer.aesthetics;
+        let theme = self.layer.theme;
+        let appearance = with_fallback_color(self.layer, &aesthetics.of(group), theme.foreground);
+
+        // A palette's colour may be too pale for text, but an explicit one is left as it is.
+        let color = match aesthetics.style.color {
+            Some(explicit) => explicit,
+            None => theme.legible(appearance.color),
+        };
+        TextStyle {
+            color,
+            size: appearance.size.unwrap_or(self.default_style.size),
+            ..self.default_style
+        }
+    }
+}

@@ -1,0 +1,127 @@
+//! Rows as text: each row's label, at its place in the panel or in a column beside the frame.
+//!
+//! [`labels`] typesets the labels once, and [`drawing`] places them. One that has no room is left
+//! out, with a warning.
+
+mod drawing;
+mod labels;
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use self::drawing::TextDrawing;
+use self::labels::LabelSetter;
+use crate::data::Kind;
+use crate::diagnostic::{Code, Problem, Report, Reported};
+use crate::ir::Align;
+use crate::layer::{Dodge, Layer, Mark, MarkType, Plan, Prepared, Role, View};
+use crate::page::Xy;
+use crate::scale::Format;
+use crate::spec::{Channel, Literal, Markup};
+
+/// Each row's `label` at its place, or in a column beside the frame, as in a forest plot.
+#[derive(Debug, Deserialize, JsonSchema)]
+pub(super) struct Text {
+    /// Writes the labels in a column on this side of the frame, each level with its y.
+    beside: Option<Side>,
+    /// The heading of that column.
+    heading: Option<Markup>,
+    /// Which end of a label is at its place, or lines up in the column; by default the middle, or in a column the left.
+    align: Option<TextAlign>,
+    /// How labels that are numbers are written, as for an axis.
+    format: Option<Literal>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+enum Side {
+    Left,
+    Right,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+enum TextAlign {
+    Left,
+    Center,
+    Right,
+}
+
+impl MarkType for Text {
+    const NAME: &'static str = "text";
+    const PLOT: &'static str = "text";
+    const CHANNELS: &'static [Channel] = &[Channel::X, Channel::Y, Channel::Color, Channel::Label];
+    const STYLE: &'static [&'static str] = &["color", "size"];
+}
+
+impl Mark for Text {
+    fn plan(&self, _: Xy<Option<Kind>>) -> Result<Plan, Problem> {
+        if let Some(heading) = &self.heading
+            && !self.is_column()
+        {
+            let problem = Problem::error(Code::UnusedOption, "only a column has a heading");
+            return Err(problem.at(heading.span).help("add `beside: right`"));
+        }
+
+        let x_role = if self.is_column() {
+            Role::Unused
+        } else {
+            Role::Any
+        };
+        Ok(Plan {
+            dodge: Dodge::Follows,
+            ..Plan::new(x_role, Role::Any)
+        })
+    }
+
+    fn prepare<'a>(
+        &'a self,
+        layer: &'a Layer<'a>,
+        _: &View,
+        report: &mut Report,
+    ) -> Result<Prepared<'a>, Reported> {
+        if layer.labels.is_none() {
+            let problem = layer.error(Code::MissingKey, "`text` needs a column of labels");
+            return Err(report.fail(problem.help("name one with `label`")));
+        }
+        let format = match &self.format {
+            Some(format) => Some(report.take(Format::parse_number(format))?),
+            None => None,
+        };
+        let default_style = if self.is_column() {
+            layer.theme.label()
+        } else {
+            layer.theme.small()
+        };
+
+        let setter = LabelSetter {
+            layer,
+            format,
+            default_style,
+        };
+        let drawing = TextDrawing {
+            layer,
+            panels: layer.facets.iter().map(|rows| setter.set(rows)).collect(),
+            align: self.align(),
+            column_side: self.beside,
+            heading: self.heading.as_ref(),
+        };
+        Ok(Prepared::ready(layer.data_domains(), drawing))
+    }
+}
+
+impl Text {
+    fn is_column(&self) -> bool {
+        self.beside.is_some()
+    }
+
+    fn align(&self) -> Align {
+        match self.align {
+            Some(TextAlign::Left) => Align::Start,
+            Some(TextAlign::Center) => Align::Middle,
+            Some(TextAlign::Right) => Align::End,
+            None if self.is_column() => Align::Start,
+            None => Align::Middle,
+        }
+    }
+}
