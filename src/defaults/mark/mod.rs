@@ -3,6 +3,7 @@
 mod annotations;
 mod dense;
 mod distributions;
+mod estimates;
 mod grids;
 pub(crate) mod hammock;
 mod points;
@@ -12,6 +13,7 @@ mod totals;
 pub(crate) use annotations::*;
 pub(crate) use dense::*;
 pub(crate) use distributions::*;
+pub(crate) use estimates::*;
 pub(crate) use grids::*;
 pub(crate) use points::*;
 pub(crate) use shared::*;

@@ -1,261 +1,195 @@
-//! Error bars on the page, and the key that says what they are.
+//! Takes the estimates of each panel, and gives error bars on the page, their legends and their
+//! numbers. A line may join the means of a group, so the bars are drawn by group and not by slot.
 
 use std::collections::BTreeMap;
 
-use super::intervals::{Estimate, Summariser};
+use super::intervals::{Estimate, Estimator};
+use super::style::BarStyle;
 use crate::base::number;
-use crate::draw::{Appearance, Canvas};
-use crate::guide::Legend;
-use crate::ir::{self, Fragment, Stroke};
-use crate::layer::{Curve, Drawing, Group, Layer, Record, Siblings, record};
-use crate::mark::shared::legacy::Facets;
-use crate::page::{Color, Path, Point, Pt, Xy};
+use crate::defaults::mark::errorbar as defaults;
+use crate::draw::{Appearance, Canvas, Panel};
+use crate::guide::{Legend, LegendItem};
+use crate::ir::Fragment;
+use crate::layer::{Curve, Drawing, Group, Layer, PerPanel, Record, record};
+use crate::mark::shared::{legend, table};
+use crate::page::{Color, Point, Pt, Xy};
 use crate::text::RichText;
 
-pub(super) struct Bars<'a> {
+pub(super) struct ErrorBarDrawing<'a> {
     pub layer: &'a Layer<'a>,
+    pub style: BarStyle<'a>,
     /// `None` if the intervals came with the rows.
-    pub summariser: Option<Summariser<'a>>,
-    pub facets: Facets<Estimate>,
+    pub estimator: Option<Estimator>,
+    pub panels: PerPanel<Vec<Estimate>>,
     pub is_connected: bool,
 }
 
-impl Bars<'_> {
-    /// Over bars or points, a dark line reads best.
-    fn appearance(&self, appearance: &Appearance) -> Appearance {
-        let Siblings {
-            has_fills_under,
-            draws_rows,
-            ..
-        } = self.layer.siblings;
-        let is_dark = (has_fills_under || (draws_rows && self.has_categories()))
-            && self.layer.aesthetics.style.color.is_none();
-        Appearance {
-            color: if is_dark {
-                self.layer.theme.foreground
-            } else {
-                appearance.color
-            },
-            ..*appearance
-        }
-    }
-
-    fn has_categories(&self) -> bool {
-        self.layer.axes[self.layer.slots.axis].levels().is_some()
-    }
-
-    fn stroke(&self, appearance: &Appearance, is_inner: bool) -> Stroke {
-        let width = appearance
-            .line_width
-            .unwrap_or(self.layer.theme.line_width * 0.75);
-        Stroke::new(
-            appearance.color.faded(appearance.opacity),
-            if is_inner { width * 3.2 } else { width },
-        )
-    }
-
-    fn tier_count(&self) -> usize {
-        self.summariser
-            .as_ref()
-            .map_or(1, |summariser| summariser.levels.len())
-    }
-
-    fn symbol(&self, appearance: &Appearance) -> Vec<ir::Shape> {
-        if self.layer.siblings.has_fills_under && appearance.size.is_none() {
-            return Vec::new();
-        }
-        // On a thick tier, a filled symbol would be lost.
-        let fill = appearance
-            .fill
-            .or((self.tier_count() > 1).then(|| self.layer.theme.paper()));
-        Appearance {
-            line_width: None,
-            fill,
-            ..*appearance
-        }
-        .symbol(self.layer.theme.point_size.unwrap_or(Pt(4.2)), 1.0)
-    }
-
-    fn groups(&self, facet: usize) -> BTreeMap<Group, Vec<&Estimate>> {
-        let mut groups: BTreeMap<Group, Vec<&Estimate>> = BTreeMap::new();
-        self.facets[facet]
-            .iter()
-            .for_each(|estimate| groups.entry(estimate.group).or_default().push(estimate));
-        groups
-    }
-
-    fn explanation(&self) -> Option<Legend> {
-        let summariser = self.summariser.as_ref()?;
-        let appearance = self.appearance(&self.layer.aesthetics.of(Group::default()));
-        let entry = |tier: usize| {
-            let (end, is_inner) = (Point::new(Pt(7.0), Pt::ZERO), tier + 1 < self.tier_count());
-            let cap = |at: Point| {
-                Path::line(
-                    at - Point::new(Pt::ZERO, Pt(2.0)),
-                    at + Point::new(Pt::ZERO, Pt(2.0)),
-                )
-            };
-            let caps = [cap(end), cap(end * -1.0)]
-                .into_iter()
-                .filter(|_| !is_inner);
-            let bar = ir::Shape::new(
-                caps.chain([Path::line(end * -1.0, end)]).collect(),
-                self.stroke(&appearance, is_inner),
-            );
-            (
-                RichText::plain(&summariser.describe(tier)),
-                Fragment::of(
-                    [bar]
-                        .into_iter()
-                        .chain(self.symbol(&appearance).into_iter().filter(|_| tier == 0)),
-                ),
-            )
-        };
-        Some(Legend::explanation(
-            (0..self.tier_count()).map(entry).collect(),
-        ))
-    }
-}
-
-impl Drawing for Bars<'_> {
+impl Drawing for ErrorBarDrawing<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
-        let (slots, panel) = (&self.layer.slots, canvas.panel);
-        let half = if self.has_categories() {
-            slots.on_page(panel, 0.2, Pt(3.0))
-        } else {
-            Pt(2.0)
-        };
-        let cap = Point::oriented(slots.axis, half, Pt::ZERO);
+        let panel = canvas.panel;
         for (group, estimates) in self.groups(facet) {
-            let appearance = self.appearance(&self.layer.aesthetics.of(group));
-            let at =
-                |estimate: &Estimate, value: f64| panel.at_slot(slots.axis, estimate.center, value);
-            let means: Vec<Point> = estimates
-                .iter()
-                .filter(|estimate| !estimate.mean.is_nan())
-                .map(|estimate| at(estimate, estimate.mean))
-                .collect();
+            let appearance = self.layer.aesthetics.of(group);
+            let means = self.mean_points(&estimates, panel);
             if self.is_connected {
-                canvas.line(&means, appearance.stroke(self.layer.theme.line_width));
+                canvas.line(&means, self.style.connector_stroke(&appearance));
             }
-            for tier in (0..self.tier_count()).rev() {
-                let is_inner = tier + 1 < self.tier_count();
-                let lines = estimates
-                    .iter()
-                    .filter(|estimate| !estimate.tiers[tier][0].is_nan())
-                    .flat_map(|estimate| {
-                        let ends = estimate.tiers[tier].map(|end| at(estimate, end));
-                        ends.map(|end| [end - cap, end + cap])
-                            .into_iter()
-                            .filter(move |_| !is_inner)
-                            .chain([ends])
-                    });
-                canvas.segments(lines, self.stroke(&appearance, is_inner));
+
+            // An inner tier is painted over the outer.
+            for tier in (0..self.style.tier_count).rev() {
+                let segments = self.tier_segments(&estimates, tier, panel);
+                canvas.segments(segments, self.style.tier_stroke(&appearance, tier));
             }
-            let symbol = self.symbol(&appearance);
-            if !symbol.is_empty() {
+
+            if let Some(symbol) = self.style.mean_symbol(&appearance) {
                 canvas.symbols(symbol, means);
             }
         }
     }
 
     fn legends(&self) -> Vec<Legend> {
-        let swatch = |appearance: &Appearance| {
-            let (appearance, end) = (self.appearance(appearance), Point::new(Pt(10.0), Pt::ZERO));
-            let line = ir::Shape::new(
-                Path::line(end * -1.0, end),
-                appearance.stroke(self.layer.theme.line_width),
-            );
-            Fragment::of(
-                self.is_connected
-                    .then_some(line)
-                    .into_iter()
-                    .chain(self.symbol(&appearance)),
-            )
-        };
+        let mut legends = Vec::new();
+
         // Dark bars would blot the swatches of the layer that they stand on.
-        let is_plain = self
-            .appearance(&Appearance {
-                color: Color::NONE,
-                ..self.layer.aesthetics.of(Group::default())
-            })
-            .color
-            == Color::NONE;
-        let own = if is_plain || self.layer.aesthetics.name.is_some() {
-            self.layer.legends(swatch)
-        } else {
-            Vec::new()
-        };
-        own.into_iter().chain(self.explanation()).collect()
-    }
+        let would_blot = self.style.is_dark() && self.layer.theme.foreground != Color::NONE;
+        if !would_blot || self.layer.aesthetics.name.is_some() {
+            legends = legend::of_layer(self.layer, |appearance| self.group_swatch(appearance));
+        }
 
-    fn overhang(&self) -> Xy<Pt> {
-        Xy::from_fn(|_| Pt(5.0))
-    }
-
-    fn curves(&self, facet: usize) -> Vec<Curve> {
-        let (axis, transform) = (
-            self.layer.slots.axis,
-            self.layer.axes[self.layer.value_axis()].transform(),
-        );
-        let line = |estimates: Vec<&Estimate>| {
-            estimates
-                .iter()
-                .map(|one| Xy::oriented(axis, one.center, transform.forward(one.mean)))
-                .collect()
-        };
-        self.groups(facet)
-            .into_values()
-            .filter(|_| self.is_connected)
-            .map(line)
-            .collect()
-    }
-
-    fn params(&self, _: usize) -> Record {
-        let described = self.summariser.iter().flat_map(|summariser| {
-            let level = Some(&summariser.levels)
-                .filter(|_| summariser.has_levels())
-                .cloned();
-            record([
-                (
-                    "spread",
-                    format!("{:?}", summariser.spread).to_lowercase().into(),
-                ),
-                ("level", level.into()),
-            ])
-        });
-        described.collect()
+        if let Some(estimator) = &self.estimator {
+            legends.push(self.tier_legend(estimator));
+        }
+        legends
     }
 
     fn table(&self, facet: usize) -> Vec<Record> {
-        let json = |value: f64| self.layer.axes[self.layer.value_axis()].json(value);
-        let level = |tier: usize| {
-            self.summariser
-                .as_ref()
-                .filter(|summariser| summariser.has_levels())
-                .map(|summariser| summariser.levels[tier])
+        let values = &self.layer.axes[self.layer.value_axis()];
+        let mut rows = Vec::new();
+        for estimate in &self.panels[facet] {
+            for (tier, ends) in estimate.tiers.iter().enumerate() {
+                let level = self.levels().map(|levels| levels[tier]);
+                let mut row = table::slot_record(self.layer, facet, estimate.at, estimate.group);
+                row.extend(record([
+                    ("n", number::json(estimate.sample_size)),
+                    ("mean", values.json(estimate.mean)),
+                    ("low", values.json(ends.low)),
+                    ("high", values.json(ends.high)),
+                    ("level", level.into()),
+                ]));
+                rows.push(row);
+            }
+        }
+        rows
+    }
+
+    fn params(&self, _facet: usize) -> Record {
+        let Some(estimator) = &self.estimator else {
+            return Record::new();
         };
-        let rows = self.facets[facet].iter().flat_map(
-            |Estimate {
-                 at,
-                 group,
-                 size,
-                 mean,
-                 tiers,
-                 ..
-             }| {
-                tiers.iter().enumerate().map(move |(tier, [low, high])| {
-                    let fields = [
-                        ("n", number::json(*size)),
-                        ("mean", json(*mean)),
-                        ("low", json(*low)),
-                        ("high", json(*high)),
-                        ("level", level(tier).into()),
-                    ];
-                    self.layer.slot_record(facet, *at, *group, fields)
-                })
-            },
-        );
-        rows.collect()
+        record([
+            ("spread", estimator.spread.name().into()),
+            ("level", self.levels().into()),
+        ])
+    }
+
+    fn overhang(&self) -> Xy<Pt> {
+        Xy::new(defaults::OVERHANG, defaults::OVERHANG)
+    }
+
+    fn curves(&self, facet: usize) -> Vec<Curve> {
+        if !self.is_connected {
+            return Vec::new();
+        }
+
+        let axis = self.layer.slots.axis;
+        let transform = self.layer.axes[self.layer.value_axis()].transform();
+        let mut curves = Vec::new();
+        for estimates in self.groups(facet).into_values() {
+            let mut curve = Curve::new();
+            for estimate in estimates {
+                let mean = transform.forward(estimate.mean);
+                curve.push(Xy::oriented(axis, estimate.center, mean));
+            }
+            curves.push(curve);
+        }
+        curves
+    }
+}
+
+impl ErrorBarDrawing<'_> {
+    /// The estimates of each group in a panel, in order of slot.
+    fn groups(&self, facet: usize) -> BTreeMap<Group, Vec<&Estimate>> {
+        let mut groups: BTreeMap<Group, Vec<&Estimate>> = BTreeMap::new();
+        for estimate in &self.panels[facet] {
+            groups.entry(estimate.group).or_default().push(estimate);
+        }
+        groups
+    }
+
+    /// The level of each tier, if the intervals are computed and have levels.
+    fn levels(&self) -> Option<&[f64]> {
+        let estimator = self.estimator.as_ref()?;
+        estimator.spread.has_level().then_some(&estimator.levels)
+    }
+
+    /// The places of the means on the page, for the estimates that have one.
+    fn mean_points(&self, estimates: &[&Estimate], panel: &Panel) -> Vec<Point> {
+        let axis = self.layer.slots.axis;
+        estimates
+            .iter()
+            .filter(|estimate| !estimate.mean.is_nan())
+            .map(|estimate| panel.at_slot(axis, estimate.center, estimate.mean))
+            .collect()
+    }
+
+    /// The caps and the stem of one tier of each estimate.
+    fn tier_segments(
+        &self,
+        estimates: &[&Estimate],
+        tier: usize,
+        panel: &Panel,
+    ) -> Vec<[Point; 2]> {
+        let axis = self.layer.slots.axis;
+        let has_caps = self.style.is_outermost(tier);
+        let half_cap = Point::oriented(axis, self.style.cap_half_width(panel), Pt::ZERO);
+
+        let mut segments = Vec::new();
+        for estimate in estimates {
+            let ends = estimate.tiers[tier];
+            if ends.low.is_nan() {
+                continue;
+            }
+            let low = panel.at_slot(axis, estimate.center, ends.low);
+            let high = panel.at_slot(axis, estimate.center, ends.high);
+            if has_caps {
+                segments.push([low - half_cap, low + half_cap]);
+                segments.push([high - half_cap, high + half_cap]);
+            }
+            segments.push([low, high]);
+        }
+        segments
+    }
+
+    /// The symbol of a group's means, on the line that joins them if there is one.
+    fn group_swatch(&self, appearance: &Appearance) -> Fragment {
+        let mut swatch = Fragment::default();
+        if self.is_connected {
+            swatch.add(legend::line_swatch(self.style.connector_stroke(appearance)));
+        }
+        if let Some(symbol) = self.style.mean_symbol(appearance) {
+            swatch.add(Fragment::of(symbol));
+        }
+        swatch
+    }
+
+    /// The legend that says what each tier spans.
+    fn tier_legend(&self, estimator: &Estimator) -> Legend {
+        let appearance = self.layer.aesthetics.base();
+        let mut items = Vec::new();
+        for tier in 0..estimator.tier_count() {
+            let label = RichText::plain(&estimator.describe(tier));
+            let swatch = self.style.tier_swatch(&appearance, tier);
+            items.push(LegendItem::new(label, swatch));
+        }
+        Legend::explanatory(items)
     }
 }

@@ -1,4 +1,5 @@
-//! The mean of a slot's rows, and the intervals about it.
+//! The statistic of error bars: it takes the rows of each slot, and gives a mean and the intervals
+//! about it. Rows that come with their own ends give an estimate each.
 
 use schemars::JsonSchema;
 use serde::Deserialize;
@@ -6,8 +7,8 @@ use serde::Deserialize;
 use crate::base::number;
 use crate::diagnostic::wording::counted;
 use crate::diagnostic::{Code, Problem, Report};
-use crate::layer::{Group, Layer, Slot};
-use crate::mark::shared::legacy::Facets;
+use crate::layer::{Group, Layer, PerPanel, Rows, Slot};
+use crate::mark::shared::pool::Pool;
 use crate::page::Axis;
 use crate::scale::Transform;
 use crate::spec::{Channel, QuantileType};
@@ -26,95 +27,62 @@ pub(super) enum Spread {
     Quantile,
 }
 
-pub(super) struct Estimate {
-    pub at: f64,
-    pub center: f64,
-    pub group: Group,
-    pub size: f64,
-    /// NaN if there is only an interval.
-    pub mean: f64,
-    /// The ends of each tier, the innermost first. NaN if there are too few rows.
-    pub tiers: Vec<[f64; 2]>,
+impl Spread {
+    /// Its name in a spec.
+    pub fn name(self) -> &'static str {
+        match self {
+            Spread::Sd => "sd",
+            Spread::Se => "se",
+            Spread::Ci => "ci",
+            Spread::Quantile => "quantile",
+        }
+    }
+
+    /// Whether the length of the interval depends on a level.
+    pub fn has_level(self) -> bool {
+        matches!(self, Spread::Ci | Spread::Quantile)
+    }
 }
 
-pub(super) struct Summariser<'a> {
-    pub layer: &'a Layer<'a>,
+/// What one error bar shows.
+pub(super) struct Estimate {
+    /// The slot's place, in data units.
+    pub at: f64,
+    /// The middle of the group's lane, in transformed units.
+    pub center: f64,
+    pub group: Group,
+    pub sample_size: f64,
+    /// NaN if there is only an interval.
+    pub mean: f64,
+    /// The innermost first.
+    pub tiers: Vec<Ends>,
+}
+
+/// The ends of one tier, in data units. They are NaN if there are too few rows, and those that come
+/// with a row may be the wrong way round.
+#[derive(Clone, Copy)]
+pub(super) struct Ends {
+    pub low: f64,
+    pub high: f64,
+}
+
+/// How an estimate is computed from the rows of a slot.
+pub(super) struct Estimator {
     pub spread: Spread,
-    /// Rising.
+    /// One for each tier, rising.
     pub levels: Vec<f64>,
     pub is_geometric: bool,
     pub quantile_type: QuantileType,
 }
 
-impl Summariser<'_> {
-    pub fn checked(self) -> Result<Self, Problem> {
-        match self.spread {
-            Spread::Se | Spread::Ci => self
-                .layer
-                .check_weights_give_intervals("an interval of the mean")?,
-            Spread::Sd | Spread::Quantile => self.layer.check_weights_count()?,
-        }
-        Ok(self)
+impl Estimator {
+    pub fn tier_count(&self) -> usize {
+        self.levels.len()
     }
 
-    pub fn has_levels(&self) -> bool {
-        matches!(self.spread, Spread::Ci | Spread::Quantile)
-    }
-
-    pub fn estimate(
-        &self,
-        Slot {
-            at,
-            center,
-            group,
-            rows,
-        }: &Slot,
-    ) -> Estimate {
-        let (layer, axis) = (self.layer, self.layer.value_axis());
-        let transform = if self.is_geometric {
-            layer.axes[axis].transform()
-        } else {
-            Transform::Linear
-        };
-        let weights = layer.counting_weights(rows);
-        let Moments {
-            count,
-            mean,
-            deviation,
-        } = if self.is_geometric {
-            Moments::of(&rows.transformed(axis), weights.as_deref())
-        } else {
-            Moments::of(rows.along(axis), weights.as_deref())
-        };
-        let about = |reach: f64| [mean - reach, mean + reach].map(|end| transform.inverse(end));
-        let tier = |level: &f64| match self.spread {
-            Spread::Sd => about(deviation),
-            Spread::Se => about(deviation / count.sqrt()),
-            Spread::Ci => about(critical_t(*level, count - 1.0) * deviation / count.sqrt()),
-            Spread::Quantile => {
-                let ends = layer.quantiles(
-                    &[rows],
-                    axis.into(),
-                    &[0.5 - level / 2.0, 0.5 + level / 2.0],
-                    self.quantile_type,
-                );
-                [ends[0], ends[1]]
-            }
-        };
-        let tiers = self.levels.iter().map(tier).collect();
-        Estimate {
-            at: *at,
-            center: *center,
-            group: *group,
-            size: layer.sample_size(rows),
-            mean: transform.inverse(mean),
-            tiers,
-        }
-    }
-
-    /// What a tier is, for the key.
+    /// What a tier spans, for the legend.
     pub fn describe(&self, tier: usize) -> String {
-        let share = number::readable(self.levels[tier] * 100.0);
+        let percent = number::readable(self.levels[tier] * 100.0);
         let (mean, each_way) = if self.is_geometric {
             ("Geometric mean", "×/÷ geometric")
         } else {
@@ -123,67 +91,149 @@ impl Summariser<'_> {
         match self.spread {
             Spread::Sd => format!("{mean} {each_way} SD"),
             Spread::Se => format!("{mean} {each_way} SE"),
-            Spread::Ci if tier == 0 => format!("{mean}, {share}% CI"),
-            Spread::Ci => format!("{share}% CI"),
-            Spread::Quantile if tier == 0 => format!("{mean}, middle {share}% of data"),
-            Spread::Quantile => format!("Middle {share}%"),
+            Spread::Ci if tier == 0 => format!("{mean}, {percent}% CI"),
+            Spread::Ci => format!("{percent}% CI"),
+            Spread::Quantile if tier == 0 => format!("{mean}, middle {percent}% of data"),
+            Spread::Quantile => format!("Middle {percent}%"),
+        }
+    }
+
+    fn estimate(&self, layer: &Layer<'_>, slot: &Slot) -> Estimate {
+        let axis = layer.value_axis();
+        let rows = &slot.rows;
+        let weights = rows.counting_weights();
+
+        // A geometric mean and its spread are those of the logarithms, transformed back.
+        let (moments, transform) = if self.is_geometric {
+            let moments = Moments::of(&rows.transformed(axis), weights.as_deref());
+            (moments, layer.axes[axis].transform())
+        } else {
+            let moments = Moments::of(rows.along(axis), weights.as_deref());
+            (moments, Transform::Linear)
+        };
+        let Moments {
+            count,
+            mean,
+            deviation,
+        } = moments;
+        let about_mean = |margin: f64| Ends {
+            low: transform.inverse(mean - margin),
+            high: transform.inverse(mean + margin),
+        };
+
+        let mut tiers = Vec::new();
+        for &level in &self.levels {
+            tiers.push(match self.spread {
+                Spread::Sd => about_mean(deviation),
+                Spread::Se => about_mean(deviation / count.sqrt()),
+                Spread::Ci => about_mean(critical_t(level, count - 1.0) * deviation / count.sqrt()),
+                Spread::Quantile => self.middle_of_data(layer, rows, level),
+            });
+        }
+        Estimate {
+            at: slot.at,
+            center: slot.center,
+            group: slot.group,
+            sample_size: rows.sample_size(),
+            mean: transform.inverse(mean),
+            tiers,
+        }
+    }
+
+    /// The quantiles that hold a `fraction` of the rows, and leave out as many on each side.
+    fn middle_of_data(&self, layer: &Layer<'_>, rows: &Rows, fraction: f64) -> Ends {
+        let channel = layer.value_axis().into();
+        let probabilities = [0.5 - fraction / 2.0, 0.5 + fraction / 2.0];
+        let pool = Pool::new(layer, [rows]);
+        let quantiles = pool.quantiles(channel, &probabilities, self.quantile_type);
+        Ends {
+            low: quantiles[0],
+            high: quantiles[1],
         }
     }
 }
 
-/// Each row's own interval.
-pub(super) fn given(slot: &Slot, axis: Axis) -> Vec<Estimate> {
-    let rows = slot.rows.sorted(axis);
-    let value =
-        |channel: Channel, row: usize| rows.get(channel).map_or(f64::NAN, |values| values[row]);
-    let estimate = |row: usize| Estimate {
-        at: slot.at,
-        center: slot.center,
-        group: slot.group,
-        size: 1.0,
-        mean: value(axis.into(), row),
-        tiers: vec![[value(Channel::Low, row), value(Channel::High, row)]],
-    };
-    (0..rows.len()).map(estimate).collect()
+/// The estimates of each panel, in order of slot and then of group. With no `estimator`, they are
+/// the rows' own.
+pub(super) fn of_panels(
+    layer: &Layer<'_>,
+    estimator: Option<&Estimator>,
+) -> PerPanel<Vec<Estimate>> {
+    let mut panels = Vec::new();
+    for rows in &layer.facets {
+        let mut estimates = Vec::new();
+        for slot in layer.slotted(rows) {
+            match estimator {
+                Some(estimator) => estimates.push(estimator.estimate(layer, &slot)),
+                None => estimates.extend(of_each_row(&slot, layer.value_axis())),
+            }
+        }
+        panels.push(estimates);
+    }
+    panels
 }
 
-pub(super) fn report_faults(layer: &Layer<'_>, facets: &Facets<Estimate>, report: &mut Report) {
+/// An estimate for each row of a slot, from its `low`, its `high` and its value if it has one.
+fn of_each_row(slot: &Slot, value_axis: Axis) -> Vec<Estimate> {
+    let rows = slot.rows.sorted(value_axis);
+    let value =
+        |channel: Channel, row: usize| rows.get(channel).map_or(f64::NAN, |values| values[row]);
+
+    let mut estimates = Vec::with_capacity(rows.len());
+    for row in 0..rows.len() {
+        let ends = Ends {
+            low: value(Channel::Low, row),
+            high: value(Channel::High, row),
+        };
+        estimates.push(Estimate {
+            at: slot.at,
+            center: slot.center,
+            group: slot.group,
+            sample_size: 1.0,
+            mean: value(value_axis.into(), row),
+            tiers: vec![ends],
+        });
+    }
+    estimates
+}
+
+/// Reports the bars that are left out, cut at the frame, or the wrong way round.
+pub(super) fn report_faults(layer: &Layer<'_>, panels: &[Vec<Estimate>], report: &mut Report) {
+    let missing = count_bars(panels, |ends| ends.low.is_nan());
+    if missing > 0 {
+        let bars = counted(missing, "bar");
+        let message = format!("{bars} left out: one row has a mean, but no spread");
+        report.add(Problem::note(Code::TooFewRows, message).at(layer.span));
+    }
+
     let transform = layer.axes[layer.value_axis()].transform();
-    let count = |is_at_fault: &dyn Fn([f64; 2]) -> bool| {
-        let found = facets
-            .iter()
-            .flatten()
-            .filter(|estimate| estimate.tiers.iter().copied().any(is_at_fault))
-            .count();
-        (found > 0).then(|| counted(found, "bar"))
-    };
-    let problems = [
-        count(&|[low, _]| low.is_nan()).map(|bars| {
-            Problem::note(
-                Code::TooFewRows,
-                format!("{bars} left out: one row has a mean, but no spread"),
-            )
-        }),
-        count(&|[low, _]| !low.is_nan() && !transform.accepts(low)).map(|bars| {
-            Problem::warning(
-                Code::OutsideScale,
-                format!(
-                    "{bars} cut at the frame: a {} scale cannot show the lower end",
-                    transform.name()
-                ),
-            )
-            .help("use `mean: geometric`, or `spread: quantile`")
-        }),
-        count(&|[low, high]| low > high).map(|bars| {
-            Problem::warning(
-                Code::InvalidValue,
-                format!("`low` is above `high` in {bars}"),
-            )
-            .help("they are the two ends, not distances from the middle")
-        }),
-    ];
-    problems
-        .into_iter()
-        .flatten()
-        .for_each(|problem| report.add(problem.at(layer.span)));
+    let cut = count_bars(panels, |ends| {
+        !ends.low.is_nan() && !transform.accepts(ends.low)
+    });
+    if cut > 0 {
+        let bars = counted(cut, "bar");
+        let scale = transform.name();
+        let message = format!("{bars} cut at the frame: a {scale} scale cannot show the lower end");
+        let problem = Problem::warning(Code::OutsideScale, message)
+            .at(layer.span)
+            .help("use `mean: geometric`, or `spread: quantile`");
+        report.add(problem);
+    }
+
+    let reversed = count_bars(panels, |ends| ends.low > ends.high);
+    if reversed > 0 {
+        let message = format!("`low` is above `high` in {}", counted(reversed, "bar"));
+        let problem = Problem::warning(Code::InvalidValue, message)
+            .at(layer.span)
+            .help("they are the two ends, not distances from the middle");
+        report.add(problem);
+    }
+}
+
+/// The number of bars that have a tier at fault.
+fn count_bars(panels: &[Vec<Estimate>], is_at_fault: impl Fn(&Ends) -> bool) -> usize {
+    let estimates = panels.iter().flatten();
+    estimates
+        .filter(|estimate| estimate.tiers.iter().any(&is_at_fault))
+        .count()
 }

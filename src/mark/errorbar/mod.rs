@@ -1,22 +1,30 @@
 //! Error bars, in one tier or two.
+//!
+//! This file has the options and their checks. [`intervals`] turns the rows of each slot into
+//! estimates, [`drawing`] puts them on the page, and [`style`] says how they look.
 
 mod drawing;
 mod intervals;
+mod style;
 
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use self::drawing::Bars;
-use self::intervals::{Spread, Summariser};
+use self::drawing::ErrorBarDrawing;
+use self::intervals::{Estimate, Estimator, Spread};
+use self::style::BarStyle;
 use crate::data::Kind;
 use crate::diagnostic::{Code, Problem, Report, Reported, Span, Spanned};
-use crate::layer::{Dodge, Layer, Mark, MarkType, Plan, Prepared, Role, Slot, View};
-use crate::mark::shared::legacy::Facets;
+use crate::layer::{Bounds, Dodge, Layer, Mark, MarkType, PerPanel, Plan, Prepared, Role, View};
+use crate::mark::shared::domain::{self, SlotUse};
 use crate::mark::shared::mean::Mean;
 use crate::mark::shared::orientation::{LoneColumn, Orientation};
+use crate::mark::shared::weights;
 use crate::page::Xy;
 use crate::scale::DomainRequest;
 use crate::spec::{Channel, ColumnName, Level, OneOrMore, QuantileType};
+
+const DEFAULT_LEVEL: f64 = 0.95;
 
 /// The mean of each category or place, with an interval; or each row's own, from `low` and `high`.
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -63,93 +71,32 @@ impl MarkType for ErrorBar {
     ];
 }
 
-impl ErrorBar {
-    fn spread(&self) -> Spread {
-        self.spread
-            .as_ref()
-            .map_or(Spread::Ci, |spread| spread.value)
-    }
-
-    fn check(&self) -> Result<(), Problem> {
-        let unused = |span: Span, message: &str| {
-            Err(Problem::error(Code::UnusedOption, message)
-                .at(span)
-                .help("remove it"))
-        };
-        let (level, kind) = (
-            self.level.as_ref(),
-            self.quantile_type.as_ref().map(|kind| kind.span),
-        );
-        let computing = [
-            self.spread.as_ref().map(|spread| spread.span),
-            level.map(|level| level.span),
-            self.mean.as_ref().map(|mean| mean.span),
-            kind,
-        ];
-        match (&self.low, &self.high) {
-            (Some(end), None) | (None, Some(end)) => Err(Problem::error(
-                Code::MissingKey,
-                "a bar needs both `low` and `high`",
-            )
-            .at(end.span)
-            .help("name the other column")),
-            (Some(_), Some(_)) => computing
-                .into_iter()
-                .flatten()
-                .next()
-                .map_or(Ok(()), |span| {
-                    unused(span, "with `low` and `high`, no interval is computed")
-                }),
-            (None, None) => match (self.spread(), level, kind) {
-                (Spread::Sd | Spread::Se, Some(level), _) => unused(
-                    level.span,
-                    "`level` is for `spread: ci` and `spread: quantile`",
-                ),
-                (Spread::Sd | Spread::Se | Spread::Ci, _, Some(span)) => {
-                    unused(span, "`quantile_type` is for `spread: quantile`")
-                }
-                (_, Some(level), _) if !(1..=2).contains(&level.len()) => Err(Problem::error(
-                    Code::InvalidValue,
-                    "a bar has one tier or two",
-                )
-                .at(level.span)
-                .help("write a level, or two as `[0.5, 0.95]`")),
-                _ => Ok(()),
-            },
-        }
-    }
-}
-
 impl Mark for ErrorBar {
     fn plan(&self, given: Xy<Option<Kind>>) -> Result<Plan, Problem> {
         self.check()?;
-        let ends = self
-            .low
-            .clone()
-            .zip(self.high.clone())
-            .map(|(low, high)| [low.0, high.0]);
-        let axis = Orientation::base_axis(
-            self.orientation,
-            given,
-            if ends.is_some() {
-                LoneColumn::Places
-            } else {
-                LoneColumn::Values
-            },
-        );
-        let (role, dodge) = match given[axis] {
+
+        // Where `low` and `high` give the values, a lone column must be the places.
+        let lone_column = if self.has_explicit_ends() {
+            LoneColumn::Places
+        } else {
+            LoneColumn::Values
+        };
+        let axis = Orientation::base_axis(self.orientation, given, lone_column);
+        let (role, default_dodge) = match given[axis] {
             Some(Kind::Number | Kind::Date) => (Role::Any, Dodge::Avoided),
             _ => (Role::Category, Dodge::Narrow),
         };
-        let plan = Plan::slotted(axis, role, Role::Continuous, dodge.with_option(self.dodge));
-        Ok(Plan {
-            bounds: ends.map(|[low, high]| crate::layer::Bounds {
+        let dodge = default_dodge.with_option(self.dodge);
+
+        let mut plan = Plan::slotted(axis, role, Role::Continuous, dodge);
+        if let (Some(low), Some(high)) = (&self.low, &self.high) {
+            plan.bounds = Some(Bounds {
                 axis: axis.other(),
-                low,
-                high,
-            }),
-            ..plan
-        })
+                low: low.0.clone(),
+                high: high.0.clone(),
+            });
+        }
+        Ok(plan)
     }
 
     fn prepare<'a>(
@@ -158,55 +105,147 @@ impl Mark for ErrorBar {
         _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
-        let axis = layer.value_axis();
-        let mut levels: Vec<f64> = self.level.as_ref().map_or(vec![0.95], |levels| {
-            levels.iter().map(|level| level.0).collect()
-        });
-        levels.sort_by(f64::total_cmp);
-        let summariser = self.low.is_none().then(|| {
-            let is_geometric = Mean::geometric_axes(self.mean.as_ref(), layer, &[axis])?[axis];
-            let quantile_type = self.quantile_type.as_deref().copied().unwrap_or_default();
-            Summariser {
-                layer,
-                spread: self.spread(),
-                levels,
-                is_geometric,
-                quantile_type,
-            }
-            .checked()
-        });
-        let summariser = report.take(summariser.transpose())?;
-        let of_slot = |slot: &Slot| {
-            summariser.as_ref().map_or_else(
-                || intervals::given(slot, axis),
-                |summariser| vec![summariser.estimate(slot)],
-            )
+        let estimator = if self.has_explicit_ends() {
+            None
+        } else {
+            Some(report.take(self.estimator(layer))?)
         };
-        let facets: Facets<intervals::Estimate> = layer
-            .all_slotted()
-            .iter()
-            .map(|slots| slots.iter().flat_map(of_slot).collect())
-            .collect();
-        intervals::report_faults(layer, &facets, report);
-        let request = |(facet, estimates): (usize, &Vec<intervals::Estimate>)| {
-            let ends = estimates
-                .iter()
-                .flat_map(|estimate| estimate.tiers.iter().flatten().chain([&estimate.mean]));
-            layer.slot_demand(
-                facet,
-                false,
-                DomainRequest::of(&ends.copied().collect::<Vec<f64>>(), &layer.axes[axis]),
-            )
+        let panels = intervals::of_panels(layer, estimator.as_ref());
+        intervals::report_faults(layer, &panels, report);
+
+        let domains = domains(layer, &panels);
+        let tier_count = estimator.as_ref().map_or(1, Estimator::tier_count);
+        let drawing = ErrorBarDrawing {
+            layer,
+            style: BarStyle { layer, tier_count },
+            estimator,
+            panels,
+            is_connected: self.connect == Some(true),
         };
-        let domain_requests = facets.iter().enumerate().map(request).collect();
-        Ok(Prepared::ready(
-            domain_requests,
-            Bars {
-                layer,
-                summariser,
-                facets,
-                is_connected: self.connect == Some(true),
-            },
-        ))
+        Ok(Prepared::ready(domains, drawing))
     }
+}
+
+/// The options, with their defaults.
+impl ErrorBar {
+    /// Whether the intervals come with the rows, so that none is computed.
+    fn has_explicit_ends(&self) -> bool {
+        self.low.is_some() && self.high.is_some()
+    }
+
+    fn spread(&self) -> Spread {
+        self.spread.as_deref().copied().unwrap_or(Spread::Ci)
+    }
+
+    /// The level of each tier, rising.
+    fn levels(&self) -> Vec<f64> {
+        let Some(explicit) = &self.level else {
+            return vec![DEFAULT_LEVEL];
+        };
+        let mut levels: Vec<f64> = explicit.iter().map(|level| level.0).collect();
+        levels.sort_by(f64::total_cmp);
+        levels
+    }
+
+    /// How the intervals are computed. Fails if the layer's scale or weights do not suit that.
+    fn estimator(&self, layer: &Layer<'_>) -> Result<Estimator, Problem> {
+        let axis = layer.value_axis();
+        let geometric_axes = Mean::geometric_axes(self.mean.as_ref(), layer, &[axis])?;
+
+        let spread = self.spread();
+        match spread {
+            Spread::Se | Spread::Ci => {
+                weights::check_frequencies(layer, "an interval of the mean")?;
+            }
+            Spread::Sd | Spread::Quantile => weights::check_countable(layer)?,
+        }
+
+        Ok(Estimator {
+            spread,
+            levels: self.levels(),
+            is_geometric: geometric_axes[axis],
+            quantile_type: self.quantile_type.as_deref().copied().unwrap_or_default(),
+        })
+    }
+}
+
+/// Checks of the options.
+impl ErrorBar {
+    fn check(&self) -> Result<(), Problem> {
+        match (&self.low, &self.high) {
+            (Some(_), Some(_)) => self.check_nothing_is_computed(),
+            (None, None) => self.check_options_suit_spread(),
+            (Some(end), None) | (None, Some(end)) => {
+                let message = "a bar needs both `low` and `high`";
+                Err(Problem::error(Code::MissingKey, message)
+                    .at(end.span)
+                    .help("name the other column"))
+            }
+        }
+    }
+
+    /// Fails at the first option that says how to compute an interval.
+    fn check_nothing_is_computed(&self) -> Result<(), Problem> {
+        let spans = [
+            self.spread.as_ref().map(|option| option.span),
+            self.level.as_ref().map(|option| option.span),
+            self.mean.as_ref().map(|option| option.span),
+            self.quantile_type.as_ref().map(|option| option.span),
+        ];
+        if let Some(span) = spans.into_iter().flatten().next() {
+            let message = "with `low` and `high`, no interval is computed";
+            return Err(unused_option(span, message));
+        }
+        Ok(())
+    }
+
+    fn check_options_suit_spread(&self) -> Result<(), Problem> {
+        let spread = self.spread();
+        if let Some(level) = &self.level
+            && !spread.has_level()
+        {
+            let message = "`level` is for `spread: ci` and `spread: quantile`";
+            return Err(unused_option(level.span, message));
+        }
+
+        if let Some(quantile_type) = &self.quantile_type
+            && spread != Spread::Quantile
+        {
+            let message = "`quantile_type` is for `spread: quantile`";
+            return Err(unused_option(quantile_type.span, message));
+        }
+
+        if let Some(levels) = &self.level
+            && !(1..=2).contains(&levels.len())
+        {
+            let message = "a bar has one tier or two";
+            return Err(Problem::error(Code::InvalidValue, message)
+                .at(levels.span)
+                .help("write a level, or two as `[0.5, 0.95]`"));
+        }
+        Ok(())
+    }
+}
+
+fn unused_option(span: Span, message: &str) -> Problem {
+    Problem::error(Code::UnusedOption, message)
+        .at(span)
+        .help("remove it")
+}
+
+/// The domains that show every mean, and both ends of every tier.
+fn domains(layer: &Layer<'_>, panels: &[Vec<Estimate>]) -> PerPanel<Xy<DomainRequest>> {
+    let mut domains = Vec::new();
+    for (rows, estimates) in layer.facets.iter().zip(panels) {
+        let mut shown = Vec::new();
+        for estimate in estimates {
+            for ends in &estimate.tiers {
+                shown.extend([ends.low, ends.high]);
+            }
+            shown.push(estimate.mean);
+        }
+        let values = DomainRequest::of(&shown, &layer.axes[layer.value_axis()]);
+        domains.push(domain::of_slots(layer, rows, SlotUse::Centered, values));
+    }
+    domains
 }
