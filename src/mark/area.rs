@@ -1,25 +1,28 @@
-//! Area charts.
+//! Area charts: takes places and perhaps values, and gives a filled band for each colour.
+//!
+//! Bands may lie on one another, so those of a whole panel are computed together.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use super::shared::domain::SlotUse;
+use super::shared::legend;
+use super::shared::mean::Mean;
+use super::shared::orientation::{LoneColumn, Orientation};
+use super::shared::totals::{self, Position, Summary, Total};
 use crate::data::Kind;
-use crate::diagnostic::limits;
-use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
+use crate::defaults::mark::area as defaults;
+use crate::diagnostic::{Code, Problem, Report, Reported, Spanned, limits};
 use crate::draw::{Appearance, Canvas, Step};
 use crate::guide::Legend;
 use crate::ir::Paint;
 use crate::layer::{
-    Curve, Dodge, Drawing, Footprint, Group, Layer, Mark, MarkType, Plan, Prepared, Record, Role,
-    View,
+    Curve, Dodge, Drawing, Footprint, Group, Layer, Mark, MarkType, PerPanel, Plan, Prepared,
+    Record, Role, View,
 };
-use crate::mark::shared::legacy::Facets;
-use crate::mark::shared::mean::Mean;
-use crate::mark::shared::orientation::Orientation;
-use crate::mark::shared::totals::{Position, Summary, Total};
-use crate::page::{Point, Xy};
+use crate::page::Xy;
 use crate::spec::Channel;
 
 /// The area from zero to each series. A series that lacks a place is zero there when stacked.
@@ -46,20 +49,20 @@ impl MarkType for Area {
 
 impl Mark for Area {
     fn plan(&self, given: Xy<Option<Kind>>) -> Result<Plan, Problem> {
-        if let Some(position) = self
-            .position
-            .as_ref()
-            .filter(|position| position.value == Position::Dodge)
+        if let Some(position) = &self.position
+            && position.value == Position::Dodge
         {
-            let problem = Problem::error(Code::InvalidValue, "areas cannot stand side by side")
-                .at(position.span);
-            return Err(problem.help("use `overlay`, or give each its own panel with `facet`"));
+            let problem = Problem::error(Code::InvalidValue, "areas cannot stand side by side");
+            let help = "use `overlay`, or give each its own panel with `facet`";
+            return Err(problem.at(position.span).help(help));
         }
-        let (axis, across) = Total::axes(self.orientation, given);
+
+        let axis = Orientation::base_axis(self.orientation, given, LoneColumn::Places);
+        let value_role = totals::value_role(axis, given);
         Ok(Plan {
             footprint: Footprint::Fills,
             sums_rows: true,
-            ..Plan::slotted(axis, Role::Any, across, Dodge::Never)
+            ..Plan::slotted(axis, Role::Any, value_role, Dodge::Never)
         })
     }
 
@@ -69,126 +72,133 @@ impl Mark for Area {
         _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
-        let position = self
-            .position
-            .as_ref()
-            .map_or(Position::Stack, |position| position.value);
-        let mut facets = layer.totals(self.summary.as_ref(), self.mean.as_ref(), report)?;
-        for totals in &mut facets {
+        let position = self.position.as_deref().copied().unwrap_or(Position::Stack);
+        let mut panels = totals::compute(layer, self.summary.as_ref(), self.mean.as_ref(), report)?;
+        for panel in &mut panels {
             if position.is_stacked() {
-                *totals =
-                    report.take(completed(totals).map_err(|problem| problem.at(layer.span)))?;
+                *panel = report.take(padded_with_zeros(layer, panel))?;
             }
-            Total::stack(totals, position);
+            totals::stack(panel, position);
         }
-        let mut domain_requests = layer.total_demands(&facets, position, false);
-        for request in domain_requests
-            .iter_mut()
-            .map(|request| &mut request[layer.slots.axis])
-        {
-            request.flush = vec![request.range.low, request.range.high];
+
+        // The areas reach from one side of the frame to the other.
+        let mut domains = totals::domains(layer, &panels, position, SlotUse::Centered);
+        for domain in &mut domains {
+            let places = &mut domain[layer.slots.axis];
+            places.flush = vec![places.range.low, places.range.high];
         }
-        Ok(Prepared::ready(
-            domain_requests,
-            Areas {
-                layer,
-                step: self.step,
-                position,
-                facets,
-            },
-        ))
+
+        let drawing = Areas {
+            layer,
+            step: self.step,
+            position,
+            panels,
+        };
+        Ok(Prepared::ready(domains, drawing))
     }
 }
 
-/// Every group at every place.
-fn completed(totals: &[Total]) -> Result<Vec<Total>, Problem> {
+/// A panel's totals, with a zero for each group at each place where it has no rows, so that the
+/// bands of a stack meet. Fails if that makes too many.
+fn padded_with_zeros(layer: &Layer<'_>, totals: &[Total]) -> Result<Vec<Total>, Problem> {
     let groups: BTreeSet<Group> = totals.iter().map(|total| total.group).collect();
-    let places = || totals.chunk_by(|one, other| one.at == other.at);
-    limits::MARKS
-        .check(places().count() * groups.len())
-        .map_err(|problem| problem.help("use fewer groups, or `position: overlay`"))?;
-    let at = |stack: &[Total], group: Group| match stack
-        .binary_search_by_key(&group, |total| total.group)
-    {
-        Ok(index) => stack[index],
-        Err(_) => Total {
-            group,
-            value: 0.0,
-            ..stack[0]
-        },
-    };
-    Ok(places()
-        .flat_map(|stack| groups.iter().map(move |group| at(stack, *group)))
-        .collect())
+    let slots = totals.chunk_by(Total::shares_slot);
+    let count = slots.clone().count() * groups.len();
+    if let Err(problem) = limits::MARKS.check(count) {
+        let help = "use fewer groups, or `position: overlay`";
+        return Err(problem.at(layer.span).help(help));
+    }
+
+    let mut padded = Vec::with_capacity(count);
+    for slot in slots {
+        for &group in &groups {
+            let total = match slot.binary_search_by_key(&group, |total| total.group) {
+                Ok(index) => slot[index],
+                Err(_) => Total {
+                    group,
+                    value: 0.0,
+                    ..slot[0]
+                },
+            };
+            padded.push(total);
+        }
+    }
+    Ok(padded)
 }
 
 struct Areas<'a> {
     layer: &'a Layer<'a>,
     step: Option<Step>,
     position: Position,
-    facets: Facets<Total>,
-}
-
-impl Areas<'_> {
-    fn series(&self, facet: usize) -> BTreeMap<Group, Vec<Total>> {
-        let mut series: BTreeMap<Group, Vec<Total>> = BTreeMap::new();
-        self.facets[facet]
-            .iter()
-            .for_each(|total| series.entry(total.group).or_default().push(*total));
-        series
-    }
-
-    fn paint(&self, appearance: &Appearance) -> Paint {
-        appearance.filled(
-            if self.position.is_stacked() && self.layer.aesthetics.color.is_some() {
-                0.75
-            } else {
-                0.35
-            },
-            self.layer.theme.line_width * 0.7,
-        )
-    }
+    panels: PerPanel<Vec<Total>>,
 }
 
 impl Drawing for Areas<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
-        let (axis, panel) = (self.layer.slots.axis, canvas.panel);
+        let axis = self.layer.slots.axis;
+        let panel = canvas.panel;
         for (group, totals) in self.series(facet) {
-            let edges = [0, 1].map(|end| {
-                let points: Vec<Point> = totals
-                    .iter()
-                    .map(|total| panel.at_slot(axis, total.center, total.span[end]))
-                    .collect();
-                self.step
-                    .map_or_else(|| points.clone(), |step| step.corners(&points, axis))
-            });
-            canvas.area(
-                &edges[0],
-                &edges[1],
-                self.paint(&self.layer.aesthetics.of(group)),
-            );
+            let mut base = Vec::with_capacity(totals.len());
+            let mut top = Vec::with_capacity(totals.len());
+            for total in totals {
+                base.push(panel.at_slot(axis, total.center, total.span.start));
+                top.push(panel.at_slot(axis, total.center, total.span.end));
+            }
+            if let Some(step) = self.step {
+                base = step.corners(&base, axis);
+                top = step.corners(&top, axis);
+            }
+            canvas.area(&base, &top, self.paint(&self.layer.aesthetics.of(group)));
         }
     }
 
     fn legends(&self) -> Vec<Legend> {
-        self.layer.patch_keys(|appearance| self.paint(appearance))
+        legend::of_layer(self.layer, |appearance| {
+            legend::patch_swatch(self.paint(appearance))
+        })
     }
 
     fn curves(&self, facet: usize) -> Vec<Curve> {
-        let (axis, transform) = (
-            self.layer.slots.axis,
-            self.layer.axes[self.layer.value_axis()].transform(),
-        );
-        let top = |totals: Vec<Total>| {
-            totals
-                .iter()
-                .map(|total| Xy::oriented(axis, total.center, transform.forward(total.span[1])))
-                .collect()
-        };
-        self.series(facet).into_values().map(top).collect()
+        let axis = self.layer.slots.axis;
+        let transform = self.layer.axes[self.layer.value_axis()].transform();
+        let mut curves = Vec::new();
+        for totals in self.series(facet).into_values() {
+            let mut top = Vec::with_capacity(totals.len());
+            for total in totals {
+                let height = transform.forward(total.span.end);
+                top.push(Xy::oriented(axis, total.center, height));
+            }
+            curves.push(top);
+        }
+        curves
     }
 
     fn table(&self, facet: usize) -> Vec<Record> {
-        self.layer.total_records(facet, &self.facets[facet])
+        let totals = self.panels[facet].iter();
+        totals
+            .map(|total| total.record(self.layer, facet))
+            .collect()
+    }
+}
+
+impl Areas<'_> {
+    /// The totals of each group in a panel, in order of place.
+    fn series(&self, facet: usize) -> BTreeMap<Group, Vec<&Total>> {
+        let mut series: BTreeMap<Group, Vec<&Total>> = BTreeMap::new();
+        for total in &self.panels[facet] {
+            series.entry(total.group).or_default().push(total);
+        }
+        series
+    }
+
+    fn paint(&self, appearance: &Appearance) -> Paint {
+        let has_colors = self.layer.aesthetics.color.is_some();
+        let fill_opacity = if self.position.is_stacked() && has_colors {
+            defaults::STACKED_FILL_OPACITY
+        } else {
+            defaults::FILL_OPACITY
+        };
+        let line_width = self.layer.theme.line_width * defaults::OUTLINE_SCALE;
+        appearance.filled(fill_opacity, line_width)
     }
 }

@@ -1,27 +1,29 @@
-//! Cleveland's dot plot.
+//! Cleveland's dot plot: takes categories and perhaps values, and gives dots on dotted guides.
 
 use std::collections::BTreeMap;
 
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use super::shared::by_slot::{BySlot, OfSlot};
+use super::shared::domain::{self, SlotUse};
+use super::shared::mean::Mean;
+use super::shared::orientation::{LoneColumn, Orientation};
+use super::shared::totals::{self, Summary};
+use super::shared::{legend, table};
 use crate::data::Kind;
+use crate::defaults::mark::dot as defaults;
 use crate::diagnostic::{Problem, Report, Reported, Spanned};
 use crate::draw::{Appearance, Canvas};
 use crate::guide::Legend;
-use crate::ir::{self, Fragment, Stroke};
+use crate::ir::{Fragment, Shape, Stroke};
 use crate::layer::{
-    Dodge, Drawing, Group, Layer, Mark, MarkType, Plan, Prepared, Record, Role, Slot, View,
+    Dodge, Drawing, Group, Layer, Mark, MarkType, PerPanel, Plan, Prepared, Record, Role, View,
 };
-use crate::mark::shared::legacy::Facets;
-use crate::mark::shared::mean::Mean;
-use crate::mark::shared::orientation::Orientation;
-use crate::mark::shared::totals::{Summary, Total};
 use crate::page::{Point, Pt, Xy};
 use crate::scale::{DomainRequest, Levels};
 use crate::spec::Channel;
 use crate::stat::distinct;
-use crate::text::RichText;
 
 /// A dot for each category's value, on a dotted guide, with the largest first. With `facet` it is the multiway dot plot.
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -50,24 +52,23 @@ impl MarkType for Dot {
         &["color", "fill", "size", "shape", "line_width", "opacity"];
 }
 
+/// The values of the dots of one group in one slot, rising.
+type SlotDots = OfSlot<Vec<f64>>;
+
 impl Mark for Dot {
     fn plan(&self, given: Xy<Option<Kind>>) -> Result<Plan, Problem> {
-        let default = (given == Xy::new(Some(Kind::Number), Some(Kind::Number)))
-            .then_some(Orientation::Horizontal);
-        let (axis, across) = Total::axes(self.orientation.or(default), given);
-        let sums_rows = self
-            .summary
-            .as_ref()
-            .is_some_and(|summary| summary.value == Summary::Sum);
+        // Where either column could be the categories, they go down the side, as is the custom.
+        let are_both_numbers = given.x == Some(Kind::Number) && given.y == Some(Kind::Number);
+        let default_orientation = are_both_numbers.then_some(Orientation::Horizontal);
+        let orientation = self.orientation.or(default_orientation);
+
+        let axis = Orientation::base_axis(orientation, given, LoneColumn::Places);
+        let value_role = totals::value_role(axis, given);
+        let dodge = Dodge::Avoided.with_option(self.dodge);
         Ok(Plan {
             ranks_levels: true,
-            sums_rows,
-            ..Plan::slotted(
-                axis,
-                Role::Levels,
-                across,
-                Dodge::Avoided.with_option(self.dodge),
-            )
+            sums_rows: self.summary.as_deref() == Some(&Summary::Sum),
+            ..Plan::slotted(axis, Role::Levels, value_role, dodge)
         })
     }
 
@@ -77,144 +78,156 @@ impl Mark for Dot {
         _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
-        let axis = layer.value_axis();
-        let each_row = |slot: &Slot| {
-            let values = slot.rows.sorted(axis).along(axis).to_vec();
-            let Slot {
-                at, center, group, ..
-            } = *slot;
-            values.into_iter().map(move |value| Total {
-                at,
-                center,
-                group,
-                value,
-                span: [value; 2],
-            })
+        let combines_rows =
+            totals::is_counting(layer) || self.summary.is_some() || self.mean.is_some();
+        let panels = if combines_rows {
+            self.dot_for_each_total(layer, report)?
+        } else {
+            dot_for_each_row(layer)
         };
-        let facets: Facets<Total> =
-            match layer.is_counting() || self.summary.is_some() || self.mean.is_some() {
-                true => layer.totals(self.summary.as_ref(), self.mean.as_ref(), report)?,
-                false => layer
-                    .all_slotted()
-                    .iter()
-                    .map(|slots| slots.iter().flat_map(each_row).collect())
-                    .collect(),
-            };
-        let request = |(facet, totals): (usize, &Vec<Total>)| {
-            let values = DomainRequest::of(
-                &totals.iter().map(|total| total.value).collect::<Vec<f64>>(),
-                &layer.axes[axis],
-            );
-            layer.slot_demand(
-                facet,
-                false,
-                DomainRequest {
-                    title: layer.is_counting().then(|| RichText::plain("Count")),
-                    ..values
-                },
-            )
-        };
-        let size = layer
-            .theme
-            .point_size
-            .unwrap_or(layer.theme.font_size * 0.5);
-        Ok(Prepared::ready(
-            facets.iter().enumerate().map(request).collect(),
-            Dots {
-                layer,
-                size,
-                facets,
-            },
-        ))
+
+        let domains = domains(layer, &panels);
+        Ok(Prepared::ready(domains, Dots { layer, panels }))
     }
+}
+
+impl Dot {
+    fn dot_for_each_total(
+        &self,
+        layer: &Layer<'_>,
+        report: &mut Report,
+    ) -> Result<PerPanel<Vec<SlotDots>>, Reported> {
+        let mut panels = Vec::new();
+        for panel in totals::compute(layer, self.summary.as_ref(), self.mean.as_ref(), report)? {
+            let mut slots = Vec::new();
+            for total in panel {
+                slots.push(OfSlot {
+                    at: total.at,
+                    center: total.center,
+                    group: total.group,
+                    summary: vec![total.value],
+                });
+            }
+            panels.push(slots);
+        }
+        Ok(panels)
+    }
+}
+
+fn dot_for_each_row(layer: &Layer<'_>) -> PerPanel<Vec<SlotDots>> {
+    let axis = layer.value_axis();
+    BySlot::compute(layer, |rows| rows.sorted(axis).along(axis).to_vec()).panels
+}
+
+/// The domains that show every dot. A dot is read by its place, so they need not show zero.
+fn domains(layer: &Layer<'_>, panels: &[Vec<SlotDots>]) -> PerPanel<Xy<DomainRequest>> {
+    let kind = &layer.axes[layer.value_axis()];
+    let mut domains = Vec::new();
+    for (rows, slots) in layer.facets.iter().zip(panels) {
+        let mut values = Vec::new();
+        for slot in slots {
+            values.extend_from_slice(&slot.summary);
+        }
+        let request = DomainRequest {
+            title: totals::count_title(layer),
+            ..DomainRequest::of(&values, kind)
+        };
+        domains.push(domain::of_slots(layer, rows, SlotUse::Centered, request));
+    }
+    domains
 }
 
 struct Dots<'a> {
     layer: &'a Layer<'a>,
-    size: Pt,
-    facets: Facets<Total>,
-}
-
-impl Dots<'_> {
-    /// Dots that share a guide must show through each other.
-    fn symbol(&self, appearance: &Appearance) -> Vec<ir::Shape> {
-        appearance.symbol(
-            self.size,
-            if self.layer.aesthetics.color.is_some() {
-                0.7
-            } else {
-                1.0
-            },
-        )
-    }
+    panels: PerPanel<Vec<SlotDots>>,
 }
 
 impl Drawing for Dots<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
-        let (axis, panel, totals) = (self.layer.slots.axis, canvas.panel, &self.facets[facet]);
-        let levels = self.layer.facets[facet].panel.axes[axis]
-            .levels()
-            .map_or(0, Levels::len);
-        let is_undodged = self.layer.slots.lanes.is_empty();
-        let places = totals.iter().map(|total| total.center).chain(
-            (0..levels)
-                .filter(|_| is_undodged)
-                .map(|level| level as f64),
-        );
-        let guides = distinct(places, usize::MAX)
-            .unwrap_or_default()
-            .into_iter()
-            .map(|place| panel.across(axis, panel.scales[axis].at_transformed(place)));
-        canvas.segments(
-            guides,
-            Stroke {
-                dashes: vec![Pt(0.01), Pt(2.0)],
-                ..Stroke::new(self.layer.theme.tone(0.5), Pt(0.6)).round()
-            },
-        );
-        let mut groups: BTreeMap<Group, Vec<Point>> = BTreeMap::new();
-        totals.iter().for_each(|total| {
-            groups.entry(total.group).or_default().push(panel.at_slot(
-                axis,
-                total.center,
-                total.value,
-            ))
-        });
-        groups.into_iter().for_each(|(group, places)| {
-            canvas.symbols(self.symbol(&self.layer.aesthetics.of(group)), places)
-        });
+        self.draw_guides(facet, canvas);
+        self.draw_dots(facet, canvas);
     }
 
     fn legends(&self) -> Vec<Legend> {
-        self.layer
-            .legends(|appearance| Fragment::of(self.symbol(appearance)))
-    }
-
-    fn overhang(&self) -> Xy<Pt> {
-        Xy::from_fn(|_| {
-            self.layer
-                .aesthetics
-                .style
-                .size
-                .map_or(self.size, |size| size.0)
-                * 0.6
-                + Pt(3.0)
+        legend::of_layer(self.layer, |appearance| {
+            Fragment::of(self.symbol(appearance))
         })
     }
 
+    fn overhang(&self) -> Xy<Pt> {
+        let explicit_size = self.layer.aesthetics.style.size;
+        let size = explicit_size.map_or(self.default_size(), |size| size.0);
+        let overhang = size * defaults::SYMBOL_REACH + defaults::MARGIN;
+        Xy::new(overhang, overhang)
+    }
+
     fn table(&self, facet: usize) -> Vec<Record> {
-        let value = |total: &Total| {
-            (
-                "value",
-                self.layer.axes[self.layer.value_axis()].json(total.value),
-            )
+        let kind = &self.layer.axes[self.layer.value_axis()];
+        let mut records = Vec::new();
+        for slot in &self.panels[facet] {
+            for &value in &slot.summary {
+                let mut row = table::slot_record(self.layer, facet, slot.at, slot.group);
+                row.insert("value".to_owned(), kind.json(value));
+                records.push(row);
+            }
+        }
+        records
+    }
+}
+
+impl Dots<'_> {
+    /// Draws a dotted line across the frame in each lane that has dots. Unless colours are dodged,
+    /// a category with no dots gets one too.
+    fn draw_guides(&self, facet: usize, canvas: &mut Canvas<'_>) {
+        let axis = self.layer.slots.axis;
+        let mut places: Vec<f64> = self.panels[facet].iter().map(|slot| slot.center).collect();
+        if !self.layer.slots.is_dodged() {
+            let categories = self.layer.facets[facet].panel.axes[axis].levels();
+            let category_count = categories.map_or(0, Levels::len);
+            places.extend((0..category_count).map(|category| category as f64));
+        }
+
+        let panel = canvas.panel;
+        let mut guides = Vec::new();
+        for place in distinct(places, usize::MAX).unwrap_or_default() {
+            guides.push(panel.across(axis, panel.scales[axis].at_transformed(place)));
+        }
+
+        let color = self.layer.theme.tone(defaults::GUIDE_TONE);
+        let stroke = Stroke {
+            dashes: defaults::GUIDE_DASHES.to_vec(),
+            ..Stroke::new(color, defaults::GUIDE_WIDTH).round()
         };
-        self.facets[facet]
-            .iter()
-            .map(|total| {
-                self.layer
-                    .slot_record(facet, total.at, total.group, [value(total)])
-            })
-            .collect()
+        canvas.segments(guides, stroke);
+    }
+
+    /// Draws the dots group by group, as those of a group share one symbol.
+    fn draw_dots(&self, facet: usize, canvas: &mut Canvas<'_>) {
+        let axis = self.layer.slots.axis;
+        let mut groups: BTreeMap<Group, Vec<Point>> = BTreeMap::new();
+        for slot in &self.panels[facet] {
+            let places = groups.entry(slot.group).or_default();
+            for &value in &slot.summary {
+                places.push(canvas.panel.at_slot(axis, slot.center, value));
+            }
+        }
+
+        for (group, places) in groups {
+            canvas.symbols(self.symbol(&self.layer.aesthetics.of(group)), places);
+        }
+    }
+
+    fn default_size(&self) -> Pt {
+        let theme = self.layer.theme;
+        theme.point_size.unwrap_or(theme.font_size * defaults::SIZE)
+    }
+
+    fn symbol(&self, appearance: &Appearance) -> Vec<Shape> {
+        let fill_opacity = if self.layer.aesthetics.color.is_some() {
+            defaults::FILL_OPACITY_WITH_COLORS
+        } else {
+            1.0
+        };
+        appearance.symbol(self.default_size(), fill_opacity)
     }
 }

@@ -1,23 +1,26 @@
-//! Pie charts.
+//! Pie charts: takes categories and perhaps values, and gives a slice for each category.
+//!
+//! A pie is one stack of totals, filled to 100% and bent into a circle.
 
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use super::shared::legend;
+use super::shared::numerals::Numerals;
+use super::shared::orientation::{LoneColumn, Orientation};
+use super::shared::totals::{self, FULL_STACK, Position, Summary, Total, ValueSpan};
 use crate::base::number;
 use crate::data::Kind;
+use crate::defaults::mark::pie as defaults;
 use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
 use crate::draw::{Appearance, Canvas, Panel};
 use crate::guide::Legend;
-use crate::ir::{Align, Node, Paint, Stroke};
+use crate::ir::{Align, Fragment, Node, Paint, Stroke};
 use crate::layer::{
-    ColorUse, Dodge, Drawing, Layer, Mark, MarkType, Plan, Prepared, Record, Role, View,
+    ColorUse, Dodge, Drawing, Layer, Mark, MarkType, PerPanel, Plan, Prepared, Record, Role, View,
 };
-use crate::mark::shared::legacy::Facets;
-use crate::mark::shared::numerals::Numerals;
-use crate::mark::shared::orientation::{LoneColumn, Orientation};
-use crate::mark::shared::totals::{Position, Summary, Total};
-use crate::page::{Path, Point, Pt, Xy};
+use crate::page::{Path, Point, Pt, Rect, Xy};
 use crate::spec::{Channel, Literal};
 use crate::text::Block;
 
@@ -41,19 +44,16 @@ impl MarkType for Pie {
 
 impl Mark for Pie {
     fn plan(&self, given: Xy<Option<Kind>>) -> Result<Plan, Problem> {
-        Numerals::check(self.format.as_ref(), self.labels == Some(true))?;
+        Numerals::check(self.format.as_ref(), self.has_labels())?;
+
         let axis = Orientation::base_axis(None, given, LoneColumn::Values);
-        let across = if given[axis.other()].is_some() {
-            Role::Continuous
-        } else {
-            Role::Computed
-        };
+        let value_role = totals::value_role(axis, given);
         Ok(Plan {
             color: ColorUse::OfAxis(axis),
             sums_rows: true,
             is_bare: true,
             aspect: Some(1.0),
-            ..Plan::slotted(axis, Role::Levels, across, Dodge::Never)
+            ..Plan::slotted(axis, Role::Levels, value_role, Dodge::Never)
         })
     }
 
@@ -63,167 +63,196 @@ impl Mark for Pie {
         _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
-        let mut facets = layer.totals(self.summary.as_ref(), None, report)?;
-        let categories = layer.columns[layer.slots.axis].as_deref();
-        let colored = layer
-            .aesthetics
-            .levels(Channel::Color)
-            .map(|shown| shown.column);
-        if colored.is_none() || categories.is_some_and(|column| Some(column) != colored) {
-            let problem = layer.error(
-                Code::ConflictingOptions,
-                "a pie needs one column of categories",
-            );
-            return Err(
-                report.fail(problem.help("name it with `color`; show a second one with `facet`"))
-            );
+        let mut panels = totals::compute(layer, self.summary.as_ref(), None, report)?;
+        report.take(check_categories(layer))?;
+        for panel in &mut panels {
+            report.take(check_signs(layer, panel))?;
+            totals::stack_together(panel, Position::Fill);
         }
-        if let Some(total) = facets.iter().flatten().find(|total| total.value < 0.0) {
-            let name = layer.group_names(total.group).concat();
-            let message = format!(
-                "{} has the value {}, which a slice cannot show",
-                quoted(&name),
-                number::plain(total.value)
-            );
-            return Err(report.fail(
-                layer
-                    .error(Code::InvalidValue, message)
-                    .help("use `dot` or `bar`"),
-            ));
-        }
-        for totals in &mut facets {
-            let spans =
-                Position::Fill.spans(&totals.iter().map(|total| total.value).collect::<Vec<f64>>());
-            totals
-                .iter_mut()
-                .zip(spans)
-                .for_each(|(total, span)| total.span = span);
-        }
-        let values = facets.iter().flatten().map(|total| total.value);
-        let numerals = (self.labels == Some(true))
-            .then(|| report.take(Numerals::new(self.format.as_ref(), values)))
-            .transpose()?;
-        let writes_shares = self
-            .format
-            .as_ref()
-            .is_some_and(|format| format.trim_end_matches('}').ends_with('%'));
-        Ok(Prepared::ready(
-            vec![Xy::default(); facets.len()],
-            Slices {
-                layer,
-                facets,
-                numerals,
-                writes_shares,
-            },
-        ))
+
+        let numerals = if self.has_labels() {
+            let values = panels.iter().flatten().map(|total| total.value);
+            Some(report.take(Numerals::new(self.format.as_ref(), values))?)
+        } else {
+            None
+        };
+
+        // A pie has no axes, and asks nothing of the scales.
+        let domains = vec![Xy::default(); panels.len()];
+        let drawing = Slices {
+            layer,
+            panels,
+            numerals,
+            writes_fractions: self.has_percent_format(),
+        };
+        Ok(Prepared::ready(domains, drawing))
     }
+}
+
+impl Pie {
+    fn has_labels(&self) -> bool {
+        self.labels == Some(true)
+    }
+
+    fn has_percent_format(&self) -> bool {
+        let format = self.format.as_ref();
+        format.is_some_and(|format| format.trim_end_matches('}').ends_with('%'))
+    }
+}
+
+/// Fails unless colour shows the categories. With no axes, nothing else could tell slices apart.
+fn check_categories(layer: &Layer<'_>) -> Result<(), Problem> {
+    let on_axis = layer.columns[layer.slots.axis].as_deref();
+    if let Some(colors) = layer.aesthetics.levels(Channel::Color)
+        && on_axis.is_none_or(|column| column == colors.column)
+    {
+        return Ok(());
+    }
+    let message = "a pie needs one column of categories";
+    let help = "name it with `color`; show a second one with `facet`";
+    Err(layer.error(Code::ConflictingOptions, message).help(help))
+}
+
+/// Fails at the first total that is negative.
+fn check_signs(layer: &Layer<'_>, totals: &[Total]) -> Result<(), Problem> {
+    let Some(negative) = totals.iter().find(|total| total.value < 0.0) else {
+        return Ok(());
+    };
+    let name = quoted(&layer.aesthetics.group_names(negative.group).concat());
+    let value = number::plain(negative.value);
+    let message = format!("{name} has the value {value}, which a slice cannot show");
+    Err(layer
+        .error(Code::InvalidValue, message)
+        .help("use `dot` or `bar`"))
 }
 
 struct Slices<'a> {
     layer: &'a Layer<'a>,
     /// Spans are in per cent of the whole.
-    facets: Facets<Total>,
+    panels: PerPanel<Vec<Total>>,
+    /// How the labels are written, if there are any.
     numerals: Option<Numerals>,
-    writes_shares: bool,
-}
-
-impl Slices<'_> {
-    fn label(&self, total: &Total) -> Option<Block> {
-        let value = if self.writes_shares {
-            (total.span[1] - total.span[0]) / 100.0
-        } else {
-            total.value
-        };
-        Some(self.layer.theme.text.set(
-            &self.numerals.as_ref()?.write(value),
-            self.layer.theme.label(),
-        ))
-    }
-
-    fn paint(&self, appearance: &Appearance) -> Paint {
-        let parting = Stroke::new(
-            self.layer.theme.paper(),
-            appearance.line_width.unwrap_or(Pt(0.8)),
-        );
-        Paint::filled(appearance.color.faded(appearance.opacity)).with_stroke(parting.round())
-    }
+    /// Whether a label gives a slice's fraction of the whole, in place of its value.
+    writes_fractions: bool,
 }
 
 impl Drawing for Slices<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
-        let (frame, center) = (canvas.panel.frame, canvas.panel.frame.center());
-        let widest = Pt::greatest(
-            self.facets
-                .iter()
-                .flatten()
-                .filter_map(|total| Some(self.label(total)?.width() + Pt(5.0))),
-        );
-        let whole = frame.width().min(frame.height()) / 2.0;
-        let radius = (whole - widest - Pt(2.0)).max(whole * 0.4);
-        let slices = || self.facets[facet].iter().filter(|total| total.value > 0.0);
-        for total in slices() {
-            let [from, to] = total.span.map(|share| share / 100.0);
-            let wedge = Path::line(center, center + Point::on_circle(radius, from))
-                .arc(center, radius, from, to)
-                .closed();
-            let path = if to - from < 1.0 {
-                wedge
-            } else {
-                Path::circle(center, radius)
-            };
-            canvas.add(Node::path(
-                path,
-                self.paint(&self.layer.aesthetics.of(total.group)),
-            ));
+        let disc = self.disc(canvas.panel.frame);
+        let slices = self.panels[facet].iter().filter(|total| total.value > 0.0);
+        for total in slices.clone() {
+            let paint = self.paint(&self.layer.aesthetics.of(total.group));
+            canvas.add(Node::path(disc.slice(total.span), paint));
         }
-        let places = |total: &Total| {
-            let (label, direction) = (
-                self.label(total)?,
-                Point::on_circle(Pt(1.0), (total.span[0] + total.span[1]) / 200.0),
-            );
-            let clear = Point::new(
-                label.width() * direction.x.0,
-                label.height() * direction.y.0,
-            ) * 0.5;
-            Some([3.0, 11.0].map(|gap| {
-                label.place(
-                    center + direction * (radius.0 + gap) + clear,
-                    Align::Middle,
-                    Align::Middle,
-                )
-            }))
-        };
-        canvas.texts(slices().filter_map(places), "value label", self.layer.span);
+
+        if let Some(numerals) = &self.numerals {
+            let candidates =
+                slices.map(|total| disc.label_candidates(total.span, &self.label(total, numerals)));
+            canvas.texts(candidates, "value label", self.layer.span);
+        }
     }
 
     fn legends(&self) -> Vec<Legend> {
-        self.layer.patch_keys(|appearance| self.paint(appearance))
+        legend::of_layer(self.layer, |appearance| {
+            legend::patch_swatch(self.paint(appearance))
+        })
     }
 
     fn advice(&self, _: &[Panel]) -> Option<Problem> {
         let categories = self.layer.aesthetics.levels(Channel::Color)?.column;
-        let values = self.layer.columns[self.layer.value_axis()]
-            .as_ref()
-            .map_or(String::new(), |values| format!(", `x: {values}`"));
-        let problem = Problem::warning(
-            Code::PieChart,
-            "the slices of a pie are harder to compare than places on a scale",
-        );
-        Some(problem.at(self.layer.span).help(format!(
-            "write `y: {categories}`{values} and `layers: [dot]`"
-        )))
+        let values = match &self.layer.columns[self.layer.value_axis()] {
+            Some(column) => format!(", `x: {column}`"),
+            None => String::new(),
+        };
+        let message = "the slices of a pie are harder to compare than places on a scale";
+        let help = format!("write `y: {categories}`{values} and `layers: [dot]`");
+        Some(
+            Problem::warning(Code::PieChart, message)
+                .at(self.layer.span)
+                .help(help),
+        )
     }
 
     fn table(&self, facet: usize) -> Vec<Record> {
-        let named = |(mut row, total): (Record, &Total)| {
-            row["category"] = self.layer.group_json(total.group);
-            row
+        let mut table = Vec::new();
+        for total in &self.panels[facet] {
+            let mut row = total.record(self.layer, facet);
+            // Colour always has the categories; the axis may have no column.
+            row["category"] = self.layer.aesthetics.group_json(total.group);
+            table.push(row);
+        }
+        table
+    }
+}
+
+impl Slices<'_> {
+    /// The disc in a frame. It leaves room for the widest label of any panel, so that all the pies
+    /// are of one size.
+    fn disc(&self, frame: Rect) -> Disc {
+        let mut label_room = Pt::ZERO;
+        if let Some(numerals) = &self.numerals {
+            for total in self.panels.iter().flatten() {
+                let width = self.label(total, numerals).width();
+                label_room = label_room.max(width + defaults::LABEL_MARGIN);
+            }
+        }
+
+        let max_radius = frame.width().min(frame.height()) / 2.0;
+        let min_radius = max_radius * defaults::MIN_RADIUS;
+        Disc {
+            center: frame.center(),
+            radius: (max_radius - label_room - defaults::MARGIN).max(min_radius),
+        }
+    }
+
+    fn label(&self, total: &Total, numerals: &Numerals) -> Block {
+        let value = if self.writes_fractions {
+            total.span.signed_length() / FULL_STACK
+        } else {
+            total.value
         };
-        self.layer
-            .total_records(facet, &self.facets[facet])
-            .into_iter()
-            .zip(&self.facets[facet])
-            .map(named)
-            .collect()
+        let theme = self.layer.theme;
+        theme.text.set(&numerals.write(value), theme.label())
+    }
+
+    fn paint(&self, appearance: &Appearance) -> Paint {
+        let width = appearance.line_width.unwrap_or(defaults::SEPARATOR_WIDTH);
+        let separator = Stroke::new(self.layer.theme.paper(), width).round();
+        Paint::filled(appearance.faded_color()).with_stroke(separator)
+    }
+}
+
+/// A pie on the page. Its angles are in turns, clockwise from the top.
+struct Disc {
+    center: Point,
+    radius: Pt,
+}
+
+impl Disc {
+    fn slice(&self, span: ValueSpan) -> Path {
+        let Disc { center, radius } = *self;
+        let from = span.start / FULL_STACK;
+        let to = span.end / FULL_STACK;
+        if to - from < 1.0 {
+            let arc_start = center + Point::on_circle(radius, from);
+            Path::line(center, arc_start)
+                .arc(center, radius, from, to)
+                .closed()
+        } else {
+            Path::circle(center, radius)
+        }
+    }
+
+    /// A slice's label at each place where it may stand, outside the middle of its arc.
+    fn label_candidates(&self, span: ValueSpan, label: &Block) -> [Fragment; 2] {
+        let middle = (span.start + span.end) / (2.0 * FULL_STACK);
+        let outward = Point::on_circle(Pt(1.0), middle);
+
+        // The gap is measured to the label's near side, and the label is placed by its centre.
+        let to_center = Point::new(label.width() * outward.x.0, label.height() * outward.y.0) * 0.5;
+        defaults::LABEL_GAPS.map(|gap| {
+            let near_side = self.center + outward * (self.radius + gap).0;
+            label.place(near_side + to_center, Align::Middle, Align::Middle)
+        })
     }
 }

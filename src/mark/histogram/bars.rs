@@ -91,9 +91,9 @@ fn stack(all_series: &mut [SeriesBars], bin: usize, position: Position) {
         .iter()
         .map(|series| series.bars[bin].top)
         .collect();
-    for (series, [bottom, top]) in all_series.iter_mut().zip(position.spans(&heights)) {
+    for (series, span) in all_series.iter_mut().zip(position.spans(&heights)) {
         let bar = &mut series.bars[bin];
-        bar.bottom = bottom;
-        bar.top = top;
+        bar.bottom = span.start;
+        bar.top = span.end;
     }
 }

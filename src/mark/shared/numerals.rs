@@ -1,71 +1,84 @@
-//! Values written on the page.
+//! The `format` option of value labels: takes all of a layer's values, and writes each alike.
 
-use crate::base::number;
+use crate::base::number::{self, Decimal};
+use crate::defaults::mark::numerals as defaults;
 use crate::diagnostic::{Code, Problem};
 use crate::scale::Format;
 use crate::spec::Literal;
 use crate::text::RichText;
 
-/// Writes a layer's values alike: by a stated format, or with the decimals that suit them all.
+/// How a layer's values are written.
 pub(crate) enum Numerals {
+    /// By the `format` option.
     Explicit(Format),
-    Fixed {
+    /// With the number of decimals that suits them all.
+    FixedPoint {
         decimals: usize,
-        is_grouped: bool,
+        groups_thousands: bool,
     },
-    /// For values too large or too small for fixed point.
-    Free,
+    /// To a few significant digits, where they are too large or too small for fixed point.
+    Significant,
 }
 
 impl Numerals {
-    /// Fails if there is a `format` but `labels` is not set.
-    pub fn check(format: Option<&Literal>, are_written: bool) -> Result<(), Problem> {
-        match format {
-            Some(format) if !are_written => {
-                Err(Problem::error(Code::UnusedOption, "`format` is for labels")
-                    .at(format.span)
-                    .help("add `labels: true`; an axis has a `format` of its own"))
-            }
-            _ => Ok(()),
+    /// Fails if there is a `format` but no labels to use it.
+    pub fn check(format: Option<&Literal>, has_labels: bool) -> Result<(), Problem> {
+        if let Some(format) = format
+            && !has_labels
+        {
+            let problem = Problem::error(Code::UnusedOption, "`format` is for labels");
+            let help = "add `labels: true`; an axis has a `format` of its own";
+            return Err(problem.at(format.span).help(help));
         }
+        Ok(())
     }
 
-    /// The largest value gets three digits, unless fewer say all that there is.
+    /// Without a `format`, the largest value gets a few significant digits, or fewer if those write
+    /// every value exactly.
     pub fn new(
         format: Option<&Literal>,
         values: impl Iterator<Item = f64> + Clone,
     ) -> Result<Numerals, Problem> {
         if let Some(format) = format {
-            return Format::parse(format, false).map(Numerals::Explicit);
+            return Format::parse_number(format).map(Numerals::Explicit);
         }
-        let largest = values
-            .clone()
-            .fold(0.0, |most: f64, value| most.max(value.abs()));
-        if largest != 0.0 && !(1e-4..1e12).contains(&largest) {
-            return Ok(Numerals::Free);
+
+        let largest = values.clone().map(f64::abs).fold(0.0, f64::max);
+        if largest != 0.0 && !defaults::FIXED_POINT_RANGE.contains(&largest) {
+            return Ok(Numerals::Significant);
         }
-        let needed = values
-            .map(|value| -number::digits_of(number::significant(value, 12)).1)
-            .max()
-            .unwrap_or(0);
-        let decimals = needed.min(2 - number::magnitude(largest)).max(0) as usize;
-        Ok(Numerals::Fixed {
-            decimals,
-            is_grouped: largest >= 1e4,
+
+        let needed_decimals = values.map(exact_decimals).max().unwrap_or(0);
+        let integer_digits = number::magnitude(largest) + 1;
+        let max_decimals = defaults::SIGNIFICANT_DIGITS as i32 - integer_digits;
+        Ok(Numerals::FixedPoint {
+            decimals: needed_decimals.min(max_decimals).max(0) as usize,
+            groups_thousands: largest >= defaults::MIN_GROUPED,
         })
     }
 
     pub fn write(&self, value: f64) -> RichText {
         match self {
             Numerals::Explicit(format) => format.apply(value),
-            Numerals::Fixed {
+            Numerals::FixedPoint {
                 decimals,
-                is_grouped,
-            } => RichText::plain(&number::typeset(
-                &format!("{value:.decimals$}"),
-                *is_grouped,
-            )),
-            Numerals::Free => RichText::plain(&number::readable(number::significant(value, 3))),
+                groups_thousands,
+            } => {
+                let numeral = format!("{value:.decimals$}");
+                RichText::plain(&number::typeset(&numeral, *groups_thousands))
+            }
+            Numerals::Significant => {
+                let rounded = number::significant(value, defaults::SIGNIFICANT_DIGITS);
+                RichText::plain(&number::readable(rounded))
+            }
         }
     }
+}
+
+/// The decimals that it takes to write a value: 2 for 0.25, and −2 for 300.
+fn exact_decimals(value: f64) -> i32 {
+    /// Later digits are taken for rounding error, as in 0.1 + 0.2.
+    const TRUSTED_DIGITS: usize = 12;
+
+    -Decimal::of(number::significant(value, TRUSTED_DIGITS)).exponent
 }

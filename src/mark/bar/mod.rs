@@ -1,0 +1,100 @@
+//! Bar charts: takes categories and perhaps values, and gives a bar for each category and colour.
+//!
+//! Colours may stand on one another, so the bars of a whole panel are computed together.
+
+mod drawing;
+mod labels;
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use self::drawing::Bars;
+use self::labels::ValueLabels;
+use crate::data::Kind;
+use crate::diagnostic::{Problem, Report, Reported, Spanned};
+use crate::layer::{Dodge, Footprint, Layer, Mark, MarkType, Plan, Prepared, Role, View};
+use crate::mark::shared::domain::SlotUse;
+use crate::mark::shared::mean::Mean;
+use crate::mark::shared::numerals::Numerals;
+use crate::mark::shared::orientation::{LoneColumn, Orientation};
+use crate::mark::shared::totals::{self, Position, Summary};
+use crate::page::Xy;
+use crate::spec::{Channel, Literal};
+
+/// A bar from zero for each category. With no column of values it counts the rows.
+#[derive(Debug, Deserialize, JsonSchema)]
+pub(super) struct Bar {
+    /// How the colours of one category are arranged; `dodge` by default.
+    position: Option<Position>,
+    /// What is made of rows that share a category; `sum` by default.
+    summary: Option<Spanned<Summary>>,
+    /// The kind of mean; `geometric` needs a log scale.
+    mean: Option<Spanned<Mean>>,
+    /// Writes each bar's value.
+    labels: Option<bool>,
+    /// How those values are written, as for an axis.
+    format: Option<Literal>,
+    /// The way that bars run.
+    orientation: Option<Orientation>,
+}
+
+impl MarkType for Bar {
+    const NAME: &'static str = "bar";
+    const PLOT: &'static str = "bar chart";
+    const CHANNELS: &'static [Channel] = &[Channel::X, Channel::Y, Channel::Color, Channel::Weight];
+    const STYLE: &'static [&'static str] = &["color", "fill", "line_width", "opacity"];
+}
+
+impl Mark for Bar {
+    fn plan(&self, given: Xy<Option<Kind>>) -> Result<Plan, Problem> {
+        Numerals::check(self.format.as_ref(), self.has_labels())?;
+
+        let axis = Orientation::base_axis(self.orientation, given, LoneColumn::Places);
+        let value_role = totals::value_role(axis, given);
+        let dodge = Dodge::Wide.with_option(Some(self.position() == Position::Dodge));
+        Ok(Plan {
+            footprint: Footprint::Fills,
+            sums_rows: self.summary.as_deref() != Some(&Summary::Mean),
+            ..Plan::slotted(axis, Role::Category, value_role, dodge)
+        })
+    }
+
+    fn prepare<'a>(
+        &'a self,
+        layer: &'a Layer<'a>,
+        _: &View,
+        report: &mut Report,
+    ) -> Result<Prepared<'a>, Reported> {
+        let position = self.position();
+        let mut panels = totals::compute(layer, self.summary.as_ref(), self.mean.as_ref(), report)?;
+        for panel in &mut panels {
+            totals::stack(panel, position);
+        }
+
+        let labels = if self.has_labels() {
+            let format = self.format.as_ref();
+            Some(report.take(ValueLabels::new(layer, position, format, &panels))?)
+        } else {
+            None
+        };
+
+        let domains = totals::domains(layer, &panels, position, SlotUse::Filled);
+        let drawing = Bars {
+            layer,
+            position,
+            panels,
+            labels,
+        };
+        Ok(Prepared::ready(domains, drawing))
+    }
+}
+
+impl Bar {
+    fn position(&self) -> Position {
+        self.position.unwrap_or(Position::Dodge)
+    }
+
+    fn has_labels(&self) -> bool {
+        self.labels == Some(true)
+    }
+}
