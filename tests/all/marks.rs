@@ -5,7 +5,7 @@
 use plotc::Spelling;
 
 use crate::support::{
-    Case, NamedCase, Page, Random, csv, errors, mark_cases, schema_json, without_lines_starting,
+    Case, NamedCase, Page, Random, csv, errors, mark_cases, mark_names, without_lines_starting,
 };
 
 #[test]
@@ -21,13 +21,11 @@ fn snapshots() {
 
 #[test]
 fn every_mark_has_a_snapshot() {
-    let schema = schema_json();
-    let marks = &schema["definitions"]["Layer"]["anyOf"][1]["properties"];
     let cases = mark_cases();
 
-    for mark in marks.as_object().unwrap().keys() {
+    for mark in mark_names() {
         assert!(
-            cases.iter().any(|case| case.name == *mark),
+            cases.iter().any(|case| case.name == mark),
             "tests/cases/marks.txt has no case named {mark}"
         );
     }

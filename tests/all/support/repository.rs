@@ -44,6 +44,13 @@ pub fn schema_json() -> Value {
     serde_json::from_str(&plotc::schema()).unwrap()
 }
 
+/// The name of every registered mark.
+pub fn mark_names() -> Vec<String> {
+    let schema = schema_json();
+    let marks = &schema["definitions"]["Layer"]["anyOf"][1]["properties"];
+    marks.as_object().unwrap().keys().cloned().collect()
+}
+
 /// Fails unless a file of the repository holds `fresh`. With `PLOTC_UPDATE=1`, writes it first.
 #[track_caller]
 pub fn assert_up_to_date(path: &str, fresh: &str) {
