@@ -159,17 +159,6 @@ pub(crate) fn json(value: f64) -> Value {
     }
 }
 
-#[deprecated(note = "use `Decimal::of`")]
-pub(crate) fn digits_of(value: f64) -> (i128, i32) {
-    let Decimal { digits, exponent } = Decimal::of(value);
-    (digits, exponent)
-}
-
-#[deprecated(note = "use `base::hash::stable_hash`")]
-pub(crate) fn stable_hash(bytes: impl IntoIterator<Item = u8>) -> u64 {
-    hash::stable_hash(bytes)
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;

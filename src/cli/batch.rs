@@ -114,13 +114,13 @@ fn reserve_shared_tables<'a>(
         if !paths.iter().any(is_shared) {
             return unshared(*job);
         }
-        let (tables, columns) = compile::tables_needed(&job.spec, &session.reader());
-        for key in &tables {
-            cache.expect(key.clone(), &columns);
+        let needs = compile::data_needs(&job.spec, &session.reader());
+        for key in &needs.tables {
+            cache.expect(key.clone(), &needs.columns);
         }
         Task {
             job,
-            reserved_tables: tables,
+            reserved_tables: needs.tables,
         }
     })
 }

@@ -18,7 +18,7 @@ pub(crate) use bind::Inputs;
 pub use emit::Statistics;
 pub(crate) use tools::{convert, schema};
 #[cfg(feature = "cli")]
-pub(crate) use tools::{data_paths, tables_needed};
+pub(crate) use tools::{data_needs, data_paths};
 
 use self::emit::LaidOutFigure;
 use crate::diagnostic::{Report, Reported};

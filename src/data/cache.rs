@@ -97,7 +97,7 @@ impl TableCache {
 }
 
 fn read_stdin(files: &dyn Files) -> Result<Vec<u8>, Problem> {
-    let bytes = files::read(files, Path::new("-"), limits::WHOLE_FILE.most as u64 + 1)?;
+    let bytes = files::read(files, Path::new("-"), limits::WHOLE_FILE.max as u64 + 1)?;
     limits::WHOLE_FILE
         .check(bytes.len())
         .map_err(|problem| problem.help("save it as a file"))?;
@@ -146,11 +146,6 @@ impl TableKey {
             options: format!("{options:?}"),
         }
     }
-}
-
-#[deprecated(note = "use `TableKey::new`")]
-pub(crate) fn key_of(path: &Path, spec: &DataSpec) -> TableKey {
-    TableKey::new(path, spec)
 }
 
 fn text(literal: &Option<Literal>) -> Option<&str> {

@@ -76,7 +76,7 @@ impl<'a> Input<'a> {
 
     /// The whole contents, for a reader that cannot work on a stream.
     pub fn bytes(&self) -> Result<Vec<u8>, Problem> {
-        let bytes = self.first_bytes(limits::WHOLE_FILE.most + 1)?;
+        let bytes = self.first_bytes(limits::WHOLE_FILE.max + 1)?;
         limits::WHOLE_FILE
             .check(bytes.len())
             .map_err(|problem| problem.help("split it into parts, or save it as CSV in UTF-8"))?;

@@ -9,10 +9,10 @@ use crate::diagnostic::{Code, Problem, limits};
 use crate::io::files::{Files, shown};
 
 /// How many levels of a folder are searched for parts. Links can make a tree endless.
-const MAX_FOLDER_DEPTH: usize = limits::NESTING.most / 8;
+const MAX_FOLDER_DEPTH: usize = limits::NESTING.max / 8;
 
 /// `**` does not go into a folder whose path has this many components.
-const MAX_GLOB_COMPONENTS: usize = limits::NESTING.most / 2;
+const MAX_GLOB_COMPONENTS: usize = limits::NESTING.max / 2;
 
 /// One file of a table.
 pub(super) struct Part {

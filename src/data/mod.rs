@@ -24,10 +24,6 @@ mod read;
 mod sheet;
 mod table;
 
-#[allow(deprecated)]
-pub(crate) use cache::key_of;
 pub(crate) use cache::{TableCache, TableKey};
 pub(crate) use formats::{is_guarding, is_named_as_data};
-#[allow(deprecated)]
-pub(crate) use read::read;
 pub(crate) use table::{Categories, CategoriesBuilder, Column, Kind, Table};

@@ -15,17 +15,6 @@ use crate::diagnostic::{Code, Problem, Report, Reported, Severity, Span};
 use crate::io::files::Files;
 use crate::spec::{DataSpec, Literal};
 
-#[deprecated(note = "use `Table::read`")]
-pub(crate) fn read(
-    spec: &DataSpec,
-    span: Span,
-    wanted: Option<&BTreeSet<String>>,
-    (files, cache): (&dyn Files, &TableCache),
-    report: &mut Report,
-) -> Result<Table, Reported> {
-    Table::read(spec, span, wanted, files, cache, report)
-}
-
 impl Table {
     /// Reads the `wanted` columns, or else all. `span` is where the spec gives the data.
     pub fn read(

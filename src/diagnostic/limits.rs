@@ -40,19 +40,19 @@ pub(crate) fn inflated(size: u64) -> u64 {
 /// One bound, and what it counts.
 pub(crate) struct Limit {
     /// The largest count that is allowed.
-    pub most: usize,
+    pub max: usize,
     /// The words that follow the number in the message.
     what: &'static str,
 }
 
 const fn limit(max: usize, what: &'static str) -> Limit {
-    Limit { most: max, what }
+    Limit { max, what }
 }
 
 impl Limit {
     /// Fails if `count` is past the limit.
     pub fn check(&self, count: usize) -> Result<(), Problem> {
-        if count > self.most {
+        if count > self.max {
             return Err(self.exceeded());
         }
         Ok(())
@@ -60,7 +60,7 @@ impl Limit {
 
     /// The error that names the limit.
     pub fn exceeded(&self) -> Problem {
-        let message = format!("more than the limit of {} {}", self.most, self.what);
+        let message = format!("more than the limit of {} {}", self.max, self.what);
         Problem::error(Code::LimitExceeded, message)
     }
 }
@@ -92,11 +92,11 @@ mod tests {
             SHEET_CELLS,
         ];
         for limit in counts {
-            assert_manual_has_row(&limit.most.to_string(), limit.what);
+            assert_manual_has_row(&limit.max.to_string(), limit.what);
         }
 
         for limit in [SPEC_BYTES, ROW_BYTES, WHOLE_FILE] {
-            assert_manual_has_row(&format!("{} MiB", limit.most / MIB), limit.what);
+            assert_manual_has_row(&format!("{} MiB", limit.max / MIB), limit.what);
         }
 
         let free_mebibytes = INFLATED_FREELY / MIB as u64;

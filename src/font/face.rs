@@ -105,22 +105,7 @@ impl Face {
 }
 
 #[cfg(test)]
-impl Face {
-    #[deprecated(note = "use `Family::Sans.has(character)`")]
-    pub fn sans(is_bold: bool, is_italic: bool) -> Arc<Face> {
-        Arc::clone(bundled::SANS.face(FontStyle { is_bold, is_italic }))
-    }
-
-    #[deprecated(note = "use `Family::Sans.has(character)`")]
-    pub fn math() -> Arc<Face> {
-        Arc::clone(&bundled::MATH)
-    }
-
-    #[deprecated(note = "use `Family::Sans.has(character)`")]
-    pub fn has(&self, character: char) -> bool {
-        self.font().charmap().map(character).is_some()
-    }
-}
+impl Face {}
 
 impl fmt::Debug for Face {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {

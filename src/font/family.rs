@@ -58,17 +58,6 @@ impl Family {
         runs
     }
 
-    #[deprecated(note = "use `split_by_face`")]
-    pub fn runs<'a>(
-        &self,
-        text: &'a str,
-        is_bold: bool,
-        is_italic: bool,
-    ) -> Vec<(Arc<Face>, &'a str)> {
-        let runs = self.split_by_face(text, FontStyle { is_bold, is_italic });
-        runs.into_iter().map(|run| (run.face, run.text)).collect()
-    }
-
     /// Whether the family's regular face, or a face that it falls back on, has the character.
     #[cfg(test)]
     pub fn has(&self, character: char) -> bool {

@@ -90,18 +90,6 @@ impl Legend {
         }
     }
 
-    #[deprecated(note = "use `Legend::from_items`, with `LegendItem::new(label, swatch)`")]
-    pub fn listing(title: RichText, entries: Vec<(RichText, Fragment)>) -> Legend {
-        let item = |(label, swatch)| LegendItem::new(label, swatch);
-        Legend::from_items(title, entries.into_iter().map(item))
-    }
-
-    #[deprecated(note = "use `Legend::explanatory`, with `LegendItem::new(label, swatch)`")]
-    pub fn explanation(entries: Vec<(RichText, Fragment)>) -> Legend {
-        let item = |(label, swatch)| LegendItem::new(label, swatch);
-        Legend::explanatory(entries.into_iter().map(item))
-    }
-
     /// Where some legends go if the spec does not say. An explanation alone would waste the whole
     /// height of a column, so it goes on top.
     pub fn default_place(legends: &[Legend]) -> LegendPlace {

@@ -49,15 +49,6 @@ pub(crate) fn to_text(
     Ok(decoded)
 }
 
-#[deprecated(note = "use `to_text`")]
-pub(crate) fn decode(
-    bytes: Vec<u8>,
-    explicit_encoding: Option<&'static Encoding>,
-    file: &str,
-) -> Result<(String, Option<Problem>), Problem> {
-    to_text(bytes, explicit_encoding, file).map(|decoded| (decoded.text, decoded.note))
-}
-
 fn decode_strictly(
     bytes: &[u8],
     encoding: &'static Encoding,

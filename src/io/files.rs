@@ -120,11 +120,6 @@ pub(crate) fn normalize(path: &Path) -> PathBuf {
     normal
 }
 
-#[deprecated(note = "use `normalize`")]
-pub(crate) fn plain(path: &Path) -> PathBuf {
-    normalize(path)
-}
-
 /// A path as messages show it, the same on every platform.
 pub(crate) fn shown(path: &Path) -> String {
     path.to_string_lossy().replace(path::MAIN_SEPARATOR, "/")

@@ -48,11 +48,6 @@ impl Fragment {
             None => rect,
         }
     }
-
-    #[deprecated(note = "use `bounds_with`")]
-    pub fn around(&self, rect: Rect) -> Rect {
-        self.bounds_with(rect)
-    }
 }
 
 impl From<Shape> for Fragment {

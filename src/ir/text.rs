@@ -51,9 +51,4 @@ impl Align {
             Align::End => 1.0,
         }
     }
-
-    #[deprecated(note = "use `fraction`")]
-    pub fn share(self) -> f64 {
-        self.fraction()
-    }
 }

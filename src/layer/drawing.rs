@@ -7,6 +7,7 @@ use crate::draw::{Canvas, Panel};
 use crate::guide::Legend;
 use crate::ir::Fragment;
 use crate::page::{Pt, Xy};
+use crate::scale::Ends;
 
 /// A layer that is ready to be painted. `facet` is the index of one of its panels.
 pub(crate) trait Drawing {
@@ -29,9 +30,9 @@ pub(crate) trait Drawing {
     }
 
     /// The overhang at the low and at the high end of each axis, for a mark whose ends differ.
-    fn end_room(&self) -> Xy<[Pt; 2]> {
+    fn end_room(&self) -> Xy<Ends<Pt>> {
         let overhang = self.overhang();
-        Xy::from_fn(|axis| [overhang[axis]; 2])
+        Xy::from_fn(|axis| Ends::both(overhang[axis]))
     }
 
     /// Text that stands beside the panel, as the estimates of a forest plot do.

@@ -28,8 +28,6 @@ pub(crate) use rows::{PanelContext, Rows, counting_weights};
 pub(crate) use siblings::{BracketSpan, DodgedLevels, Siblings, View};
 pub(crate) use slots::Slots;
 
-pub(crate) use crate::draw::Panel;
-
 use crate::data::Table;
 use crate::diagnostic::{Code, Problem, Span};
 use crate::page::{Axis, Xy};

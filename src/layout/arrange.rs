@@ -8,7 +8,7 @@ use super::grid::{GridItem, Tracks};
 use super::margins::Margins;
 use super::{Cell, Composition, Plot, size};
 use crate::defaults::layout::{MIN_FRAME_SIDE, MIN_SIDE_WITH_ASPECT, MIN_WIDTH_MM};
-use crate::layer::Panel;
+use crate::draw::Panel;
 use crate::page::{Axis, Length, Point, Pt, Rect, Size, Xy};
 use crate::theme::Theme;
 
@@ -105,7 +105,7 @@ fn fit_rows_to_plots(
     theme: &Theme,
 ) {
     for row in 0..grid.y.tracks.len() {
-        let in_row = items.iter().filter(|item| item.plot.slot.y == row);
+        let in_row = items.iter().filter(|item| item.plot.grid_position.y == row);
         let heights = in_row.map(|item| size::preferred_height(item, grid, figure, theme));
         grid.y.tracks[row].length = Pt::max_of(heights);
     }
@@ -120,7 +120,7 @@ fn shrink_tracks(tracks: &mut Tracks, axis: Axis, plots: &[SizedPlot<'_>]) {
     for (index, track) in tracks.tracks.iter_mut().enumerate() {
         let in_track = plots
             .iter()
-            .filter(|sized| sized.item.plot.slot[axis] == index);
+            .filter(|sized| sized.item.plot.grid_position[axis] == index);
         track.length = Pt::max_of(in_track.map(|sized| sized.block_length(axis)));
     }
 }
@@ -173,7 +173,10 @@ impl<'a> SizedPlot<'a> {
         let step = self.frame + margins.spacing;
         let mut panels = Vec::new();
         for cell in &plot.cells {
-            let offset = Point::new(step.x * cell.slot.x as f64, step.y * cell.slot.y as f64);
+            let offset = Point::new(
+                step.x * cell.grid_position.x as f64,
+                step.y * cell.grid_position.y as f64,
+            );
             let frame = Rect::at(top_left + offset, frame_size);
             panels.push(cell.panel(frame, margins.overhang));
         }

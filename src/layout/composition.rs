@@ -6,7 +6,8 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::diagnostic::Span;
-use crate::layer::{Panel, Prepared};
+use crate::draw::Panel;
+use crate::layer::Prepared;
 use crate::page::{Axis, Length, Pt, Rect, Xy};
 use crate::scale::{Ends, PositionScale};
 use crate::spec::LegendPlace;
@@ -24,7 +25,7 @@ pub(crate) struct Composition<'a> {
     /// The place in the spec to blame if the figure is too small.
     pub size_span: Span,
     /// The relative widths of the columns of plots, and the relative heights of their rows.
-    pub shares: Xy<Vec<f64>>,
+    pub track_weights: Xy<Vec<f64>>,
     /// Where shared legends go, and those of a plot that does not say.
     pub legend: Option<LegendPlace>,
     pub plots: Vec<Plot<'a>>,
@@ -33,9 +34,9 @@ pub(crate) struct Composition<'a> {
 /// Layers that are drawn on the same axes, in one panel or in one for each facet.
 pub(crate) struct Plot<'a> {
     /// The column and row among the figure's plots.
-    pub slot: Xy<usize>,
+    pub grid_position: Xy<usize>,
     /// How many of the figure's columns it takes.
-    pub span: usize,
+    pub column_span: usize,
     /// The letter by which a caption refers to it.
     pub tag: Option<RichText>,
     pub title: Option<RichText>,
@@ -68,7 +69,7 @@ pub(crate) enum Aspect {
 #[derive(Clone, Debug)]
 pub(crate) struct Cell {
     /// The column and row among the plot's cells.
-    pub slot: Xy<usize>,
+    pub grid_position: Xy<usize>,
     pub scales: Xy<Arc<PositionScale>>,
     /// Whether each axis has tick labels.
     pub is_labelled: Xy<bool>,
@@ -78,20 +79,22 @@ pub(crate) struct Cell {
 
 impl<'a> Composition<'a> {
     pub(super) fn column_count(&self) -> usize {
-        self.shares.x.len()
+        self.track_weights.x.len()
     }
 
     pub(super) fn row_count(&self) -> usize {
-        self.shares.y.len()
+        self.track_weights.y.len()
     }
 
     pub(super) fn plots_in_row(&self, row: usize) -> impl Iterator<Item = &Plot<'a>> {
-        self.plots.iter().filter(move |plot| plot.slot.y == row)
+        self.plots
+            .iter()
+            .filter(move |plot| plot.grid_position.y == row)
     }
 
     /// The fraction of the figure's width or height that a plot's columns or row have.
     pub(super) fn fraction_for(&self, plot: &Plot<'_>, axis: Axis) -> f64 {
-        let weights = &self.shares[axis];
+        let weights = &self.track_weights[axis];
         let own: f64 = weights[plot.tracks(axis)].iter().sum();
         let total: f64 = weights.iter().sum();
         own / total
@@ -102,13 +105,13 @@ impl Plot<'_> {
     /// The figure's columns that the plot takes, or its one row.
     pub(super) fn tracks(&self, axis: Axis) -> Range<usize> {
         match axis {
-            Axis::X => self.slot.x..self.slot.x + self.span,
-            Axis::Y => self.slot.y..self.slot.y + 1,
+            Axis::X => self.grid_position.x..self.grid_position.x + self.column_span,
+            Axis::Y => self.grid_position.y..self.grid_position.y + 1,
         }
     }
 
     pub(super) fn has_cell_at(&self, slot: Xy<usize>) -> bool {
-        self.cells.iter().any(|cell| cell.slot == slot)
+        self.cells.iter().any(|cell| cell.grid_position == slot)
     }
 }
 

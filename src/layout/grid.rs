@@ -51,7 +51,7 @@ pub(super) struct Extent {
 impl Tracks {
     /// The tracks along `axis`, which divide what the margins leave of `total` by their weights.
     pub fn new(figure: &Composition<'_>, margins: &Margins, axis: Axis, total: Pt) -> Tracks {
-        let weights = &figure.shares[axis];
+        let weights = &figure.track_weights[axis];
 
         // A track has the widest margins of its plots.
         let mut tracks = vec![Track::default(); weights.len()];

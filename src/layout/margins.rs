@@ -79,7 +79,7 @@ impl PlotMargins {
 fn needed_overhang(content: &PlotContent<'_>, axis: Axis) -> Ends<Pt> {
     let mut needed = Ends::<Pt>::default();
     for drawing in &content.drawings {
-        let reach = Ends::from(drawing.end_room()[axis]);
+        let reach = drawing.end_room()[axis];
         needed.low = needed.low.max(reach.low);
         needed.high = needed.high.max(reach.high);
     }

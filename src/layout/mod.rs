@@ -27,9 +27,10 @@ pub(crate) use plot_guides::PlotGuides;
 use self::arrange::{Arrangement, PlacedPlot, arrange};
 use self::margins::{Margins, PlotMargins};
 use crate::diagnostic::{Code, Problem, wording};
+use crate::draw::Panel;
 use crate::guide::Legend;
 use crate::ir::Fragment;
-use crate::layer::{Drawing, Panel};
+use crate::layer::Drawing;
 use crate::page::{Length, Point, Pt, Rect, Size, Unit};
 use crate::theme::Theme;
 

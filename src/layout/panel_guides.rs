@@ -8,16 +8,17 @@ use super::{Cell, PlotContent};
 use crate::defaults::layout::{MIN_TICK_LABEL_HEIGHT, SIDE_COLUMN_GAP, TICK_LABEL_FRACTION};
 use crate::diagnostic::wording::counted;
 use crate::diagnostic::{Code, Problem, Severity};
+use crate::draw::Panel;
 use crate::guide::{self, AxisPlan};
 use crate::ir::Fragment;
-use crate::layer::{Panel, SideColumn};
+use crate::layer::SideColumn;
 use crate::page::{Axis, Point, Pt, Rect, Sides, Xy};
 use crate::theme::Theme;
 
 /// The guides of one panel.
 pub(super) struct PanelGuides {
     /// The column and row among the plot's cells.
-    pub slot: Xy<usize>,
+    pub grid_position: Xy<usize>,
     frame: Rect,
     /// What lies under the data.
     pub grid: Fragment,
@@ -37,7 +38,7 @@ pub(super) fn draw(
     let mut all = Vec::new();
     for (facet, (cell, panel)) in placed.cells().enumerate() {
         let mut guides = PanelGuides {
-            slot: cell.slot,
+            slot: cell.grid_position,
             frame: panel.frame,
             grid: Fragment::default(),
             outside: strips.draw(facet, panel.frame, theme),
@@ -110,8 +111,8 @@ fn plan_axis<'a>(
 ) -> AxisPlan<'a> {
     // Ticks are repeated only along the top row and the last column, and not under a strip.
     let is_outermost = match axis {
-        Axis::X => cell.slot.y == 0,
-        Axis::Y => cell.slot.x + 1 == placed.plot.grid.x,
+        Axis::X => cell.grid_position.y == 0,
+        Axis::Y => cell.grid_position.x + 1 == placed.plot.grid.x,
     };
     let label_room = match axis {
         Axis::X => (placed.allotted.height * TICK_LABEL_FRACTION.x).max(MIN_TICK_LABEL_HEIGHT),

@@ -99,8 +99,8 @@ fn needed_spacing(plot: &Plot<'_>, panels: &[PanelGuides], axis: Axis) -> Pt {
     let mut max_after = Pt::ZERO;
     for panel in panels {
         let [before, after] = panel.overhang().ends(axis);
-        let along = panel.slot[axis];
-        let across = panel.slot[axis.other()];
+        let along = panel.grid_position[axis];
+        let across = panel.grid_position[axis.other()];
         if along > 0 && plot.has_cell_at(Xy::oriented(axis, along - 1, across)) {
             max_before = max_before.max(before);
         }

@@ -98,7 +98,7 @@ pub(super) fn preferred_height(
 ) -> Pt {
     let plot = item.plot;
     let rows = figure.row_count() as f64;
-    let nominal = grid.y.tracks[plot.slot.y].length;
+    let nominal = grid.y.tracks[plot.grid_position.y].length;
     let frame_width = item.max_frame_length(Axis::X, grid);
     let min_height = item.block_length(Axis::Y, min_frame_height(plot, frame_width));
 

@@ -204,7 +204,7 @@ impl Drawing for Brackets<'_> {
         let up = self.upward(panel);
 
         // Where a `domain` fixes the top there is no margin to stand in, so the tiers hang from it.
-        let has_headroom = panel.scales[axis.other()].scale.has_margin[1];
+        let has_headroom = panel.scales[axis.other()].scale.has_margin.high;
         let lift = if has_headroom || self.tier.is_none() {
             self.lift()
         } else {
@@ -245,9 +245,13 @@ impl Drawing for Brackets<'_> {
         ])]
     }
 
-    fn end_room(&self) -> Xy<[Pt; 2]> {
+    fn end_room(&self) -> Xy<Ends<Pt>> {
         let label_height = self.label.as_ref().map_or(Pt::ZERO, Block::height);
         let above = self.lift() + label_height + defaults::HEADROOM;
-        Xy::oriented(self.layer.value_axis(), [Pt::ZERO, above], [Pt::ZERO; 2])
+        let room = Ends {
+            low: Pt::ZERO,
+            high: above,
+        };
+        Xy::oriented(self.layer.value_axis(), room, Ends::default())
     }
 }

@@ -46,16 +46,6 @@ impl CollisionGrid {
             .flatten();
         neighbors.copied().filter(move |other| other.overlaps(rect))
     }
-
-    #[deprecated(note = "use `overlapping`")]
-    pub fn over(&self, rect: Rect) -> impl Iterator<Item = Rect> {
-        self.overlapping(rect)
-    }
-
-    #[deprecated(note = "use `try_add`")]
-    pub fn admit(&mut self, rect: Rect) -> bool {
-        self.try_add(rect)
-    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

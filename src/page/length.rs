@@ -49,11 +49,6 @@ impl Pt {
         lengths.into_iter().fold(Pt::ZERO, Pt::max)
     }
 
-    #[deprecated(note = "use `Pt::max_of`")]
-    pub fn greatest(lengths: impl IntoIterator<Item = Pt>) -> Pt {
-        Pt::max_of(lengths)
-    }
-
     /// The length in hundredths of a point, the precision of all output.
     pub fn hundredths(self) -> i64 {
         (self.0 * 100.0).round() as i64

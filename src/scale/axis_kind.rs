@@ -79,7 +79,7 @@ impl AxisKind {
     }
 
     /// Reads the spec's `domain`, whose ends may come in either order, and may be `null`.
-    pub fn read_explicit_domain(
+    pub fn read_domain(
         &self,
         domain: Option<&Spanned<[Option<Literal>; 2]>>,
     ) -> Result<ExplicitDomain, Problem> {
@@ -108,15 +108,6 @@ impl AxisKind {
             limits: Limits { low, high },
             is_reversed,
         })
-    }
-
-    #[deprecated(note = "use `read_explicit_domain`")]
-    pub fn read_domain(
-        &self,
-        domain: Option<&Spanned<[Option<Literal>; 2]>>,
-    ) -> Result<([Option<f64>; 2], bool), Problem> {
-        let domain = self.read_explicit_domain(domain)?;
-        Ok(([domain.limits.low, domain.limits.high], domain.is_reversed))
     }
 
     /// A value as `plotc stats` gives it: a number, an ISO date or the name of a level.

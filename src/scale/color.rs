@@ -38,10 +38,9 @@ impl ColorRamp {
         title: RichText,
         kind: AxisKind,
         request: &DomainRequest,
-        limits: impl Into<Limits>,
+        limits: Limits,
         gradient: Gradient,
     ) -> ColorRamp {
-        let limits = limits.into();
         let scale = PositionScale::new(kind, request, limits).without_margins();
         ColorRamp {
             title,

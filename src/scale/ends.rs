@@ -8,9 +8,13 @@ pub(crate) struct Ends<T> {
     pub high: T,
 }
 
-impl<T> From<[T; 2]> for Ends<T> {
-    fn from([low, high]: [T; 2]) -> Ends<T> {
-        Ends { low, high }
+impl<T: Copy> Ends<T> {
+    /// The same value at both ends.
+    pub fn both(value: T) -> Ends<T> {
+        Ends {
+            low: value,
+            high: value,
+        }
     }
 }
 

@@ -47,15 +47,6 @@ impl Format {
         Ok(Format::Date(text.value.clone()))
     }
 
-    #[deprecated(note = "use `parse_number` or `parse_date`")]
-    pub fn parse(text: &Spanned<String>, is_date: bool) -> Result<Format, Problem> {
-        if is_date {
-            Format::parse_date(text)
-        } else {
-            Format::parse_number(text)
-        }
-    }
-
     /// Writes a value in this format.
     pub fn apply(&self, value: f64) -> RichText {
         match self {

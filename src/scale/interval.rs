@@ -103,11 +103,6 @@ impl Interval {
         (value / 2.0 - self.low / 2.0) / (self.high / 2.0 - self.low / 2.0)
     }
 
-    #[deprecated(note = "use `fraction`")]
-    pub fn share(self, value: f64) -> f64 {
-        self.fraction(value)
-    }
-
     /// The value at a fraction of the way along: the inverse of [`Self::fraction`].
     pub fn at(self, fraction: f64) -> f64 {
         // Rounding could otherwise miss the high end.

@@ -41,8 +41,6 @@ pub(crate) use ordering::LevelCounts;
 pub(crate) use page_scale::PageScale;
 pub(crate) use palette::{Gradient, OKABE_ITO, categorical};
 pub(crate) use position::PositionScale;
-#[allow(deprecated)]
-pub(crate) use round::round_steps;
 pub(crate) use round::{RoundStep, round_below, round_width};
 pub(crate) use size::SizeScale;
 pub(crate) use ticks::{Tick, TickRule, TickSet};

@@ -19,7 +19,7 @@ pub(crate) struct PositionScale {
     /// The transformed values at the two ends, inside any margin. Never empty or a single value.
     pub domain: Interval,
     /// Whether the low and the high end have a margin between the data and the frame.
-    pub has_margin: [bool; 2],
+    pub has_margin: Ends<bool>,
     /// Whether values rise leftward or downward.
     pub is_reversed: bool,
     /// Whether ticks keep to whole numbers or whole days, as the data do.
@@ -36,12 +36,7 @@ pub(crate) struct PositionScale {
 
 impl PositionScale {
     /// A scale that shows what `request` asks for, but for the ends that `limits` fixes.
-    pub fn new(
-        kind: AxisKind,
-        request: &DomainRequest,
-        limits: impl Into<Limits>,
-    ) -> PositionScale {
-        let limits = limits.into();
+    pub fn new(kind: AxisKind, request: &DomainRequest, limits: Limits) -> PositionScale {
         let domain = match kind.levels() {
             Some(levels) => category_domain(levels, request, limits),
             None => continuous_domain(&kind, request, limits),
@@ -51,10 +46,10 @@ impl PositionScale {
         let range = request.range;
         let is_continuous = kind.levels().is_none();
         let is_flush = |end: f64| request.flush.contains(&end) && range.low < range.high;
-        let has_margin = [
-            is_continuous && limits.low.is_none() && !is_flush(range.low),
-            is_continuous && limits.high.is_none() && !is_flush(range.high),
-        ];
+        let has_margin = Ends {
+            low: is_continuous && limits.low.is_none() && !is_flush(range.low),
+            high: is_continuous && limits.high.is_none() && !is_flush(range.high),
+        };
 
         // Explicit limits may be too close together to have whole ticks between them.
         let has_whole_data = !request.has_fractions && !range.is_empty();
@@ -81,7 +76,7 @@ impl PositionScale {
     /// This scale with its domain reaching both sides of the frame.
     pub fn without_margins(self) -> PositionScale {
         PositionScale {
-            has_margin: [false; 2],
+            has_margin: Ends::both(false),
             ..self
         }
     }
@@ -92,48 +87,36 @@ impl PositionScale {
         PageScale::new(Arc::clone(self), sides, overhang)
     }
 
-    #[deprecated(note = "use `on_page`")]
-    pub fn lay(self: &Arc<Self>, sides: [Pt; 2], overhang: [Pt; 2]) -> PageScale {
-        self.on_page(sides.into(), overhang.into())
-    }
-
     /// The margin in a frame of this length, where no mark reaches further.
     pub fn min_margin(frame: Pt) -> Pt {
         frame * MIN_MARGIN
     }
 
-    #[deprecated(note = "use `min_margin`")]
-    pub fn least_margin(frame: Pt) -> Pt {
-        PositionScale::min_margin(frame)
-    }
-
     /// The margins in a frame of this length, where marks reach `overhang` past their values.
     pub(super) fn margins(&self, frame: Pt, overhang: Ends<Pt>) -> Ends<Pt> {
-        let [has_low, has_high] = self.has_margin;
         let bounded = |overhang: Pt| overhang.clamp(frame * MIN_MARGIN, frame * MAX_MARGIN);
         let mut margins = Ends::default();
-        if has_low {
+        if self.has_margin.low {
             margins.low = bounded(overhang.low);
         }
-        if has_high {
+        if self.has_margin.high {
             margins.high = bounded(overhang.high);
         }
         margins
     }
 
     /// The length between the margins of a frame.
-    pub fn inner_length(&self, frame: Pt, overhang: impl Into<Ends<Pt>>) -> Pt {
-        let margins = self.margins(frame, overhang.into());
+    pub fn inner_length(&self, frame: Pt, overhang: Ends<Pt>) -> Pt {
+        let margins = self.margins(frame, overhang);
         frame - (margins.low + margins.high)
     }
 
     /// The length of the frame that has `inner` between its margins.
-    pub fn frame_length(&self, inner: Pt, overhang: impl Into<Ends<Pt>>) -> Pt {
+    pub fn frame_length(&self, inner: Pt, overhang: Ends<Pt>) -> Pt {
         // The margins depend on the frame, so this iterates to a fixed point. Each round leaves
         // at most 2 × `MAX_MARGIN` of the error.
         const ROUNDS: usize = 100;
 
-        let overhang = overhang.into();
         let mut frame = inner;
         for _ in 0..ROUNDS {
             let margins = self.margins(frame, overhang);

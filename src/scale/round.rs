@@ -98,8 +98,3 @@ impl RoundStep {
         values
     }
 }
-
-#[deprecated(note = "use `RoundStep::dividing` and `RoundStep::value`")]
-pub(crate) fn round_steps(length: f64) -> impl Iterator<Item = (i128, i32)> {
-    RoundStep::dividing(length).map(|step| (step.digits, step.exponent))
-}

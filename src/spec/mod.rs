@@ -36,5 +36,5 @@ pub(crate) use model::{
 pub(crate) use value::{
     ColumnName, Count, Expression, Fraction, Level, Literal, Markup, Named, NestedLayers,
     NonNegative, OneOrMore, PageLength, Pair, Pixels, Points, Positive, QuantileType, Short, Whole,
-    Width,
+    Width, WidthName,
 };

@@ -79,15 +79,3 @@ fn bisect_orientation(segments: &[Segment], weight: impl Fn(Segment) -> f64 + Sy
 fn slopes(segments: &[Segment]) -> Vec<f64> {
     segments.iter().map(Segment::slope).collect()
 }
-
-#[deprecated(note = "use `Segment`")]
-pub(crate) type Rise = Segment;
-
-#[deprecated(note = "use `by_orientation` or `by_weighted_orientation`")]
-pub(crate) fn by_angle(segments: &[Segment], is_weighted: bool) -> f64 {
-    if is_weighted {
-        by_weighted_orientation(segments)
-    } else {
-        by_orientation(segments)
-    }
-}

@@ -12,8 +12,6 @@ mod binning;
 mod boxplot;
 pub(crate) mod correlation;
 mod density;
-#[allow(deprecated)]
-mod deprecated;
 mod distinct;
 mod edges;
 mod empirical;
@@ -32,11 +30,6 @@ pub(crate) mod trends;
 pub(crate) use binning::{Binning, Cell, CellBounds, CellMeans};
 pub(crate) use boxplot::BoxplotStats;
 pub(crate) use density::{DensityPoint, kernel_density, silverman_bandwidth};
-#[allow(deprecated)]
-pub(crate) use deprecated::{
-    BoxSummary, Sample, count_cells, default_bandwidth, density, extent, least_gap, rows_in_cells,
-    whole,
-};
 pub(crate) use distinct::{distinct, min_gap};
 pub(crate) use edges::Edges;
 pub(crate) use empirical::{CdfStep, EmpiricalDistribution};

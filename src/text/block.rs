@@ -86,11 +86,6 @@ impl Block {
         }
     }
 
-    #[deprecated(note = "use `place_rotated`")]
-    pub fn place_turned(&self, anchor: Point, x: Align, y: Align, degrees: f64) -> Fragment {
-        self.place_rotated(anchor, x, y, degrees)
-    }
-
     /// Where the top of the block is, relative to its anchor.
     fn top(&self, vertical: Align) -> Pt {
         // The eye centres on the capitals, whatever rises above or hangs below them.

@@ -96,16 +96,6 @@ impl Typesetter {
             .wrap(text)
     }
 
-    #[deprecated(note = "use `wrap_anywhere`")]
-    pub fn squeeze(&self, text: &RichText, style: TextStyle, width: Pt) -> Block {
-        self.wrap_anywhere(text, style, width)
-    }
-
-    #[deprecated(note = "use `wrap_loosely`")]
-    pub fn wrap_or_squeeze(&self, text: &RichText, style: TextStyle, width: Pt) -> Block {
-        self.wrap_loosely(text, style, width)
-    }
-
     /// Sets plain text and maths on one line, without any space at its end.
     pub(super) fn line(&self, parts: &[Part], style: TextStyle) -> Line {
         let mut line = Line::strut(style.size);

@@ -1,10 +1,8 @@
 //! What journals ask of a figure, from their guidelines for authors.
 
-use std::ops::Index;
-
 use crate::defaults;
 use crate::page::{Length, Pt, Unit};
-use crate::spec::ThemeName;
+use crate::spec::{ThemeName, WidthName};
 
 /// One journal's guidelines.
 #[derive(Debug)]
@@ -12,10 +10,10 @@ pub(crate) struct Journal {
     pub name: &'static str,
     pub widths: Widths,
     /// The greatest height of a figure, if the guidelines give one.
-    pub most_height: Option<Pt>,
+    pub max_height: Option<Pt>,
     pub text: FontSizes,
     /// The least width of a line; zero if the guidelines give none.
-    pub least_line: Pt,
+    pub min_line_width: Pt,
 }
 
 /// The widths at which a journal prints a figure.
@@ -50,13 +48,13 @@ impl Journal {
                     double: Length::new(183.0, Unit::Mm),
                     full: Length::new(183.0, Unit::Mm),
                 },
-                most_height: Some(Pt::mm(170.0)),
+                max_height: Some(Pt::mm(170.0)),
                 text: FontSizes {
                     min: Pt(5.0),
                     default: Pt(7.0),
                     max: Pt(7.0),
                 },
-                least_line: Pt(0.25),
+                min_line_width: Pt(0.25),
             },
             ThemeName::Science => Journal {
                 name: "Science",
@@ -65,13 +63,13 @@ impl Journal {
                     double: Length::new(121.0, Unit::Mm),
                     full: Length::new(184.0, Unit::Mm),
                 },
-                most_height: None,
+                max_height: None,
                 text: FontSizes {
                     min: Pt(5.0),
                     default: Pt(7.0),
                     max: Pt::UNBOUNDED,
                 },
-                least_line: Pt(0.5),
+                min_line_width: Pt(0.5),
             },
             ThemeName::Ieee => Journal {
                 name: "IEEE",
@@ -80,13 +78,13 @@ impl Journal {
                     double: Length::new(7.16, Unit::In),
                     full: Length::new(7.16, Unit::In),
                 },
-                most_height: Some(Pt::mm(216.0)),
+                max_height: Some(Pt::mm(216.0)),
                 text: FontSizes {
                     min: Pt(8.0),
                     default: Pt(9.0),
                     max: Pt(10.0),
                 },
-                least_line: Pt::ZERO,
+                min_line_width: Pt::ZERO,
             },
             ThemeName::Plos => Journal {
                 name: "PLOS",
@@ -95,13 +93,13 @@ impl Journal {
                     double: Length::new(190.5, Unit::Mm),
                     full: Length::new(190.5, Unit::Mm),
                 },
-                most_height: Some(Pt::mm(222.3)),
+                max_height: Some(Pt::mm(222.3)),
                 text: FontSizes {
                     min: Pt(8.0),
                     default: Pt(9.0),
                     max: Pt(12.0),
                 },
-                least_line: Pt::ZERO,
+                min_line_width: Pt::ZERO,
             },
             _ => return None,
         };
@@ -119,30 +117,11 @@ impl Journal {
 }
 
 impl Widths {
-    /// The width whose name is at `index` in [`crate::spec::Width::NAMES`].
-    pub(super) fn named(&self, index: usize) -> Length {
-        match index {
-            0 => self.single,
-            1 => self.double,
-            _ => self.full,
+    pub(super) fn named(&self, name: WidthName) -> Length {
+        match name {
+            WidthName::Single => self.single,
+            WidthName::Double => self.double,
+            WidthName::Full => self.full,
         }
-    }
-}
-
-/// Deprecated: use the fields.
-impl Index<usize> for Widths {
-    type Output = Length;
-
-    fn index(&self, index: usize) -> &Length {
-        [&self.single, &self.double, &self.full][index]
-    }
-}
-
-/// Deprecated: use the fields.
-impl Index<usize> for FontSizes {
-    type Output = Pt;
-
-    fn index(&self, index: usize) -> &Pt {
-        [&self.min, &self.default, &self.max][index]
     }
 }

@@ -125,11 +125,6 @@ impl Theme {
         Stroke::new(color, defaults::AXIS_LINE_WIDTH)
     }
 
-    #[deprecated(note = "use `axis_line`")]
-    pub fn scale_line(&self) -> Stroke {
-        self.axis_line()
-    }
-
     pub fn grid_line(&self) -> Stroke {
         let color = self.tone(defaults::GRID_LINE_TONE);
         Stroke::new(color, defaults::GRID_LINE_WIDTH)

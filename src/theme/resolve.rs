@@ -79,7 +79,7 @@ fn figure_width(
     };
     match (width.value, journal) {
         (Width::Explicit(length), _) => Ok(Some(length)),
-        (Width::Named(index), Some(journal)) => Ok(Some(journal.widths.named(index))),
+        (Width::Named(name), Some(journal)) => Ok(Some(journal.widths.named(name))),
         (Width::Named(_), None) => {
             let message = "only a journal's theme has widths by name";
             let help = "add `theme: nature`, `science`, `ieee` or `plos`, \

@@ -62,7 +62,11 @@ fn no_module_outside_a_mark_tests_its_name() {
             continue;
         }
         for mark in &marks {
-            assert!(!file.compares_with(mark), "{:?} tests for `{mark}`", file.path);
+            assert!(
+                !file.compares_with(mark),
+                "{:?} tests for `{mark}`",
+                file.path
+            );
         }
     }
 }

@@ -11,9 +11,6 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-#[allow(deprecated)]
-pub(crate) use pipeline::pipeline;
-#[allow(unused_imports)]
 pub(crate) use pipeline::{Input, run_pipeline};
 
 /// Fewer rows than this are not worth starting threads for.

@@ -105,13 +105,3 @@ impl<T, M: FnMut(T) -> ControlFlow<()>> Sink<M, T> {
         }
     }
 }
-
-#[deprecated(note = "use `run_pipeline`, whose `next` gives an `Input`")]
-pub(crate) fn pipeline<I: Send, T: Send>(
-    mut next: impl FnMut() -> Option<(I, bool)> + Send,
-    work: impl Fn(I) -> T + Sync,
-    merge: impl FnMut(T) -> ControlFlow<()> + Send,
-) {
-    let next = move || next().map(|(item, is_last)| Input { item, is_last });
-    run_pipeline(next, work, merge);
-}

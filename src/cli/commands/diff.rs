@@ -120,7 +120,7 @@ fn read_from_git(path: &Path, session: &Session<'_>) -> Result<String, Problem> 
 }
 
 fn read_text(path: &Path, session: &Session<'_>) -> Result<String, Problem> {
-    let bytes = files::read(&session.reader(), path, limits::WHOLE_FILE.most as u64)?;
+    let bytes = files::read(&session.reader(), path, limits::WHOLE_FILE.max as u64)?;
     Ok(String::from_utf8_lossy(&bytes).into_owned())
 }
 

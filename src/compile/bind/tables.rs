@@ -58,7 +58,7 @@ impl<'a> Tables<'a> {
         let Inputs { files, cache } = self.inputs;
         let wanted = Some(self.wanted_columns);
         let read = |data: &Spanned<Short<DataSpec>>, report: &mut Report| {
-            data::read(data, data.span, wanted, (files, cache), report)
+            Table::read(data, data.span, wanted, files, cache, report)
         };
 
         let mut recipe = vec![data.span];

@@ -30,7 +30,7 @@ impl Arrangement {
         let spec = figure.spec.arrange.as_deref().cloned().unwrap_or_default();
         let columns = column_count(&spec, plots);
         for span in plots.iter().filter_map(explicit_span) {
-            if span.0 > columns.min(limits::PANELS.most) {
+            if span.0 > columns.min(limits::PANELS.max) {
                 let message = format!("the arrangement has only {}", counted(columns, "column"));
                 let help = "lower `span`, or raise `columns` under `arrange`";
                 return Err(Problem::error(Code::ConflictingOptions, message)
@@ -116,7 +116,7 @@ fn explicit_span<'a>(plot: &PreparedPlot<'a>) -> Option<&'a Spanned<Count>> {
 
 /// How many columns a plot takes. The cap keeps sums of these from overflowing.
 fn column_span(plot: &PreparedPlot<'_>) -> usize {
-    explicit_span(plot).map_or(1, |span| span.0.min(limits::PANELS.most))
+    explicit_span(plot).map_or(1, |span| span.0.min(limits::PANELS.max))
 }
 
 /// The number of columns: as stated, as the list of widths or heights implies, or about a square.

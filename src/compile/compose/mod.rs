@@ -44,7 +44,7 @@ pub(super) fn compose<'a>(
         width: theme.width,
         height: spec.height.as_ref().map(|height| height.0),
         size_span: width_span.or(height_span).unwrap_or(figure.span),
-        shares: Xy::try_from_fn(|axis| report.take(arrangement.relative_sizes(axis)))?,
+        track_weights: Xy::try_from_fn(|axis| report.take(arrangement.relative_sizes(axis)))?,
         legend: figure.top.legend,
         plots: composed,
     })

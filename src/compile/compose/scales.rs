@@ -78,7 +78,7 @@ fn position_scale(
     axis: Axis,
     theme: &Theme,
 ) -> Result<PositionScale, Problem> {
-    let domain = kind.read_explicit_domain(spec.domain.as_ref())?;
+    let domain = kind.read_domain(spec.domain.as_ref())?;
     let format = tick_format(spec, &kind)?;
     let explicit_ticks = match &spec.ticks {
         Some(ticks) => Some(tick_rule(ticks, &kind)?),

@@ -34,7 +34,7 @@ pub(super) fn apply(mut scene: Scene, figure: &LaidOutFigure<'_>, report: &mut R
         checked,
         report,
     );
-    if let Some(max_height) = journal.most_height {
+    if let Some(max_height) = journal.max_height {
         warn_if_too_large("height", scene.height, max_height, journal, checked, report);
     }
     scene
@@ -42,7 +42,7 @@ pub(super) fn apply(mut scene: Scene, figure: &LaidOutFigure<'_>, report: &mut R
 
 /// The journal's least line width, or that of a thinner line which the spec states and is warned of.
 fn min_line_width(journal: &Journal, figure: &CheckedFigure, report: &mut Report) -> Pt {
-    let required = journal.least_line;
+    let required = journal.min_line_width;
     let mut thinnest = required;
     for node in figure.tree.values_of("line_width") {
         // A width of zero is no line at all.

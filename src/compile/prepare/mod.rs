@@ -77,10 +77,7 @@ fn view(plot: &ResolvedPlot<'_>, layers: &[&Prepared<'_>]) -> View {
             let requested = requested_range(plot, layers, facet, axis);
             // A domain that cannot be read is reported when the scales are made.
             let domain = plot.checked.axes[axis].spec.domain.as_ref();
-            let Limits { low, high } = axes[axis]
-                .read_explicit_domain(domain)
-                .unwrap_or_default()
-                .limits;
+            let Limits { low, high } = axes[axis].read_domain(domain).unwrap_or_default().limits;
             Interval {
                 low: low.unwrap_or(requested.low),
                 high: high.unwrap_or(requested.high),

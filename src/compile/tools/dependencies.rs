@@ -5,13 +5,13 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use crate::compile::check::{self, VOCABULARY};
-use crate::data::{self, TableKey};
+use crate::data::TableKey;
 use crate::diagnostic::{Report, Reported};
 use crate::io::files::{self, Files};
 use crate::spec::{self, Project, Step};
 use crate::syntax::Node;
 
-/// The paths under `data`, anywhere in a spec. This is much quicker than [`tables_needed`].
+/// The paths under `data`, anywhere in a spec. This is much quicker than [`data_needs`].
 pub(crate) fn data_paths(path: &Path, files: &dyn Files) -> BTreeSet<PathBuf> {
     let mut report = Report::default();
     let Ok(tree) = unchecked_tree(path, files, &mut report) else {
@@ -22,9 +22,8 @@ pub(crate) fn data_paths(path: &Path, files: &dyn Files) -> BTreeSet<PathBuf> {
     for data in tree.values_of("data") {
         let node = data.get("path").unwrap_or(data);
         if let Some(written) = node.scalar() {
-            paths.insert(files::plain(
-                &report.source(node.span).resolve(&written.text),
-            ));
+            let path = report.source(node.span).resolve(&written.text);
+            paths.insert(files::normalize(&path));
         }
     }
     paths
@@ -37,13 +36,16 @@ fn unchecked_tree(path: &Path, files: &dyn Files, report: &mut Report) -> Result
 }
 
 /// The tables of a spec, and the columns that it wants of them.
-pub(crate) fn tables_needed(
-    path: &Path,
-    files: &dyn Files,
-) -> (BTreeSet<TableKey>, BTreeSet<String>) {
+#[derive(Default)]
+pub(crate) struct DataNeeds {
+    pub tables: BTreeSet<TableKey>,
+    pub columns: BTreeSet<String>,
+}
+
+pub(crate) fn data_needs(path: &Path, files: &dyn Files) -> DataNeeds {
     let mut report = Report::default();
     let Ok(checked) = check::check(path, files, &mut report) else {
-        return Default::default();
+        return DataNeeds::default();
     };
 
     let mut sources = Vec::new();
@@ -60,8 +62,12 @@ pub(crate) fn tables_needed(
     let mut tables = BTreeSet::new();
     for data in sources {
         if let Some(path) = &data.path {
-            tables.insert(data::key_of(&report.source(path.span).resolve(path), data));
+            let path = report.source(path.span).resolve(path);
+            tables.insert(TableKey::new(&path, data));
         }
     }
-    (tables, checked.mentions.columns)
+    DataNeeds {
+        tables,
+        columns: checked.mentions.columns,
+    }
 }

@@ -7,5 +7,5 @@ mod schema;
 
 pub(crate) use convert::convert;
 #[cfg(feature = "cli")]
-pub(crate) use dependencies::{data_paths, tables_needed};
+pub(crate) use dependencies::{data_needs, data_paths};
 pub(crate) use schema::schema;

@@ -63,7 +63,7 @@ impl Categories {
     /// The codes of each group of two or more levels that differ only in case or spacing.
     fn similar_levels(&self) -> Vec<Vec<usize>> {
         let mut groups: BTreeMap<String, Vec<usize>> = BTreeMap::new();
-        for (code, level) in self.levels.iter().enumerate().take(limits::LEVELS.most) {
+        for (code, level) in self.levels.iter().enumerate().take(limits::LEVELS.max) {
             let words: Vec<&str> = level.split_whitespace().collect();
             let folded = words.join(" ").to_lowercase();
             groups.entry(folded).or_default().push(code);

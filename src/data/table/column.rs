@@ -113,11 +113,6 @@ impl Column {
         Column::of_numbers(kind, numbers).with_unreadable(unreadable)
     }
 
-    #[deprecated(note = "use `Column::concat`")]
-    pub fn end_to_end(columns: &[Arc<Column>], kind: Kind) -> Column {
-        Column::concat(columns, kind)
-    }
-
     /// Each row's value, with NaN where there is none. A text column has no numbers.
     pub fn numbers(&self) -> &Arc<Vec<f64>> {
         &self.numbers

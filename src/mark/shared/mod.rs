@@ -14,7 +14,6 @@ pub(super) mod counts;
 pub(super) mod domain;
 pub(super) mod grid;
 pub(super) mod kde;
-pub(super) mod legacy;
 pub(super) mod legend;
 pub(super) mod mean;
 pub(super) mod numerals;

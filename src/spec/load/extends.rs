@@ -45,9 +45,9 @@ fn load_ancestors(
     report: &mut Report,
 ) -> Result<Vec<Node>, Reported> {
     let mut ancestors = Vec::new();
-    let mut visited = vec![files::plain(path)];
+    let mut visited = vec![files::normalize(path)];
     while let Some(parent) = parent_path(ancestors.last().unwrap_or(own), report) {
-        visited.push(files::plain(&parent));
+        visited.push(files::normalize(&parent));
         if let Err(problem) = check_parent(&parent, &visited, files) {
             return Err(report.fail(problem.at(parent.span)));
         }

@@ -62,18 +62,19 @@ fn read_source(path: &Path, files: &dyn Files, report: &mut Report) -> Result<So
     let name = files::shown(path);
 
     // One byte past the limit is enough to tell that the file is too long.
-    let max_bytes = limits::SPEC_BYTES.most as u64 + 1;
+    let max_bytes = limits::SPEC_BYTES.max as u64 + 1;
     let bytes = report.take(files::read(files, path, max_bytes))?;
     if let Err(too_long) = limits::SPEC_BYTES.check(bytes.len()) {
         let help = format!("move the data of `{name}` into a file of its own");
         return Err(report.fail(too_long.help(help)));
     }
 
-    let (mut text, encoding_note) = report.take(encoding::decode(bytes, None, &name))?;
-    if let Some(note) = encoding_note {
+    let decoded = report.take(encoding::to_text(bytes, None, &name))?;
+    if let Some(note) = decoded.note {
         report.add(note);
     }
 
+    let mut text = decoded.text;
     if text.contains(NO_BREAK_SPACE) {
         text = text.split_inclusive('\n').map(with_plain_spaces).collect();
     }

@@ -254,11 +254,6 @@ impl ColorSpec {
         };
         Some(Spanned { value: key, span })
     }
-
-    #[deprecated(note = "use `continuous_option`")]
-    pub fn ramp_option(&self) -> Option<(&'static str, Span)> {
-        self.continuous_option().map(|key| (key.value, key.span))
-    }
 }
 
 #[derive(Clone, Debug, Deserialize, JsonSchema)]

@@ -217,9 +217,4 @@ impl LegendPlace {
             LegendPlace::Right | LegendPlace::Top | LegendPlace::Bottom | LegendPlace::None => None,
         }
     }
-
-    #[deprecated(note = "use `inside_corner`")]
-    pub fn corner(self) -> Option<(f64, f64)> {
-        self.inside_corner().map(|corner| (corner.x, corner.y))
-    }
 }

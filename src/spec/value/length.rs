@@ -40,27 +40,31 @@ inline_schema!(PageLength, |_| length_schema());
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Width {
     Explicit(Length),
-    /// An index into [`Width::NAMES`].
-    Named(usize),
+    Named(WidthName),
 }
 
-impl Width {
-    /// The widths that a journal's theme defines, from the narrowest.
-    pub const NAMES: [&str; 3] = ["single", "double", "full"];
+/// The widths that a journal's theme defines.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum WidthName {
+    Single,
+    Double,
+    Full,
 }
 
 impl<'de> Deserialize<'de> for Width {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let text = String::deserialize(deserializer)?;
-        match Width::NAMES.iter().position(|name| *name == text) {
-            Some(index) => Ok(Width::Named(index)),
-            None => parse_length(&text, Unit::Px).map(Width::Explicit),
+        match text.as_str() {
+            "single" => Ok(Width::Named(WidthName::Single)),
+            "double" => Ok(Width::Named(WidthName::Double)),
+            "full" => Ok(Width::Named(WidthName::Full)),
+            _ => parse_length(&text, Unit::Px).map(Width::Explicit),
         }
     }
 }
 
 inline_schema!(Width, |_| json_schema!({
-    "anyOf": [length_schema(), {"enum": Width::NAMES}],
+    "anyOf": [length_schema(), {"enum": ["single", "double", "full"]}],
 }));
 
 /// A small whole number of pixels, with or without its unit.

@@ -13,7 +13,7 @@ mod text;
 use serde::de;
 
 pub(crate) use container::{Named, NestedLayers, OneOrMore, Pair, Short};
-pub(crate) use length::{PageLength, Pixels, Points, Width};
+pub(crate) use length::{PageLength, Pixels, Points, Width, WidthName};
 pub(crate) use number::{Count, Fraction, Level, NonNegative, Positive, QuantileType, Whole};
 pub(crate) use text::{ColumnName, Expression, Literal, Markup};
 

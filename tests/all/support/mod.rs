@@ -17,8 +17,8 @@ pub use folder::{Run, TempFolder};
 pub use geometry::{Point, Rect};
 pub use page::{Page, subpaths, text_of};
 pub use repository::{
-    assert_up_to_date, file_name, files_in, gallery_specs, mark_names, project, read_project_file, schema_json,
-    spec_name,
+    assert_up_to_date, file_name, files_in, gallery_specs, mark_names, project, read_project_file,
+    schema_json, spec_name,
 };
 pub use samples::{Random, gzip, point_cloud, repeat_by_weight, seeded};
 pub use stats::{assert_near, column, number, numbers, rounded, rows_where, total};

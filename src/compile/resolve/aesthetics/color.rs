@@ -113,7 +113,7 @@ impl<'a> ColorScales<'a> {
             range: catalog.range(&field.name, Channel::Color),
             ..DomainRequest::of(field.column.numbers(), &kind)
         };
-        let domain = kind.read_explicit_domain(spec.domain.as_ref())?;
+        let domain = kind.read_domain(spec.domain.as_ref())?;
         let center = match &spec.center {
             Some(center) => Some(kind.read_transformed(center)?),
             None => None,

@@ -71,7 +71,7 @@ impl<'a> Blocks<'a> {
             }
 
             let is_last = self.is_at_end && self.buffer.len() <= size;
-            if is_last || size > limits::ROW_BYTES.most {
+            if is_last || size > limits::ROW_BYTES.max {
                 self.is_at_end = true;
                 let block = std::mem::take(&mut self.buffer);
                 return Ok((!block.is_empty()).then_some(block));

@@ -83,7 +83,7 @@ pub(super) fn read(
 /// Reads enough to guess from, checks that it can be UTF-8, and drops any byte-order mark.
 fn buffer_first_lines(blocks: &mut Blocks<'_>, file: &str) -> Result<(), Failure> {
     blocks.read_more(BLOCK_SIZE)?;
-    while !blocks.is_at_end && blocks.buffer.len() < limits::ROW_BYTES.most {
+    while !blocks.is_at_end && blocks.buffer.len() < limits::ROW_BYTES.max {
         let mut line_ends = memchr::memchr2_iter(b'\n', b'\r', &blocks.buffer);
         if line_ends.nth(MIN_LINE_ENDS).is_some() {
             break;

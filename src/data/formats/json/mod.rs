@@ -258,7 +258,7 @@ fn only_table_among<'a>(fields: &[Field<'a>]) -> Option<Vec<&'a RawValue>> {
 fn flatten(fields: Vec<Field<'_>>, depth: usize) -> Vec<Field<'_>> {
     let mut flat = Vec::with_capacity(fields.len());
     for Field { key, value } in fields {
-        if depth < limits::NESTING.most
+        if depth < limits::NESTING.max
             && let Some(inner_fields) = raw::fields(value)
         {
             for inner in flatten(inner_fields, depth + 1) {

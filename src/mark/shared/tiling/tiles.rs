@@ -149,12 +149,12 @@ impl Tiles<'_> {
         // How far the bins pass the domain, at those of its ends that can have a margin.
         let page_scale = &panel.scales[axis];
         let domain = page_scale.domain();
-        let [has_low_margin, has_high_margin] = page_scale.scale.has_margin;
+        let has_margin = page_scale.scale.has_margin;
         let mut excess: f64 = 0.0;
-        if has_low_margin {
+        if has_margin.low {
             excess = excess.max(domain.low - (centers.low - half_size));
         }
-        if has_high_margin {
+        if has_margin.high {
             excess = excess.max(centers.high + half_size - domain.high);
         }
 
