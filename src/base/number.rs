@@ -5,7 +5,6 @@
 
 use serde_json::Value;
 
-use super::hash;
 
 /// 10⁰ to 10¹⁵, each of which a double holds exactly.
 pub(crate) const POWERS_OF_TEN: [f64; 16] = [

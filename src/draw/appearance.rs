@@ -71,7 +71,8 @@ impl Appearance {
         Paint::filled(self.faded_color()).with_stroke(separator)
     }
 
-    /// A symbol about the origin. A `fill_opacity` under 1 lets overlaps show, and 0 leaves it open.
+    /// A symbol about the origin. A `fill_opacity` under 1 lets overlaps show, and 0 leaves it
+    /// open.
     pub fn symbol(&self, default_size: Pt, fill_opacity: f64) -> Vec<ir::Shape> {
         let size = self.size.unwrap_or(default_size);
         let mut fill = self.fill.unwrap_or(self.color.faded(fill_opacity));

@@ -1,8 +1,8 @@
 //! The tools that marks draw with.
 //!
 //! A [`Panel`] turns data values into places on the page, an [`Appearance`] gives paints and
-//! symbols, and a [`Canvas`] collects what is drawn as nodes of the glyph IR. The canvas cuts shapes
-//! at the frame, keeps text from overlapping, and reports the text that it had to leave out.
+//! symbols, and a [`Canvas`] collects what is drawn as nodes of the glyph IR. The canvas cuts
+//! shapes at the frame, keeps text from overlapping, and reports the text that it had to leave out.
 
 mod appearance;
 mod canvas;

@@ -1,4 +1,5 @@
-//! What a mark gives once its numbers are final: a picture, its legends, and the numbers themselves.
+//! What a mark gives once its numbers are final: a picture, its legends, and the numbers
+//! themselves.
 
 use serde_json::{Map, Value};
 

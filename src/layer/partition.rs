@@ -98,7 +98,8 @@ impl<'a> SplitColumns<'a> {
 
     #[inline]
     fn key(&self, row: usize) -> PartKey {
-        // Colour, shape and dash have under 2¹⁴ levels each. `group` may have more, so it goes on top.
+        // Colour, shape and dash have under 2¹⁴ levels each. `group` may have more, so it goes on
+        // top.
         const BITS_PER_CHANNEL: u32 = 14;
         let mut packed = 0;
         for (_, levels) in self.levels.iter().rev() {

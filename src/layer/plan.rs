@@ -20,7 +20,8 @@ pub(crate) struct Plan {
     /// Whether it is given rows whose position is missing, with NaN there, as a line is in order
     /// to break. They still count as dropped.
     pub keeps_gaps: bool,
-    /// Whether categories are sorted by value, largest first, unless they have an order of their own.
+    /// Whether categories are sorted by value, largest first, unless they have an order of their
+    /// own.
     pub ranks_levels: bool,
     /// Whether a category's value, for such sorting, is the sum of its rows and not their mean.
     pub sums_rows: bool,

@@ -110,8 +110,8 @@ impl Plot<'_> {
         }
     }
 
-    pub(super) fn has_cell_at(&self, slot: Xy<usize>) -> bool {
-        self.cells.iter().any(|cell| cell.grid_position == slot)
+    pub(super) fn has_cell_at(&self, grid_position: Xy<usize>) -> bool {
+        self.cells.iter().any(|cell| cell.grid_position == grid_position)
     }
 }
 

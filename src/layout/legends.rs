@@ -136,12 +136,12 @@ pub(super) fn inside(
     let within = frame.grown(-legend::INSET_MARGIN);
 
     // The corner of a grid may have no panel, and then the legends have its whole width.
-    let slot = Xy::new(
+    let grid_position = Xy::new(
         (plot.grid.x - 1) * corner.x as usize,
         (plot.grid.y - 1) * corner.y as usize,
     );
     let mut room = within.size();
-    if plot.has_cell_at(slot) {
+    if plot.has_cell_at(grid_position) {
         let min_width = room.width.min(legend::INSET_MIN_WIDTH);
         room.width = (room.width * legend::INSET_WIDTH_FRACTION).max(min_width);
     }

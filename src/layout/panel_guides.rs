@@ -38,7 +38,7 @@ pub(super) fn draw(
     let mut all = Vec::new();
     for (facet, (cell, panel)) in placed.cells().enumerate() {
         let mut guides = PanelGuides {
-            slot: cell.grid_position,
+            grid_position: cell.grid_position,
             frame: panel.frame,
             grid: Fragment::default(),
             outside: strips.draw(facet, panel.frame, theme),

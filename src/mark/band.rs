@@ -194,8 +194,8 @@ impl Drawing for Bands<'_> {
     }
 }
 
-/// The label at the corners, the sides and the middle of the part of a band that is in view, the top
-/// first.
+/// The label at the corners, the sides and the middle of the part of a band that is in view, the
+/// top first.
 fn label_candidates(label: &Block, band: Rect, frame: Rect) -> Vec<Fragment> {
     // Offsets from the middle, as fractions of the room that the label leaves.
     const START: f64 = -0.5;

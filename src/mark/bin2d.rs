@@ -32,7 +32,8 @@ const DEFAULT_BINS: usize = 20;
 pub(super) struct Bin2d {
     /// How many bins span the data, or how many in x and in y; 20 by default.
     bins: Option<Spanned<Pair<Count>>>,
-    /// The width of a bin, or its width and height, in the axes' units: days on a date axis, logarithms on a log axis.
+    /// The width of a bin, or its width and height, in the axes' units: days on a date axis,
+    /// logarithms on a log axis.
     bin_width: Option<Pair<Positive>>,
     /// With `bin_width`, the corner of one bin; zero by default.
     origin: Option<[Literal; 2]>,

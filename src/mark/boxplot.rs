@@ -22,14 +22,16 @@ use crate::scale::{DomainRequest, Interval};
 use crate::spec::{Channel, NonNegative, QuantileType, Shape};
 use crate::stat::{BoxplotStats, Quartiles};
 
-/// The quartiles of each category as a box, with whiskers to the last observations inside the fences.
+/// The quartiles of each category as a box, with whiskers to the last observations inside the
+/// fences.
 #[derive(Debug, Deserialize, JsonSchema)]
 pub(super) struct BoxPlot {
     /// How many interquartile ranges the fences are from the box; 1.5 by default.
     whisker: Option<NonNegative>,
     /// Narrows the box over the median ± 1.58·IQR/√n.
     notch: Option<bool>,
-    /// Draws the observations outside the fences. By default it does, unless a `point` layer draws every row.
+    /// Draws the observations outside the fences. By default it does, unless a `point` layer draws
+    /// every row.
     outliers: Option<bool>,
     /// How the median is drawn; `line` by default.
     median: Option<Median>,

@@ -18,6 +18,7 @@ use crate::layer::{
 use crate::page::{Axis, Point, Pt, Xy};
 use crate::scale::Interval;
 use crate::spec::{Channel, Literal, Markup};
+use crate::scale::Ends;
 use crate::text::Block;
 
 /// A labelled bracket above the data, between two categories. Brackets that overlap stack up.

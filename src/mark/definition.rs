@@ -9,7 +9,8 @@ use crate::syntax::Node;
 
 type Decode = fn(&Node, &mut Decoder<'_>) -> Result<Box<dyn Mark>, Reported>;
 
-/// A [`MarkType`] as a value, so that the marks can stand in one list. That trait explains the fields.
+/// A [`MarkType`] as a value, so that the marks can stand in one list. That trait explains the
+/// fields.
 pub(crate) struct Definition {
     pub name: &'static str,
     pub plot: &'static str,

@@ -20,7 +20,8 @@ use crate::spec::{Channel, Positive};
 /// A smooth estimate of each group's distribution, with a Gaussian kernel. Each has an area of 1.
 #[derive(Debug, Deserialize, JsonSchema)]
 pub(super) struct Density {
-    /// The kernel's standard deviation, in the axis's units; by default R's `bw.nrd0` of each group.
+    /// The kernel's standard deviation, in the axis's units; by default R's `bw.nrd0` of each
+    /// group.
     bandwidth: Option<Positive>,
     /// Multiplies the bandwidth.
     adjust: Option<Positive>,

@@ -18,14 +18,17 @@ use crate::layer::{Drawing, Layer, Mark, MarkType, PageFit, Plan, Prepared, Reco
 use crate::page::{Pt, Xy};
 use crate::spec::{Channel, Count, Literal, Palette, Positive, ScaleName};
 
-/// Counts in hexagons that are regular on the page. With `show: size` and `points_below: 4` it is Carr's mixed plot.
+/// Counts in hexagons that are regular on the page. With `show: size` and `points_below: 4` it is
+/// Carr's mixed plot.
 #[derive(Debug, Deserialize, JsonSchema)]
 pub(super) struct Hexbin {
     /// How many bins span the range of x.
     bins: Option<Spanned<Count>>,
-    /// A bin's width in x units: days on a date axis, logarithms on a log axis. By default the range over min(40, √n, 10 log₁₀ n).
+    /// A bin's width in x units: days on a date axis, logarithms on a log axis. By default the
+    /// range over min(40, √n, 10 log₁₀ n).
     bin_width: Option<Spanned<Positive>>,
-    /// y units per x unit. If it is given, counts do not depend on the figure's size, and the panel takes the shape that keeps bins regular.
+    /// y units per x unit. If it is given, counts do not depend on the figure's size, and the panel
+    /// takes the shape that keeps bins regular.
     bin_aspect: Option<Spanned<Positive>>,
     /// The centre of one bin; by default the rounded medians.
     center: Option<[Literal; 2]>,

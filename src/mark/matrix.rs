@@ -24,7 +24,8 @@ use crate::spec::{Channel, ColumnName, Markup, NestedLayers, Short};
 use crate::stat::Edges;
 use crate::text::{Block, RichText};
 
-/// A panel for each pair of some columns. A row with a blank is left out of that column's cells only.
+/// A panel for each pair of some columns. A row with a blank is left out of that column's cells
+/// only.
 #[derive(Debug, Deserialize, JsonSchema)]
 pub(super) struct Matrix {
     /// The columns: names, or `{column, label}`.

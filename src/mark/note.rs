@@ -167,8 +167,8 @@ impl Drawing for Notes<'_> {
 impl Notes<'_> {
     /// The note at places on rings about its target, the nearest first.
     fn candidates_around(&self, text: &Block, target: Point, panel: &Panel) -> Vec<Fragment> {
-        /// In eighths of a turn clockwise from straight up: the diagonals, the sides, and then above
-        /// and below.
+        /// In eighths of a turn clockwise from straight up: the diagonals, the sides, and then
+        /// above and below.
         const DIRECTIONS: [u8; 8] = [1, 7, 3, 5, 2, 6, 0, 4];
         /// On a diagonal, this puts a corner of the text on the ring, and not its middle.
         const SLIDE_RATE: f64 = 1.5;
@@ -197,8 +197,8 @@ impl Notes<'_> {
         candidates
     }
 
-    /// The text about `center`, or as near as the frame allows, with its arrow. The bounds are those
-    /// of the text alone.
+    /// The text about `center`, or as near as the frame allows, with its arrow. The bounds are
+    /// those of the text alone.
     fn placed(&self, text: &Block, center: Point, target: Point, frame: Rect) -> Fragment {
         let half_text = Sides {
             left: text.width() / 2.0,

@@ -89,8 +89,8 @@ impl Mark for Rule {
     }
 }
 
-/// The line y = intercept + slope · x, in the units of the axes: days for dates, and logarithms on a
-/// log axis.
+/// The line y = intercept + slope · x, in the units of the axes: days for dates, and logarithms on
+/// a log axis.
 #[derive(Clone, Copy)]
 struct SlopingLine {
     slope: f64,

@@ -24,11 +24,13 @@ use crate::stat::{DEFAULT_QUANTILE_TYPE, Quartiles};
 /// Each category's density, mirrored, from its least value to its greatest. All have one area.
 #[derive(Debug, Deserialize, JsonSchema)]
 pub(super) struct Violin {
-    /// The kernel's standard deviation, in the axis's units; by default R's `bw.nrd0` of each violin.
+    /// The kernel's standard deviation, in the axis's units; by default R's `bw.nrd0` of each
+    /// violin.
     bandwidth: Option<Positive>,
     /// Multiplies the bandwidth.
     adjust: Option<Positive>,
-    /// Marks the quartiles and the median. By default it does, unless another layer is drawn over it.
+    /// Marks the quartiles and the median. By default it does, unless another layer is drawn over
+    /// it.
     quartiles: Option<bool>,
     /// `false` sets the colours of one category on top of each other.
     dodge: Option<bool>,

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use crate::data::{self, Table, TableCache};
+use crate::data::{Table, TableCache};
 use crate::diagnostic::{Code, Problem, Report, Reported, Span, Spanned};
 use crate::io::files::Files;
 use crate::spec::{DataSpec, Short, TableSpec};

@@ -26,8 +26,8 @@ const ALIASES: [(&str, &str); 12] = [
 
 /// One layer, with all that it inherits.
 ///
-/// A part that could not be read whole is an `Err`, so that nothing is inferred from what is left of
-/// it, while the other parts can still be checked against the data.
+/// A part that could not be read whole is an `Err`, so that nothing is inferred from what is left
+/// of it, while the other parts can still be checked against the data.
 pub(in crate::compile) struct CheckedLayer {
     pub definition: &'static Definition,
     /// The mark with its options.

@@ -1,7 +1,7 @@
 //! Stage 1: a spec file into a [`CheckedFigure`].
 //!
-//! Every key is known and every value has its type. Each panel and layer has what it inherits filled
-//! in, and every expression has been parsed. No data have been read.
+//! Every key is known and every value has its type. Each panel and layer has what it inherits
+//! filled in, and every expression has been parsed. No data have been read.
 
 mod keys;
 mod layer;
@@ -27,8 +27,8 @@ pub(super) struct CheckedFigure {
     /// The name of the spec's file, less its endings.
     pub name: String,
     pub spec: FigureSpec,
-    /// The keys of a plot as they stand at the top of the spec. With panels, its title, subtitle and
-    /// legend belong to the whole figure.
+    /// The keys of a plot as they stand at the top of the spec. With panels, its title, subtitle
+    /// and legend belong to the whole figure.
     pub top: PlotSpec,
     pub has_panels: bool,
     /// One for each item of `panels`, or else the figure's only one.

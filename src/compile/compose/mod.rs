@@ -98,8 +98,8 @@ impl<'a> Composer<'a, '_> {
         }
 
         Ok(Plot {
-            slot: *cell,
-            span: *column_span,
+            grid_position: *cell,
+            column_span: *column_span,
             tag: tag.clone(),
             title,
             subtitle,
@@ -148,7 +148,7 @@ impl<'a> Composer<'a, '_> {
         let mut cells = Vec::new();
         for (panel, facet) in grid.facets.iter().enumerate() {
             cells.push(Cell {
-                slot: facet.cell,
+                grid_position: facet.cell,
                 scales: Xy::from_fn(|axis| scales[axis][panel].clone()),
                 is_labelled: Xy::from_fn(|axis| {
                     is_outermost[axis] && grid.is_labelled(facet, axis)
@@ -180,8 +180,8 @@ impl<'a> Composer<'a, '_> {
         Some(title)
     }
 
-    /// A shared axis is labelled only on the outside of the figure. This is the plot below or on the
-    /// left that labels it for another.
+    /// A shared axis is labelled only on the outside of the figure. This is the plot below or on
+    /// the left that labels it for another.
     fn outer_neighbor(&self, index: usize, axis: Axis) -> Option<&PreparedPlot<'a>> {
         if !self.figure.shared_axes().has(axis) {
             return None;

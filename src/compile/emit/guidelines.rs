@@ -40,7 +40,8 @@ pub(super) fn apply(mut scene: Scene, figure: &LaidOutFigure<'_>, report: &mut R
     scene
 }
 
-/// The journal's least line width, or that of a thinner line which the spec states and is warned of.
+/// The journal's least line width, or that of a thinner line which the spec states and is warned
+/// of.
 fn min_line_width(journal: &Journal, figure: &CheckedFigure, report: &mut Report) -> Pt {
     let required = journal.min_line_width;
     let mut thinnest = required;

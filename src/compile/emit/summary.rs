@@ -59,7 +59,8 @@ fn of_panels(plot: &LaidOutPlot<'_>) -> Vec<Value> {
     summaries
 }
 
-/// `page` is where the two ends of the domain are, by which a place can be turned back into a value.
+/// `page` is where the two ends of the domain are, by which a place can be turned back into a
+/// value.
 fn of_axis(scale: &PageScale) -> Value {
     let kind = scale.kind();
     if let Some(levels) = kind.levels() {

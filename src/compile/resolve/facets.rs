@@ -130,8 +130,8 @@ impl<'a> FacetGrid<'a> {
         self.facets.iter().all(|other| other.cell != neighbor)
     }
 
-    /// Some rows of a layer's table, by panel. A row whose level is blank goes to the first. A layer
-    /// that lacks a side's column has its rows all along that side.
+    /// Some rows of a layer's table, by panel. A row whose level is blank goes to the first. A
+    /// layer that lacks a side's column has its rows all along that side.
     pub(super) fn partition(
         &self,
         layer: &SelectedLayer<'_>,

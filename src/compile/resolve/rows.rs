@@ -127,8 +127,8 @@ fn panel_rows(
     Rows::new(panel, layer.weight_type, length, selection, channels)
 }
 
-/// A field's values in some rows; for a discrete one, their places among `levels`. What has no place
-/// on the scale is NaN.
+/// A field's values in some rows; for a discrete one, their places among `levels`. What has no
+/// place on the scale is NaN.
 pub(super) fn values(
     field: &ScaledField<'_>,
     selection: &RowSelection,

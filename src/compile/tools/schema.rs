@@ -70,7 +70,8 @@ pub(crate) fn schema() -> Value {
     schema
 }
 
-/// A layer is the bare name of a mark that has no required option, or a map from a mark to its keys.
+/// A layer is the bare name of a mark that has no required option, or a map from a mark to its
+/// keys.
 fn layer_schema(inherited: &Inherited, generator: &mut SchemaGenerator) -> Value {
     let mut bare_names = Vec::new();
     let mut marks = Properties::new();

@@ -6,7 +6,8 @@ use serde::Deserialize;
 use crate::diagnostic::Spanned;
 use crate::spec::{ColumnName, ColumnType, Count, Expression, Literal, Markup, NonNegative, Short};
 
-/// The hammock plot: parallel axes of categories or numbers, joined by connectors whose width shows how many rows go that way.
+/// The hammock plot: parallel axes of categories or numbers, joined by connectors whose width shows
+/// how many rows go that way.
 #[derive(Debug, Deserialize, JsonSchema)]
 pub(in crate::mark) struct Hammock {
     /// The axes, from left to right: names, or `{column, label, type, order, bins, display}`.
@@ -15,13 +16,15 @@ pub(in crate::mark) struct Hammock {
     pub(super) same_scale: Option<Spanned<SameScale>>,
     /// The order of levels, on each axis that does not state its own.
     pub(super) order: Option<OrderRule>,
-    /// What is drawn on each axis that does not state it; `bars` by default. `box` and `violin` apply to numbers.
+    /// What is drawn on each axis that does not state it; `bars` by default. `box` and `violin`
+    /// apply to numbers.
     pub(super) display: Option<Display>,
     /// The shape of connectors; `rectangle` by default.
     pub(super) connector: Option<Connector>,
     /// Multiplies all widths; 1 by default. 0 with `display: none` gives parallel coordinates.
     pub(super) thickness: Option<NonNegative>,
-    /// `false` drops rows with a blank in a plotted column, which otherwise go through a band at the bottom.
+    /// `false` drops rows with a blank in a plotted column, which otherwise go through a band at
+    /// the bottom.
     pub(super) missing: Option<bool>,
     /// A condition. The rows that meet it are traced through every axis.
     pub(super) highlight: Option<Expression>,
@@ -38,7 +41,8 @@ pub(super) struct HammockColumn {
     pub r#type: Option<ColumnType>,
     /// The order of its levels, from the top.
     pub order: Option<Spanned<Order>>,
-    /// Gathers numbers into this many bins of one width. `false` never does; by default a column of very many values gets about 50.
+    /// Gathers numbers into this many bins of one width. `false` never does; by default a column of
+    /// very many values gets about 50.
     pub bins: Option<Spanned<Bins>>,
     /// What is drawn on the axis.
     pub display: Option<Spanned<Display>>,

@@ -27,7 +27,8 @@ use crate::scale::{ColorRamp, DomainRequest, Interval};
 use crate::spec::{Channel, Literal};
 use crate::stat::Edges;
 
-/// A cell for each pair of x and y, coloured by `color`. With no `color` it counts the rows, and `y: [a, b]` draws a wide table as it stands.
+/// A cell for each pair of x and y, coloured by `color`. With no `color` it counts the rows, and
+/// `y: [a, b]` draws a wide table as it stands.
 #[derive(Debug, Deserialize, JsonSchema)]
 pub(super) struct Heatmap {
     /// What is made of rows that share a cell; `mean` by default.

@@ -31,9 +31,11 @@ pub(super) struct Histogram {
     bins: Option<Spanned<Bins>>,
     /// The width of a bin in the axis's units: days on a date axis, logarithms on a log axis.
     bin_width: Option<Positive>,
-    /// The place of one edge. By default it is zero for a round or stated width, and else the least value.
+    /// The place of one edge. By default it is zero for a round or stated width, and else the least
+    /// value.
     origin: Option<Literal>,
-    /// What the heights are; `count` by default. Unless they are stacked, each colour is a whole of its own.
+    /// What the heights are; `count` by default. Unless they are stacked, each colour is a whole of
+    /// its own.
     show: Option<Height>,
     /// How the colours of one bin are arranged; `overlay` by default.
     position: Option<Position>,

@@ -39,10 +39,12 @@ use crate::page::{Axis, Xy};
 use crate::scale::{AxisKind, DomainRequest, Interval};
 use crate::spec::{Channel, Palette, QuantileType, ScaleName};
 
-/// The quantile bin plot: both axes are cut at quantiles, and each bin is shown at the mean of its rows.
+/// The quantile bin plot: both axes are cut at quantiles, and each bin is shown at the mean of its
+/// rows.
 #[derive(Debug, Deserialize, JsonSchema)]
 pub(super) struct QuantileBin {
-    /// How many strips each axis is cut into, as `10` or `[10, 5]`; or the probabilities to cut at, as `[0.1, 0.5, 0.9]` or a list for x and one for y. 10 by default.
+    /// How many strips each axis is cut into, as `10` or `[10, 5]`; or the probabilities to cut at,
+    /// as `[0.1, 0.5, 0.9]` or a list for x and one for y. 10 by default.
     bins: Option<Spanned<Bins>>,
     /// The form of the plot; `means` by default.
     show: Option<Form>,

@@ -5,7 +5,8 @@ use crate::draw::Appearance;
 use crate::layer::Layer;
 use crate::page::{Color, Pt};
 
-/// An appearance in the `fallback` colour, unless a channel, a name or the style gives the layer one.
+/// An appearance in the `fallback` colour, unless a channel, a name or the style gives the layer
+/// one.
 pub(crate) fn with_fallback_color(
     layer: &Layer<'_>,
     appearance: &Appearance,
@@ -34,7 +35,8 @@ pub(crate) fn accented(layer: &Layer<'_>, appearance: &Appearance) -> Appearance
     }
 }
 
-/// The appearance of an annotation: a grey of some `tone`, unless the layer has a colour of its own.
+/// The appearance of an annotation: a grey of some `tone`, unless the layer has a colour of its
+/// own.
 pub(crate) fn muted(layer: &Layer<'_>, tone: f64) -> Appearance {
     with_fallback_color(layer, &layer.aesthetics.base(), layer.theme.tone(tone))
 }

@@ -39,24 +39,29 @@ const DEFAULT_DARK: f64 = 13.0;
 /// Two rows that tie exactly would look like one point, so they need a flower.
 const DEFAULT_LIGHT_FOR_TIES: f64 = 2.0;
 
-/// The density distribution sunflower plot: points where they are sparse, and flowers whose petals count them where they are dense.
+/// The density distribution sunflower plot: points where they are sparse, and flowers whose petals
+/// count them where they are dense.
 #[derive(Debug, Deserialize, JsonSchema)]
 pub(super) struct Sunflower {
-    /// A bin's width in x units: days on a date axis, logarithms on a log axis. By default the range over min(40, √n, 10 log₁₀ n).
+    /// A bin's width in x units: days on a date axis, logarithms on a log axis. By default the
+    /// range over min(40, √n, 10 log₁₀ n).
     bin_width: Option<Spanned<Positive>>,
-    /// y units per x unit. If it is given, counts do not depend on the figure's size, and the panel takes the shape that keeps bins regular.
+    /// y units per x unit. If it is given, counts do not depend on the figure's size, and the panel
+    /// takes the shape that keeps bins regular.
     bin_aspect: Option<Spanned<Positive>>,
     /// The centre of one bin; by default the rounded medians.
     center: Option<[Literal; 2]>,
     /// The shape of the bins; `hex` by default.
     lattice: Option<LatticeName>,
-    /// The least count that gets a light flower, with a petal for each row; 3 by default, and 2 on the `exact` lattice.
+    /// The least count that gets a light flower, with a petal for each row; 3 by default, and 2 on
+    /// the `exact` lattice.
     light: Option<Spanned<Count>>,
     /// The least count that gets a dark flower; 13 by default.
     dark: Option<Spanned<Count>>,
     /// How many rows a dark petal stands for; by default a fourteenth of the greatest count.
     petal_weight: Option<Count>,
-    /// Tiers darker than `dark`. By default they are added when one dark petal would stand for more than `dark` rows.
+    /// Tiers darker than `dark`. By default they are added when one dark petal would stand for more
+    /// than `dark` rows.
     tiers: Option<Vec<Spanned<Short<TierSpec>>>>,
     /// The colours to start from.
     scheme: Option<Scheme>,

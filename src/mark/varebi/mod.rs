@@ -62,7 +62,8 @@ const MAX_RESOLUTION: f64 = 4800.0;
 /// In pixels. As the paper says, a dot of one pixel is hard to see.
 const DEFAULT_POINT_SIZE: i64 = 2;
 
-/// The variable-resolution bivariate plot: single points wherever they can be seen, and a glyph wherever they would hide each other.
+/// The variable-resolution bivariate plot: single points wherever they can be seen, and a glyph
+/// wherever they would hide each other.
 #[derive(Debug, Deserialize, JsonSchema)]
 pub(super) struct Varebi {
     /// How many bins span the data, or how many in x and in y; 20 by default.

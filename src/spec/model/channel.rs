@@ -4,7 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Deserializer};
 
 use super::style::{Dash, Shape};
-use crate::diagnostic::{Span, Spanned};
+use crate::diagnostic::{Spanned};
 use crate::page::{Axis, Color};
 use crate::spec::value::invalid_value;
 use crate::spec::{ColumnName, Count, Literal, Markup, Named, OneOrMore, Points, Positive, Short};
@@ -140,11 +140,13 @@ pub(crate) struct AxisSpec {
     pub base: Option<Spanned<LogBase>>,
     /// On a `symlog` scale, the size below which values are spaced almost evenly; 1 by default.
     pub threshold: Option<Spanned<Positive>>,
-    /// The values at the two ends of the frame; `null` leaves an end to the data. It only zooms: statistics still use every row.
+    /// The values at the two ends of the frame; `null` leaves an end to the data. It only zooms:
+    /// statistics still use every row.
     pub domain: Option<Spanned<[Option<Literal>; 2]>>,
     /// About how many ticks, their values, or a map from value to label.
     pub ticks: Option<Spanned<Ticks>>,
-    /// How tick labels are written: `.1f`, `,d`, `.0%`, `.1e`, `s` (k, M, G), any of these in braces with text around it as in `{.0f} kg`, or for dates a pattern such as `%b %Y`.
+    /// How tick labels are written: `.1f`, `,d`, `.0%`, `.1e`, `s` (k, M, G), any of these in
+    /// braces with text around it as in `{.0f} kg`, or for dates a pattern such as `%b %Y`.
     pub format: Option<Literal>,
     /// The order of categories.
     pub order: Option<Spanned<Order>>,
@@ -194,7 +196,8 @@ pub(crate) enum Ticks {
     Map(Named<Markup>),
 }
 
-/// The order of a column's levels, which serves axes, keys and facets alike. Levels that a list leaves out come last.
+/// The order of a column's levels, which serves axes, keys and facets alike. Levels that a list
+/// leaves out come last.
 #[derive(Clone, Debug, Deserialize, JsonSchema)]
 #[schemars(untagged)]
 pub(crate) enum Order {
@@ -215,7 +218,8 @@ pub(crate) enum OrderRule {
     Value,
 }
 
-/// Colour. A number that takes at most eight values, each twice on average, is taken for categories.
+/// Colour. A number that takes at most eight values, each twice on average, is taken for
+/// categories.
 #[derive(Clone, Debug, Default, Deserialize, JsonSchema)]
 #[schemars(rename = "ColorChannel")]
 pub(crate) struct ColorSpec {
@@ -277,7 +281,8 @@ fn non_empty<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<Color>, D
     Ok(colors)
 }
 
-/// `okabe_ito` and the two `tol` palettes are for categories, the last three diverge, and the rest are sequential. All can be read with the common kinds of colour blindness.
+/// `okabe_ito` and the two `tol` palettes are for categories, the last three diverge, and the rest
+/// are sequential. All can be read with the common kinds of colour blindness.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum PaletteName {

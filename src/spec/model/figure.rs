@@ -16,9 +16,11 @@ pub(crate) struct FigureSpec {
     pub caption: Option<Markup>,
     /// A description for screen readers; by default a generated sentence.
     pub alt: Option<Markup>,
-    /// The width of the whole figure; 140mm by default. A bare number is in pixels, 96 to the inch. A journal's theme also takes `single`, `double` and `full`.
+    /// The width of the whole figure; 140mm by default. A bare number is in pixels, 96 to the inch.
+    /// A journal's theme also takes `single`, `double` and `full`.
     pub width: Option<Spanned<Width>>,
-    /// The height of the whole figure; by default 100mm, or what the width, facets, categories and `aspect` call for.
+    /// The height of the whole figure; by default 100mm, or what the width, facets, categories and
+    /// `aspect` call for.
     pub height: Option<Spanned<PageLength>>,
     /// A built-in theme, or changes to one.
     pub theme: Option<Short<ThemeSpec>>,

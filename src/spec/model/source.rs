@@ -13,7 +13,8 @@ use crate::spec::{Literal, Named, OneOrMore, Short, Whole};
 pub(crate) struct TableSpec {
     /// The data file, relative to the spec, or `{values: […]}`.
     pub data: Option<Spanned<Short<DataSpec>>>,
-    /// Steps that change the table, in order. They follow any that are inherited, unless `data` is given too.
+    /// Steps that change the table, in order. They follow any that are inherited, unless `data` is
+    /// given too.
     pub transform: Option<Vec<Spanned<Step>>>,
 }
 
@@ -25,7 +26,8 @@ pub(crate) struct DataSpec {
     pub path: Option<Literal>,
     /// Rows written in the spec, each a map from column to value.
     pub values: Option<Vec<Spanned<Named<Option<Literal>>>>>,
-    /// The file's format; by default what its first bytes and its name say. Gzip is always recognised.
+    /// The file's format; by default what its first bytes and its name say. Gzip is always
+    /// recognised.
     pub format: Option<DataFormat>,
     /// The character between cells, or `tab`, or `whitespace`.
     pub delimiter: Option<Literal>,
@@ -35,7 +37,8 @@ pub(crate) struct DataSpec {
     pub encoding: Option<Literal>,
     /// How many lines to pass over before the header.
     pub skip: Option<Whole>,
-    /// How many rows make the names, or `false` for none, which gives `column1`, `column2` and so on; or a list of names to use instead.
+    /// How many rows make the names, or `false` for none, which gives `column1`, `column2` and so
+    /// on; or a list of names to use instead.
     pub header: Option<Header>,
     /// The workbook's sheet, by name or by number from 1; by default the first with a table.
     pub sheet: Option<Literal>,

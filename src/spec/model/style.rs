@@ -78,7 +78,8 @@ pub(crate) struct ThemeSpec {
     pub base: Option<ThemeName>,
     /// `sans` (Arimo), `serif` (Tinos), or the path of a TrueType or OpenType file.
     pub font: Option<Literal>,
-    /// The size of axis titles; other text is in proportion. 9 pt by default, and 8 pt in a figure under 100 mm wide.
+    /// The size of axis titles; other text is in proportion. 9 pt by default, and 8 pt in a figure
+    /// under 100 mm wide.
     pub font_size: Option<Spanned<Points>>,
     /// The colours of categories.
     pub palette: Option<Spanned<Palette>>,

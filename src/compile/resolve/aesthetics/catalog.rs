@@ -91,8 +91,8 @@ impl<'a> ColumnCatalog<'a> {
         found
     }
 
-    /// A scale that gives a column's levels their outputs: those that the spec makes `explicit`, and
-    /// for the rest what `defaults` offers for so many levels, in turn.
+    /// A scale that gives a column's levels their outputs: those that the spec makes `explicit`,
+    /// and for the rest what `defaults` offers for so many levels, in turn.
     pub fn discrete_scale<T: Copy>(
         &mut self,
         shown: FieldUse<'a>,

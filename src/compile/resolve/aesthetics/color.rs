@@ -139,9 +139,9 @@ impl<'a> ColorScales<'a> {
     }
 }
 
-/// Gives each level the colour that the `project` has for it, unless the spec has an `explicit` one,
-/// and the shape and dash of its place in the project's list. Other levels get colours that the
-/// project does not use.
+/// Gives each level the colour that the `project` has for it, unless the spec has an `explicit`
+/// one, and the shape and dash of its place in the project's list. Other levels get colours that
+/// the project does not use.
 fn follow_project(
     scale: &mut LevelScale<Color>,
     project: &Named<Color>,

@@ -37,8 +37,8 @@ fn rank<'a>(name: &str, layers: impl Iterator<Item = &'a SelectedLayer<'a>>) -> 
     0
 }
 
-/// Whether two layers both draw lines, or both symbols, and the spec has not chosen a colour for the
-/// other.
+/// Whether two layers both draw lines, or both symbols, and the spec has not chosen a colour for
+/// the other.
 fn could_be_confused(layer: &SelectedLayer<'_>, other: &SelectedLayer<'_>) -> bool {
     let both_heed = |key: &str| {
         layer.checked.definition.style.contains(&key)

@@ -26,7 +26,8 @@ use crate::stat::{Edges, Moments, interquartile_range};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum BinRule {
-    /// A round width near the lesser of Sturges's and Freedman and Diaconis's, and a multiple of the step to which the data were rounded.
+    /// A round width near the lesser of Sturges's and Freedman and Diaconis's, and a multiple of
+    /// the step to which the data were rounded.
     #[default]
     Auto,
     /// A width of 3.49·σ·n^(−1/3).
