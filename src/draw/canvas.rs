@@ -134,7 +134,7 @@ impl Canvas<'_> {
 
     /// Fills the space between two lines that run the same way, and strokes `edge`.
     pub fn area(&mut self, base: &[Point], edge: &[Point], paint: Paint) {
-        // A single place has no area to show it.
+        // A single position has no area, so it is drawn as a thin line.
         if let ([from], [to], Some(fill)) = (base, edge, paint.fill) {
             self.line(&[*from, *to], Stroke::new(fill, symbol::SLIVER_WIDTH));
             return;
@@ -153,11 +153,12 @@ impl Canvas<'_> {
         }
     }
 
+    /// Draws the part of a rectangle that is inside the frame.
     pub fn rect(&mut self, rect: Rect, paint: impl Into<Paint>) {
         // A bar of no height on the frame's edge still counts as inside.
-        const ROUNDING: Pt = Pt(1e-6);
+        const TOLERANCE: Pt = Pt(1e-6);
         let frame = self.panel.frame;
-        if !rect.overlaps(frame.grown(ROUNDING)) {
+        if !rect.overlaps(frame.grown(TOLERANCE)) {
             return;
         }
         let [top_left, _, bottom_right, _] = rect.corners();
@@ -170,11 +171,13 @@ impl Canvas<'_> {
 impl Canvas<'_> {
     /// Draws text if it is inside the frame and clear of other text, and tells whether it was.
     pub fn text(&mut self, text: Fragment) -> bool {
-        let has_room = text.bounds.is_none_or(|bounds| self.try_reserve(bounds));
-        if has_room {
-            self.extend(text);
+        if let Some(bounds) = text.bounds
+            && !self.try_reserve(bounds)
+        {
+            return false;
         }
-        has_room
+        self.extend(text);
+        true
     }
 
     /// Draws each text at the first of its candidate places that has room. A warning counts those
@@ -187,8 +190,7 @@ impl Canvas<'_> {
     ) {
         let mut hidden = 0;
         for candidates in texts {
-            let is_drawn = candidates.into_iter().any(|text| self.text(text));
-            if !is_drawn {
+            if !self.try_each(candidates) {
                 hidden += 1;
             }
         }
@@ -202,6 +204,16 @@ impl Canvas<'_> {
                     .help(help),
             );
         }
+    }
+
+    /// Draws the first of the candidates that has room, and tells whether any had.
+    fn try_each(&mut self, candidates: impl IntoIterator<Item = Fragment>) -> bool {
+        for text in candidates {
+            if self.text(text) {
+                return true;
+            }
+        }
+        false
     }
 
     /// Keeps later text off a part of the panel.
@@ -235,7 +247,7 @@ impl Canvas<'_> {
     fn place_floating_text(&mut self) {
         let ink = InkMap::of(&self.nodes, self.panel.frame);
         for text in std::mem::take(&mut self.floating) {
-            let Some(best) = self.least_hiding(text.candidates, &ink) else {
+            let Some(best) = self.best_candidate(text.candidates, &ink) else {
                 let message = format!("{} had no room", text.description);
                 let problem = Problem::warning(Code::LabelsHidden, message)
                     .at(text.span)
@@ -251,8 +263,8 @@ impl Canvas<'_> {
     }
 
     /// Of the candidates that are inside the frame and clear of other text, the first of those
-    /// that cover the least ink. A line counts double, as it has less ink to lose.
-    fn least_hiding(&self, candidates: Vec<Fragment>, ink: &InkMap) -> Option<Fragment> {
+    /// that cover the least ink.
+    fn best_candidate(&self, candidates: Vec<Fragment>, ink: &InkMap) -> Option<Fragment> {
         let mut best = None;
         let mut least_hidden = u32::MAX;
         for candidate in candidates {
@@ -263,8 +275,7 @@ impl Canvas<'_> {
             if !self.panel.frame.encloses(bounds) || !self.taken.is_clear(padded) {
                 continue;
             }
-            let symbols = ink.symbols_in(bounds.grown(label::FLOATING_SYMBOL_GAP));
-            let hidden = symbols + 2 * ink.lines_in(padded);
+            let hidden = covered_ink(bounds, ink);
             if hidden < least_hidden {
                 least_hidden = hidden;
                 best = Some(candidate);
@@ -272,4 +283,14 @@ impl Canvas<'_> {
         }
         best
     }
+}
+
+/// A score for how much data text at `bounds` would cover or crowd.
+fn covered_ink(bounds: Rect, ink: &InkMap) -> u32 {
+    // Text over a thin line breaks it, while a symbol stays recognisable.
+    const LINE_WEIGHT: u32 = 2;
+
+    let symbols = ink.symbols_in(bounds.grown(label::FLOATING_SYMBOL_GAP));
+    let lines = ink.lines_in(bounds.grown(label::FLOATING_GAP));
+    symbols + LINE_WEIGHT * lines
 }

@@ -111,7 +111,9 @@ impl Plot<'_> {
     }
 
     pub(super) fn has_cell_at(&self, grid_position: Xy<usize>) -> bool {
-        self.cells.iter().any(|cell| cell.grid_position == grid_position)
+        self.cells
+            .iter()
+            .any(|cell| cell.grid_position == grid_position)
     }
 }
 

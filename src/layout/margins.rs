@@ -10,7 +10,7 @@ use crate::scale::{Ends, PositionScale};
 /// How far past a whole point rounding error may take a length without its being rounded up.
 const TOLERANCE: f64 = 1e-6;
 
-/// All the room that is kept from the data.
+/// All the space that is not available to the data.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Margins {
     /// Around all the plots, for the title, the caption and a shared legend.
@@ -75,21 +75,11 @@ impl PlotMargins {
     }
 }
 
-/// How far the marks of any layer reach past their values, at each end of an axis.
+/// The overhang that layout must make room for. One that fits in the margin which every scale has
+/// anyway is given as zero, which saves a round.
 fn needed_overhang(content: &PlotContent<'_>, axis: Axis) -> Ends<Pt> {
-    let mut needed = Ends::<Pt>::default();
-    for drawing in &content.drawings {
-        let reach = drawing.end_room()[axis];
-        needed.low = needed.low.max(reach.low);
-        needed.high = needed.high.max(reach.high);
-    }
-
-    // An overhang that the scale's own margin holds is left at zero, which saves a round.
-    let mut min_margin = Pt::UNBOUNDED;
-    for panel in &content.placed.panels {
-        let frame_length = panel.scales[axis].frame_length();
-        min_margin = min_margin.min(PositionScale::min_margin(frame_length));
-    }
+    let mut needed = max_overhang(content, axis);
+    let min_margin = min_scale_margin(content, axis);
     if needed.low <= min_margin {
         needed.low = Pt::ZERO;
     }
@@ -97,6 +87,27 @@ fn needed_overhang(content: &PlotContent<'_>, axis: Axis) -> Ends<Pt> {
         needed.high = Pt::ZERO;
     }
     needed
+}
+
+/// How far the marks of any layer reach past their values, at each end of an axis.
+fn max_overhang(content: &PlotContent<'_>, axis: Axis) -> Ends<Pt> {
+    let mut max = Ends::both(Pt::ZERO);
+    for drawing in &content.drawings {
+        let overhang = drawing.end_room()[axis];
+        max.low = max.low.max(overhang.low);
+        max.high = max.high.max(overhang.high);
+    }
+    max
+}
+
+/// The least gap that any panel leaves between its data and its frame.
+fn min_scale_margin(content: &PlotContent<'_>, axis: Axis) -> Pt {
+    let mut min_margin = Pt::UNBOUNDED;
+    for panel in &content.placed.panels {
+        let frame_length = panel.scales[axis].frame_length();
+        min_margin = min_margin.min(PositionScale::min_margin(frame_length));
+    }
+    min_margin
 }
 
 fn grow_sides(margin: &mut Sides, needed: Sides) {

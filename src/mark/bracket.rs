@@ -16,9 +16,9 @@ use crate::layer::{
     Record, Role, View, record,
 };
 use crate::page::{Axis, Point, Pt, Xy};
+use crate::scale::Ends;
 use crate::scale::Interval;
 use crate::spec::{Channel, Literal, Markup};
-use crate::scale::Ends;
 use crate::text::Block;
 
 /// A labelled bracket above the data, between two categories. Brackets that overlap stack up.

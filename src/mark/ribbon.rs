@@ -39,16 +39,17 @@ impl MarkType for Ribbon {
 
 impl Mark for Ribbon {
     fn plan(&self, given: Xy<Option<Kind>>) -> Result<Plan, Problem> {
-        let axis = Orientation::base_axis(self.orientation, given, LoneColumn::Places);
+        // The ribbon runs along the base axis. The other has `low` and `high` in place of a column.
+        let base_axis = Orientation::base_axis(self.orientation, given, LoneColumn::Places);
         let bounds = Bounds {
-            axis: axis.other(),
+            axis: base_axis.other(),
             low: self.low.0.clone(),
             high: self.high.0.clone(),
         };
         Ok(Plan {
             bounds: Some(bounds),
             keeps_gaps: true,
-            ..Plan::oriented(axis, Role::Any, Role::Unused)
+            ..Plan::oriented(base_axis, Role::Any, Role::Unused)
         })
     }
 
@@ -60,7 +61,7 @@ impl Mark for Ribbon {
     ) -> Result<Prepared<'a>, Reported> {
         let axis = layer.given_axis();
         let sorted = BySeries::compute(layer, |rows| rows.sorted(axis));
-        Ok(sorted.drawn_by(Strip {
+        Ok(sorted.drawn_by(Area {
             axis,
             step: self.step,
         }))
@@ -80,13 +81,14 @@ impl CrossSection {
     }
 }
 
-struct Strip {
+/// Draws the area between the two edges of one series.
+struct Area {
     /// The axis that the ribbon runs along.
     axis: Axis,
     step: Option<Step>,
 }
 
-impl Strip {
+impl Area {
     fn cross_sections(&self, rows: &Rows) -> impl Iterator<Item = CrossSection> {
         let places = rows.along(self.axis);
         let lows = rows.get(Channel::Low).unwrap_or_default();
@@ -116,10 +118,11 @@ impl Strip {
 
 /// A ribbon has no outline, unless its style gives a line width.
 fn paint(appearance: &Appearance) -> Paint {
-    appearance.filled(defaults::FILL_OPACITY, Pt::ZERO)
+    let default_outline_width = Pt::ZERO;
+    appearance.filled(defaults::FILL_OPACITY, default_outline_width)
 }
 
-impl SeriesGeom for Strip {
+impl SeriesGeom for Area {
     /// Sorted along the ribbon.
     type Summary = Rows;
 
@@ -151,6 +154,7 @@ impl SeriesGeom for Strip {
         legend::patch_swatch(paint(appearance))
     }
 
+    /// The position is named `x` in either orientation.
     fn table(&self, rows: &Rows) -> Vec<Record> {
         let mut table = Vec::new();
         for section in self

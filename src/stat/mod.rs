@@ -1,7 +1,7 @@
 //! Plain numerics over slices. Nothing here knows of specs, tables or the page.
 //!
 //! Values are finite and weights positive, unless a function says otherwise. `weights: None` gives
-//! each row a weight of 1. What has one number for each axis is an array, `[x, y]`.
+//! each row a weight of 1. Values for both axes are `[x, y]` arrays.
 //!
 //! No result depends on the order of the rows or on the number of threads: rows are either sorted
 //! first or added exactly (see `sum.rs`). Ten million rows are normal, so some loops are shaped for

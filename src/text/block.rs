@@ -22,9 +22,9 @@ impl Block {
     }
 
     pub fn height(&self) -> Pt {
-        let lines: Pt = self.lines.iter().map(Line::height).sum();
+        let lines_height: Pt = self.lines.iter().map(Line::height).sum();
         let gaps = self.lines.len().saturating_sub(1);
-        lines + self.style.size * (LEADING * gaps as f64)
+        lines_height + self.style.size * (LEADING * gaps as f64)
     }
 
     pub fn size(&self) -> Size {
@@ -69,6 +69,7 @@ impl Block {
                 color,
                 runs: line.runs.clone(),
             }));
+            // Rules are the bars of fractions and roots.
             if !line.rules.is_empty() {
                 let start = Point::new(-line.width * horizontal.fraction(), baseline);
                 let rules = line.rules.mapped(|point| to_page(point + start));
@@ -93,7 +94,9 @@ impl Block {
             && let (Some(first), Some(last)) = (self.lines.first(), self.lines.last())
         {
             let cap_height = self.style.size * CAP_HEIGHT;
-            return (last.descent - first.ascent + cap_height - self.height()) / 2.0;
+            let cap_top = first.ascent - cap_height;
+            let last_baseline = self.height() - last.descent;
+            return -(cap_top + last_baseline) / 2.0;
         }
         -self.height() * vertical.fraction()
     }

@@ -14,7 +14,7 @@ use crate::page::{Axis, Xy};
 use crate::scale::{AxisKind, Levels};
 use crate::spec::{Axes, Order, OrderRule};
 
-/// The axes of one of `all` the plots. A `shared` axis has the categories of them all.
+/// The axes of one plot. A `shared` axis has the categories of `all` the plots.
 pub(super) fn of_plot<'a>(
     plot: &'a SelectedPlot<'a>,
     all: &'a [SelectedPlot<'a>],
@@ -30,7 +30,7 @@ pub(super) fn of_plot<'a>(
         let kind = axis_kind(plot.axes[axis], sharers, axis, report);
         report.take(kind)
     })?;
-    Ok(with_diagonal(axes, plot))
+    Ok(match_orders(axes, plot))
 }
 
 fn axis_kind<'a>(
@@ -43,12 +43,21 @@ fn axis_kind<'a>(
         .iter()
         .find_map(|plot| plot.checked.axes[axis].spec.order.as_ref());
     match (axis_type, order) {
-        (AxisType::Category, _) => Ok(AxisKind::Category(Arc::new(categories(plots, axis, order, report)?))),
+        (AxisType::Category, _) => {
+            let levels = categories(plots, axis, order, report)?;
+            Ok(AxisKind::Category(Arc::new(levels)))
+        }
         (AxisType::Number(transform), None) => Ok(AxisKind::Number(transform)),
         (AxisType::Date, None) => Ok(AxisKind::Date),
-        (_, Some(order)) => Err(Problem::error(Code::UnusedOption, "`order` is for categories")
-            .at(order.span)
-            .help("`reverse: true` turns an axis round; `type: category` makes categories of numbers")),
+        (_, Some(order)) => {
+            let help = "`reverse: true` turns an axis round; \
+                        `type: category` makes categories of numbers";
+            Err(
+                Problem::error(Code::UnusedOption, "`order` is for categories")
+                    .at(order.span)
+                    .help(help),
+            )
+        }
     }
 }
 
@@ -59,25 +68,30 @@ fn categories<'a>(
     axis_order: Option<&'a Spanned<Order>>,
     report: &mut Report,
 ) -> Result<Levels, Problem> {
+    let layers: Vec<&SelectedLayer<'_>> = plots.iter().flat_map(|plot| &plot.layers).collect();
     let mut uses = Vec::new();
-    let mut default_order = OrderRule::Natural;
-    let mut has_unnamed = false;
-    for layer in plots.iter().flat_map(|plot| &plot.layers) {
-        uses.extend(
-            layer
-                .fields
-                .on_axis(axis)
-                .map(|field| FieldUse { layer, field }),
-        );
-        if layer.plan.ranks_levels {
-            default_order = OrderRule::Value;
+    for &layer in &layers {
+        for field in layer.fields.on_axis(axis) {
+            uses.push(FieldUse { layer, field });
         }
-        has_unnamed |= rows::has_unnamed_category(layer, axis);
     }
+    let column = uses.first().map(|first| &first.field.name);
 
     // An order that a legend or a facet states for the column serves the axis too.
-    let column = uses.first().map(|first| &first.field.name);
-    let order = axis_order.or_else(|| levels::explicit_order(plots, column?));
+    let order = match (axis_order, column) {
+        (None, Some(column)) => levels::explicit_order(plots, column),
+        _ => axis_order,
+    };
+    let default_order = if layers.iter().any(|layer| layer.plan.ranks_levels) {
+        OrderRule::Value
+    } else {
+        OrderRule::Natural
+    };
+
+    // A box plot of a whole column, say, stands at a category that has no name.
+    let has_unnamed = layers
+        .iter()
+        .any(|layer| rows::has_unnamed_category(layer, axis));
     let mut names = levels::ordered(&uses, order, default_order, report).names;
     if has_unnamed {
         names.push(UNNAMED_CATEGORY.to_owned());
@@ -92,7 +106,7 @@ fn categories<'a>(
 
 /// Two axes with the same categories, as in a correlation matrix, must keep their diagonal. If only
 /// one has an order of its own, the other takes it.
-fn with_diagonal<'a>(axes: Xy<AxisKind>, plot: &'a SelectedPlot<'a>) -> Xy<AxisKind> {
+fn match_orders<'a>(axes: Xy<AxisKind>, plot: &'a SelectedPlot<'a>) -> Xy<AxisKind> {
     let (Some(x), Some(y)) = (axes.x.levels(), axes.y.levels()) else {
         return axes;
     };
@@ -101,12 +115,14 @@ fn with_diagonal<'a>(axes: Xy<AxisKind>, plot: &'a SelectedPlot<'a>) -> Xy<AxisK
         return axes;
     }
     match (has_own_order(plot, Axis::X), has_own_order(plot, Axis::Y)) {
-        (true, false) => Xy::new(axes.x.clone(), axes.x),
-        (false, true) => Xy::new(axes.y.clone(), axes.y),
+        (true, false) => Xy::from_fn(|_| axes.x.clone()),
+        (false, true) => Xy::from_fn(|_| axes.y.clone()),
         _ => axes,
     }
 }
 
+/// Whether an axis's categories are ordered by the data file, or by an `order` that this axis, a
+/// legend or a facet states for their column.
 fn has_own_order<'a>(plot: &'a SelectedPlot<'a>, axis: Axis) -> bool {
     let mut fields = plot
         .layers
@@ -118,7 +134,7 @@ fn has_own_order<'a>(plot: &'a SelectedPlot<'a>, axis: Axis) -> bool {
     })
 }
 
-/// The axes of each panel. They are the plot's, but that a free axis has only the categories of the
+/// The axes of each panel. They are the plot's, except that a free axis has only the categories of the
 /// panels that share its scale.
 pub(super) fn of_panels(
     axes: &Xy<AxisKind>,
@@ -159,12 +175,7 @@ fn used_levels(
             let in_group = used.entry(facet.scale_group[axis]).or_default();
             for field in layer.fields.on_axis(axis) {
                 let places = rows::values(field, selection, Some(levels));
-                in_group.extend(
-                    places
-                        .iter()
-                        .filter(|place| !place.is_nan())
-                        .map(|place| *place as usize),
-                );
+                in_group.extend(level_indices(&places));
             }
             if rows::has_unnamed_category(layer, axis) {
                 in_group.extend(levels.position(UNNAMED_CATEGORY));
@@ -172,4 +183,10 @@ fn used_levels(
         }
     }
     used
+}
+
+/// Positions on an axis of categories, as indices of its levels. NaN is a blank, and is passed over.
+fn level_indices(positions: &[f64]) -> impl Iterator<Item = usize> {
+    let present = positions.iter().filter(|position| !position.is_nan());
+    present.map(|position| *position as usize)
 }

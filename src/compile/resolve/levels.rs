@@ -103,7 +103,8 @@ pub(super) fn explicit_order<'a>(
 pub(super) fn check_count(levels: &Levels, column: &Spanned<String>) -> Result<(), Problem> {
     limits::LEVELS.check(levels.len()).map_err(|problem| {
         problem.at(column.span).help(format!(
-            "{} has {} levels; filter or group them, or set its `type` if it holds numbers or dates",
+            "{} has {} levels; filter or group them, \
+             or set its `type` if it holds numbers or dates",
             quoted(column),
             levels.len()
         ))

@@ -174,7 +174,7 @@ fn null_unless(keys: &Properties, is_used: impl Fn(&str) -> bool) -> Properties 
     restricted
 }
 
-/// Forbids unknown keys, and allows British spellings, at every depth.
+/// Forbids unknown keys, allows British spellings and unwraps descriptions, at every depth.
 fn finish(schema: &mut Value) {
     match schema {
         Value::Array(alternatives) => {
@@ -186,6 +186,7 @@ fn finish(schema: &mut Value) {
             finish_children(keywords);
             close_properties(keywords);
             allow_british_values(keywords);
+            unwrap_description(keywords);
         }
         _ => {}
     }
@@ -218,6 +219,13 @@ fn close_properties(keywords: &mut Map<String, Value>) {
     }
     keys.extend(respelled);
     keywords.insert("additionalProperties".to_owned(), false.into());
+}
+
+/// A description is a doc comment, whose line breaks would show in an editor's tooltip.
+fn unwrap_description(keywords: &mut Map<String, Value>) {
+    if let Some(Value::String(description)) = keywords.get_mut("description") {
+        *description = description.replace('\n', " ");
+    }
 }
 
 fn allow_british_values(keywords: &mut Map<String, Value>) {

@@ -28,26 +28,27 @@ impl DateOrders {
         }
     }
 
+    /// Whether either order reads enough of the cells for the column to be one of dates.
     pub fn either_fits(&self) -> bool {
         self.day_first.fits() || self.month_first.fits()
     }
 
     /// The dates in whichever order reads them all.
     pub fn to_column(&self, raw: &RawColumn<'_>) -> Result<Column, Problem> {
-        let needs_day_first = read_only_by(raw, &self.day_first, &self.month_first);
-        let needs_month_first = read_only_by(raw, &self.month_first, &self.day_first);
+        let day_first_example = first_readable_only_by(raw, &self.day_first, &self.month_first);
+        let month_first_example = first_readable_only_by(raw, &self.month_first, &self.day_first);
 
-        match (needs_day_first, needs_month_first) {
+        match (day_first_example, month_first_example) {
             (Some(_), None) => Ok(self.day_first.to_column(raw)),
             (None, Some(_)) => Ok(self.month_first.to_column(raw)),
             (Some(example), Some(_)) => {
-                let fault = "have the day first, but others have the month first";
-                Err(order_error(raw, example, fault))
+                let complaint = "have the day first, but others have the month first";
+                Err(order_error(raw, example, complaint))
             }
             (None, None) => match self.ambiguous_example(raw) {
                 Some(example) => {
-                    let fault = "could have the day or the month first";
-                    Err(order_error(raw, example, fault))
+                    let complaint = "could have the day or the month first";
+                    Err(order_error(raw, example, complaint))
                 }
                 // The order makes no difference, as in ISO dates.
                 None => Ok(self.day_first.to_column(raw)),
@@ -55,7 +56,7 @@ impl DateOrders {
         }
     }
 
-    /// A text on which the two orders disagree: the least, whatever the order of the rows.
+    /// A text on which the two orders disagree: the alphabetically first, whatever the order of the rows.
     fn ambiguous_example<'a>(&self, raw: &'a RawColumn<'_>) -> Option<&'a str> {
         raw.used_codes()
             .filter(|&code| self.day_first.outcomes[code] != self.month_first.outcomes[code])
@@ -65,7 +66,7 @@ impl DateOrders {
 }
 
 /// The first text that is a date to `a`, and unreadable to `b`.
-fn read_only_by<'a>(raw: &'a RawColumn<'_>, a: &Parsed, b: &Parsed) -> Option<&'a str> {
+fn first_readable_only_by<'a>(raw: &'a RawColumn<'_>, a: &Parsed, b: &Parsed) -> Option<&'a str> {
     let code = raw
         .used_codes()
         .find(|&code| a.outcomes[code].is_value() && b.outcomes[code] == Outcome::Unreadable)?;
@@ -73,7 +74,21 @@ fn read_only_by<'a>(raw: &'a RawColumn<'_>, a: &Parsed, b: &Parsed) -> Option<&'
 }
 
 /// The error for dates whose order is not known. Its help has both formats that `example` may have.
-fn order_error(raw: &RawColumn<'_>, example: &str, fault: &str) -> Problem {
+fn order_error(raw: &RawColumn<'_>, example: &str, complaint: &str) -> Problem {
+    let [day_first, month_first] = candidate_formats(example);
+    let message = format!(
+        "dates such as {} in {} {complaint}",
+        quoted(example),
+        quoted(raw.name)
+    );
+    let help =
+        format!("add `date_format: '{day_first}'` or `date_format: '{month_first}'` to `data`");
+    let error = Problem::error(Code::AmbiguousDate, message).help(help);
+    raw.blame(error, |cell| cell == example)
+}
+
+/// The `date_format`s that could read `example`: with the day first, and with the month first.
+fn candidate_formats(example: &str) -> [String; 2] {
     let is_separator = |character: char| !character.is_ascii_digit();
     let separator = example.chars().find(|&c| is_separator(c)).unwrap_or('/');
     let has_century = example.split(is_separator).any(|field| field.len() == 4);
@@ -85,14 +100,5 @@ fn order_error(raw: &RawColumn<'_>, example: &str, fault: &str) -> Problem {
     };
     let day_first = format!("%d{separator}%m{separator}{year}{time}");
     let month_first = format!("%m{separator}%d{separator}{year}{time}");
-
-    let message = format!(
-        "dates such as {} in {} {fault}",
-        quoted(example),
-        quoted(raw.name)
-    );
-    let help =
-        format!("add `date_format: '{day_first}'` or `date_format: '{month_first}'` to `data`");
-    let error = Problem::error(Code::AmbiguousDate, message).help(help);
-    raw.blame(error, |cell| cell == example)
+    [day_first, month_first]
 }

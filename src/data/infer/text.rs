@@ -8,6 +8,7 @@ use crate::diagnostic::{Code, Problem};
 /// What a last row is called when it sums up the others.
 const TOTAL_LABELS: [&str; 3] = ["total", "grand total", "sum"];
 
+/// The column as categories. A cell that spells a missing value becomes a blank.
 pub(super) fn column(raw: &RawColumn<'_>, notes: &mut Vec<Problem>) -> Column {
     let is_na_a_level = is_na_a_country_code(raw);
     if is_na_a_level {
@@ -18,10 +19,11 @@ pub(super) fn column(raw: &RawColumn<'_>, notes: &mut Vec<Problem>) -> Column {
     }
 
     let is_level = |cell: &str| !raw.is_missing(cell) || (is_na_a_level && cell == "NA");
-    Column::of_text(raw.categories(|code| is_level(raw.text(code))))
+    Column::of_text(raw.categories_where(|index| is_level(raw.text(index))))
 }
 
-/// Whether the column has `NA` among other codes of two capitals, where it is Namibia.
+/// Whether the column has `NA` among other codes of two capitals, where it is Namibia. The spec
+/// overrules this by listing `NA` under `missing`.
 fn is_na_a_country_code(raw: &RawColumn<'_>) -> bool {
     let mut levels = raw.used_texts().filter(|cell| !raw.is_missing(cell));
     let has_levels = levels.clone().next().is_some();
@@ -47,7 +49,8 @@ fn country_code_note(raw: &RawColumn<'_>) -> Problem {
 
 /// A note if the last row, and no other, is labelled as a total.
 fn total_row_note(raw: &RawColumn<'_>) -> Option<Problem> {
-    let code = *raw.cells.codes.last()? as usize;
+    let last_cell = raw.cells.codes.last()?;
+    let code = *last_cell as usize;
     let label = raw.text(code);
     let is_total = TOTAL_LABELS
         .iter()

@@ -15,7 +15,7 @@ use crate::diagnostic::wording::{self, quoted};
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
 
 /// A column, or proof that the error which kept it from being made has been reported.
-type Slot = Result<Arc<Column>, Reported>;
+type ColumnResult = Result<Arc<Column>, Reported>;
 
 /// A table of typed columns. Clones share the columns.
 #[derive(Clone, Debug, Default)]
@@ -30,13 +30,13 @@ pub(crate) struct Table {
 struct Entry {
     name: String,
     /// A column that the spec never mentions is not read, and has only its name.
-    slot: Option<Slot>,
+    column: Option<ColumnResult>,
 }
 
 impl Table {
     /// A table none of whose columns has been read.
     pub(super) fn new(names: Vec<String>, lines: Arc<Lines>) -> Table {
-        let entries = names.into_iter().map(|name| Entry { name, slot: None });
+        let entries = names.into_iter().map(|name| Entry { name, column: None });
         Table {
             entries: entries.collect(),
             lines,
@@ -66,16 +66,17 @@ impl Table {
 
     /// The columns that have been read or made.
     pub fn columns(&self) -> impl Iterator<Item = (&str, &Arc<Column>)> {
-        self.entries.iter().filter_map(|entry| match &entry.slot {
+        self.entries.iter().filter_map(|entry| match &entry.column {
             Some(Ok(column)) => Some((entry.name.as_str(), column)),
             _ => None,
         })
     }
 
-    /// The column of that name, unless there is none or it was not read.
-    pub fn get(&self, name: &str) -> Option<&Slot> {
+    /// The column of that name, unless there is none or it was not read. It is `Some(Err)` if
+    /// the column could not be made, which has been reported.
+    pub fn get(&self, name: &str) -> Option<&ColumnResult> {
         let entry = self.entries.iter().find(|entry| entry.name == name)?;
-        entry.slot.as_ref()
+        entry.column.as_ref()
     }
 
     /// The column that the spec names, or an error at that name.
@@ -85,7 +86,7 @@ impl Table {
         report: &mut Report,
     ) -> Result<Arc<Column>, Reported> {
         match self.get(name) {
-            Some(slot) => slot.clone(),
+            Some(column) => column.clone(),
             None => Err(report.fail(self.unknown_column(name).at(name.span))),
         }
     }
@@ -103,19 +104,19 @@ impl Table {
     }
 
     /// As [`Self::set`], for a column that is held elsewhere too.
-    pub fn share(&mut self, name: &str, column: Slot) {
+    pub fn share(&mut self, name: &str, column: ColumnResult) {
         match self.entries.iter_mut().find(|entry| entry.name == name) {
-            Some(entry) => entry.slot = Some(column),
+            Some(entry) => entry.column = Some(column),
             None => self.entries.push(Entry {
                 name: name.to_owned(),
-                slot: Some(column),
+                column: Some(column),
             }),
         }
     }
 
     /// Adds a column that the spec never mentions.
     pub fn add_name(&mut self, name: String) {
-        self.entries.push(Entry { name, slot: None });
+        self.entries.push(Entry { name, column: None });
     }
 
     /// The table with only these of its columns.
@@ -133,7 +134,7 @@ impl Table {
         };
         let mut entries = self.entries.clone();
         for entry in &mut entries {
-            if let Some(Ok(column)) = &mut entry.slot {
+            if let Some(Ok(column)) = &mut entry.column {
                 *column = Arc::new(column.take(rows));
             }
         }

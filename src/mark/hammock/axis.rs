@@ -9,6 +9,7 @@ use serde_json::Value;
 use super::levels::LevelScale;
 use super::numbers::NumberScale;
 use super::options::{Display, Hammock, HammockColumn};
+use super::rows::table_rows;
 use crate::base::number;
 use crate::data::{Column, Kind};
 use crate::diagnostic::wording::quoted;
@@ -129,14 +130,6 @@ impl HammockAxis {
             _ => RichText::formula("missing"),
         }
     }
-}
-
-/// The index in the table of each row of every panel.
-pub(super) fn table_rows<'a>(layer: &'a Layer<'_>) -> impl Iterator<Item = usize> + 'a {
-    layer
-        .facets
-        .iter()
-        .flat_map(|rows| (0..rows.len()).map(|row| rows.table_row(row)))
 }
 
 /// Whether a column is taken as numbers, as dates, or as levels, for which this gives `Text`.

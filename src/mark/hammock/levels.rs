@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::axis::table_rows;
 use super::options::{Hammock, HammockColumn, Order, OrderRule};
+use super::rows::table_rows;
 use crate::data::{Categories, Column};
 use crate::defaults::mark::hammock as defaults;
 use crate::diagnostic::{Report, Reported, limits};

@@ -25,6 +25,7 @@ mod labels;
 mod levels;
 mod numbers;
 mod options;
+mod rows;
 mod same_scale;
 mod widths;
 

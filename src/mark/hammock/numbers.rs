@@ -3,8 +3,8 @@
 
 use std::sync::Arc;
 
-use super::axis::table_rows;
 use super::options::{Bins, HammockColumn};
+use super::rows::table_rows;
 use crate::base::{calendar, number};
 use crate::data::{Column, Kind};
 use crate::diagnostic::wording::quoted;

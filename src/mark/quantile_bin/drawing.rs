@@ -7,7 +7,7 @@ use serde_json::Value;
 
 use super::Form;
 use super::grid::{Bin, Grid};
-use super::sizes::Sizes;
+use super::sizes::{Sizes, count_text};
 use crate::base::number;
 use crate::defaults::mark::quantile_bin as defaults;
 use crate::draw::{Canvas, Panel};
@@ -267,15 +267,4 @@ impl QuantileBinDrawing<'_> {
         candidates.retain(|text| matches!(text.bounds, Some(bounds) if room.encloses(bounds)));
         candidates
     }
-}
-
-/// A count as it is written. Weights can make it fractional, and it is then rounded to three
-/// digits, or to a whole number if that has more.
-pub(super) fn count_text(count: f64) -> RichText {
-    let rounded = if count >= 100.0 {
-        count.round()
-    } else {
-        number::significant(count, 3)
-    };
-    RichText::plain(&number::readable(rounded))
 }

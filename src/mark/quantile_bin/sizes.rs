@@ -3,11 +3,12 @@
 //! The bins are narrow where the data are dense, so the closest neighbours set the sizes. All
 //! panels get the same ones, so that they can be compared.
 
-use super::drawing::count_text;
 use super::{BinnedLayer, Form, QuantileBin};
+use crate::base::number;
 use crate::defaults::mark::quantile_bin as defaults;
 use crate::draw::Panel;
 use crate::page::{Axis, Pt};
+use crate::text::RichText;
 use crate::text::TextStyle;
 
 pub(super) struct Sizes {
@@ -111,4 +112,15 @@ fn count_style(small: TextStyle, scale: f64) -> TextStyle {
 
 fn round_down(size: Pt, step: Pt) -> Pt {
     step * (size / step).floor()
+}
+
+/// A count as it is written. Weights can make it fractional, and it is then rounded to three
+/// digits, or to a whole number if that has more.
+pub(super) fn count_text(count: f64) -> RichText {
+    let rounded = if count >= 100.0 {
+        count.round()
+    } else {
+        number::significant(count, 3)
+    };
+    RichText::plain(&number::readable(rounded))
 }

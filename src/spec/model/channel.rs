@@ -4,7 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Deserializer};
 
 use super::style::{Dash, Shape};
-use crate::diagnostic::{Spanned};
+use crate::diagnostic::Spanned;
 use crate::page::{Axis, Color};
 use crate::spec::value::invalid_value;
 use crate::spec::{ColumnName, Count, Literal, Markup, Named, OneOrMore, Points, Positive, Short};

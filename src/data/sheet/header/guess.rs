@@ -1,4 +1,7 @@
 //! Guesses which of a table's first rows is the header, and where the data start.
+//!
+//! Each row is held against the [`Body`], a profile of the rows that are surely data: how wide they
+//! are, and which of their columns hold values (numbers or dates).
 
 use super::Layout;
 use super::body::Body;
@@ -10,14 +13,15 @@ const MAX_UNIT_ROWS: usize = 3;
 /// How many rows above the data a header that is written as a comment may be.
 const MAX_COMMENT_DISTANCE: usize = 2;
 
+/// The names of the columns, and the row at which the data start.
 pub(super) fn layout(rows: &[Row], body: &Body) -> Layout {
-    // The table starts at the first row that is too full to be a title, if any is.
-    let first_full = rows.iter().position(|row| is_full(row, body));
-    let Some(first) = first_full.or_else(|| rows.iter().position(Row::is_content)) else {
+    // The table starts at the first row that is too wide to be a title, if any is.
+    let first_wide = rows.iter().position(|row| is_table_row(row, body));
+    let Some(first) = first_wide.or_else(|| rows.iter().position(Row::is_content)) else {
         return Layout::without_header(rows.len());
     };
 
-    // A preamble can be as full as the table, so a later row may have the better claim.
+    // A preamble can be as wide as the table, so a later row may have the better claim.
     let best = best_candidate(rows, first, body);
     let row = &rows[best];
 
@@ -28,6 +32,7 @@ pub(super) fn layout(rows: &[Row], body: &Body) -> Layout {
         {
             return layout;
         }
+        // `2019, 2020, 2021` is a header, though it is all values.
         if row.has_only_values() && !row.is_run_of_years() {
             return Layout::without_header(best);
         }
@@ -40,13 +45,14 @@ pub(super) fn layout(rows: &[Row], body: &Body) -> Layout {
     }
 }
 
-/// Of the full rows from `first` down to the data, the one most likely to be the header.
+/// Of the wide rows from `first` down to the data, the one most likely to be the header.
 fn best_candidate(rows: &[Row], first: usize, body: &Body) -> usize {
     let mut best = first;
     for (index, row) in rows.iter().enumerate().skip(first + 1) {
-        if !is_full(row, body) {
+        if !is_table_row(row, body) {
             continue;
         }
+        // A row such as `Operator:, 7` has values, but is still preamble.
         let is_data = !body.has_words(row) && !row.is_metadata();
         if is_data || !has_content_after(rows, index) {
             break;
@@ -60,24 +66,27 @@ fn best_candidate(rows: &[Row], first: usize, body: &Body) -> usize {
 
 /// Whether `later` has more claim to be the header than `earlier`, given the rows `between` them.
 fn is_better_header(later: &Row, earlier: &Row, between: &[Row], body: &Body) -> bool {
+    // `Operator:, Smith` is preamble.
     if earlier.is_metadata() {
         return true;
     }
+    // `(s), (mV)` stands under the header.
     if later.looks_like_units() {
         return false;
     }
 
-    let is_set_apart =
-        later.line > earlier.line + 1 && !between.iter().any(|row| body.has_words(row));
+    // A preamble is often parted from the table by a blank line, or is not as wide.
+    let has_lines_between = later.line > earlier.line + 1;
+    let is_set_apart = has_lines_between && !between.iter().any(|row| body.has_words(row));
     let has_better_width = later.cells.len() == body.width && earlier.cells.len() != body.width;
-    let is_fuller = later.filled_count() > earlier.filled_count();
-    is_set_apart || has_better_width || is_fuller
+    let has_more_names = later.filled_count() > earlier.filled_count();
+    is_set_apart || has_better_width || has_more_names
 }
 
 /// A header such as `# time volts`: a comment just above the data, with a name for each column.
 fn header_in_comment(rows: &[Row], first_data_row: usize, body: &Body) -> Option<Layout> {
-    let highest = first_data_row.saturating_sub(MAX_COMMENT_DISTANCE);
-    for index in (highest..first_data_row).rev() {
+    let farthest = first_data_row.saturating_sub(MAX_COMMENT_DISTANCE);
+    for index in (farthest..first_data_row).rev() {
         if !rows[index].is_comment() {
             continue;
         }
@@ -125,7 +134,7 @@ fn first_row_after_units(rows: &[Row], header_row: usize, body: &Body) -> usize 
 }
 
 /// Whether a row has content, and too much of it to be a title.
-fn is_full(row: &Row, body: &Body) -> bool {
+fn is_table_row(row: &Row, body: &Body) -> bool {
     row.is_content() && body.is_spanned_by(row)
 }
 
