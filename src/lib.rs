@@ -32,6 +32,15 @@
 //! | `parquet` | Reading Parquet files |
 //! | `workbook` | Reading Excel and OpenDocument workbooks |
 
+#![cfg_attr(
+    not(all(feature = "cli", feature = "parquet", feature = "workbook")),
+    allow(
+        dead_code,
+        unused_imports,
+        reason = "the core keeps what its optional parts need; the full build finds dead code"
+    )
+)]
+
 mod api;
 mod base;
 #[cfg(feature = "cli")]

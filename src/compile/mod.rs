@@ -47,7 +47,7 @@ fn compile<T>(
     let resolved = resolve::resolve(&checked, &selected, &trends, &theme, report)?;
     let prepared = prepare::prepare(&resolved, report)?;
     let composition = compose::compose(&checked, &prepared, &theme, report)?;
-    let page = report.take(layout::lay_out(&composition, &theme))?;
+    let page = report.catch(layout::lay_out(&composition, &theme))?;
 
     let figure = LaidOutFigure::new(&checked, &theme, &prepared, &composition, &page);
     let scene = emit::emit(&figure, report)?;

@@ -37,7 +37,7 @@ impl Table {
         };
 
         let span = spec.path.as_ref().map_or(span, |path| path.span);
-        let loaded = report.take(loaded.map_err(|problem| problem.at(span)))?;
+        let loaded = report.catch(loaded.map_err(|problem| problem.at(span)))?;
         if loaded.lines.rows == 0 {
             return Err(report.fail(no_rows(spec, &loaded).at(span)));
         }
@@ -141,7 +141,7 @@ fn to_table(
         match inferred.column.clone().map_err(|problem| problem.at(span)) {
             // A survey of all the columns goes on without those that cannot be read.
             Err(problem) if wanted.is_none() => report.add(problem.with_severity(Severity::Note)),
-            column => table.share(name, report.take(column)),
+            column => table.set_shared(name, report.catch(column)),
         }
     }
 

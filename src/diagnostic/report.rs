@@ -50,7 +50,7 @@ impl Report {
     }
 
     /// Moves the error of `result`, if any, into the report.
-    pub fn take<T>(&mut self, result: Result<T, Problem>) -> Result<T, Reported> {
+    pub fn catch<T>(&mut self, result: Result<T, Problem>) -> Result<T, Reported> {
         result.map_err(|error| self.fail(error))
     }
 

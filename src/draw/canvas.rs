@@ -170,7 +170,7 @@ impl Canvas<'_> {
 /// Text.
 impl Canvas<'_> {
     /// Draws text if it is inside the frame and clear of other text, and tells whether it was.
-    pub fn text(&mut self, text: Fragment) -> bool {
+    pub fn try_text(&mut self, text: Fragment) -> bool {
         if let Some(bounds) = text.bounds
             && !self.try_reserve(bounds)
         {
@@ -209,7 +209,7 @@ impl Canvas<'_> {
     /// Draws the first of the candidates that has room, and tells whether any had.
     fn try_each(&mut self, candidates: impl IntoIterator<Item = Fragment>) -> bool {
         for text in candidates {
-            if self.text(text) {
+            if self.try_text(text) {
                 return true;
             }
         }
@@ -228,7 +228,7 @@ impl Canvas<'_> {
     }
 
     /// Asks for a label near a point, clear of the data and of other text.
-    pub fn label(&mut self, label: Label) {
+    pub fn queue_label(&mut self, label: Label) {
         if self.panel.frame.contains(label.anchor) {
             self.labels.push(label);
         }
@@ -236,7 +236,12 @@ impl Canvas<'_> {
 
     /// Asks for text at whichever of its `candidates` will hide the least data. If none has room,
     /// a warning names it by its `description`.
-    pub fn float(&mut self, candidates: Vec<Fragment>, description: String, span: Span) {
+    pub fn queue_floating_text(
+        &mut self,
+        candidates: Vec<Fragment>,
+        description: String,
+        span: Span,
+    ) {
         self.floating.push(FloatingText {
             candidates,
             description,

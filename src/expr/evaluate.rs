@@ -13,7 +13,7 @@ pub(crate) fn evaluate(
     table: &Table,
     report: &mut Report,
 ) -> Result<Column, Reported> {
-    let tree = report.take(parse(source))?;
+    let tree = report.catch(parse(source))?;
     evaluate_tree(source, &tree, table, report)
 }
 
@@ -34,7 +34,7 @@ pub(crate) fn evaluate_condition(
     table: &Table,
     report: &mut Report,
 ) -> Result<Column, Reported> {
-    let tree = report.take(parse(source))?;
+    let tree = report.catch(parse(source))?;
     let typed = check(source, &tree, Some(Kind::Flag), table, report)?;
     Ok(run_on_table(&typed, source.span, table, report))
 }
@@ -46,7 +46,7 @@ pub(crate) fn evaluate_function(
     x: Column,
     report: &mut Report,
 ) -> Result<Vec<f64>, Reported> {
-    let tree = report.take(parse(source))?;
+    let tree = report.catch(parse(source))?;
     let row_count = x.numbers().len();
     let table = Table::of_column("x", x, row_count);
     let typed = check(source, &tree, Some(Kind::Number), &table, report)?;
@@ -77,7 +77,7 @@ fn run_on_table(typed: &Typed<'_>, span: Span, table: &Table, report: &mut Repor
 
     if let Some(&first) = interpreter.undefined_rows.first() {
         let warning = undefined_warning(interpreter.undefined_rows.len()).at(span);
-        report.add(table.blame(warning, first));
+        report.add(table.at_row(warning, first));
     }
     column
 }

@@ -31,7 +31,7 @@ pub(crate) trait Drawing {
     }
 
     /// The overhang at the low and at the high end of each axis, for a mark whose ends differ.
-    fn end_room(&self) -> Xy<Ends<Pt>> {
+    fn overhang_at_ends(&self) -> Xy<Ends<Pt>> {
         let overhang = self.overhang();
         Xy::from_fn(|axis| Ends::both(overhang[axis]))
     }

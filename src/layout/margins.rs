@@ -93,7 +93,7 @@ fn needed_overhang(content: &PlotContent<'_>, axis: Axis) -> Ends<Pt> {
 fn max_overhang(content: &PlotContent<'_>, axis: Axis) -> Ends<Pt> {
     let mut max = Ends::both(Pt::ZERO);
     for drawing in &content.drawings {
-        let overhang = drawing.end_room()[axis];
+        let overhang = drawing.overhang_at_ends()[axis];
         max.low = max.low.max(overhang.low);
         max.high = max.high.max(overhang.high);
     }

@@ -76,7 +76,7 @@ impl Mark for Area {
         let mut panels = totals::compute(layer, self.summary.as_ref(), self.mean.as_ref(), report)?;
         for panel in &mut panels {
             if position.is_stacked() {
-                *panel = report.take(padded_with_zeros(layer, panel))?;
+                *panel = report.catch(padded_with_zeros(layer, panel))?;
             }
             totals::stack(panel, position);
         }

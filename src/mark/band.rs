@@ -65,8 +65,8 @@ impl Mark for Band {
     ) -> Result<Prepared<'a>, Reported> {
         let mut regions: PerPanel<Vec<Region>> = vec![Vec::new(); layer.facets.len()];
         for place in self.at.iter() {
-            let x = report.take(read_range(layer, Axis::X, place.x.as_ref()))?;
-            let y = report.take(read_range(layer, Axis::Y, place.y.as_ref()))?;
+            let x = report.catch(read_range(layer, Axis::X, place.x.as_ref()))?;
+            let y = report.catch(read_range(layer, Axis::Y, place.y.as_ref()))?;
             for (facet, panel) in regions.iter_mut().enumerate() {
                 if let (Some(x), Some(y)) = (x[facet], y[facet]) {
                     panel.push(Xy::new(x, y));
@@ -159,7 +159,7 @@ impl Drawing for Bands<'_> {
                     frame.width() * defaults::MAX_LABEL_WIDTH,
                 );
                 let description = format!("the label {}", quoted(label));
-                canvas.float(
+                canvas.queue_floating_text(
                     label_candidates(&text, rect, frame),
                     description,
                     label.span,

@@ -84,7 +84,7 @@ impl Mark for Bin2d {
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
         let cut = |axis, range| self.edges(layer, axis, range);
-        let grids = report.take(Grid::for_panels(layer, self.bins(), cut))?;
+        let grids = report.catch(Grid::for_panels(layer, self.bins(), cut))?;
         let domains = domains(layer, &grids);
 
         let mut histograms = Vec::new();

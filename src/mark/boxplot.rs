@@ -76,9 +76,9 @@ impl Mark for BoxPlot {
         _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
-        report.take(weights::check_countable(layer))?;
+        report.catch(weights::check_countable(layer))?;
         if self.notch == Some(true) {
-            report.take(weights::check_frequencies(layer, "a notch"))?;
+            report.catch(weights::check_frequencies(layer, "a notch"))?;
         }
         let boxes = BySlot::compute(layer, |rows| self.summarize(layer, &rows));
 

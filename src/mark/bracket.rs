@@ -57,9 +57,9 @@ impl Mark for Bracket {
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
         let value_axis = layer.value_axis();
-        let ends = report.take(self.ends(layer, view))?;
+        let ends = report.catch(self.ends(layer, view))?;
         let explicit_height = match &self.at {
-            Some(at) => Some(report.take(layer.axes[value_axis].read(at))?),
+            Some(at) => Some(report.catch(layer.axes[value_axis].read(at))?),
             None => None,
         };
 
@@ -246,7 +246,7 @@ impl Drawing for Brackets<'_> {
         ])]
     }
 
-    fn end_room(&self) -> Xy<Ends<Pt>> {
+    fn overhang_at_ends(&self) -> Xy<Ends<Pt>> {
         let label_height = self.label.as_ref().map_or(Pt::ZERO, Block::height);
         let above = self.lift() + label_height + defaults::HEADROOM;
         let room = Ends {

@@ -57,7 +57,7 @@ impl Mark for Density {
         _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
-        report.take(weights::check_countable(layer))?;
+        report.catch(weights::check_countable(layer))?;
         let axis = layer.given_axis();
         let kde = Kde {
             axis,

@@ -25,10 +25,12 @@ use crate::scale::{DomainRequest, Levels};
 use crate::spec::Channel;
 use crate::stat::distinct;
 
-/// A dot for each category's value, on a dotted guide, with the largest first. With `facet` it is the multiway dot plot.
+/// A dot for each category's value, on a dotted guide, with the largest first. With `facet` it is
+/// the multiway dot plot.
 #[derive(Debug, Deserialize, JsonSchema)]
 pub(super) struct Dot {
-    /// What is made of rows that share a category. By default each gets a dot; with no column of values they are counted.
+    /// What is made of rows that share a category. By default each gets a dot; with no column of
+    /// values they are counted.
     summary: Option<Spanned<Summary>>,
     /// The kind of mean; `geometric` needs a log scale.
     mean: Option<Spanned<Mean>>,

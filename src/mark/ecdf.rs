@@ -48,7 +48,7 @@ impl Mark for Ecdf {
         _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
-        report.take(weights::check_countable(layer))?;
+        report.catch(weights::check_countable(layer))?;
         let axis = layer.given_axis();
         let is_complement = self.complement == Some(true);
 

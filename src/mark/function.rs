@@ -56,7 +56,7 @@ impl Mark for Function {
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
         let limits = report
-            .take(layer.axes.x.read_domain(self.domain.as_ref()))?
+            .catch(layer.axes.x.read_domain(self.domain.as_ref()))?
             .limits;
         let mut samples = Vec::new();
         for shown in &view.ranges {

@@ -95,7 +95,7 @@ impl Mark for Matrix {
     ) -> Result<Prepared<'a>, Reported> {
         let mut panels = Vec::new();
         for rows in &layer.facets {
-            panels.push(report.take(self.diagonal_panel(layer, rows))?);
+            panels.push(report.catch(self.diagonal_panel(layer, rows))?);
         }
         let drawing = DiagonalDrawing { layer, panels };
         Ok(Prepared::ready(layer.data_domains(), drawing))

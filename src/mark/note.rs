@@ -67,9 +67,9 @@ impl Mark for Note {
         _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
-        let targets = report.take(self.at.read(layer))?;
+        let targets = report.catch(self.at.read(layer))?;
         let origins = match &self.from {
-            Some(from) => Some(report.take(from.read(layer))?),
+            Some(from) => Some(report.catch(from.read(layer))?),
             None => None,
         };
         let mut places = Vec::new();
@@ -145,7 +145,7 @@ impl Drawing for Notes<'_> {
             None if self.options.has_arrow() => self.candidates_around(&block, target, panel),
             None => vec![self.placed(&block, target, target, panel.frame)],
         };
-        canvas.float(candidates, format!("the note {}", quoted(text)), text.span);
+        canvas.queue_floating_text(candidates, format!("the note {}", quoted(text)), text.span);
     }
 
     fn legends(&self) -> Vec<Legend> {

@@ -31,7 +31,8 @@ pub(super) struct Pie {
     summary: Option<Spanned<Summary>>,
     /// Writes each slice's value.
     labels: Option<bool>,
-    /// How those values are written, as for an axis. A per cent format, such as `.0%`, writes the share.
+    /// How those values are written, as for an axis. A per cent format, such as `.0%`, writes the
+    /// share.
     format: Option<Literal>,
 }
 
@@ -64,15 +65,15 @@ impl Mark for Pie {
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
         let mut panels = totals::compute(layer, self.summary.as_ref(), None, report)?;
-        report.take(check_categories(layer))?;
+        report.catch(check_categories(layer))?;
         for panel in &mut panels {
-            report.take(check_signs(layer, panel))?;
+            report.catch(check_signs(layer, panel))?;
             totals::stack_together(panel, Position::Fill);
         }
 
         let numerals = if self.has_labels() {
             let values = panels.iter().flatten().map(|total| total.value);
-            Some(report.take(Numerals::new(self.format.as_ref(), values))?)
+            Some(report.catch(Numerals::new(self.format.as_ref(), values))?)
         } else {
             None
         };

@@ -68,7 +68,7 @@ impl Mark for Rule {
         let mut values: PerPanel<Xy<Vec<f64>>> = vec![Xy::default(); layer.facets.len()];
         for axis in Axis::BOTH {
             for place in self.places(axis) {
-                let in_panels = report.take(annotation::read_in_panels(layer, axis, place))?;
+                let in_panels = report.catch(annotation::read_in_panels(layer, axis, place))?;
                 for (panel, value) in values.iter_mut().zip(in_panels) {
                     if !value.is_nan() {
                         panel[axis].push(value);
@@ -177,7 +177,11 @@ impl Drawing for Lines<'_> {
                 let width = (to - from).length() * defaults::MAX_LABEL_WIDTH;
                 let text = annotation::set_text(self.layer, label, width);
                 let description = format!("the label {}", quoted(label));
-                canvas.float(label_candidates(&text, from, to), description, label.span);
+                canvas.queue_floating_text(
+                    label_candidates(&text, from, to),
+                    description,
+                    label.span,
+                );
             }
             // The axes grow to show a line at a value, but not a sloping one.
             if path.is_empty() && self.options.sloping_line().is_some() {

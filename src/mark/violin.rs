@@ -62,7 +62,7 @@ impl Mark for Violin {
         _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
-        report.take(weights::check_countable(layer))?;
+        report.catch(weights::check_countable(layer))?;
         let distributions = BySlot::compute(layer, |rows| self.distribution(layer, &rows));
 
         let peak = peak_density(distributions.summaries());

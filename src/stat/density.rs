@@ -56,11 +56,7 @@ pub(crate) fn silverman_bandwidth(
     let iqr = interquartile_range(values, weights);
 
     // Where ties make the spread zero, the first of these that is positive stands in, or else 1.
-    let spreads = [
-        moments.deviation.min(iqr / 1.34),
-        moments.deviation,
-        moments.mean.abs(),
-    ];
+    let spreads = [moments.sd.min(iqr / 1.34), moments.sd, moments.mean.abs()];
     let spread = spreads.into_iter().find(|&spread| spread > 0.0);
     0.9 * spread.unwrap_or(1.0) * libm::pow(sample_size, -0.2)
 }

@@ -19,7 +19,7 @@ pub(crate) struct Moments {
     pub count: f64,
     pub mean: f64,
     /// The standard deviation with divisor n − 1, as R's `sd`. NaN unless n > 1.
-    pub deviation: f64,
+    pub sd: f64,
 }
 
 impl Moments {
@@ -50,7 +50,7 @@ impl Moments {
         Moments {
             count,
             mean: mean * scale,
-            deviation: variance.sqrt() * scale,
+            sd: variance.sqrt() * scale,
         }
     }
 }

@@ -27,7 +27,7 @@ pub(super) fn load(
             Err(Problem::error(Code::UnknownValue, message).help(HELP))
         }
     };
-    report.take(family.map_err(|problem| problem.at(font.span)))
+    report.catch(family.map_err(|problem| problem.at(font.span)))
 }
 
 /// Reads a font file, whose path is relative to the file that names it.

@@ -24,7 +24,7 @@ impl Theme {
     ) -> Result<Theme, Reported> {
         let base = spec.base.unwrap_or_default();
         let journal = Journal::of(base);
-        let width = report.take(figure_width(explicit_width, journal.as_ref()))?;
+        let width = report.catch(figure_width(explicit_width, journal.as_ref()))?;
         let is_compact = is_compact(width, journal.as_ref());
 
         let family = match &spec.font {

@@ -25,7 +25,7 @@ pub(super) fn aggregate(
     // The rows of a group agree in the columns under `by`, so its first row stands for all.
     let by_names: Vec<&str> = by.iter().map(|name| name.as_str()).collect();
     let first_rows: Vec<u32> = groups.iter().map(|group| group[0]).collect();
-    let mut result = table.clone().keeping(&by_names).take(&first_rows);
+    let mut result = table.clone().select_columns(&by_names).take(&first_rows);
 
     // A summary reads the rows of `table`. The expression around it reads those of `result`.
     for (name, expression) in &spec.values.0 {
@@ -61,7 +61,7 @@ fn check_all_summarized(
     result: &Table,
     report: &mut Report,
 ) -> Result<(), Reported> {
-    let tree = report.take(expr::parse(expression))?;
+    let tree = report.catch(expr::parse(expression))?;
     let mut names = BTreeSet::new();
     add_unsummarized_columns(&tree, &mut names);
 

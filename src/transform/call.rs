@@ -17,7 +17,7 @@ pub(super) fn evaluate(
     report: &mut Report,
     compute: impl Fn(&Call<'_>, &mut Report) -> Result<Column, Reported>,
 ) -> Result<Column, Reported> {
-    let mut tree = report.take(expr::parse(source))?;
+    let mut tree = report.catch(expr::parse(source))?;
     let mut table = table.clone();
 
     // Replace each outermost call with a new column, which is named by the call's own text.

@@ -35,7 +35,7 @@ pub(super) fn filter(
         let rows = counted(blank_count, "row");
         let message = format!("{rows} left out because the filter met a blank");
         let note = Problem::note(Code::MissingValues, message).at(condition.span);
-        report.add(table.blame(note, first_blank));
+        report.add(table.at_row(note, first_blank));
     }
     Ok(table.take(&kept))
 }

@@ -26,7 +26,7 @@ pub(super) fn step(spec: &Fold, table: &Table, report: &mut Report) -> Result<Ta
     for folded in spec.columns.iter() {
         kept.retain(|name| *name != folded.value);
     }
-    let repeated = table.clone().keeping(&kept);
+    let repeated = table.clone().select_columns(&kept);
     fold_beside(&repeated, table, &spec.columns, key, value, report)
 }
 
@@ -62,7 +62,7 @@ fn fold_beside(
         return Err(report.fail(error.at(names[0].span).help(help)));
     }
     let columns = diagnostic::all(names.iter().map(|name| table.column(name, report)))?;
-    let kind = report.take(common_kind(names, &columns))?;
+    let kind = report.catch(common_kind(names, &columns))?;
 
     let row_count = table.len() as u32;
     let source_rows: Vec<u32> = (0..row_count)

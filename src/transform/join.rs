@@ -26,11 +26,11 @@ pub(super) fn join(
     report: &mut Report,
 ) -> Result<Table, Reported> {
     let kind = spec.how.unwrap_or(JoinKind::Left);
-    let names = report.take(key_names(spec))?;
+    let names = report.catch(key_names(spec))?;
     let columns = diagnostic::all(names.iter().map(|names| names.find(left, right, report)))?;
 
     let matches = Matches::find(&columns, left.len(), right.len());
-    report.take(check_match_count(&matches, spec))?;
+    report.catch(check_match_count(&matches, spec))?;
     for note in notes(&matches, kind, left) {
         report.add(note.at(spec.on.span));
     }
@@ -51,7 +51,7 @@ pub(super) fn join(
             Some(Ok(column)) => joined.set(&new_name, Ok(column.take(&rows.right))),
             Some(Err(reported)) => joined.set(&new_name, Err(*reported)),
             // The spec never mentions this column, so it has not been read.
-            None => joined.add_name(new_name),
+            None => joined.add_unread_column(new_name),
         }
     }
     Ok(joined)
@@ -247,6 +247,6 @@ impl RowTally {
     fn note(&self, fate: &str, table: &Table) -> Option<Problem> {
         let first = self.first?;
         let message = format!("{} of {} {fate}", counted(self.count, "row"), table.len());
-        Some(table.blame(Problem::note(Code::UnmatchedRows, message), first))
+        Some(table.at_row(Problem::note(Code::UnmatchedRows, message), first))
     }
 }

@@ -91,7 +91,7 @@ fn note_blanks(input: &Input<'_>, call: &Call<'_>, table: &Table, report: &mut R
     let rows = counted(1 + blank_rows.count(), "row");
     let message = format!("`{}` passes over {rows} with a blank", call.text());
     let note = Problem::note(Code::MissingValues, message).at(call.expression_span());
-    report.add(table.blame(note, first));
+    report.add(table.at_row(note, first));
 }
 
 fn count_distinct(identities: &[u64], rows: &[u32]) -> usize {
@@ -234,7 +234,7 @@ impl Sample {
 
     /// With the divisor n − 1.
     fn standard_deviation(&self) -> f64 {
-        Moments::of(&self.values, None).deviation
+        Moments::of(&self.values, None).sd
     }
 
     fn variance(&self) -> f64 {

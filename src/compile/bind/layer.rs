@@ -70,7 +70,7 @@ pub(super) fn bind<'a>(
         })
         .collect();
     let given = Xy::from_fn(|axis| channels.get(&axis.into()).map(Field::kind));
-    let plan = report.take(mark.plan(given).map_err(|problem| problem.at(checked.span)))?;
+    let plan = report.catch(mark.plan(given).map_err(|problem| problem.at(checked.span)))?;
 
     // The plan drops some channels, and fills others.
     for axis in Axis::BOTH {
@@ -117,7 +117,7 @@ pub(super) fn bind<'a>(
             required,
         },
     };
-    Xy::try_from_fn(|axis| report.take(check_role(&layer, axis)))?;
+    Xy::try_from_fn(|axis| report.catch(check_role(&layer, axis)))?;
     Ok(layer)
 }
 
@@ -144,7 +144,7 @@ fn long_table(
             shape: Reshaped::Pairs { copies },
         });
     }
-    match report.take(Folded::of(checked))? {
+    match report.catch(Folded::of(checked))? {
         Some(folded) => {
             let table = Arc::new(folded.apply(&table, checked, report)?);
             Ok(LongTable {

@@ -47,7 +47,7 @@ fn bind_plot<'a>(
     report: &mut Report,
 ) -> Result<BoundPlot<'a>, Reported> {
     // The layers are bound even if the facet is at fault, so that one run reports both.
-    let faceting = report.take(Faceting::of(checked));
+    let faceting = report.catch(Faceting::of(checked));
     let unfaceted = Faceting::default();
     let layers = diagnostic::all(checked.layers.iter().map(|layer| {
         layer::bind(
@@ -64,8 +64,8 @@ fn bind_plot<'a>(
         faceting: faceting?,
         layers: layers?,
     };
-    report.take(plot.check_facet_columns())?;
-    report.take(plot.check_bare_layer_is_alone())?;
+    report.catch(plot.check_facet_columns())?;
+    report.catch(plot.check_bare_layer_is_alone())?;
     Ok(plot)
 }
 

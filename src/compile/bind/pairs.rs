@@ -183,5 +183,5 @@ fn note_blanks(table: &Table, fields: &[Field], report: &mut Report) {
         wording::joined(&names, "or")
     );
     let note = Problem::note(Code::MissingValues, message).at(fields[0].name.span);
-    report.add(table.blame(note, first));
+    report.add(table.at_row(note, first));
 }

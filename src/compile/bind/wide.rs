@@ -89,7 +89,7 @@ pub(super) fn show_series(
         Some(folded.axis.into())
     } else {
         let free = free_channel(folded.axis, layer, plan, channels);
-        report.take(free.map_err(|problem| problem.at(span)))?
+        report.catch(free.map_err(|problem| problem.at(span)))?
     };
 
     if let Some(channel) = channel {

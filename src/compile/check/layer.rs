@@ -62,7 +62,7 @@ pub(super) fn check(
         mark_name,
         span,
         body,
-    } = decoder.report.take(take_apart(item))?;
+    } = decoder.report.catch(take_apart(item))?;
     let Some(definition) = mark::named(mark_name) else {
         let problem = unknown_mark(mark_name, span, decoder.report);
         return Err(decoder.report.fail(problem));

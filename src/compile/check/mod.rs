@@ -97,7 +97,7 @@ pub(super) fn check(
             let within_limit = limits::PANELS.check(items.len());
             decoder
                 .report
-                .take(within_limit.map_err(|problem| problem.at(panels.span)))?;
+                .catch(within_limit.map_err(|problem| problem.at(panels.span)))?;
             let handed_down = spec::only_keys(&tree, &keys::inherited_by_panels());
             diagnostic::all(
                 items
@@ -147,7 +147,7 @@ fn check_mentions(mut mentions: Mentions, report: &mut Report) -> Mentions {
     }
 
     for expression in &mentions.expressions {
-        if let Ok(tree) = report.take(expr::parse(expression)) {
+        if let Ok(tree) = report.catch(expr::parse(expression)) {
             tree.columns(&mut mentions.columns);
         }
     }

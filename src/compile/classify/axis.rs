@@ -39,13 +39,13 @@ pub(super) fn axis_types(
     let common = Xy::from_fn(|axis| {
         shared
             .has(axis)
-            .then(|| report.take(axis_type(plots, axis)))
+            .then(|| report.catch(axis_type(plots, axis)))
     });
     let mut types = Vec::new();
     for plot in plots {
         types.push(Xy::try_from_fn(|axis| match common[axis] {
             Some(common) => common,
-            None => report.take(axis_type(std::slice::from_ref(plot), axis)),
+            None => report.catch(axis_type(std::slice::from_ref(plot), axis)),
         }));
     }
     diagnostic::all(types)

@@ -89,7 +89,7 @@ pub(super) fn classify<'a>(
     let axes = axis::axis_types(plots, figure.shared_axes(), report);
     let layers = plots.iter().flat_map(|plot| &plot.layers);
     let are_numeric =
-        diagnostic::all(layers.map(|layer| report.take(check_numeric_channels(layer))));
+        diagnostic::all(layers.map(|layer| report.catch(check_numeric_channels(layer))));
     let axes = axes?;
     are_numeric?;
     let discrete_colors = DiscreteColors::find(plots, report);

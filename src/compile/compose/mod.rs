@@ -25,7 +25,7 @@ pub(super) fn compose<'a>(
     theme: &Theme,
     report: &mut Report,
 ) -> Result<Composition<'a>, Reported> {
-    let arrangement = report.take(Arrangement::new(figure, plots))?;
+    let arrangement = report.catch(Arrangement::new(figure, plots))?;
     let composer = Composer {
         figure,
         plots,
@@ -44,7 +44,7 @@ pub(super) fn compose<'a>(
         width: theme.width,
         height: spec.height.as_ref().map(|height| height.0),
         size_span: width_span.or(height_span).unwrap_or(figure.span),
-        track_weights: Xy::try_from_fn(|axis| report.take(arrangement.relative_sizes(axis)))?,
+        track_weights: Xy::try_from_fn(|axis| report.catch(arrangement.relative_sizes(axis)))?,
         legend: figure.top.legend,
         plots: composed,
     })
@@ -74,14 +74,14 @@ impl<'a> Composer<'a, '_> {
             tag,
         } = &self.arrangement.placements[index];
 
-        report.take(self.check_free_axes(plot))?;
+        report.catch(self.check_free_axes(plot))?;
         let cells = self.cells(index, report)?;
         let is_bare = resolved
             .layers
             .iter()
             .any(|layer| layer.source.plan.is_bare);
         let axis_titles = Xy::from_fn(|axis| self.axis_title(index, axis, is_bare, report));
-        let aspect = report.take(aspect::resolve(plot, &cells))?;
+        let aspect = report.catch(aspect::resolve(plot, &cells))?;
 
         // The titles of a figure's only plot are the figure's own.
         let (title, subtitle) = if self.figure.has_panels {
@@ -140,7 +140,7 @@ impl<'a> Composer<'a, '_> {
             } else {
                 std::slice::from_ref(plot)
             };
-            report.take(scales::of_panels(plot.resolved, sharers, axis, self.theme))
+            report.catch(scales::of_panels(plot.resolved, sharers, axis, self.theme))
         })?;
 
         let grid = &plot.resolved.grid;

@@ -27,7 +27,7 @@ pub(super) fn emit(figure: &LaidOutFigure<'_>, report: &mut Report) -> Result<Sc
     }
     children.extend(figure.page.guides.nodes.iter().cloned());
     let within_limit = limits::MARKS.check(count_marks(&children));
-    report.take(within_limit.map_err(|problem| problem.at(figure.checked.span)))?;
+    report.catch(within_limit.map_err(|problem| problem.at(figure.checked.span)))?;
 
     let alt_text = alt_text::of_figure(figure);
     let scene = Scene {

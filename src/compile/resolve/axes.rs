@@ -7,7 +7,7 @@ use super::FacetGrid;
 use super::levels::{self, FieldUse};
 use super::rows::{self, RowSplit, UNNAMED_CATEGORY};
 use crate::compile::classify::AxisType;
-use crate::compile::select::SelectedPlot;
+use crate::compile::select::{SelectedLayer, SelectedPlot};
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
 use crate::layer::PerPanel;
 use crate::page::{Axis, Xy};
@@ -28,7 +28,7 @@ pub(super) fn of_plot<'a>(
             std::slice::from_ref(plot)
         };
         let kind = axis_kind(plot.axes[axis], sharers, axis, report);
-        report.take(kind)
+        report.catch(kind)
     })?;
     Ok(match_orders(axes, plot))
 }
@@ -134,8 +134,8 @@ fn has_own_order<'a>(plot: &'a SelectedPlot<'a>, axis: Axis) -> bool {
     })
 }
 
-/// The axes of each panel. They are the plot's, except that a free axis has only the categories of the
-/// panels that share its scale.
+/// The axes of each panel. They are the plot's, except that a free axis has only the categories of
+/// the panels that share its scale.
 pub(super) fn of_panels(
     axes: &Xy<AxisKind>,
     layers: &[RowSplit<'_>],
@@ -185,7 +185,8 @@ fn used_levels(
     used
 }
 
-/// Positions on an axis of categories, as indices of its levels. NaN is a blank, and is passed over.
+/// Positions on an axis of categories, as indices of its levels. NaN is a blank, and is passed
+/// over.
 fn level_indices(positions: &[f64]) -> impl Iterator<Item = usize> {
     let present = positions.iter().filter(|position| !position.is_nan());
     present.map(|position| *position as usize)

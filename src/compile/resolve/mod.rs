@@ -80,7 +80,7 @@ pub(super) fn resolve<'a>(
     };
 
     let panels = resolved.iter().map(|plot| plot.grid.facets.len()).sum();
-    report.take(
+    report.catch(
         limits::PANELS
             .check(panels)
             .map_err(|problem| problem.at(figure.span)),

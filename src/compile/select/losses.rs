@@ -110,7 +110,7 @@ impl Blanks {
             self.column_names()
         );
         let note = Problem::note(Code::MissingValues, message).at(first_column.span);
-        Some(layer.table.blame(note, first_row as usize))
+        Some(layer.table.at_row(note, first_row as usize))
     }
 
     /// The error for a layer that has lost every row, to these blanks or otherwise.
@@ -216,7 +216,7 @@ impl ColumnLosses {
             && let ScaleKind::Continuous(transform) = field.scale
         {
             let warning = self.off_scale_warning(field, channel, transform);
-            report.add(table.blame(warning, first as usize));
+            report.add(table.at_row(warning, first as usize));
         }
     }
 

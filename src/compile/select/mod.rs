@@ -104,7 +104,7 @@ fn select_rows<'a>(
         weight_type = spec.and_then(|spec| spec.r#type).unwrap_or_default();
         losses
             .removed
-            .extend(report.take(weights::weightless_rows(field, weight_type, table))?);
+            .extend(report.catch(weights::weightless_rows(field, weight_type, table))?);
     }
 
     let dropped = sorted_distinct([losses.removed.as_slice(), &losses.gaps].concat());

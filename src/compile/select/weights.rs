@@ -35,7 +35,7 @@ pub(super) fn weightless_rows(
             let problem = Problem::error(Code::InvalidWeight, message)
                 .at(field.name.span)
                 .help(help);
-            return Err(table.blame(problem, row));
+            return Err(table.at_row(problem, row));
         }
         if weight == 0.0 {
             weightless.push(row as u32);

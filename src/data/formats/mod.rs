@@ -111,7 +111,7 @@ mod tests {
             panic!("expected one error, not {:?}", outcome.diagnostics);
         };
         assert_eq!(error.code(), "unreadable-file");
-        let help = error.help().unwrap();
+        let help = error.help().unwrap_or_default();
         assert!(
             help.contains(&format!("Cargo feature `{feature}`")),
             "{help}"

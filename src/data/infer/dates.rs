@@ -56,7 +56,8 @@ impl DateOrders {
         }
     }
 
-    /// A text on which the two orders disagree: the alphabetically first, whatever the order of the rows.
+    /// A text on which the two orders disagree: the alphabetically first, whatever the order of the
+    /// rows.
     fn ambiguous_example<'a>(&self, raw: &'a RawColumn<'_>) -> Option<&'a str> {
         raw.used_codes()
             .filter(|&code| self.day_first.outcomes[code] != self.month_first.outcomes[code])
@@ -84,7 +85,7 @@ fn order_error(raw: &RawColumn<'_>, example: &str, complaint: &str) -> Problem {
     let help =
         format!("add `date_format: '{day_first}'` or `date_format: '{month_first}'` to `data`");
     let error = Problem::error(Code::AmbiguousDate, message).help(help);
-    raw.blame(error, |cell| cell == example)
+    raw.at_row(error, |cell| cell == example)
 }
 
 /// The `date_format`s that could read `example`: with the day first, and with the month first.

@@ -52,7 +52,7 @@ impl Numbers {
         let has_identifiers = spellings.clone().any(is_identifier);
         let has_few_texts = raw.used_codes().count() <= MAX_SPELLINGS;
         if has_identifiers || (has_few_texts && spellings.clone().any(could_be_name)) {
-            let written = raw.categories(|code| outcomes[code] != Outcome::Missing);
+            let written = raw.categories_where(|code| outcomes[code] != Outcome::Missing);
             column.written = Some(Arc::new(written));
             column.is_code = spellings.clone().any(is_zero_padded);
         }
@@ -149,7 +149,7 @@ fn decimal_note(raw: &RawColumn<'_>, example: &str, chosen: Decimal) -> Problem 
         rejected.sign()
     );
     let note = Problem::note(Code::AmbiguousValue, message).help(help);
-    raw.blame(note, |cell| cell == example)
+    raw.at_row(note, |cell| cell == example)
 }
 
 /// A note if the values do not all have the same per cent or currency sign, as in `45%` and `0.5`.
@@ -168,7 +168,7 @@ fn mixed_units_note<'a>(
         "only some cells of {} have `{unit}`; signs are passed over, and no value is converted",
         quoted(raw.name)
     );
-    Some(raw.blame(Problem::note(Code::AmbiguousValue, message), has_unit))
+    Some(raw.at_row(Problem::note(Code::AmbiguousValue, message), has_unit))
 }
 
 /// A note if the minimum is a common code for "missing", and stands far from all other values.

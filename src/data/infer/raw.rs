@@ -122,7 +122,7 @@ impl<'a> RawColumn<'a> {
 
     /// The cells as written, with levels in the order first met. A row whose code does not pass
     /// `is_level` is missing.
-    pub fn categories(&self, is_level: impl Fn(usize) -> bool) -> Categories {
+    pub fn categories_where(&self, is_level: impl Fn(usize) -> bool) -> Categories {
         let mut levels = Vec::new();
         let mut new_codes = vec![None; self.cells.texts.len()];
         let mut codes = Vec::with_capacity(self.cells.codes.len());
@@ -144,10 +144,10 @@ impl<'a> RawColumn<'a> {
     }
 
     /// Places a problem at the first row whose text is `at_fault`.
-    pub fn blame(&self, problem: Problem, at_fault: impl Fn(&str) -> bool) -> Problem {
+    pub fn at_row(&self, problem: Problem, at_fault: impl Fn(&str) -> bool) -> Problem {
         let mut codes = self.cells.codes.iter();
         match codes.position(|&code| at_fault(self.text(code as usize))) {
-            Some(row) => self.lines.blame(problem, row),
+            Some(row) => self.lines.at_row(problem, row),
             None => problem,
         }
     }

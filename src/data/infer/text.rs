@@ -44,7 +44,7 @@ fn country_code_note(raw: &RawColumn<'_>) -> Problem {
     );
     let note = Problem::note(Code::AmbiguousValue, message)
         .help("if it means missing, add `missing: NA` to `data`");
-    raw.blame(note, |cell| cell == "NA")
+    raw.at_row(note, |cell| cell == "NA")
 }
 
 /// A note if the last row, and no other, is labelled as a total.
@@ -65,5 +65,5 @@ fn total_row_note(raw: &RawColumn<'_>) -> Option<Problem> {
         quoted(label)
     );
     let note = Problem::note(Code::AmbiguousValue, message).help("a `filter` can leave it out");
-    Some(raw.blame(note, |cell| cell == label))
+    Some(raw.at_row(note, |cell| cell == label))
 }

@@ -55,7 +55,7 @@ impl Categories {
 
             let problem = similar_levels_problem(name, &self.levels[common], &self.levels[rare]);
             let row = self.codes.iter().position(|&code| code as usize == rare)?;
-            return Some(table.blame(problem, row));
+            return Some(table.at_row(problem, row));
         }
         None
     }

@@ -241,7 +241,7 @@ impl Column {
             "correct the cell, list it under `missing` in `data`, \
              or set the column's `type` to `category`",
         );
-        Some(table.blame(warning, first.row as usize))
+        Some(table.at_row(warning, first.row as usize))
     }
 }
 

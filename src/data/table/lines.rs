@@ -102,7 +102,7 @@ impl Lines {
     }
 
     /// Adds to a problem the file and line of a row, if it has them.
-    pub fn blame(&self, problem: Problem, row: usize) -> Problem {
+    pub fn at_row(&self, problem: Problem, row: usize) -> Problem {
         match self.get(row) {
             Some(line) => problem.in_data(line),
             None => problem,

@@ -100,11 +100,11 @@ impl Table {
 
     /// Adds or replaces a column.
     pub fn set(&mut self, name: &str, column: Result<Column, Reported>) {
-        self.share(name, column.map(Arc::new));
+        self.set_shared(name, column.map(Arc::new));
     }
 
     /// As [`Self::set`], for a column that is held elsewhere too.
-    pub fn share(&mut self, name: &str, column: ColumnResult) {
+    pub fn set_shared(&mut self, name: &str, column: ColumnResult) {
         match self.entries.iter_mut().find(|entry| entry.name == name) {
             Some(entry) => entry.column = Some(column),
             None => self.entries.push(Entry {
@@ -115,12 +115,12 @@ impl Table {
     }
 
     /// Adds a column that the spec never mentions.
-    pub fn add_name(&mut self, name: String) {
+    pub fn add_unread_column(&mut self, name: String) {
         self.entries.push(Entry { name, column: None });
     }
 
     /// The table with only these of its columns.
-    pub fn keeping(mut self, names: &[&str]) -> Table {
+    pub fn select_columns(mut self, names: &[&str]) -> Table {
         self.entries
             .retain(|entry| names.contains(&entry.name.as_str()));
         self
@@ -146,11 +146,11 @@ impl Table {
     }
 
     /// Adds to a problem the file and line that `row` came from.
-    pub fn blame(&self, problem: Problem, row: usize) -> Problem {
+    pub fn at_row(&self, problem: Problem, row: usize) -> Problem {
         let source_row = match &self.source_rows {
             Some(source) => source[row] as usize,
             None => row,
         };
-        self.lines.blame(problem, source_row)
+        self.lines.at_row(problem, source_row)
     }
 }

@@ -9,6 +9,7 @@ use crate::layer::{Drawing, Layer, PerPanel, Record};
 use crate::mark::shared::legend;
 use crate::mark::shared::totals::{Position, Total};
 use crate::page::{Point, Pt, Rect, Xy};
+use crate::scale::Ends;
 
 pub(super) struct Bars<'a> {
     pub layer: &'a Layer<'a>,
@@ -45,10 +46,10 @@ impl Drawing for Bars<'_> {
         })
     }
 
-    fn end_room(&self) -> Xy<[Pt; 2]> {
+    fn overhang_at_ends(&self) -> Xy<Ends<Pt>> {
         let mut room = Xy::default();
         if let Some(labels) = &self.labels {
-            room[self.layer.value_axis()] = labels.end_room(&self.panels);
+            room[self.layer.value_axis()] = labels.overhang_at_ends(&self.panels);
         }
         room
     }

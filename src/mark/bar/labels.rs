@@ -8,6 +8,7 @@ use crate::layer::Layer;
 use crate::mark::shared::numerals::Numerals;
 use crate::mark::shared::totals::{Position, Total};
 use crate::page::{Axis, Color, Point, Pt, Rect};
+use crate::scale::Ends;
 use crate::spec::Literal;
 use crate::text::{Block, TextStyle};
 
@@ -74,9 +75,9 @@ impl<'a> ValueLabels<'a> {
     }
 
     /// The room that labels past the tips need, at the low and at the high end of the value axis.
-    pub fn end_room(&self, panels: &[Vec<Total>]) -> [Pt; 2] {
+    pub fn overhang_at_ends(&self, panels: &[Vec<Total>]) -> Ends<Pt> {
         if self.position.is_stacked() {
-            return [Pt::ZERO; 2];
+            return Ends::both(Pt::ZERO);
         }
 
         // The bars' width is not known before layout. Many are narrow, and need rotated labels.
@@ -98,7 +99,7 @@ impl<'a> ValueLabels<'a> {
                 high = high.max(room);
             }
         }
-        [low, high]
+        Ends { low, high }
     }
 
     fn are_bars_vertical(&self) -> bool {

@@ -73,7 +73,7 @@ impl Mark for Bar {
 
         let labels = if self.has_labels() {
             let format = self.format.as_ref();
-            Some(report.take(ValueLabels::new(layer, position, format, &panels))?)
+            Some(report.catch(ValueLabels::new(layer, position, format, &panels))?)
         } else {
             None
         };

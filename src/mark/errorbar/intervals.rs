@@ -111,11 +111,7 @@ impl Estimator {
             let moments = Moments::of(rows.along(axis), weights.as_deref());
             (moments, Transform::Linear)
         };
-        let Moments {
-            count,
-            mean,
-            deviation,
-        } = moments;
+        let Moments { count, mean, sd } = moments;
         let about_mean = |margin: f64| Ends {
             low: transform.inverse(mean - margin),
             high: transform.inverse(mean + margin),
@@ -124,9 +120,9 @@ impl Estimator {
         let mut tiers = Vec::new();
         for &level in &self.levels {
             tiers.push(match self.spread {
-                Spread::Sd => about_mean(deviation),
-                Spread::Se => about_mean(deviation / count.sqrt()),
-                Spread::Ci => about_mean(critical_t(level, count - 1.0) * deviation / count.sqrt()),
+                Spread::Sd => about_mean(sd),
+                Spread::Se => about_mean(sd / count.sqrt()),
+                Spread::Ci => about_mean(critical_t(level, count - 1.0) * sd / count.sqrt()),
                 Spread::Quantile => self.middle_of_data(layer, rows, level),
             });
         }

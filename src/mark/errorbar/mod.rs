@@ -31,7 +31,8 @@ const DEFAULT_LEVEL: f64 = 0.95;
 pub(super) struct ErrorBar {
     /// What the bars show; `ci` by default.
     spread: Option<Spanned<Spread>>,
-    /// The share that a `ci` or `quantile` bar holds; 0.95 by default. Two, as `[0.5, 0.95]`, give two tiers.
+    /// The share that a `ci` or `quantile` bar holds; 0.95 by default. Two, as `[0.5, 0.95]`, give
+    /// two tiers.
     level: Option<Spanned<OneOrMore<Level>>>,
     /// The column of each row's lower end.
     low: Option<ColumnName>,
@@ -43,7 +44,8 @@ pub(super) struct ErrorBar {
     mean: Option<Spanned<Mean>>,
     /// The definition of a quantile, from Hyndman and Fan's nine; 7 by default.
     quantile_type: Option<Spanned<QuantileType>>,
-    /// Whether colours stand side by side. By default they do at categories, and not on a number line.
+    /// Whether colours stand side by side. By default they do at categories, and not on a number
+    /// line.
     dodge: Option<bool>,
     /// The way that the bars run.
     orientation: Option<Orientation>,
@@ -108,7 +110,7 @@ impl Mark for ErrorBar {
         let estimator = if self.has_explicit_ends() {
             None
         } else {
-            Some(report.take(self.estimator(layer))?)
+            Some(report.catch(self.estimator(layer))?)
         };
         let panels = intervals::of_panels(layer, estimator.as_ref());
         intervals::report_faults(layer, &panels, report);

@@ -9,7 +9,6 @@ use serde_json::Value;
 use super::levels::LevelScale;
 use super::numbers::NumberScale;
 use super::options::{Display, Hammock, HammockColumn};
-use super::rows::table_rows;
 use crate::base::number;
 use crate::data::{Column, Kind};
 use crate::diagnostic::wording::quoted;
@@ -55,7 +54,7 @@ impl HammockAxis {
         if kind != Kind::Text && kind != column.kind {
             column = Arc::new(column.converted(kind));
         }
-        report.take(check_options_apply(spec, kind))?;
+        report.catch(check_options_apply(spec, kind))?;
 
         let scale = if kind == Kind::Text {
             AxisScale::Levels(LevelScale::new(spec, options, &column, layer, report)?)

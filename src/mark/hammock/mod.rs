@@ -82,8 +82,8 @@ impl Mark for Hammock {
         _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
-        report.take(weights::check_countable(layer))?;
-        report.take(self.check_one_grouping(layer))?;
+        report.catch(weights::check_countable(layer))?;
+        report.catch(self.check_one_grouping(layer))?;
 
         // Every column and the condition are tried before any fails, so all problems are reported.
         let columns = self.columns.iter();
@@ -93,7 +93,7 @@ impl Mark for Hammock {
         let highlight = highlight?;
 
         if let Some(option) = &self.same_scale {
-            report.take(same_scale::apply(option, &mut axes))?;
+            report.catch(same_scale::apply(option, &mut axes))?;
         }
 
         let highlight_flags = highlight.as_ref().map(|flags| flags.numbers().as_slice());
@@ -110,7 +110,7 @@ impl Mark for Hammock {
             panels.push(PanelStats::new(&axes, rows, highlight_flags, layer));
         }
         let connector_count = panels.iter().flat_map(PanelStats::all_connectors).count();
-        report.take(check_bin_limit(layer, connector_count as f64))?;
+        report.catch(check_bin_limit(layer, connector_count as f64))?;
         crossings::reduce(&mut axes, &panels);
 
         // The plot draws its own axes, so it asks nothing of the panel's.

@@ -54,7 +54,7 @@ impl NumberScale {
         let categories = if let Some(Bins::Number(count)) = bins
             && !range.is_empty()
         {
-            report.take(check_bin_limit(layer, count.0 as f64))?;
+            report.catch(check_bin_limit(layer, count.0 as f64))?;
             NumberCategories::Bins(Edges::with_bin_count(range.low, range.high, count.0))
         } else if let Some(few) = distinct(table_rows(layer).map(|row| values[row]), max_values) {
             NumberCategories::Values(few)

@@ -61,14 +61,14 @@ impl Mark for Heatmap {
         _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
-        let statistic = report.take(self.statistic(layer))?;
+        let statistic = report.catch(self.statistic(layer))?;
         let cells: PerPanel<Vec<Cell>> = layer
             .facets
             .iter()
             .map(|rows| cells::summarize(rows, statistic))
             .collect();
         let values: Vec<f64> = cells.iter().flatten().map(|cell| cell.value).collect();
-        report.take(check_one_color_each(layer, &values))?;
+        report.catch(check_one_color_each(layer, &values))?;
 
         let are_rows_combined = cells.iter().flatten().any(|cell| cell.row_count > 1);
         if are_rows_combined && statistic == Statistic::Mean && self.summary.is_none() {
@@ -79,7 +79,7 @@ impl Mark for Heatmap {
         }
 
         let ramp = color_ramp(layer, &values, are_rows_combined);
-        let numerals = report.take(self.numerals(&values))?;
+        let numerals = report.catch(self.numerals(&values))?;
         let panels = with_edges(layer, cells);
         let domains = domains(layer, &panels);
         let drawing = HeatmapDrawing {

@@ -79,8 +79,8 @@ impl Mark for Histogram {
         _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
-        report.take(weights::check_countable(layer))?;
-        let bins = report.take(self.bins_of_panels(layer))?;
+        report.catch(weights::check_countable(layer))?;
+        let bins = report.catch(self.bins_of_panels(layer))?;
 
         let mut panels = Vec::new();
         for (rows, bins) in layer.facets.iter().zip(bins) {

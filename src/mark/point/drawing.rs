@@ -201,7 +201,7 @@ impl PointDrawing<'_> {
                 None => self.diameter(),
             };
             let plain = RichText::plain(text);
-            canvas.label(Label {
+            canvas.queue_label(Label {
                 anchor: *place,
                 radius: diameter * defaults::SYMBOL_REACH,
                 block: theme

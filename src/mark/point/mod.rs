@@ -35,13 +35,16 @@ const MANY_POINTS: usize = 20_000;
 pub(super) struct Point {
     /// Leaves symbols unfilled, so that each stays distinct where they overlap.
     open: Option<bool>,
-    /// Moves each point a little at random. A number, or one for x and one for y, is the most that it moves each way: in the axis's units, or as a share of a category's lane. With categories, `true` and a lone number move points only within them.
+    /// Moves each point a little at random. A number, or one for x and one for y, is the most that
+    /// it moves each way: in the axis's units, or as a share of a category's lane. With categories,
+    /// `true` and a lone number move points only within them.
     jitter: Option<Spanned<Jitter>>,
     /// Picks another jitter.
     seed: Option<Spanned<Whole>>,
     /// How points that coincide are marked.
     ties: Option<Ties>,
-    /// Whether colours stand side by side within a category. By default they do, unless a line joins them.
+    /// Whether colours stand side by side within a category. By default they do, unless a line
+    /// joins them.
     dodge: Option<bool>,
 }
 

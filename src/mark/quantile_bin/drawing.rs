@@ -17,7 +17,7 @@ use crate::layer::{Drawing, Layer, Record, record};
 use crate::mark::shared::{counts, legend};
 use crate::page::{Axis, Point, Pt, Rect, Xy};
 use crate::scale::{ColorRamp, Interval};
-use crate::text::{Block, RichText, TextStyle};
+use crate::text::{Block, TextStyle};
 
 pub(super) struct QuantileBinDrawing<'a> {
     pub layer: &'a Layer<'a>,

@@ -104,10 +104,10 @@ impl Mark for QuantileBin {
         _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
-        report.take(weights::check_countable(layer))?;
-        let probabilities = report.take(probabilities::read(self.bins.as_ref(), layer))?;
+        report.catch(weights::check_countable(layer))?;
+        let probabilities = report.catch(probabilities::read(self.bins.as_ref(), layer))?;
         let is_geometric =
-            report.take(Mean::geometric_axes(self.mean.as_ref(), layer, &Axis::BOTH))?;
+            report.catch(Mean::geometric_axes(self.mean.as_ref(), layer, &Axis::BOTH))?;
 
         // Step 1: the cuts.
         let x_cuts = self.cuts(layer, Axis::X, &probabilities.x);

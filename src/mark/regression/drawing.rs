@@ -39,7 +39,7 @@ impl Drawing for RegressionDrawing<'_> {
             let frame = canvas.panel.frame;
             let candidates = annotation::candidates(self.layer, curves, &statistics, frame);
             let description = "the fit's annotation".to_owned();
-            canvas.float(candidates, description, self.layer.span);
+            canvas.queue_floating_text(candidates, description, self.layer.span);
         }
     }
 

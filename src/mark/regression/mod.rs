@@ -29,7 +29,8 @@ const DEFAULT_SPAN: f64 = 0.75;
 /// A curve fitted to each group, from its least x to its greatest.
 #[derive(Debug, Deserialize, JsonSchema)]
 pub(super) struct Regression {
-    /// How the curve is fitted; `linear` by default, or `polynomial` if there is a `degree`, or `loess` if there is a `span`.
+    /// How the curve is fitted; `linear` by default, or `polynomial` if there is a `degree`, or
+    /// `loess` if there is a `span`.
     method: Option<Method>,
     /// The degree: 2 by default for `polynomial` and `loess`, and 1 for `robust`.
     degree: Option<Spanned<Whole>>,
@@ -37,7 +38,8 @@ pub(super) struct Regression {
     span: Option<Spanned<Positive>>,
     /// Shades the confidence band of the curve at this level; `true` is 0.95.
     band: Option<Band>,
-    /// `true` writes the equation and R²; one statistic writes the equation and that; a list writes just what it lists.
+    /// `true` writes the equation and R²; one statistic writes the equation and that; a list writes
+    /// just what it lists.
     annotate: Option<Annotate>,
 }
 
@@ -50,7 +52,8 @@ enum Method {
     Loess,
     /// Tukey's bisquare, which passes over outliers.
     Robust,
-    /// The dose-response curve. Its coefficients are the bottom, the top, the midpoint and Hill's slope.
+    /// The dose-response curve. Its coefficients are the bottom, the top, the midpoint and Hill's
+    /// slope.
     Logistic4,
 }
 
@@ -110,7 +113,7 @@ impl Mark for Regression {
     ) -> Result<Prepared<'a>, Reported> {
         // Precision weights give a sound band too: that of weighted least squares.
         if self.band_level().is_some() && layer.weight_type == WeightType::Sampling {
-            report.take(weights::check_frequencies(layer, "a confidence band"))?;
+            report.catch(weights::check_frequencies(layer, "a confidence band"))?;
         }
 
         let panels = fitting::fit_panels(self, layer, report);

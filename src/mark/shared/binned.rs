@@ -108,7 +108,7 @@ impl<'a> BinPainter<'a> {
         // Areas that no legend explains need their numbers.
         if self.ramp.is_none() && !fits_in_legend(outline) {
             for bin in bins {
-                canvas.text(self.count_label(bin, outline));
+                canvas.try_text(self.count_label(bin, outline));
             }
         }
     }

@@ -110,7 +110,7 @@ impl Mark for Sunflower {
             aspect: self.bin_aspect.as_ref(),
             center: self.center.as_ref(),
         };
-        let tiling = report.take(Tiling::new(layer, &options))?;
+        let tiling = report.catch(Tiling::new(layer, &options))?;
         let aspect = tiling.explicit_aspect;
         let fit = SunflowerFit {
             options: self,

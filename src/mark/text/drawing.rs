@@ -11,6 +11,7 @@ use crate::ir::{Align, Fragment, Paint};
 use crate::layer::{Drawing, Layer, PerPanel, Record, SideColumn, record};
 use crate::mark::shared::legend;
 use crate::page::{Axis, CollisionGrid, Point, Pt, Xy};
+use crate::scale::Ends;
 use crate::spec::Markup;
 use crate::text::{Block, RichText, TextStyle};
 
@@ -46,15 +47,21 @@ impl Drawing for TextDrawing<'_> {
         })
     }
 
-    fn end_room(&self) -> Xy<[Pt; 2]> {
-        let vertical = [self.layer.theme.label().size; 2];
+    fn overhang_at_ends(&self) -> Xy<Ends<Pt>> {
+        let vertical = Ends::both(self.layer.theme.label().size);
         if self.column_side.is_some() {
-            return Xy::new([Pt::ZERO; 2], vertical);
+            return Xy::new(Ends::both(Pt::ZERO), vertical);
         }
         let width = self.max_label_width() + self.nudge().abs();
         let left = width * self.align.fraction() + defaults::FRAME_GAP;
         let right = width * (1.0 - self.align.fraction()) + defaults::FRAME_GAP;
-        Xy::new([left, right], vertical)
+        Xy::new(
+            Ends {
+                low: left,
+                high: right,
+            },
+            vertical,
+        )
     }
 
     fn side_column(&self, facet: usize, panel: &Panel) -> Option<SideColumn> {

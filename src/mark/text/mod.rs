@@ -26,7 +26,8 @@ pub(super) struct Text {
     beside: Option<Side>,
     /// The heading of that column.
     heading: Option<Markup>,
-    /// Which end of a label is at its place, or lines up in the column; by default the middle, or in a column the left.
+    /// Which end of a label is at its place, or lines up in the column; by default the middle, or
+    /// in a column the left.
     align: Option<TextAlign>,
     /// How labels that are numbers are written, as for an axis.
     format: Option<Literal>,
@@ -85,7 +86,7 @@ impl Mark for Text {
             return Err(report.fail(problem.help("name one with `label`")));
         }
         let format = match &self.format {
-            Some(format) => Some(report.take(Format::parse_number(format))?),
+            Some(format) => Some(report.catch(Format::parse_number(format))?),
             None => None,
         };
         let default_style = if self.is_column() {

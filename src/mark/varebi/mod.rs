@@ -125,8 +125,8 @@ impl Mark for Varebi {
         _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
-        report.take(self.check_mode(layer))?;
-        let histograms = report.take(self.histograms(layer))?;
+        report.catch(self.check_mode(layer))?;
+        let histograms = report.catch(self.histograms(layer))?;
         let fit = VarebiFit {
             layer,
             histograms,

@@ -63,13 +63,13 @@ fn read_source(path: &Path, files: &dyn Files, report: &mut Report) -> Result<So
 
     // One byte past the limit is enough to tell that the file is too long.
     let max_bytes = limits::SPEC_BYTES.max as u64 + 1;
-    let bytes = report.take(files::read(files, path, max_bytes))?;
+    let bytes = report.catch(files::read(files, path, max_bytes))?;
     if let Err(too_long) = limits::SPEC_BYTES.check(bytes.len()) {
         let help = format!("move the data of `{name}` into a file of its own");
         return Err(report.fail(too_long.help(help)));
     }
 
-    let decoded = report.take(encoding::to_text(bytes, None, &name))?;
+    let decoded = report.catch(encoding::to_text(bytes, None, &name))?;
     if let Some(note) = decoded.note {
         report.add(note);
     }

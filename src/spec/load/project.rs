@@ -60,7 +60,7 @@ impl Project {
             report.add(problem);
         }
         if let Some(range) = &settings.requires {
-            report.take(check_version(range))?;
+            report.catch(check_version(range))?;
         }
 
         Ok(Project {

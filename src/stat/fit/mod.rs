@@ -59,8 +59,8 @@ struct Standardization {
 impl Standardization {
     fn of(values: &[f64], weights: Option<&[f64]>) -> Standardization {
         let moments = Moments::of(values, weights);
-        let spread = if moments.deviation > 0.0 {
-            moments.deviation
+        let spread = if moments.sd > 0.0 {
+            moments.sd
         } else {
             max_abs(values)
         };

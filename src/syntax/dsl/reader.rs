@@ -22,7 +22,7 @@ pub(crate) fn read_dsl(
     vocabulary: &Vocabulary,
     report: &mut Report,
 ) -> Result<Node, Reported> {
-    let spec = report.take(parse(text, file))?;
+    let spec = report.catch(parse(text, file))?;
     let mut reader = Reader {
         text,
         file,

@@ -22,8 +22,8 @@ use crate::diagnostic::{Report, Reported};
 /// Invalid YAML gives no tree. A duplicate key, or a value that needed quotes, is reported and the
 /// tree is still given, so that later stages can look for other errors.
 pub(crate) fn read_yaml(text: &str, file: u32, report: &mut Report) -> Result<Node, Reported> {
-    report.take(check_nesting(text, file))?;
-    let structure = report.take(structure::read(text, file))?;
+    report.catch(check_nesting(text, file))?;
+    let structure = report.catch(structure::read(text, file))?;
     let tree = nodes::read(text, file, &structure, report)?;
     tree.report_duplicate_keys(report);
     Ok(tree)

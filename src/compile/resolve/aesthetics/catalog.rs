@@ -103,7 +103,7 @@ impl<'a> ColumnCatalog<'a> {
     ) -> Result<LevelScale<T>, Reported> {
         let column = &shown.field.name;
         let levels = self.levels(shown, report);
-        report.take(levels::check_count(&levels, column))?;
+        report.catch(levels::check_count(&levels, column))?;
 
         let mut outputs: Vec<T> = defaults(levels.len())
             .into_iter()

@@ -49,7 +49,7 @@ impl<'a> ColorScales<'a> {
             ScaleKind::Continuous(_) => AxisKind::Date,
         };
         report
-            .take(self.ramp(shown.field, kind, &spec, catalog))
+            .catch(self.ramp(shown.field, kind, &spec, catalog))
             .map(ColorScale::Ramp)
     }
 

@@ -186,7 +186,7 @@ impl Sample<'_> {
 
     /// Scott's rule: h = 3.49 σ / ∛n.
     fn scott_width(&self) -> f64 {
-        let deviation = Moments::of(&self.values, self.weights.as_deref()).deviation;
+        let deviation = Moments::of(&self.values, self.weights.as_deref()).sd;
         3.49 * deviation / libm::cbrt(self.size)
     }
 

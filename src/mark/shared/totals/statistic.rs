@@ -29,7 +29,7 @@ pub(super) fn summarize<'a>(
     mean: Option<&Spanned<Mean>>,
     report: &mut Report,
 ) -> Result<BySlot<'a, f64>, Reported> {
-    let statistic = report.take(Statistic::choose(layer, summary, mean))?;
+    let statistic = report.catch(Statistic::choose(layer, summary, mean))?;
 
     let mut combines_rows = false;
     let values = BySlot::compute(layer, |rows| {
