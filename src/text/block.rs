@@ -94,9 +94,9 @@ impl Block {
             && let (Some(first), Some(last)) = (self.lines.first(), self.lines.last())
         {
             let cap_height = self.style.size * CAP_HEIGHT;
-            let cap_top = first.ascent - cap_height;
-            let last_baseline = self.height() - last.descent;
-            return -(cap_top + last_baseline) / 2.0;
+            // The space under the last baseline, less that over the first line's capitals.
+            let imbalance = last.descent - first.ascent + cap_height;
+            return (imbalance - self.height()) / 2.0;
         }
         -self.height() * vertical.fraction()
     }
