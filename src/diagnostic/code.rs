@@ -132,6 +132,34 @@ pub(crate) enum Code {
     /// A group has too few rows, or too few distinct values, for its fit or interval, which is left
     /// out.
     TooFewRows,
+    /// The rows do not settle a fit: a plateau or the midpoint of a dose-response curve lies
+    /// outside them, or a span of `loess` holds too few distinct values. The figure does not state
+    /// such a number as a fact.
+    UnsettledFit,
+    /// A curve has detail that is too fine to follow, so what is drawn may miss some. Narrow its
+    /// `domain`.
+    CoarseCurve,
+    /// Rows have the same place in a window's `order`, so the result depends on how they are taken.
+    /// Add a column to `order`, or use `by`.
+    TiedOrder,
+    /// Numbers or dates that are unevenly spaced are treated as if they were even, by a window of
+    /// rows or by the cells of a heat map.
+    UnevenSteps,
+    /// A stack needs a value that the data do not give. The message says what was drawn in its
+    /// place.
+    FilledIn,
+    /// A layer is the same in every facet, though what it says may be true of only one. Name its
+    /// `facet`, or keep the facet's column in `by`.
+    RepeatedInFacets,
+    /// Two layers do not line up or cannot be told apart, so that one may be misread against the
+    /// other. The help gives a spec in which they agree.
+    MismatchedLayers,
+    /// Some marks are drawn but cannot be seen: they are too small for the scale, or lie under the
+    /// legend.
+    HiddenMarks,
+    /// A `format` cannot write the ticks or labels as they are, or does not suit what the numbers
+    /// mean. The message says what was written.
+    InexactFormat,
     /// A value cannot be shown on its scale, such as zero on a log axis, and its row is left out.
     /// `scale: symlog` shows zero and negative values.
     OutsideScale,

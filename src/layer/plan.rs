@@ -6,7 +6,7 @@ use serde::Deserialize;
 use crate::data::Kind;
 use crate::diagnostic::Spanned;
 use crate::page::{Axis, Xy};
-use crate::spec::LegendPlace;
+use crate::spec::{Channel, LegendPlace};
 
 /// How a mark uses its columns, and what it needs from the other layers and from the plot.
 #[derive(Clone, Debug)]
@@ -20,6 +20,9 @@ pub(crate) struct Plan {
     /// Whether it is given rows whose position is missing, with NaN there, as a line is in order
     /// to break. They still count as dropped.
     pub keeps_gaps: bool,
+    /// The channels whose values it sums up in data units, as a box does. An axis must not change
+    /// such a statistic, so the mark is given even the numbers that the scale cannot show.
+    pub summarized: Vec<Channel>,
     /// Whether categories are sorted by value, largest first, unless they have an order of their
     /// own.
     pub ranks_levels: bool,
@@ -48,6 +51,7 @@ impl Plan {
             bounds: None,
             required: Vec::new(),
             keeps_gaps: false,
+            summarized: Vec::new(),
             ranks_levels: false,
             sums_rows: false,
             slots: None,
@@ -115,6 +119,9 @@ pub(crate) enum ColorUse {
     Levels,
     /// Only groups, which are the categories of this axis unless `color` names others.
     OfAxis(Axis),
+    /// Groups, unless another layer shows the column on a ramp. The mark then has no groups of
+    /// colour, as one curve is fitted to all the points of a ramp.
+    Follows,
     /// Groups, or a ramp for numbers that take many values.
     Either,
     /// A ramp for any numbers. The cells of a wide table go here.

@@ -14,10 +14,14 @@ const MAX_FRACTIONAL: f64 = 2e15;
 pub(crate) struct DomainRequest {
     /// The values that must be visible.
     pub range: Interval,
+    /// The least of the values that was left out of that range because the scale cannot show it.
+    pub off_scale: Option<f64>,
     /// Values that the frame may touch, with no margin: the foot of a bar, the edge of a heat map.
     pub flush: Vec<f64>,
     /// Whether any value lies between whole numbers, or between days.
     pub has_fractions: bool,
+    /// Whether the mark computes the values as per cents, from 0 to 100.
+    pub is_percent: bool,
     /// The axis's title, where the mark computes the values.
     pub title: Option<RichText>,
     /// Ticks, with grid lines, that the mark wants in place of round ones.
@@ -27,8 +31,16 @@ pub(crate) struct DomainRequest {
 impl DomainRequest {
     /// The request to show all of `values` that an axis of this kind can show.
     pub fn of(values: &[f64], kind: &AxisKind) -> DomainRequest {
+        // A transform that accepts the lowest value accepts them all, which saves the slower pass.
+        let mut range = Interval::of_many(values);
+        let mut off_scale = None;
+        if !range.is_empty() && !kind.transform().accepts(range.low) {
+            off_scale = Some(range.low);
+            range = accepted_range(values, kind.transform());
+        }
         DomainRequest {
-            range: accepted_range(values, kind.transform()),
+            range,
+            off_scale,
             has_fractions: has_fractions(values, kind.unit()),
             ..DomainRequest::default()
         }
@@ -39,6 +51,8 @@ impl DomainRequest {
         self.flush.extend(&other.flush);
         DomainRequest {
             range: self.range.union(other.range),
+            off_scale: self.off_scale.or(other.off_scale),
+            is_percent: self.is_percent || other.is_percent,
             flush: self.flush,
             has_fractions: self.has_fractions || other.has_fractions,
             title: self.title.or_else(|| other.title.clone()),
@@ -49,11 +63,6 @@ impl DomainRequest {
 
 /// The range of the finite values that `transform` accepts.
 fn accepted_range(values: &[f64], transform: Transform) -> Interval {
-    // A transform that accepts the lowest value accepts them all, which saves the slower pass.
-    let range = Interval::of_many(values);
-    if transform.accepts(range.low) {
-        return range;
-    }
     let accepted = values.iter().filter(|value| transform.accepts(**value));
     Interval::of(accepted.copied())
 }

@@ -47,6 +47,17 @@ impl Format {
         Ok(Format::Date(text.value.clone()))
     }
 
+    /// This format for values that are per cents already, which `%` must not multiply again.
+    pub fn for_percents(mut self) -> Format {
+        if let Format::Number(format) = &mut self
+            && matches!(format.notation, Notation::Percent)
+        {
+            format.notation = Notation::Fixed;
+            format.suffix.insert(0, '%');
+        }
+        self
+    }
+
     /// Writes a value in this format.
     pub fn apply(&self, value: f64) -> RichText {
         match self {

@@ -1,6 +1,6 @@
 //! Whether a column's colours stand for groups, or for values on a ramp.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::compile::bind::{BoundLayer, BoundPlot, Field};
 use crate::data::Kind;
@@ -12,25 +12,29 @@ use crate::spec::{Channel, ColorSpec};
 
 /// Numbers are taken for groups only if they have at most this many distinct values.
 const MAX_NUMERIC_GROUPS: usize = 8;
+/// A mark that has no ramp of its own takes more for groups, such as the years of a study.
+const MAX_FOLLOWED_GROUPS: usize = 24;
 /// They must also repeat, this many times on average.
 const MIN_ROWS_PER_GROUP: usize = 2;
 
-/// The columns whose colours are groups. A column that one layer takes so is taken so by all, or
-/// their colours would disagree.
+/// The columns whose colours are groups. All layers take a column the same way, or their
+/// colours would disagree.
 pub(super) struct DiscreteColors<'a>(BTreeSet<&'a str>);
 
 impl<'a> DiscreteColors<'a> {
     /// Finds those columns, and reports any option of a ramp that the spec gives one of them.
     pub fn find(plots: &'a [BoundPlot<'_>], report: &mut Report) -> DiscreteColors<'a> {
         let layers = || plots.iter().flat_map(|plot| &plot.layers);
-        let mut columns = BTreeSet::new();
+        let mut votes: BTreeMap<&str, Vote> = BTreeMap::new();
         for layer in layers() {
-            if let Some(field) = layer.fields.get(Channel::Color)
-                && takes_as_groups(layer, field)
-            {
-                columns.insert(field.name.as_str());
+            if let Some(field) = layer.fields.get(Channel::Color) {
+                let vote = Vote::of(layer, field);
+                let strongest = votes.entry(field.name.as_str()).or_insert(vote);
+                *strongest = vote.max(*strongest);
             }
         }
+        votes.retain(|_, vote| vote.is_for_groups());
+        let columns: BTreeSet<&str> = votes.into_keys().collect();
 
         for layer in layers() {
             if let Some(field) = layer.fields.get(Channel::Color)
@@ -67,31 +71,56 @@ fn color_spec<'a>(layer: &BoundLayer<'a>) -> Option<&'a ColorSpec> {
     layer.checked.channels.color.as_deref()
 }
 
-/// The mark and the spec decide if they can, and else the values do.
-fn takes_as_groups(layer: &BoundLayer<'_>, field: &Field) -> bool {
-    let spec = color_spec(layer);
-    let must_be_groups = field.kind() == Kind::Text
-        || matches!(layer.plan.color, ColorUse::Levels | ColorUse::OfAxis(_))
-        || spec.is_some_and(|spec| spec.values.is_some() || spec.order.is_some());
-    if must_be_groups {
-        return true;
-    }
-
-    let asks_for_ramp = layer.plan.color == ColorUse::Ramp
-        || spec.is_some_and(|spec| spec.r#type.is_some() || spec.continuous_option().is_some());
-    if asks_for_ramp {
-        return false;
-    }
-    field.column.is_code || are_few_and_repeated(field.column.numbers())
+/// What one layer would make of its colour column. The last of these that any layer has decides.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Vote {
+    /// The mark draws groups, but has none if another layer shows a ramp.
+    AcceptsGroups,
+    /// The numbers seem to be measurements.
+    LooksContinuous,
+    /// The numbers seem to be the names of groups.
+    LooksDiscrete,
+    NeedsRamp,
+    NeedsGroups,
 }
 
-fn are_few_and_repeated(values: &[f64]) -> bool {
+impl Vote {
+    /// The mark and the spec decide if they can, and else the values do.
+    fn of(layer: &BoundLayer<'_>, field: &Field) -> Vote {
+        let spec = color_spec(layer);
+        let names_levels = spec.is_some_and(|spec| spec.values.is_some() || spec.order.is_some());
+        if field.kind() == Kind::Text || names_levels {
+            return Vote::NeedsGroups;
+        }
+
+        let asks_for_ramp =
+            spec.is_some_and(|spec| spec.r#type.is_some() || spec.continuous_option().is_some());
+        let looks_discrete = |max_groups| {
+            field.column.is_code || are_few_and_repeated(field.column.numbers(), max_groups)
+        };
+        match layer.plan.color {
+            ColorUse::Levels | ColorUse::OfAxis(_) => Vote::NeedsGroups,
+            ColorUse::Ramp => Vote::NeedsRamp,
+            ColorUse::Either if asks_for_ramp => Vote::NeedsRamp,
+            ColorUse::Either if looks_discrete(MAX_NUMERIC_GROUPS) => Vote::LooksDiscrete,
+            ColorUse::Either => Vote::LooksContinuous,
+            ColorUse::Follows if looks_discrete(MAX_FOLLOWED_GROUPS) => Vote::LooksDiscrete,
+            ColorUse::Follows => Vote::AcceptsGroups,
+        }
+    }
+
+    fn is_for_groups(self) -> bool {
+        !matches!(self, Vote::LooksContinuous | Vote::NeedsRamp)
+    }
+}
+
+fn are_few_and_repeated(values: &[f64], max_groups: usize) -> bool {
     let mut distinct = BTreeSet::new();
     let mut present = 0;
     for value in values.iter().filter(|value| !value.is_nan()) {
         present += 1;
         distinct.insert(value.to_bits());
-        if distinct.len() > MAX_NUMERIC_GROUPS {
+        if distinct.len() > max_groups {
             return false;
         }
     }

@@ -39,7 +39,7 @@ pub(super) struct ScaledField<'a> {
 }
 
 pub(super) enum ScaleKind {
-    /// Numbers or dates.
+    /// Numbers or dates. The mark is given those that this transform accepts.
     Continuous(Transform),
     /// The column's cells, read as categories.
     Discrete(Arc<Categories>),
@@ -149,7 +149,11 @@ fn scaled_fields<'a>(
             (Channel::Weight, _) => ScaledField::continuous(field, Transform::Linear),
             _ => ScaledField::discrete(field),
         };
-        channels.insert(channel, scaled);
+        if scaled.is_continuous() && layer.plan.summarized.contains(&channel) {
+            channels.insert(channel, ScaledField::continuous(field, Transform::Linear));
+        } else {
+            channels.insert(channel, scaled);
+        }
     }
 
     let mut required = Vec::new();

@@ -79,7 +79,10 @@ fn position_scale(
     theme: &Theme,
 ) -> Result<PositionScale, Problem> {
     let domain = kind.read_domain(spec.domain.as_ref())?;
-    let format = tick_format(spec, &kind)?;
+    let mut format = tick_format(spec, &kind)?;
+    if request.is_percent {
+        format = format.map(Format::for_percents);
+    }
     let explicit_ticks = match &spec.ticks {
         Some(ticks) => Some(tick_rule(ticks, &kind)?),
         None => None,

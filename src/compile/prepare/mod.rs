@@ -5,7 +5,8 @@
 use std::collections::BTreeMap;
 
 use super::resolve::{Facet, ResolvedLayer, ResolvedPlot};
-use crate::diagnostic::{self, Report, Reported};
+use crate::base::number;
+use crate::diagnostic::{self, Code, Problem, Report, Reported};
 use crate::layer::{DodgedLevels, Prepared, View};
 use crate::page::{Axis, Xy};
 use crate::scale::{Interval, Limits};
@@ -66,7 +67,34 @@ fn prepare_layer<'a>(
         .source
         .mark
         .prepare(&resolved.layer, view, report)?;
+    for axis in Axis::BOTH {
+        if let Some(warning) = off_scale_warning(resolved, &prepared, axis) {
+            report.add(warning);
+        }
+    }
     Ok(PreparedLayer { resolved, prepared })
+}
+
+/// A mark that sums up all its values may come to a result that the axis cannot show.
+fn off_scale_warning(
+    resolved: &ResolvedLayer<'_>,
+    prepared: &Prepared<'_>,
+    axis: Axis,
+) -> Option<Problem> {
+    if !resolved.source.plan.summarized.contains(&axis.into()) {
+        return None;
+    }
+    let mut requests = prepared.domain_requests.iter();
+    let value = requests.find_map(|request| request[axis].off_scale)?;
+
+    let message = format!(
+        "the `{}` layer is cut at the frame: it reaches {}, which a {} scale cannot show",
+        resolved.mark_name(),
+        number::plain(number::significant(value, 3)),
+        resolved.layer.axes[axis].transform().name()
+    );
+    let warning = Problem::warning(Code::OutsideScale, message).at(resolved.layer.span);
+    Some(warning.help("`scale: symlog` shows zero and negative values"))
 }
 
 /// What some prepared layers of a plot show.

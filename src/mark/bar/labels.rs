@@ -28,7 +28,10 @@ impl<'a> ValueLabels<'a> {
     ) -> Result<Self, Problem> {
         let totals = panels.iter().flatten();
         let values = totals.map(|total| shown_value(total, position));
-        let numerals = Numerals::new(format, values)?;
+        let mut numerals = Numerals::new(format, values)?;
+        if position == Position::Fill {
+            numerals = numerals.for_percents();
+        }
         Ok(ValueLabels {
             layer,
             position,

@@ -197,6 +197,8 @@ impl Histogram {
             .collect();
         let mut request = domain::from_zero(DomainRequest::of(&tops, kind), kind);
         request.title = Some(RichText::plain(self.height_title()));
+        request.is_percent =
+            self.position() == Position::Fill || matches!(self.height(), Height::Percent);
         if self.position() == Position::Fill {
             request.flush.push(100.0);
         }

@@ -57,6 +57,14 @@ impl Numerals {
         })
     }
 
+    /// These numerals for values that are per cents already.
+    pub fn for_percents(self) -> Numerals {
+        match self {
+            Numerals::Explicit(format) => Numerals::Explicit(format.for_percents()),
+            automatic => automatic,
+        }
+    }
+
     pub fn write(&self, value: f64) -> RichText {
         match self {
             Numerals::Explicit(format) => format.apply(value),

@@ -124,6 +124,7 @@ pub(crate) fn domains(
         let mut values = domain::from_zero(DomainRequest::of(&ends, kind), kind);
         if position == Position::Fill {
             values.title = Some(RichText::plain("Share (%)"));
+            values.is_percent = true;
             values.flush.push(FULL_STACK);
         } else {
             values.title = count_title(layer);
