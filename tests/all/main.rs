@@ -20,6 +20,9 @@ mod data;
 mod marks;
 mod plot_types;
 
+// What a figure says is what the data say.
+mod faithful;
+
 // The figure around the marks.
 mod banking;
 mod layout;

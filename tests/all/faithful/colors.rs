@@ -1,0 +1,1 @@
+//! Colour ramps, heat maps and annotations.

@@ -1,0 +1,1 @@
+//! Quantiles, densities, bins and sampled curves.

@@ -1,0 +1,1 @@
+//! Fitted curves, and what is written beside them.

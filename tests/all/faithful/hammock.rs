@@ -1,0 +1,1 @@
+//! Hammock and quantile bin plots.

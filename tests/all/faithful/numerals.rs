@@ -1,0 +1,1 @@
+//! How numbers are rounded and written.

@@ -1,0 +1,1 @@
+//! Options, legends and layout.

@@ -1,0 +1,1 @@
+//! Bars, dots and intervals.

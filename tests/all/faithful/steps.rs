@@ -1,0 +1,1 @@
+//! Transforms, the order of levels, and stacked areas.
