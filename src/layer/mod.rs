@@ -24,7 +24,7 @@ pub(crate) use drawing::{Curve, Drawing, Record, SideColumn, record};
 pub(crate) use group::Group;
 pub(crate) use mark::{Mark, MarkType, Nested, PageFit, Prepared};
 pub(crate) use plan::{Bounds, ColorUse, Dodge, Footprint, Pairs, Plan, Role, Triangle};
-pub(crate) use rows::{PanelContext, Rows, counting_weights};
+pub(crate) use rows::{FacetLevel, PanelContext, Rows, counting_weights};
 pub(crate) use siblings::{BracketSpan, DodgedLevels, Siblings, View};
 pub(crate) use slots::Slots;
 

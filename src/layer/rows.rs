@@ -34,6 +34,15 @@ pub(crate) struct PanelContext {
     pub axes: Xy<AxisKind>,
     /// Panels that have the same number for an axis share their scale on it.
     pub scale_group: Xy<usize>,
+    /// Its level of each faceting column: that of the rows first.
+    pub facet_levels: Arc<[FacetLevel]>,
+}
+
+/// A faceting column, and the level of it that one panel shows.
+#[derive(Clone, Debug)]
+pub(crate) struct FacetLevel {
+    pub column: String,
+    pub name: String,
 }
 
 impl Rows {

@@ -6,7 +6,7 @@ use super::levels::{self, FieldUse};
 use crate::compile::bind::{FacetLayout, Faceting};
 use crate::compile::select::{SelectedLayer, SelectedPlot};
 use crate::diagnostic::{Report, Reported, limits};
-use crate::layer::PerPanel;
+use crate::layer::{FacetLevel, PerPanel};
 use crate::page::{Axis, Xy};
 use crate::scale::Levels;
 use crate::spec::OrderRule;
@@ -38,11 +38,6 @@ pub(in crate::compile) struct Facet {
     pub strips: Xy<Option<RichText>>,
     /// The place of its level on each side.
     level_index: Xy<usize>,
-}
-
-pub(in crate::compile) struct FacetLevel {
-    pub column: String,
-    pub name: String,
 }
 
 impl<'a> FacetGrid<'a> {

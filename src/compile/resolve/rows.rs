@@ -74,6 +74,7 @@ impl<'a> LayerRows<'a> {
             let panel = PanelContext {
                 axes: axes[index].clone(),
                 scale_group: grid.facets[index].scale_group,
+                facet_levels: grid.facets[index].levels.as_slice().into(),
             };
             facets.push(panel_rows(
                 layer,
