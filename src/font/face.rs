@@ -9,7 +9,7 @@ use skrifa::raw::TableProvider;
 use skrifa::{FontRef, MetadataProvider};
 
 use super::bundled;
-use super::shaping::{Glyph, Shaper};
+use super::shaping::{Direction, Glyph, Shaper};
 
 /// The weight and slant that pick a face from its family.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -97,10 +97,10 @@ impl Face {
     }
 
     /// The glyphs that show `text`, each at its place along the baseline.
-    pub fn shape(&self, text: &str) -> Vec<Glyph> {
+    pub fn shape(&self, text: &str, direction: Direction) -> Vec<Glyph> {
         let font = self.font();
         let shaper = self.shaper.get_or_init(|| Shaper::new(&font));
-        shaper.shape(&font, text)
+        shaper.shape(&font, text, direction)
     }
 }
 

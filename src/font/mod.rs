@@ -11,4 +11,4 @@ mod shaping;
 
 pub(crate) use self::face::{Face, FontStyle};
 pub(crate) use self::family::Family;
-pub(crate) use self::shaping::Glyph;
+pub(crate) use self::shaping::{Direction, Glyph};

@@ -21,6 +21,13 @@ const MISSING_GLYPH: u32 = 0;
 /// A viewer takes a missing character from another font; a full em holds any script's.
 const MISSING_GLYPH_ADVANCE: f64 = 1.0;
 
+/// The way that a run of text is read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Direction {
+    LeftToRight,
+    RightToLeft,
+}
+
 /// A glyph and its place in a run, in ems.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Glyph {
@@ -60,9 +67,13 @@ impl Shaper {
     }
 
     /// The glyphs of `text`, from left to right. `font` is the one that the shaper was made for.
-    pub fn shape(&self, font: &FontRef<'_>, text: &str) -> Vec<Glyph> {
+    pub fn shape(&self, font: &FontRef<'_>, text: &str, direction: Direction) -> Vec<Glyph> {
         let mut buffer = UnicodeBuffer::new();
         buffer.push_str(text);
+        buffer.set_direction(match direction {
+            Direction::LeftToRight => harfrust::Direction::LeftToRight,
+            Direction::RightToLeft => harfrust::Direction::RightToLeft,
+        });
         buffer.guess_segment_properties();
 
         let engine = self.data.shaper(font).build();

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use crate::font::{Face, Glyph};
+use crate::font::{Direction, Face, Glyph};
 use crate::page::{Color, Point, Pt};
 
 /// One line of text.
@@ -30,6 +30,9 @@ pub(crate) struct Run {
     pub size: Pt,
     /// Where the run starts, from the start of the line's baseline.
     pub offset: Point,
+    /// The glyphs are in visual order either way. Only live text, which a viewer shapes, needs this.
+    #[serde(skip)]
+    pub direction: Direction,
     pub glyphs: Arc<[Glyph]>,
 }
 

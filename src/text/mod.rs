@@ -3,6 +3,7 @@
 //! A [`RichText`] is parsed text with any maths in it. The [`Typesetter`] shapes it and breaks it
 //! into a [`Block`] of lines, whose size is known before it is given a place.
 
+mod bidi;
 mod block;
 mod line;
 mod line_breaking;

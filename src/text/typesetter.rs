@@ -7,12 +7,13 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use super::bidi;
 use super::line::Line;
 use super::line_breaking::LineBreaker;
 use super::rich::Part;
 use super::{Block, RichText, math};
 use crate::defaults::text::{ASCENT, DESCENT, MAX_LOOSE_WORD};
-use crate::font::{Face, Family, FontStyle, Glyph};
+use crate::font::{Direction, Face, Family, FontStyle, Glyph};
 use crate::ir::Run;
 use crate::page::{Color, Point, Pt};
 
@@ -50,6 +51,7 @@ pub(crate) struct Typesetter {
 struct CacheKey {
     face_name: String,
     text: String,
+    direction: Direction,
 }
 
 impl Typesetter {
@@ -98,6 +100,9 @@ impl Typesetter {
 
     /// Sets plain text and maths on one line, without any space at its end.
     pub(super) fn line(&self, parts: &[Part], style: TextStyle) -> Line {
+        if bidi::has_right_to_left(parts) {
+            return bidi::set_line(parts, style, self);
+        }
         let mut line = Line::strut(style.size);
 
         // Neighbouring plain parts are shaped as one, so that they are kerned.
@@ -116,24 +121,41 @@ impl Typesetter {
         line
     }
 
-    /// Sets plain text, with a run for each face that its characters need.
+    /// Sets plain text from left to right.
     pub(super) fn shape(&self, text: &str, style: TextStyle, slant: Slant) -> Line {
+        self.shape_directed(text, style, slant, Direction::LeftToRight)
+    }
+
+    /// Sets plain text of one direction, with a run for each face that its characters need.
+    pub(super) fn shape_directed(
+        &self,
+        text: &str,
+        style: TextStyle,
+        slant: Slant,
+        direction: Direction,
+    ) -> Line {
         let font_style = FontStyle {
             is_bold: style.is_bold,
             is_italic: slant == Slant::Italic,
         };
+        let mut runs = self.family.split_by_face(text, font_style);
+        if direction == Direction::RightToLeft {
+            runs.reverse();
+        }
+
         let mut line = Line::strut(style.size);
-        for run in self.family.split_by_face(text, font_style) {
+        for run in runs {
             if run.text.is_empty() {
                 continue;
             }
-            let glyphs = self.glyphs(&run.face, run.text);
+            let glyphs = self.glyphs(&run.face, run.text, direction);
             let advance: f64 = glyphs.iter().map(|glyph| glyph.advance).sum();
             line.runs.push(Run {
                 text: run.text.to_owned(),
                 face: run.face,
                 size: style.size,
                 offset: Point::new(line.width, Pt::ZERO),
+                direction,
                 glyphs,
             });
             line.width += style.size * advance;
@@ -142,13 +164,16 @@ impl Typesetter {
     }
 
     /// The glyphs of a text in one face, from the cache if they are in it.
-    fn glyphs(&self, face: &Face, text: &str) -> Arc<[Glyph]> {
+    fn glyphs(&self, face: &Face, text: &str, direction: Direction) -> Arc<[Glyph]> {
         let key = CacheKey {
             face_name: face.name(),
             text: text.to_owned(),
+            direction,
         };
         let mut cache = self.cache.borrow_mut();
-        let glyphs = cache.entry(key).or_insert_with(|| face.shape(text).into());
+        let glyphs = cache
+            .entry(key)
+            .or_insert_with(|| face.shape(text, direction).into());
         Arc::clone(glyphs)
     }
 }

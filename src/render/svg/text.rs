@@ -9,6 +9,7 @@ use svg::node::element::Element;
 
 use super::attributes::Attributes;
 use super::geometry::{decimal, path_data};
+use crate::font::Direction;
 use crate::ir::{Align, Run, Text};
 use crate::page::Point;
 use crate::render::{anchor_offset, outline};
@@ -117,7 +118,13 @@ fn add_weight_and_slant(attributes: &mut Attributes, run: &Run) {
 fn set_text(element: &mut Element, at: Point, run: &Run) {
     element.assign("x", decimal(at.x));
     element.assign("y", decimal(at.y));
-    element.append(svg::node::Text::new(run.text.as_str()));
+
+    // Between two right-to-left marks, a viewer puts spaces and brackets where they were measured.
+    let words = match run.direction {
+        Direction::LeftToRight => run.text.clone(),
+        Direction::RightToLeft => format!("\u{200f}{}\u{200f}", run.text),
+    };
+    element.append(svg::node::Text::new(words));
 }
 
 /// Markup that the svg crate must not put on a new line, which a viewer would show as a space.

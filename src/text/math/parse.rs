@@ -77,9 +77,32 @@ impl<'a> Parser<'a> {
     fn list(mut self, scope: Scope) -> Result<Vec<Atom>, Problem> {
         let mut atoms = Vec::new();
         while let Some(token) = self.tokens.next() {
-            self.item(&token, scope, &mut atoms)?;
+            if token.as_rule() == Rule::space && self.parts_words(&token, &atoms, scope.mode) {
+                push_character(&mut atoms, " ", scope.mode);
+            } else {
+                self.item(&token, scope, &mut atoms)?;
+            }
         }
         Ok(atoms)
+    }
+
+    /// Whether a `space` parts two words in a named font, as in `\mathit{E. coli}`. TeX would drop
+    /// it, which no author means.
+    fn parts_words(&self, space: &Token<'a>, before: &[Atom], mode: Mode) -> bool {
+        let written_before = &space.get_input()[..space.as_span().start()];
+        if mode.slant.is_none() || mode.is_text || ends_in_command(written_before) {
+            return false;
+        }
+
+        let ends_word = match before.last() {
+            Some(Atom::Letters { text, .. }) => {
+                text.ends_with(|last: char| last.is_alphanumeric() || ".)]%".contains(last))
+            }
+            Some(Atom::Scripts { .. }) => true,
+            _ => false,
+        };
+        let starts_word = self.peek_nonspace().is_some_and(|next| starts_word(&next));
+        ends_word && starts_word
     }
 
     /// Adds what a token stands for to `atoms`, reading any arguments that it takes.
@@ -229,6 +252,22 @@ impl<'a> Parser<'a> {
         let mut tokens = self.tokens.clone();
         tokens.find(|token| token.as_rule() != Rule::space)
     }
+}
+
+/// Whether some text ends as `\mu` does, so that a space after it only ends the command.
+fn ends_in_command(text: &str) -> bool {
+    let before_name = text.trim_end_matches(|letter: char| letter.is_ascii_alphabetic());
+    before_name.ends_with('\\')
+}
+
+/// Whether a token is a letter, a digit or an opening bracket, written out or as a command.
+fn starts_word(token: &Token<'_>) -> bool {
+    let written = token.as_str();
+    let character = match written.strip_prefix('\\').and_then(commands::find) {
+        Some(Command::Symbol(symbol)) => symbol,
+        _ => written,
+    };
+    character.starts_with(|first: char| first.is_alphanumeric() || "([".contains(first))
 }
 
 fn can_be_argument(token: &Token<'_>) -> bool {
