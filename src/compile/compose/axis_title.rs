@@ -1,9 +1,16 @@
 //! The title of an axis.
 
+use std::collections::BTreeSet;
+
+use crate::compile::check::CheckedLayer;
 use crate::compile::prepare::PreparedPlot;
 use crate::compile::resolve::ResolvedPlot;
-use crate::diagnostic::{Code, Problem, Report};
+use crate::diagnostic::wording::quoted;
+use crate::diagnostic::{Code, Problem, Report, Spanned};
+use crate::expr;
+use crate::layer::Footprint;
 use crate::page::Axis;
+use crate::spec::{Channel, Step};
 use crate::text::RichText;
 
 /// A list of columns' names that is longer than this, in bytes, gives way to "value".
@@ -17,10 +24,16 @@ pub(super) fn of_plot(
     report: &mut Report,
 ) -> Option<RichText> {
     let computed = computed_title(plot, axis, report);
-    let title = match (&plot.resolved.checked.axes[axis].spec.label, computed) {
+    let explicit = plot.resolved.checked.axes[axis].spec.label.as_ref();
+    let names = listed(&column_names(plot.resolved, axis));
+
+    if explicit.is_some() || computed.is_some() || names.is_none() {
+        note_unnamed_columns(plot, axis, computed.is_some(), report);
+    }
+    let title = match (explicit, computed) {
         (Some(label), _) => RichText::markup(label),
         (None, Some(computed)) => computed.clone(),
-        (None, None) => RichText::plain(&column_names(plot.resolved, axis)),
+        (None, None) => names.unwrap_or_else(|| RichText::plain("value")),
     };
     if title.is_empty() { None } else { Some(title) }
 }
@@ -54,35 +67,141 @@ fn computed_title<'p>(
     Some(first)
 }
 
-/// The names of the columns on an axis, each once.
-fn column_names(plot: &ResolvedPlot<'_>, axis: Axis) -> String {
-    let mut names: Vec<&str> = Vec::new();
+/// A column that some layer draws on an axis.
+struct DrawnColumn<'a> {
+    name: &'a Spanned<String>,
+    /// Whether the reader learns what it is without the title: the legend names its layer, or it is
+    /// made from the plot's own column, as a mean or a trend is.
+    is_explained: bool,
+}
+
+/// The columns on an axis, in the order of the layers.
+fn drawn_columns<'a>(plot: &'a ResolvedPlot<'_>, axis: Axis) -> Vec<DrawnColumn<'a>> {
+    let main = main_column(plot, axis);
+    let mut columns = Vec::new();
     for layer in &plot.layers {
+        let source = layer.source;
+        let has_own_column = source.fields.get(axis).is_some();
+        // The position of a `text` layer only says where its words go.
+        let is_only_text = source.fields.get(Channel::Label).is_some()
+            && source.plan.footprint != Footprint::Symbols;
+
         // A layer's bounds count only if it has no column of its own there.
-        let fields = &layer.source.fields;
-        let wanted = if fields.get(axis).is_some() {
-            1
-        } else {
-            usize::MAX
+        let count = if has_own_column { 1 } else { usize::MAX };
+        for field in source.fields.on_axis(axis).take(count) {
+            if field.is_folded_names() {
+                continue;
+            }
+            let is_derived =
+                main.is_some_and(|main| is_made_from(source.checked, &field.name, main));
+            columns.push(DrawnColumn {
+                name: &field.name,
+                is_explained: source.checked.spec.name.is_some()
+                    || is_derived
+                    || is_only_text
+                    || !has_own_column,
+            });
+        }
+    }
+    columns
+}
+
+/// The one column that the plot itself puts on an axis.
+fn main_column<'a>(plot: &'a ResolvedPlot<'_>, axis: Axis) -> Option<&'a str> {
+    match plot.checked.axes[axis].spec.column.as_deref() {
+        Some([main]) => Some(main.as_str()),
+        _ => None,
+    }
+}
+
+/// Whether a layer's steps compute `column` from `origin`, directly or through other columns.
+fn is_made_from(layer: &CheckedLayer, column: &str, origin: &str) -> bool {
+    let Ok(source) = &layer.source else {
+        return false;
+    };
+    let mut descendants = BTreeSet::from([origin.to_owned()]);
+    for step in source.transform.iter().flatten() {
+        let definitions = match &step.value {
+            Step::Derive(values) => values,
+            Step::Aggregate(aggregate) => &aggregate.values,
+            Step::Window(window) => &window.values,
+            _ => continue,
         };
-        for field in fields.on_axis(axis).take(wanted) {
-            if !field.is_folded_names() && !names.contains(&field.name.as_str()) {
-                names.push(&field.name);
+        for (name, expression) in &definitions.0 {
+            let mut inputs = BTreeSet::new();
+            if let Ok(tree) = expr::parse(expression) {
+                tree.columns(&mut inputs);
+            }
+            if !inputs.is_disjoint(&descendants) {
+                descendants.insert(name.value.clone());
             }
         }
     }
+    descendants.contains(column)
+}
 
-    // A column that the plot itself names speaks for those of its layers.
-    if let Some([main]) = plot.checked.axes[axis].spec.column.as_deref()
-        && names.contains(&main.as_str())
-    {
-        names = vec![main];
+/// The names of the columns on an axis, each once. The plot's own column speaks for those that are
+/// explained elsewhere.
+fn column_names<'a>(plot: &'a ResolvedPlot<'_>, axis: Axis) -> Vec<&'a str> {
+    let columns = drawn_columns(plot, axis);
+    let main = main_column(plot, axis);
+    let drawn_main = main.filter(|main| columns.iter().any(|column| column.name.value == *main));
+
+    let mut names = Vec::from_iter(drawn_main);
+    for column in columns {
+        let is_spoken_for = drawn_main.is_some() && column.is_explained;
+        if !is_spoken_for && !names.contains(&column.name.as_str()) {
+            names.push(column.name);
+        }
     }
+    names
+}
 
-    let listed = names.join(", ");
-    if listed.len() > MAX_LISTED_LENGTH && listed.contains(", ") {
-        "value".to_owned()
+/// Some columns' names as a title, unless they are too many.
+fn listed(names: &[&str]) -> Option<RichText> {
+    let list = names.join(", ");
+    let is_too_long = names.len() > 1 && list.len() > MAX_LISTED_LENGTH;
+    (!is_too_long).then(|| RichText::plain(&list))
+}
+
+/// Notes each column that is drawn beside another on an axis whose title does not list the columns.
+fn note_unnamed_columns(
+    plot: &PreparedPlot<'_>,
+    axis: Axis,
+    is_computed: bool,
+    report: &mut Report,
+) {
+    let resolved = plot.resolved;
+    if resolved
+        .axes
+        .iter()
+        .any(|axes| axes[axis].levels().is_some())
+    {
+        return;
+    }
+    let columns = drawn_columns(resolved, axis);
+    let first = columns.first().map(|column| column.name.as_str());
+    // The title is taken to be about what a mark computes, or else about this column.
+    let subject = if is_computed {
+        None
     } else {
-        listed
+        main_column(resolved, axis).or(first)
+    };
+    let has_subject = is_computed
+        || columns
+            .iter()
+            .any(|column| Some(column.name.as_str()) == subject);
+
+    for column in &columns {
+        if !has_subject || column.is_explained || Some(column.name.as_str()) == subject {
+            continue;
+        }
+        let message = format!(
+            "{} shares the {} axis with other values, and the figure does not name it",
+            quoted(column.name),
+            axis.name()
+        );
+        let note = Problem::note(Code::MismatchedLayers, message).at(column.name.span);
+        report.add(note.help("give its layer a `name` for the legend, or a panel of its own"));
     }
 }

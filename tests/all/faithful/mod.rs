@@ -9,3 +9,4 @@ mod numerals;
 mod options;
 mod stacks;
 mod steps;
+mod words;
