@@ -22,6 +22,7 @@ mod plot_types;
 
 // What a figure says is what the data say.
 mod faithful;
+mod properties;
 
 // The figure around the marks.
 mod banking;
