@@ -15,6 +15,18 @@ pub(super) fn sign(a: f64) -> f64 {
     if a == 0.0 { 0.0 } else { a.signum() }
 }
 
+pub(super) fn floor(a: f64) -> f64 {
+    number::snap_to_whole(a).floor()
+}
+
+pub(super) fn ceil(a: f64) -> f64 {
+    number::snap_to_whole(a).ceil()
+}
+
+pub(super) fn round(a: f64) -> f64 {
+    number::round_to_power(a, 0)
+}
+
 /// Rounds to some decimal places. A negative number of them rounds to tens, hundreds and so on.
 pub(super) fn round_to_places(a: f64, places: f64) -> f64 {
     /// Keeps the power of ten within the range of an `f64`.

@@ -25,9 +25,9 @@ static FUNCTIONS: &[Function] = &[
     // Signs, rounding and bounds.
     unary("abs", f64::abs),
     unary("sign", math::sign),
-    unary("floor", f64::floor),
-    unary("ceil", f64::ceil),
-    unary("round", f64::round),
+    unary("floor", math::floor),
+    unary("ceil", math::ceil),
+    unary("round", math::round),
     binary("round", math::round_to_places),
     binary("min", f64::min),
     binary("max", f64::max),

@@ -28,7 +28,7 @@ pub(super) fn with_places([value, places, ..]: &Arguments<'_>) -> Value<'static>
     const MAX_PLACES: f64 = 20.0;
 
     let places = places.number().clamp(0.0, MAX_PLACES) as usize;
-    let digits = format!("{:.places$}", value.number());
+    let digits = number::fixed(value.number(), places);
     Value::of_text(number::typeset(&digits, false))
 }
 
