@@ -204,6 +204,11 @@ pub(super) fn unit(cell: &str) -> Option<char> {
     cell.chars().find(|&sign| is_unit(sign))
 }
 
+/// Whether a number has a per cent sign, of either width.
+pub(super) fn is_percent(cell: &str) -> bool {
+    cell.contains(['%', '％'])
+}
+
 fn is_unit(sign: char) -> bool {
     // The range is Unicode's block of currency symbols.
     matches!(sign, '%' | '$' | '¢' | '£' | '¥' | '\u{20a0}'..='\u{20bf}')

@@ -24,6 +24,24 @@ pub const NUMBER_GAP: Xy<f64> = Xy { x: 0.3, y: 0.15 };
 /// The same on an x axis that chooses its own round ticks, and so can choose fewer.
 pub const ROUND_NUMBER_GAP: f64 = 0.7;
 
+// Labels in a format that the spec gives.
+
+/// The format gets more digits if it can write fewer round ticks than this.
+pub const MIN_LINEAR_TICKS: usize = 2;
+/// The same on a scale that is not linear, which two ticks could not show.
+pub const MIN_NONLINEAR_TICKS: usize = 3;
+/// A tick with up to this many significant digits is never rounded.
+pub const MAX_EXACT_TICK_DIGITS: usize = 5;
+/// How far rounding may move a tick with more, as a fraction of the axis.
+pub const MAX_TICK_SHIFT: f64 = 0.005;
+/// The same as a fraction of its value.
+pub const MAX_TICK_ERROR: f64 = 0.02;
+
+// The exponents opposite a log axis.
+
+/// The decimals of an exponent that is not whole, unless more are needed to tell it from others.
+pub const EXPONENT_DECIMALS: i32 = 2;
+
 // Labels that are words.
 
 /// The narrowest gap between horizontal labels on the x axis, in ems.

@@ -6,7 +6,7 @@
 use super::tick_labels::{Side, TickLabeler};
 use crate::base::number;
 use crate::defaults;
-use crate::ir::{Fragment, Shape};
+use crate::ir::{Align, Fragment, Shape};
 use crate::page::{Axis, Path, Point, Pt, Rect};
 use crate::scale::{PageScale, Tick, TickRule, TickSet, Transform};
 use crate::text::RichText;
@@ -56,7 +56,7 @@ impl AxisPlan<'_> {
         let ticks = labeler.choose_ticks(spacing);
 
         let mut fragment = self.tick_marks(&ticks, Side::Primary, theme);
-        let wants_mirror = scale.has_exponents || (theme.is_framed && !is_categorical);
+        let wants_mirror = scale.exponents_title.is_some() || (theme.is_framed && !is_categorical);
         let is_mirrored = wants_mirror && self.is_opposite_free;
         if is_mirrored {
             fragment.add(self.tick_marks(&ticks, Side::Opposite, theme));
@@ -78,10 +78,13 @@ impl AxisPlan<'_> {
             }
         }
 
-        if is_mirrored && scale.has_exponents {
+        if is_mirrored && let Some(title) = &scale.exponents_title {
             let exponents = exponent_ticks(&ticks.major, scale.kind.transform());
             let labels = self.labeler(Side::Opposite, theme).numbers(&exponents);
             fragment.add(labels.thinned().shown);
+
+            let occupied = fragment.bounds_with(self.frame);
+            fragment.add(self.opposite_title(title, occupied, theme));
         }
 
         AxisGuide {
@@ -89,6 +92,26 @@ impl AxisPlan<'_> {
             grid: self.grid_lines(&ticks.major, theme),
             hidden_labels,
         }
+    }
+
+    /// A title above `occupied` or on its right, centred on the frame.
+    fn opposite_title(&self, title: &RichText, occupied: Rect, theme: &Theme) -> Fragment {
+        let length = self.page_scale.frame_length();
+        let text = theme.text.wrap_anywhere(title, theme.axis_title(), length);
+        let center = self.frame.center();
+        let gap = defaults::layout::AXIS_TITLE_GAP;
+
+        let placed = match self.axis {
+            Axis::X => {
+                let anchor = Point::new(center.x, occupied.top - gap);
+                text.place(anchor, Align::Middle, Align::End)
+            }
+            Axis::Y => {
+                let anchor = Point::new(occupied.right + gap, center.y);
+                text.place_rotated(anchor, Align::Middle, Align::Start, -90.0)
+            }
+        };
+        placed.grouped("axis-title")
     }
 
     fn labeler<'a>(&'a self, side: Side, theme: &'a Theme) -> TickLabeler<'a> {
@@ -173,14 +196,25 @@ impl AxisPlan<'_> {
     }
 }
 
-/// The ticks of a log scale, each labelled with its logarithm to two decimal places.
+/// The ticks of a log scale, each labelled with its logarithm.
 fn exponent_ticks(ticks: &[Tick], transform: Transform) -> Vec<Tick> {
+    let logarithm = |tick: &Tick| transform.forward(tick.value);
+
+    // The last digit is worth at most a tenth of the gap between neighbours.
+    let mut last_place = -defaults::axis::EXPONENT_DECIMALS;
+    for pair in ticks.windows(2) {
+        let gap = logarithm(&pair[1]) - logarithm(&pair[0]);
+        last_place = last_place.min(number::magnitude(gap) - 1);
+    }
+
     let mut exponents = Vec::new();
     for tick in ticks {
-        let exponent = number::round_to_power(transform.forward(tick.value), -2);
+        // An exponent near zero keeps its first digit.
+        let exact = logarithm(tick);
+        let rounded = number::round_to_power(exact, last_place.min(number::magnitude(exact)));
         exponents.push(Tick {
             value: tick.value,
-            label: RichText::plain(&number::readable(exponent)),
+            label: RichText::plain(&number::typeset(&number::plain(rounded), false)),
         });
     }
     exponents

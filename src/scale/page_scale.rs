@@ -113,7 +113,12 @@ impl PageScale {
             (TickRule::Round(_), Some(levels)) => (0..levels.len())
                 .map(|index| Tick::of_level(levels, index as f64))
                 .collect(),
-            (TickRule::At(values), None) => request.label(values),
+            (TickRule::At(values), None) => {
+                // A label may lean on the one before it, as a month does for its year.
+                let mut shown = values.clone();
+                shown.retain(|value| self.shows(*value));
+                request.label(&shown)
+            }
             (TickRule::At(values), Some(levels)) => values
                 .iter()
                 .map(|value| Tick::of_level(levels, *value))
@@ -137,7 +142,7 @@ impl PageScale {
             visible: self.visible(),
             target_count,
             is_whole: self.scale.is_whole,
-            powers_only: self.scale.has_exponents,
+            powers_only: self.scale.exponents_title.is_some(),
             format: self.scale.format.as_ref(),
         }
     }

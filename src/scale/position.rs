@@ -11,6 +11,7 @@ use super::{
 use crate::base::calendar;
 use crate::defaults::scale::{MAX_MARGIN, MIN_MARGIN};
 use crate::page::Pt;
+use crate::text::RichText;
 
 /// The scale of one axis, which does not yet know its place on the page.
 #[derive(Clone, Debug)]
@@ -30,8 +31,8 @@ pub(crate) struct PositionScale {
     /// The spec's format for tick labels.
     pub format: Option<Format>,
     pub has_grid: bool,
-    /// Whether the opposite side of a log axis is labelled with the exponents.
-    pub has_exponents: bool,
+    /// The title of the opposite side of a log axis, if that is labelled with the exponents.
+    pub exponents_title: Option<RichText>,
 }
 
 impl PositionScale {
@@ -69,7 +70,7 @@ impl PositionScale {
             has_own_ticks: request.ticks.is_some(),
             format: None,
             has_grid: request.ticks.is_some(),
-            has_exponents: false,
+            exponents_title: None,
         }
     }
 

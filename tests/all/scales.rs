@@ -128,7 +128,7 @@ fn log_axes_have_ticks_in_their_base() {
 #[test]
 fn a_log_axis_can_show_its_exponents_too() {
     let labels = tick_labels(&["1", "8"], "scale: log, base: 2, exponents: true");
-    assert_eq!(labels, ["1", "2", "4", "8", "0", "1", "2", "3"]);
+    assert_eq!(labels, ["1", "2", "4", "8", "0", "1", "2", "3", "log2 y"]);
 }
 
 #[test]

@@ -3,13 +3,14 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use super::axis_title;
 use crate::compile::prepare::PreparedPlot;
 use crate::compile::resolve::ResolvedPlot;
-use crate::diagnostic::{Code, Problem, Spanned};
+use crate::diagnostic::{Code, Problem, Report, Spanned};
 use crate::layer::PerPanel;
 use crate::page::Axis;
-use crate::scale::{AxisKind, DomainRequest, Format, PositionScale, Tick, TickRule};
-use crate::spec::{AxisSpec, Markup, Named, Ticks};
+use crate::scale::{AxisKind, DomainRequest, Format, PositionScale, Tick, TickRule, Transform};
+use crate::spec::{AxisSpec, LogBase, Markup, Named, Ticks};
 use crate::text::RichText;
 use crate::theme::Theme;
 
@@ -33,19 +34,59 @@ pub(super) fn of_panels(
         spec.reverse = spec.reverse.or(other.reverse);
     }
 
+    let has_percent_cells = sharers
+        .iter()
+        .any(|sharer| shows_percent_cells(sharer, axis));
+    let exponents_title = sharers
+        .iter()
+        .find(|sharer| std::ptr::eq(sharer.resolved, plot))
+        .and_then(|own| exponents_title(own, axis));
+
     let nothing = DomainRequest::default();
     let mut scales = Vec::new();
     for (facet, axes) in plot.grid.facets.iter().zip(&plot.axes) {
         let request = requests.get(&facet.scale_group[axis]).unwrap_or(&nothing);
-        scales.push(Arc::new(position_scale(
-            axes[axis].clone(),
-            request,
-            &spec,
-            axis,
-            theme,
-        )?));
+        let mut scale = position_scale(axes[axis].clone(), request, &spec, axis, theme)?;
+        if request.is_percent || has_percent_cells {
+            scale.format = scale.format.map(Format::for_percents);
+        }
+        scale.exponents_title = exponents_title.clone();
+        scales.push(Arc::new(scale));
     }
     Ok(scales)
+}
+
+/// Whether an axis shows a column whose cells are written as per cents, such as `45%`.
+fn shows_percent_cells(plot: &PreparedPlot<'_>, axis: Axis) -> bool {
+    let layers = plot.resolved.layers.iter();
+    let mut fields = layers.flat_map(|layer| layer.source.fields.on_axis(axis));
+    fields.any(|field| field.column.is_percent)
+}
+
+/// A title such as "log₂ mass", if the spec asks for the exponents of a log axis.
+fn exponents_title(plot: &PreparedPlot<'_>, axis: Axis) -> Option<RichText> {
+    let resolved = plot.resolved;
+    let is_wanted = resolved.checked.axes[axis].spec.exponents.as_ref()?.value;
+    let logarithm = match resolved.axes.first()?[axis].transform() {
+        Transform::Log(base) if is_wanted => logarithm_name(base),
+        _ => return None,
+    };
+
+    // Any problem with the title is reported when the axis itself is given it.
+    match axis_title::of_plot(plot, axis, &mut Report::default()) {
+        Some(title) if !resolved.faceting.is_matrix() => {
+            Some(logarithm.then(RichText::plain(" ")).then(title))
+        }
+        _ => Some(logarithm),
+    }
+}
+
+fn logarithm_name(base: LogBase) -> RichText {
+    RichText::formula(match base {
+        LogBase::Two => "log$_{2}$",
+        LogBase::Ten => "log$_{10}$",
+        LogBase::E => "ln",
+    })
 }
 
 /// All that the layers of some plots ask of an axis, joined for the panels that share a scale.
@@ -79,10 +120,7 @@ fn position_scale(
     theme: &Theme,
 ) -> Result<PositionScale, Problem> {
     let domain = kind.read_domain(spec.domain.as_ref())?;
-    let mut format = tick_format(spec, &kind)?;
-    if request.is_percent {
-        format = format.map(Format::for_percents);
-    }
+    let format = tick_format(spec, &kind)?;
     let explicit_ticks = match &spec.ticks {
         Some(ticks) => Some(tick_rule(ticks, &kind)?),
         None => None,
@@ -96,10 +134,6 @@ fn position_scale(
         is_reversed,
         format,
         has_grid: spec.grid.unwrap_or(default.has_grid || theme.has_grid),
-        has_exponents: spec
-            .exponents
-            .as_ref()
-            .is_some_and(|exponents| exponents.value),
         has_own_ticks: default.has_own_ticks && explicit_ticks.is_none(),
         ticks: explicit_ticks.unwrap_or(default.ticks),
         ..default

@@ -47,6 +47,8 @@ impl Numbers {
         let value_codes = raw.used_codes().filter(|&code| outcomes[code].is_value());
         let spellings = value_codes.map(|code| raw.text(code));
         let mut column = self.parsed.to_column(raw);
+        // A sign is passed over, so a bare `0` among per cents is one too.
+        column.is_percent = spellings.clone().any(numerals::is_percent);
 
         // Numbers that may be names keep their spelling, in case they are used as categories.
         let has_identifiers = spellings.clone().any(is_identifier);

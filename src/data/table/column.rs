@@ -42,6 +42,8 @@ pub(crate) struct Column {
     unreadable: Vec<UnreadableCell>,
     /// Whether the numbers look like codes, as `007` does.
     pub is_code: bool,
+    /// Whether the numbers were written as per cents, so that 45 means 45%.
+    pub is_percent: bool,
     /// Whether the levels are listed in an order that the user gave.
     pub has_level_order: bool,
 }
@@ -62,6 +64,7 @@ impl Column {
             written: None,
             unreadable: Vec::new(),
             is_code: false,
+            is_percent: false,
             has_level_order: false,
         }
     }
@@ -110,7 +113,10 @@ impl Column {
             }
             numbers.extend_from_slice(&column.numbers);
         }
-        Column::of_numbers(kind, numbers).with_unreadable(unreadable)
+        Column {
+            is_percent: columns.iter().any(|column| column.is_percent),
+            ..Column::of_numbers(kind, numbers).with_unreadable(unreadable)
+        }
     }
 
     /// Each row's value, with NaN where there is none. A text column has no numbers.

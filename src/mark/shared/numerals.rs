@@ -1,4 +1,6 @@
 //! The `format` option of value labels: takes all of a layer's values, and writes each alike.
+//!
+//! A value that is not zero is never written as zero: one that is too small gets digits of its own.
 
 use crate::base::number::{self, Decimal};
 use crate::defaults::mark::numerals as defaults;
@@ -6,6 +8,9 @@ use crate::diagnostic::{Code, Problem};
 use crate::scale::Format;
 use crate::spec::Literal;
 use crate::text::RichText;
+
+/// The significant digits of a value that is too small for the decimals of the others.
+const SMALL_VALUE_DIGITS: usize = 2;
 
 /// How a layer's values are written.
 pub(crate) enum Numerals {
@@ -68,19 +73,28 @@ impl Numerals {
     pub fn write(&self, value: f64) -> RichText {
         match self {
             Numerals::Explicit(format) => format.apply(value),
+            Numerals::FixedPoint { decimals, .. } if is_too_small(value, *decimals) => {
+                Format::significant(SMALL_VALUE_DIGITS).apply(value)
+            }
             Numerals::FixedPoint {
                 decimals,
                 groups_thousands,
             } => {
-                let numeral = format!("{value:.decimals$}");
+                let numeral = number::fixed(value, *decimals);
                 RichText::plain(&number::typeset(&numeral, *groups_thousands))
             }
-            Numerals::Significant => {
-                let rounded = number::significant(value, defaults::SIGNIFICANT_DIGITS);
-                RichText::plain(&number::readable(rounded))
-            }
+            Numerals::Significant => Format::significant(defaults::SIGNIFICANT_DIGITS).apply(value),
         }
     }
+}
+
+/// Whether so few `decimals` would lose a value, or would pass 1.4 off as the whole number 1.
+fn is_too_small(value: f64, decimals: usize) -> bool {
+    let least = match decimals {
+        0 => 10.0,
+        _ => number::decimal(1, -(decimals as i32)),
+    };
+    value != 0.0 && value.abs() < least
 }
 
 /// The decimals that it takes to write a value: 2 for 0.25, and −2 for 300.

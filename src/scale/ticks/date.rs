@@ -158,36 +158,36 @@ fn year_of(seconds: f64) -> Option<f64> {
 
 /// Labels such as `Oct` over `2019`, then `Nov`, `Dec`, and `Jan` over `2020`.
 pub(super) fn labels(values: &[f64]) -> Vec<RichText> {
-    let patterns = LabelPatterns::for_values(values);
-    let mut labels = Vec::new();
-    let mut previous_context = String::new();
-    for &value in values {
-        let mut text = calendar::format(value, patterns.main).unwrap_or_default();
-        let context = calendar::format(value, patterns.context).unwrap_or_default();
-        if context != previous_context {
-            text = format!("{text}\n{context}");
-            previous_context = context;
-        }
-        labels.push(RichText::plain(&text));
+    LabelPatterns::for_values(values).apply(values)
+}
+
+/// Labels such as `06:00`, over the day as `day_pattern` writes it. `None` if all are midnights.
+pub(super) fn times_of_day(values: &[f64], day_pattern: &str) -> Option<Vec<RichText>> {
+    if are_midnights(values) {
+        return None;
     }
-    labels
+    let patterns = LabelPatterns {
+        context: day_pattern,
+        ..LabelPatterns::for_values(values)
+    };
+    Some(patterns.apply(values))
 }
 
 /// The `strftime` patterns for the two lines of a label.
-struct LabelPatterns {
+struct LabelPatterns<'a> {
     main: &'static str,
     /// The larger unit, which is written only where it changes.
-    context: &'static str,
+    context: &'a str,
 }
 
-impl LabelPatterns {
+impl LabelPatterns<'_> {
     /// The patterns for the coarsest unit of which every value is the start.
-    fn for_values(values: &[f64]) -> LabelPatterns {
+    fn for_values(values: &[f64]) -> Self {
         let (main, context) = if all_read_as(values, "%m-%d %T%.f", "01-01 00:00:00") {
             ("%-Y", "")
         } else if all_read_as(values, "%d %T%.f", "01 00:00:00") {
             ("%b", "%-Y")
-        } else if all_read_as(values, "%T%.f", "00:00:00") {
+        } else if are_midnights(values) {
             ("%-d %b", "%-Y")
         } else if all_read_as(values, "%S%.f", "00") {
             ("%H:%M", "%-d %b %-Y")
@@ -196,6 +196,25 @@ impl LabelPatterns {
         };
         LabelPatterns { main, context }
     }
+
+    fn apply(&self, values: &[f64]) -> Vec<RichText> {
+        let mut labels = Vec::new();
+        let mut previous_context = String::new();
+        for &value in values {
+            let mut text = calendar::format(value, self.main).unwrap_or_default();
+            let context = calendar::format(value, self.context).unwrap_or_default();
+            if context != previous_context {
+                text = format!("{text}\n{context}");
+                previous_context = context;
+            }
+            labels.push(RichText::plain(&text));
+        }
+        labels
+    }
+}
+
+fn are_midnights(values: &[f64]) -> bool {
+    all_read_as(values, "%T%.f", "00:00:00")
 }
 
 /// Whether `pattern` writes every value as `expected`.

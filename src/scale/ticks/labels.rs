@@ -61,10 +61,10 @@ fn even_labels(values: &[f64]) -> Vec<RichText> {
         } else if is_scientific {
             let decimals = (exponent - last_place).max(0) as usize;
             let mantissa = mantissa(value, exponent);
-            scientific(&format!("{mantissa:.decimals$}"), exponent)
+            scientific(&number::fixed(mantissa, decimals), exponent)
         } else {
             let decimals = (-last_place).max(0) as usize;
-            let fixed = format!("{value:.decimals$}");
+            let fixed = number::fixed(value, decimals);
             RichText::plain(&number::typeset(&fixed, max_abs >= MIN_GROUPED))
         };
         labels.push(label);
@@ -120,8 +120,7 @@ fn last_significant_place(values: &[f64]) -> i32 {
 
 /// `value` / 10^`exponent`. Moving the decimal point avoids the rounding error of a division.
 fn mantissa(value: f64, exponent: i32) -> f64 {
-    let decimal = Decimal::of(value);
-    number::decimal(decimal.digits, decimal.exponent - exponent)
+    Decimal::of(value).shifted(-exponent).value()
 }
 
 fn is_power_of_ten_or_zero(value: f64) -> bool {

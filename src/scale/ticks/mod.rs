@@ -2,10 +2,11 @@
 //!
 //! Each kind of scale has a generator, which proposes [`Candidate`] sets of round values. They are
 //! ranked by how round they are and how near their count is to the target. The axis then takes the
-//! first whose labels fit.
+//! first whose labels fit. A label is always the value at its tick, whatever the format.
 
 mod candidate;
 mod date;
+mod formatted;
 mod labels;
 mod linear;
 mod log;
@@ -13,9 +14,11 @@ mod sqrt;
 mod symlog;
 
 use self::candidate::Candidate;
+use self::formatted::{TickFormat, if_distinct};
 use self::labels::LabelStyle;
 use super::{AxisKind, Format, Interval, Levels, Transform};
 use crate::base::number;
+use crate::defaults::axis::{MIN_LINEAR_TICKS, MIN_NONLINEAR_TICKS};
 use crate::text::RichText;
 
 /// A labelled value on an axis.
@@ -40,6 +43,15 @@ pub(crate) struct TickSet {
     pub major: Vec<Tick>,
     /// The values of ticks that have no label.
     pub minor: Vec<f64>,
+}
+
+impl TickSet {
+    fn new(candidate: &Candidate, labels: Vec<RichText>) -> TickSet {
+        TickSet {
+            major: ticks_at(&candidate.values, labels),
+            minor: candidate.minor.clone(),
+        }
+    }
 }
 
 /// Where the ticks of a scale go.
@@ -72,22 +84,32 @@ pub(super) struct TickRequest<'a> {
 impl TickRequest<'_> {
     /// The best set of round ticks that `accept` takes, or the best of all if it takes none.
     pub fn choose(&self, mut accept: impl FnMut(&TickSet) -> bool) -> TickSet {
-        let mut best = None;
-        for candidate in self.ranked_candidates() {
-            let set = TickSet {
-                major: self.label_as(&candidate.values, candidate.style),
-                minor: candidate.minor,
+        let candidates = self.ranked_candidates();
+
+        // A format gets more digits only if no set of ticks suits it as it stands.
+        if let Some(format) = self.tick_format() {
+            let needed = match format.transform {
+                Transform::Linear => MIN_LINEAR_TICKS,
+                _ => MIN_NONLINEAR_TICKS,
             };
-            // A format with few digits can write two neighbours alike.
-            if has_repeated_label(&set.major) {
-                continue;
-            }
-            if accept(&set) {
+            let min_count = needed.min(self.target_count as usize);
+            let exact_sets = candidates
+                .iter()
+                .filter(|candidate| candidate.values.len() >= min_count)
+                .filter_map(|candidate| {
+                    let labels = format.exact_labels(&candidate.values)?;
+                    Some(TickSet::new(candidate, labels))
+                });
+            if let Some(set) = first_accepted(exact_sets, &mut accept) {
                 return set;
             }
-            best.get_or_insert(set);
         }
-        best.unwrap_or_else(|| self.middle_tick())
+
+        let sets = candidates.iter().filter_map(|candidate| {
+            let labels = if_distinct(self.labels(&candidate.values, candidate.style))?;
+            Some(TickSet::new(candidate, labels))
+        });
+        first_accepted(sets, &mut accept).unwrap_or_else(|| self.middle_tick())
     }
 
     /// Labels values that a spec or a mark chose.
@@ -97,7 +119,7 @@ impl TickRequest<'_> {
             AxisKind::Number(Transform::Linear) if are_evenly_spaced(values) => LabelStyle::Even,
             _ => LabelStyle::Uneven,
         };
-        self.label_as(values, style)
+        ticks_at(values, self.labels(values, style))
     }
 
     /// The candidates that have any ticks, best first. Ties keep the generator's order.
@@ -121,13 +143,19 @@ impl TickRequest<'_> {
     }
 
     /// Labels values in the spec's format, or in `style` if it gives none.
-    fn label_as(&self, values: &[f64], style: LabelStyle) -> Vec<Tick> {
-        let labels = match self.format {
-            Some(format) => values.iter().map(|value| format.apply(*value)).collect(),
+    fn labels(&self, values: &[f64], style: LabelStyle) -> Vec<RichText> {
+        match self.tick_format() {
+            Some(format) => format.labels(values, style),
             None => style.apply(values),
-        };
-        let pairs = values.iter().zip(labels);
-        pairs.map(|(&value, label)| Tick { value, label }).collect()
+        }
+    }
+
+    fn tick_format(&self) -> Option<TickFormat<'_>> {
+        Some(TickFormat {
+            format: self.format?,
+            transform: self.kind.transform(),
+            visible: self.visible,
+        })
     }
 
     /// The last resort where no round values will do: one tick in the middle of the axis.
@@ -140,8 +168,24 @@ impl TickRequest<'_> {
     }
 }
 
-fn has_repeated_label(ticks: &[Tick]) -> bool {
-    ticks.windows(2).any(|pair| pair[0].label == pair[1].label)
+fn ticks_at(values: &[f64], labels: Vec<RichText>) -> Vec<Tick> {
+    let pairs = values.iter().zip(labels);
+    pairs.map(|(&value, label)| Tick { value, label }).collect()
+}
+
+/// The first of `sets` that `accept` takes, or the first of all if it takes none.
+fn first_accepted(
+    sets: impl Iterator<Item = TickSet>,
+    accept: &mut impl FnMut(&TickSet) -> bool,
+) -> Option<TickSet> {
+    let mut first = None;
+    for set in sets {
+        if accept(&set) {
+            return Some(set);
+        }
+        first.get_or_insert(set);
+    }
+    first
 }
 
 /// Whether each gap equals the one before it, give or take rounding.
