@@ -16,17 +16,20 @@ pub struct Page {
 }
 
 /// A node of the IR that is not a group.
+#[derive(Clone)]
 struct Leaf {
     node: Value,
     /// The classes of all the groups around it.
     classes: Vec<String>,
+    /// The index of the panel that it is in, if any.
+    panel: Option<usize>,
 }
 
 impl Page {
     pub fn new(figure: &Figure) -> Page {
         let scene: Value = serde_json::from_str(&figure.to_ir()).unwrap();
         let mut leaves = Vec::new();
-        collect_leaves(&scene, &[], &mut leaves);
+        collect_leaves(&scene, &[], &mut 0, &mut leaves);
         Page {
             width: length_in_pt(&scene["width"]),
             height: length_in_pt(&scene["height"]),
@@ -70,6 +73,20 @@ impl Page {
         subpaths.iter().map(|points| Rect::around(points)).collect()
     }
 
+    /// Each panel, as a page with nothing else on it.
+    pub fn panels(&self) -> Vec<Page> {
+        let last = self.leaves.iter().filter_map(|leaf| leaf.panel).max();
+        let mut panels = Vec::new();
+        for index in 0..last.map_or(0, |last| last + 1) {
+            let leaves = self.leaves.iter().filter(|leaf| leaf.panel == Some(index));
+            panels.push(Page {
+                leaves: leaves.cloned().collect(),
+                ..*self
+            });
+        }
+        panels
+    }
+
     /// The frame of each panel.
     pub fn frames(&self) -> Vec<Rect> {
         self.subpath_bounds("panel frame")
@@ -105,17 +122,27 @@ pub fn subpaths(shape: &Value) -> Vec<Vec<Point>> {
     subpaths
 }
 
-fn collect_leaves(group: &Value, classes: &[String], leaves: &mut Vec<Leaf>) {
+fn collect_leaves(
+    group: &Value,
+    classes: &[String],
+    panels_done: &mut usize,
+    leaves: &mut Vec<Leaf>,
+) {
     for node in group["children"].as_array().unwrap() {
         let mut classes = classes.to_vec();
         // Only a group has a class.
         if let Some(own_classes) = node["class"].as_str() {
             classes.extend(own_classes.split(' ').map(String::from));
-            collect_leaves(node, &classes, leaves);
+            collect_leaves(node, &classes, panels_done, leaves);
+            if own_classes.split(' ').any(|class| class == "panel") {
+                *panels_done += 1;
+            }
         } else {
+            let is_in_panel = classes.iter().any(|class| class == "panel");
             leaves.push(Leaf {
                 node: node.clone(),
                 classes,
+                panel: is_in_panel.then_some(*panels_done),
             });
         }
     }
