@@ -1,7 +1,7 @@
-//! Student's t distribution, for confidence intervals.
+//! Student's t distribution, for confidence intervals, and Fisher's F, for tests of a fit.
 //!
-//! The crates that have it use the platform's maths, whose last bits vary, so it is built here on
-//! `libm`.
+//! The crates that have them use the platform's maths, whose last bits vary, so they are built here
+//! on `libm`.
 
 use std::f64::consts::SQRT_2;
 
@@ -24,6 +24,18 @@ pub(crate) fn critical_t(level: f64, df: f64) -> f64 {
     let first_order = z * (z * z + 1.0) / (4.0 * df);
     let second_order = z * ((5.0 * z * z + 16.0) * z * z + 3.0) / (96.0 * df * df);
     z + first_order + second_order
+}
+
+/// The chance of an R² this high if a model with `model_df` parameters besides the mean explains
+/// nothing. It is the p-value of the F test, I₁₋ᵣ₂(residual df / 2, model df / 2).
+pub(super) fn r_squared_tail(r_squared: f64, model_df: f64, residual_df: f64) -> f64 {
+    let explained = r_squared.clamp(0.0, 1.0);
+    incomplete_beta(
+        1.0 - explained,
+        explained,
+        residual_df / 2.0,
+        model_df / 2.0,
+    )
 }
 
 /// The positive value at which a decreasing `tail` probability is `alpha`, by bisection of its
@@ -82,7 +94,13 @@ fn beta_continued_fraction(x: f64, one_minus_x: f64, a: f64, b: f64) -> f64 {
 
 #[cfg(test)]
 mod tests {
-    use super::critical_t;
+    use super::{critical_t, r_squared_tail};
+
+    #[test]
+    fn the_f_test_matches_r() {
+        // pf(4, 3, 12, lower.tail = FALSE)
+        assert!((r_squared_tail(0.5, 3.0, 12.0) - 0.034_590_357).abs() < 1e-8);
+    }
 
     #[test]
     fn critical_values_match_r() {

@@ -40,8 +40,27 @@ pub mod regression {
     pub const MIN_SEGMENTS: f64 = 80.0;
     /// A loess curve can bend within each span, and so gets this many segments for each.
     pub const LOESS_SEGMENTS_PER_SPAN: f64 = 8.0;
+    /// It needs no more than this many for each distinct x, however narrow the span.
+    pub const MAX_SEGMENTS_PER_X: f64 = 4.0;
     /// The most segments that a narrow span may ask for.
-    pub const MAX_LOESS_SEGMENTS: f64 = 400.0;
+    pub const MAX_LOESS_SEGMENTS: f64 = 4000.0;
+    /// A segment of a loess curve is split if it holds this many times its share of the rows.
+    pub const MAX_CROWDING: f64 = 3.0;
+
+    /// How far the segments that `plotc stats` gives may stray from a curve, over its height.
+    pub const CURVE_TOLERANCE: f64 = 1e-3;
+    /// Those narrower than this fraction of the curve are not halved.
+    pub const MIN_SEGMENT_FRACTION: f64 = 1e-9;
+    /// How far the segments that are drawn may stray from the curve.
+    pub const PAGE_TOLERANCE: Pt = Pt(0.1);
+    /// Those narrower than this are not halved.
+    pub const MIN_SEGMENT_WIDTH: Pt = Pt(0.1);
+    /// A segment wider than this fraction of the view is halved, since it may hide a bend.
+    pub const MAX_SEGMENT_FRACTION: f64 = 1.0 / 40.0;
+    /// No segment is halved once a curve has more points than this.
+    pub const MAX_CURVE_POINTS: usize = 50_000;
+    /// A difference that is less than this fraction of a curve's values is rounding error.
+    pub const ROUNDING_ERROR: f64 = 1e-12;
 
     /// The gap between the annotation and the frame.
     pub const ANNOTATION_INSET: Pt = Pt(5.0);
@@ -51,16 +70,20 @@ pub mod regression {
     /// top to bottom. The first is preferred.
     pub const ANNOTATION_POSITIONS: [f64; 7] = [0.0, 1.0, 0.15, 0.85, 0.3, 0.7, 0.5];
 
-    /// The significant digits of a coefficient.
+    /// How far a written equation may stray from its curve, over the curve's height.
+    pub const EQUATION_TOLERANCE: f64 = 0.01;
+    /// The fewest significant digits of a coefficient.
     pub const COEFFICIENT_DIGITS: usize = 3;
-    /// The most that it gets where the terms of a polynomial nearly cancel.
-    pub const MAX_COEFFICIENT_DIGITS: usize = 9;
-    /// The significant digits of a logistic curve's midpoint on a linear axis: enough for a year.
+    /// The most, which is all that a double holds.
+    pub const MAX_COEFFICIENT_DIGITS: usize = 15;
+    /// A polynomial that needs more digits than this is written about the middle of its range.
+    pub const MAX_UNSHIFTED_DIGITS: usize = 6;
+    /// The fewest digits of a logistic curve's midpoint on a linear axis: enough for a year.
     pub const MIDPOINT_DIGITS: usize = 4;
     /// The magnitudes of the coefficients that are written without a power of ten.
     pub const PLAIN_MAGNITUDES: std::ops::Range<f64> = 1e-4..1e7;
     /// The decimals of R² or a correlation.
     pub const CORRELATION_DECIMALS: usize = 2;
-    /// The most that it gets where it is close to 1 or −1.
+    /// The most that it gets where it is close to 0, 1 or −1.
     pub const MAX_CORRELATION_DECIMALS: usize = 4;
 }

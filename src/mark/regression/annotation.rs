@@ -1,7 +1,8 @@
 //! Takes the curves of a panel, and gives the text about them at each place where it may stand.
 
-use super::fitting::{FittedCurve, group_name};
-use super::{Statistic, equation};
+use super::Statistic;
+use super::curve::FittedCurve;
+use super::statistics::phrase;
 use crate::defaults::mark::regression as defaults;
 use crate::ir::{Align, Fragment};
 use crate::layer::{Group, Layer};
@@ -48,13 +49,13 @@ fn typeset(
 
     let mut blocks = Vec::new();
     for curve in curves {
-        let prefix = match group_name(layer, curve.group) {
-            Some(name) => format!("{name}: "),
-            None => String::new(),
-        };
+        let mut prefix = layer.aesthetics.group_names(curve.group).join(", ");
+        if !prefix.is_empty() {
+            prefix += ": ";
+        }
         let phrases: Vec<String> = statistics
             .iter()
-            .filter_map(|statistic| equation::phrase(layer, curve, *statistic))
+            .filter_map(|statistic| phrase(layer, curve, *statistic))
             .collect();
         let text = RichText::plain(&prefix).then(RichText::formula(&phrases.join(separator)));
 
@@ -67,7 +68,7 @@ fn typeset(
 /// Where colour tells curves apart, the text takes that of its curve.
 fn text_color(layer: &Layer<'_>, group: Group) -> Color {
     let aesthetics = &layer.aesthetics;
-    if aesthetics.color.is_some() || aesthetics.name.is_some() {
+    if aesthetics.color_levels().is_some() || aesthetics.name.is_some() {
         layer.theme.legible(aesthetics.of(group).color)
     } else {
         layer.theme.foreground

@@ -3,35 +3,42 @@
 
 use serde_json::Value;
 
-use super::fitting::{CurvePoint, FittedCurve};
+use super::curve::FittedCurve;
+use super::fitting::Fits;
+use super::sampling::{CurvePoint, Viewport, without_rounding_error};
 use super::{Method, Regression, annotation};
 use crate::base::number;
 use crate::defaults::mark::regression as defaults;
 use crate::draw::{Appearance, Canvas, Panel};
-use crate::guide::Legend;
+use crate::guide::{Legend, LegendBody};
 use crate::ir::{Paint, Stroke};
-use crate::layer::{Curve, Drawing, Layer, PerPanel, Record, record};
+use crate::layer::{Curve, Drawing, Layer, Record, record};
 use crate::mark::shared::appearance::accented;
 use crate::mark::shared::legend;
-use crate::page::{Point, Pt, Xy};
-use crate::stat::correlation::{kendall, pearson, spearman};
-use crate::stat::fit::Coefficients;
+use crate::page::{Axis, Point, Pt, Xy};
 
 pub(super) struct RegressionDrawing<'a> {
     pub options: &'a Regression,
     pub layer: &'a Layer<'a>,
-    pub panels: PerPanel<Vec<FittedCurve>>,
+    pub fits: Fits,
 }
 
 impl Drawing for RegressionDrawing<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
-        // All the bands come first, so that none veils a curve.
-        let curves = &self.panels[facet];
+        let curves = &self.fits.panels[facet];
+        let viewport = Viewport::of_panel(canvas.panel);
+        let mut points_of_curves = Vec::new();
         for curve in curves {
-            self.draw_band(curve, canvas);
+            let points = viewport.refine(curve.points.clone(), |places| curve.evaluate(places));
+            points_of_curves.push(points);
         }
-        for curve in curves {
-            self.draw_curve(curve, canvas);
+
+        // All the bands come first, so that none veils a curve.
+        for (curve, points) in curves.iter().zip(&points_of_curves) {
+            self.draw_band(curve, points, canvas);
+        }
+        for (curve, points) in curves.iter().zip(&points_of_curves) {
+            self.draw_curve(curve, points, canvas);
         }
 
         let statistics = self.options.statistics();
@@ -44,13 +51,16 @@ impl Drawing for RegressionDrawing<'_> {
     }
 
     fn legends(&self) -> Vec<Legend> {
-        legend::of_layer(self.layer, |appearance| {
+        let mut legends = legend::of_layer(self.layer, |appearance| {
             legend::line_swatch(self.stroke(appearance))
-        })
+        });
+        // No curve takes its colour from a ramp. The layer that does will explain it.
+        legends.retain(|legend| !matches!(legend.body, LegendBody::Ramp(_)));
+        legends
     }
 
     fn table(&self, facet: usize) -> Vec<Record> {
-        let curves = &self.panels[facet];
+        let curves = &self.fits.panels[facet];
         curves
             .iter()
             .map(|curve| self.curve_record(curve))
@@ -62,19 +72,30 @@ impl Drawing for RegressionDrawing<'_> {
         let method = options.method();
         let degree = (method != Method::Logistic4).then_some(options.degree());
         let span = (method == Method::Loess).then_some(options.span());
-        record([
+        let mut params = record([
             ("method", method.name().into()),
             ("degree", degree.into()),
             ("span", span.into()),
             ("band", options.band_level().into()),
-        ])
+        ]);
+        for axis in Axis::BOTH {
+            if self.fits.units.is_log(axis) {
+                params.insert(format!("log_{}", axis.name()), true.into());
+            }
+        }
+        params
     }
 
     fn curves(&self, facet: usize) -> Vec<Curve> {
         let mut curves = Vec::new();
-        for curve in &self.panels[facet] {
-            let vertices = curve.points().map(|point| Xy::new(point.x, point.y));
-            curves.push(vertices.collect());
+        for curve in &self.fits.panels[facet] {
+            let mut vertices = Vec::new();
+            for point in &curve.points {
+                let x = self.layer.axes.x.transform().forward(point.x);
+                let y = self.layer.axes.y.transform().forward(point.y);
+                vertices.push(Xy::new(x, if y.is_finite() { y } else { f64::NAN }));
+            }
+            curves.push(vertices);
         }
         curves
     }
@@ -82,11 +103,11 @@ impl Drawing for RegressionDrawing<'_> {
 
 /// Curves and bands.
 impl RegressionDrawing<'_> {
-    fn draw_band(&self, curve: &FittedCurve, canvas: &mut Canvas<'_>) {
-        let lower_edge = polyline(curve, canvas.panel, |point| point.low);
-        let upper_edge = polyline(curve, canvas.panel, |point| point.high);
+    fn draw_band(&self, curve: &FittedCurve, points: &[CurvePoint], canvas: &mut Canvas<'_>) {
+        let lower_edge = polyline(points, canvas.panel, |point| point.low);
+        let upper_edge = polyline(points, canvas.panel, |point| point.high);
 
-        let appearance = accented(self.layer, &self.layer.aesthetics.of(curve.group));
+        let appearance = self.recolored(&self.layer.aesthetics.of(curve.group));
         let paint = Paint {
             stroke: None,
             ..appearance.filled(defaults::BAND_OPACITY, Pt::ZERO)
@@ -94,14 +115,27 @@ impl RegressionDrawing<'_> {
         canvas.area(&lower_edge, &upper_edge, paint);
     }
 
-    fn draw_curve(&self, curve: &FittedCurve, canvas: &mut Canvas<'_>) {
-        let mut points = polyline(curve, canvas.panel, |point| point.y);
+    fn draw_curve(&self, curve: &FittedCurve, points: &[CurvePoint], canvas: &mut Canvas<'_>) {
+        let mut line = polyline(points, canvas.panel, |point| point.y);
         // A straight line needs only its ends.
-        if curve.is_straight() {
-            points.drain(1..points.len() - 1);
+        if curve.is_straight(&self.layer.axes) {
+            line.drain(1..line.len() - 1);
         }
         let appearance = self.layer.aesthetics.of(curve.group);
-        canvas.line(&points, self.stroke(&appearance));
+        canvas.line(&line, self.stroke(&appearance));
+    }
+
+    /// An appearance that stands out from the data. Beside a ramp, a hue would be read as a value.
+    fn recolored(&self, appearance: &Appearance) -> Appearance {
+        let aesthetics = &self.layer.aesthetics;
+        let has_own_color = aesthetics.name.is_some() || aesthetics.style.color.is_some();
+        if aesthetics.ramp().is_none() || has_own_color {
+            return accented(self.layer, appearance);
+        }
+        Appearance {
+            color: self.layer.theme.foreground,
+            ..*appearance
+        }
     }
 
     fn stroke(&self, appearance: &Appearance) -> Stroke {
@@ -110,17 +144,19 @@ impl RegressionDrawing<'_> {
         } else {
             defaults::LINE_SCALE
         };
-        accented(self.layer, appearance).stroke(self.layer.theme.line_width * scale)
+        self.recolored(appearance)
+            .stroke(self.layer.theme.line_width * scale)
     }
 }
 
-/// The places on the page of a curve or of an edge of its band, as `y_of` chooses, where finite.
-fn polyline(curve: &FittedCurve, panel: &Panel, y_of: impl Fn(CurvePoint) -> f64) -> Vec<Point> {
+/// The places on the page of a curve or of an edge of its band, as `y_of` chooses. A value that the
+/// scale cannot show lies far beyond the frame.
+fn polyline(points: &[CurvePoint], panel: &Panel, y_of: impl Fn(CurvePoint) -> f64) -> Vec<Point> {
     let mut places = Vec::new();
-    for point in curve.points() {
+    for &point in points {
         let y = y_of(point);
         if y.is_finite() {
-            places.push(panel.at_transformed(Xy::new(point.x, y)));
+            places.push(panel.at(point.x, y));
         }
     }
     places
@@ -129,42 +165,42 @@ fn polyline(curve: &FittedCurve, panel: &Panel, y_of: impl Fn(CurvePoint) -> f64
 /// The rows of `plotc stats`.
 impl RegressionDrawing<'_> {
     fn curve_record(&self, curve: &FittedCurve) -> Record {
-        let layer = self.layer;
-        let points = curve.points().map(|point| self.point_record(point));
-        record([
-            ("group", layer.aesthetics.group_json(curve.group)),
-            ("n", number::json(curve.sample_size())),
+        let mut fields = record([
+            ("group", self.layer.aesthetics.group_json(curve.group)),
+            ("n", number::json(curve.rows.sample_size())),
             ("coefficients", self.coefficients_json(curve)),
-            ("r2", number::json(curve.r_squared())),
-            ("pearson", number::json(curve.correlation(layer, pearson))),
-            ("spearman", number::json(curve.correlation(layer, spearman))),
-            ("kendall", number::json(curve.correlation(layer, kendall))),
-            ("curve", points.collect()),
-        ])
+            ("r2", number::json(curve.fit.r_squared)),
+            ("pearson", number::json(curve.pearson())),
+            ("spearman", number::json(curve.spearman())),
+            ("kendall", number::json(curve.kendall())),
+        ]);
+        if let Some(robust) = curve.robust_r_squared() {
+            fields.insert("robust_r2".to_owned(), number::json(robust));
+        }
+        if self.options.method() == Method::Logistic4 {
+            fields.insert("settled".to_owned(), curve.doubt().is_none().into());
+        }
+        let points = curve.points.iter().map(|point| self.point_record(*point));
+        fields.insert("curve".to_owned(), points.collect());
+        fields
     }
 
     fn point_record(&self, point: CurvePoint) -> Record {
-        let axes = &self.layer.axes;
+        let json =
+            |axis: Axis, value: f64| self.layer.axes[axis].json(without_rounding_error(value));
         record([
-            ("x", axes.x.transformed_json(point.x)),
-            ("y", axes.y.transformed_json(point.y)),
-            ("low", axes.y.transformed_json(point.low)),
-            ("high", axes.y.transformed_json(point.high)),
+            ("x", json(Axis::X, point.x)),
+            ("y", json(Axis::Y, point.y)),
+            ("low", json(Axis::Y, point.low)),
+            ("high", json(Axis::Y, point.high)),
         ])
     }
 
     fn coefficients_json(&self, curve: &FittedCurve) -> Value {
-        let values = match curve.coefficients(&self.layer.axes) {
-            Coefficients::None => Vec::new(),
-            Coefficients::Polynomial(factors) => factors,
-            Coefficients::Logistic(logistic) => {
-                vec![
-                    logistic.bottom,
-                    logistic.top,
-                    logistic.midpoint,
-                    logistic.rate,
-                ]
-            }
+        let axes = &self.layer.axes;
+        let values = match curve.logistic_coefficients(axes) {
+            Some(fitted) => vec![fitted.bottom, fitted.top, fitted.midpoint, fitted.rate],
+            None => curve.polynomial_factors(axes, 0.0).unwrap_or_default(),
         };
         values.into_iter().map(number::json).collect()
     }

@@ -1,116 +1,209 @@
-//! Takes a fitted curve, and gives its equation and statistics as markup, with maths between `$`.
+//! Takes a fitted curve, and gives its equation as markup, with maths between `$`.
+//!
+//! The equation can be used as it stands: its numbers have the digits that give back the curve.
 
-use super::Statistic;
-use super::fitting::FittedCurve;
+use super::curve::FittedCurve;
 use crate::base::{calendar, number};
 use crate::defaults::mark::regression as defaults;
-use crate::layer::Layer;
-use crate::page::Xy;
+use crate::page::{Axis, Xy};
 use crate::scale::{AxisKind, Interval, Transform};
 use crate::spec::LogBase;
-use crate::stat::correlation::{kendall, pearson, spearman};
-use crate::stat::fit::{Coefficients, LogisticCoefficients};
+use crate::stat::fit::LogisticCoefficients;
 
-/// What an annotation says of one statistic. `None` for the equation of a curve that has none.
-pub(super) fn phrase(
-    layer: &Layer<'_>,
-    curve: &FittedCurve,
-    statistic: Statistic,
-) -> Option<String> {
-    Some(match statistic {
-        Statistic::Equation => equation(curve, &layer.axes)?,
-        Statistic::R2 => correlation("R^2", curve.r_squared()),
-        Statistic::Pearson => correlation("r", curve.correlation(layer, pearson)),
-        Statistic::Spearman => correlation(r"\rho", curve.correlation(layer, spearman)),
-        Statistic::Kendall => correlation(r"\tau", curve.correlation(layer, kendall)),
-        Statistic::N => format!("$n$ = {}", number::readable(curve.sample_size())),
-    })
-}
+/// A day, an hour, a minute and a second.
+const TIME_STEPS: [f64; 4] = [calendar::DAY, 3600.0, 60.0, 1.0];
 
-fn equation(curve: &FittedCurve, axes: &Xy<AxisKind>) -> Option<String> {
-    match curve.coefficients(axes) {
-        Coefficients::None => None,
-        Coefficients::Polynomial(factors) => {
-            let x_range = Interval::of(curve.points().map(|point| point.x));
-            Some(polynomial(&factors, x_range, axes))
+/// The equation of a curve, if it has one.
+pub(super) fn of(curve: &FittedCurve, axes: &Xy<AxisKind>) -> Option<String> {
+    if let Some(coefficients) = curve.logistic_coefficients(axes) {
+        return Some(logistic(curve, &coefficients, &axes.x));
+    }
+
+    // Far from zero the powers of x nearly cancel, and those of x − 2010 need far fewer digits.
+    let plain = RoundedPolynomial::new(curve, axes, 0.0)?;
+    if plain.digits() > defaults::MAX_UNSHIFTED_DIGITS {
+        let origin = round_middle(fitted_range(curve, Axis::X), &axes.x);
+        let shifted = RoundedPolynomial::new(curve, axes, origin)?;
+        if shifted.digits() < plain.digits() {
+            return Some(shifted.markup(curve, axes));
         }
-        Coefficients::Logistic(coefficients) => Some(logistic(&coefficients, &axes.x)),
+    }
+    Some(plain.markup(curve, axes))
+}
+
+/// The range of a curve on an axis, in the units of its fit.
+fn fitted_range(curve: &FittedCurve, axis: Axis) -> Interval {
+    let transform = curve.units.on(axis);
+    let points = curve.points.iter();
+    Interval::of(points.map(|point| transform.forward(Xy::new(point.x, point.y)[axis])))
+}
+
+/// A round number or time near the middle of a range.
+fn round_middle(range: Interval, kind: &AxisKind) -> f64 {
+    let middle = range.at(0.5);
+    if !matches!(kind, AxisKind::Date) {
+        return number::round_to_power(middle, number::magnitude(range.length() / 2.0));
+    }
+    let step = time_step_within(range.length());
+    (middle / step).round() * step
+}
+
+/// The longest of the steps of time that is no longer than some seconds, or else a second.
+fn time_step_within(seconds: f64) -> f64 {
+    let mut steps = TIME_STEPS.into_iter();
+    steps.find(|step| *step <= seconds).unwrap_or(1.0)
+}
+
+/// A polynomial in x − origin as it is written.
+struct RoundedPolynomial {
+    origin: f64,
+    /// Lowest power first. Terms that are only rounding error are left out.
+    terms: Vec<Term>,
+}
+
+struct Term {
+    power: usize,
+    factor: f64,
+    /// The significant digits that the factor needs.
+    digits: usize,
+}
+
+impl RoundedPolynomial {
+    /// `None` if the curve is no polynomial.
+    fn new(curve: &FittedCurve, axes: &Xy<AxisKind>, origin: f64) -> Option<RoundedPolynomial> {
+        let factors = curve.polynomial_factors(axes, origin)?;
+        let x_range = fitted_range(curve, Axis::X).mapped(|x| (x - origin) / axes.x.unit());
+        let y_range = fitted_range(curve, Axis::Y).mapped(|y| y / axes.y.unit());
+
+        // A flat line has no height, so its level serves.
+        let rounding_error = y_range.max_abs() * defaults::ROUNDING_ERROR;
+        let height = if y_range.length() > rounding_error {
+            y_range.length()
+        } else {
+            y_range.max_abs()
+        };
+        let error_per_term = height * defaults::EQUATION_TOLERANCE / factors.len() as f64;
+
+        let mut terms = Vec::new();
+        for (power, factor) in factors.into_iter().enumerate() {
+            let greatest_power = libm::pow(x_range.max_abs(), power as f64);
+            if factor.abs() * greatest_power <= rounding_error.min(error_per_term) {
+                continue;
+            }
+            terms.push(Term {
+                power,
+                factor,
+                digits: digits_within(factor, error_per_term / greatest_power),
+            });
+        }
+        Some(RoundedPolynomial { origin, terms })
+    }
+
+    /// The digits of the longest factor.
+    fn digits(&self) -> usize {
+        self.terms.iter().map(|term| term.digits).max().unwrap_or(0)
+    }
+
+    fn markup(&self, curve: &FittedCurve, axes: &Xy<AxisKind>) -> String {
+        let x_is_date = matches!(axes.x, AxisKind::Date);
+        let mut x = variable("x", curve.units.on(Axis::X));
+        if self.origin != 0.0 && !x_is_date {
+            let sign = if self.origin < 0.0 { '+' } else { '-' };
+            let distance = unsigned(self.origin.abs(), defaults::MAX_COEFFICIENT_DIGITS);
+            x = format!("({x} {sign} {distance})");
+        }
+
+        let y = variable("y", curve.units.on(Axis::Y));
+        let mut equation = format!("${y} = {}$", self.sum_markup(&x));
+        if x_is_date {
+            equation += &format!(" ($x$ in days since {})", epoch(self.origin));
+        }
+        if matches!(axes.y, AxisKind::Date) {
+            equation += &format!(" ($y$ in days since {})", epoch(0.0));
+        }
+        equation
+    }
+
+    /// The right side of the equation, as maths.
+    fn sum_markup(&self, x: &str) -> String {
+        if self.terms.is_empty() {
+            return "0".to_owned();
+        }
+        let mut sum = String::new();
+        for (index, term) in self.terms.iter().enumerate() {
+            // A line cannot break inside maths, so the signs of the later terms stand outside it.
+            sum += match (index, term.factor < 0.0) {
+                (0, false) => "",
+                (0, true) => "-",
+                (1, false) => " + ",
+                (1, true) => " - ",
+                (_, false) => "$ + $",
+                (_, true) => "$ − $",
+            };
+            sum += &unsigned(term.factor.abs(), term.digits);
+            if term.power > 0 {
+                sum += &format!(r"\,{}", raised(x, term.power));
+            }
+        }
+        sum
     }
 }
 
-/// The equation of a polynomial, whose `factors` are those of the powers of x, lowest first.
-fn polynomial(factors: &[f64], x_range: Interval, axes: &Xy<AxisKind>) -> String {
-    let x = variable("x", &axes.x);
-    let y = variable("y", &axes.y);
-    let digits = polynomial_digits(factors.len() - 1, x_range);
-
-    let mut terms = signed(factors[0], digits);
-    for (power, &factor) in factors.iter().enumerate().skip(1) {
-        let sign = if factor < 0.0 { '-' } else { '+' };
-        let magnitude = unsigned(factor.abs(), digits);
-        let power_of_x = raised(&x, power);
-        terms += &format!(r" {sign} {magnitude}\,{power_of_x}");
+/// The time from which days are counted.
+fn epoch(seconds: f64) -> String {
+    if seconds == 0.0 {
+        "1970".to_owned()
+    } else {
+        calendar::iso(seconds)
     }
-
-    let mut equation = format!("${y} = {terms}$");
-    if matches!(axes.x, AxisKind::Date) {
-        equation += " ($x$ in days since 1970)";
-    }
-    equation
 }
 
-/// The significant digits of a polynomial's coefficients. Far from zero the terms nearly cancel,
-/// and need more digits to give back the curve.
-fn polynomial_digits(degree: usize, x_range: Interval) -> usize {
-    let lost_per_power = libm::log10(x_range.max_abs() / x_range.length()).max(0.0);
-    let lost = (lost_per_power * degree as f64).round() as usize;
-    (defaults::COEFFICIENT_DIGITS + lost).min(defaults::MAX_COEFFICIENT_DIGITS)
+/// The fewest significant digits that write a coefficient to within some error.
+fn digits_within(value: f64, allowed_error: f64) -> usize {
+    (defaults::COEFFICIENT_DIGITS..defaults::MAX_COEFFICIENT_DIGITS)
+        .find(|&digits| (number::significant(value, digits) - value).abs() <= allowed_error)
+        .unwrap_or(defaults::MAX_COEFFICIENT_DIGITS)
 }
 
-/// The midpoint and the rate of a logistic curve. On a log axis, it is a dose-response curve.
-fn logistic(coefficients: &LogisticCoefficients, x_kind: &AxisKind) -> String {
+/// The midpoint and the rate of a logistic curve. In log x, it is a dose-response curve.
+fn logistic(curve: &FittedCurve, coefficients: &LogisticCoefficients, x_kind: &AxisKind) -> String {
+    let is_dose_response = curve.units.is_log(Axis::X);
+    // The concentration of half the response is inhibitory if the curve falls.
+    let dose_name = if coefficients.rate < 0.0 {
+        r"\mathrm{IC}_{50}"
+    } else {
+        r"\mathrm{EC}_{50}"
+    };
+    match curve.doubt() {
+        Some(_) if is_dose_response => return format!("${dose_name}$ not determined"),
+        Some(_) => return "midpoint not determined".to_owned(),
+        None => {}
+    }
+
+    // The curve is steepest at its midpoint, where a shift by d moves it by d × rate / 4 of its rise.
+    let max_shift = defaults::EQUATION_TOLERANCE * 4.0 / coefficients.rate.abs();
+    let midpoint = coefficients.midpoint;
     let rate = signed(coefficients.rate, defaults::COEFFICIENT_DIGITS);
-    match x_kind {
-        AxisKind::Number(Transform::Log(_)) => {
-            // The concentration of half the response is inhibitory if the curve falls.
-            let name = if coefficients.rate < 0.0 { "IC" } else { "EC" };
-            let dose = signed(coefficients.midpoint, defaults::COEFFICIENT_DIGITS);
-            format!(r"$\mathrm{{{name}}}_{{50}} = {dose}$, Hill slope ${rate}$")
-        }
-        AxisKind::Date => {
-            let date = calendar::iso(coefficients.midpoint.floor() * calendar::DAY);
-            format!("midpoint {date}, rate ${rate}$ a day")
-        }
-        _ => {
-            let midpoint = signed(coefficients.midpoint, defaults::MIDPOINT_DIGITS);
-            format!("midpoint ${midpoint}$, rate ${rate}$")
-        }
+    if is_dose_response {
+        let dose = signed(midpoint, digits_within(midpoint, max_shift * midpoint));
+        format!("${dose_name} = {dose}$, Hill slope ${rate}$")
+    } else if matches!(x_kind, AxisKind::Date) {
+        let step = time_step_within(2.0 * max_shift * calendar::DAY);
+        let date = calendar::iso((midpoint * calendar::DAY / step).round() * step);
+        format!("midpoint {date}, rate ${rate}$ a day")
+    } else {
+        let digits = digits_within(midpoint, max_shift).max(defaults::MIDPOINT_DIGITS);
+        format!("midpoint ${}$, rate ${rate}$", signed(midpoint, digits))
     }
 }
 
-/// A correlation or R², after its symbol.
-fn correlation(symbol: &str, value: f64) -> String {
-    if value.is_nan() {
-        return format!("${symbol}$ undefined");
-    }
-
-    // Near 1 it gets more decimals, so that rounding does not make a fit look perfect.
-    let shortfall = 1.0 - value.abs();
-    let decimals = (defaults::CORRELATION_DECIMALS..defaults::MAX_CORRELATION_DECIMALS)
-        .find(|&decimals| shortfall >= number::decimal(1, -(decimals as i32)))
-        .unwrap_or(defaults::MAX_CORRELATION_DECIMALS);
-    format!("${symbol} = {value:.decimals$}$")
-}
-
-/// What was fitted on an axis: the variable under the axis's transform.
-fn variable(name: &str, kind: &AxisKind) -> String {
-    match kind.transform() {
-        Transform::Linear => name.to_owned(),
+/// What was fitted on an axis: the variable, or its logarithm.
+fn variable(name: &str, transform: Transform) -> String {
+    match transform {
         Transform::Log(LogBase::Two) => format!(r"\log_2 {name}"),
         Transform::Log(LogBase::Ten) => format!(r"\log_{{10}} {name}"),
         Transform::Log(LogBase::E) => format!(r"\ln {name}"),
-        Transform::Sqrt => format!(r"\sqrt{{{name}}}"),
-        Transform::Symlog(_) => format!(r"\mathrm{{symlog}}\,{name}"),
+        _ => name.to_owned(),
     }
 }
 
@@ -118,7 +211,7 @@ fn variable(name: &str, kind: &AxisKind) -> String {
 fn raised(variable: &str, power: usize) -> String {
     if power == 1 {
         variable.to_owned()
-    } else if variable.len() == 1 {
+    } else if variable.len() == 1 || variable.starts_with('(') {
         format!("{variable}^{{{power}}}")
     } else {
         format!("({variable})^{{{power}}}")

@@ -1,25 +1,31 @@
-//! Fitted curves. On a log axis the fit is to the logarithms.
+//! Fitted curves.
 //!
-//! This file has the options and their checks. [`fitting`] gives a curve for each series, and
-//! [`drawing`] puts the curves on the page. [`annotation`] places the text that [`equation`] words.
+//! This file has the options and their checks. [`fitting`] gives a [`curve`] for each series, in
+//! the [`units`] that suit the method and the axes, and [`problems`] reports on them. [`sampling`]
+//! chooses their points, [`extent`] gives the domains, and [`drawing`] puts them on the page.
+//! [`annotation`] places the text that [`statistics`] and [`equation`] word.
 
 mod annotation;
+mod curve;
 mod drawing;
 mod equation;
+mod extent;
 mod fitting;
+mod problems;
+mod sampling;
+mod statistics;
+mod units;
 
 use schemars::JsonSchema;
 use serde::Deserialize;
 
 use self::drawing::RegressionDrawing;
-use self::fitting::FittedCurve;
-use crate::base::number;
+use self::fitting::Fits;
 use crate::data::Kind;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
-use crate::layer::{Layer, Mark, MarkType, Plan, Prepared, Role, View};
+use crate::layer::{ColorUse, Layer, Mark, MarkType, Plan, Prepared, Role, View};
 use crate::mark::shared::{domain, weights};
-use crate::page::{Axis, Xy};
-use crate::scale::Interval;
+use crate::page::Xy;
 use crate::spec::{Channel, Level, Positive, WeightType, Whole};
 
 const DEFAULT_LEVEL: f64 = 0.95;
@@ -102,7 +108,16 @@ impl MarkType for Regression {
 impl Mark for Regression {
     fn plan(&self, _: Xy<Option<Kind>>) -> Result<Plan, Problem> {
         self.check()?;
-        Ok(Plan::new(Role::Continuous, Role::Continuous))
+        // A log axis cannot show a control at dose 0 or a response below 0, but the fit needs both.
+        let summarized = match self.method() {
+            Method::Logistic4 => vec![Channel::X, Channel::Y],
+            _ => Vec::new(),
+        };
+        Ok(Plan {
+            color: ColorUse::Follows,
+            summarized,
+            ..Plan::new(Role::Continuous, Role::Continuous)
+        })
     }
 
     fn prepare<'a>(
@@ -115,33 +130,21 @@ impl Mark for Regression {
         if self.band_level().is_some() && layer.weight_type == WeightType::Sampling {
             report.catch(weights::check_frequencies(layer, "a confidence band"))?;
         }
+        self.warn_of_unused_options(layer, report);
 
-        let panels = fitting::fit_panels(self, layer, report);
+        let fits = Fits::new(self, layer);
+        problems::report_all(self, layer, &fits, report);
         let domains = domain::showing(layer, |facet, axis| {
-            let range = shown_range(layer, &panels[facet], axis);
+            let range = extent::shown_range(&fits.panels[facet], axis, &layer.axes[axis]);
             vec![range.low, range.high]
         });
         let drawing = RegressionDrawing {
             options: self,
             layer,
-            panels,
+            fits,
         };
         Ok(Prepared::ready(domains, drawing))
     }
-}
-
-/// The range of some curves and their bands on an axis, in data units.
-fn shown_range(layer: &Layer<'_>, curves: &[FittedCurve], axis: Axis) -> Interval {
-    /// Rounding to this many digits drops the error of a transform and its inverse.
-    const TRUSTED_DIGITS: usize = 14;
-
-    let points = curves.iter().flat_map(FittedCurve::points);
-    let transformed = match axis {
-        Axis::X => Interval::of(points.map(|point| point.x)),
-        Axis::Y => Interval::of(points.flat_map(|point| [point.y, point.low, point.high])),
-    };
-    let transform = layer.axes[axis].transform();
-    transformed.mapped(|value| number::significant(transform.inverse(value), TRUSTED_DIGITS))
 }
 
 impl Method {
@@ -250,13 +253,31 @@ impl Regression {
                 "the highest is 12; `method: loess` follows any shape"
             }
             Method::Loess if degree > 2 => "loess has degree 0, 1 or 2",
-            // A number too large for a `usize` saturates, and is passed over.
+            // A number too large for a `usize` saturates, and gets only a warning.
             Method::Logistic4 if degree < usize::MAX => "remove it",
             _ => return Ok(()),
         };
-        let message = format!("this method has no degree {degree}");
+        let message = match degree {
+            usize::MAX => "this method has no degree so high".to_owned(),
+            _ => format!("this method has no degree {degree}"),
+        };
         Err(Problem::error(Code::InvalidValue, message)
             .at(explicit.span)
             .help(help))
+    }
+
+    fn warn_of_unused_options(&self, layer: &Layer<'_>, report: &mut Report) {
+        if let Some(degree) = &self.degree
+            && self.method() == Method::Logistic4
+        {
+            let warning = Problem::warning(Code::UnusedOption, "`logistic4` has no degree");
+            report.add(warning.at(degree.span).help("remove it"));
+        }
+
+        if layer.aesthetics.style.fill.is_some() && self.band_level().is_none() {
+            let message = "`fill` is the colour of the band, and this curve has none";
+            let warning = Problem::warning(Code::UnusedOption, message).at(layer.span);
+            report.add(warning.help("add `band: true`, or colour the curve with `color`"));
+        }
     }
 }

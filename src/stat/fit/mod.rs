@@ -1,19 +1,19 @@
 //! Curves fitted to a sample, with their standard errors.
 //!
-//! Each method takes a sample and a `grid` of x at which to predict, and gives a [`Fit`] in the
-//! sample's units. Inside, it works on standardised values, so that it is stable with years or
-//! timestamps as x.
+//! Each method takes a sample and gives a [`Fit`], which predicts at any x in the sample's units.
+//! Inside, it works on standardised values, so that it is stable with years or timestamps as x.
 
+mod knots;
 mod loess;
 mod logistic;
 mod polynomial;
 mod robust;
 mod solve;
 
-pub(crate) use loess::loess;
-pub(crate) use logistic::{LogisticCoefficients, logistic};
-pub(crate) use polynomial::polynomial;
-pub(crate) use robust::robust;
+pub(crate) use loess::{Loess, loess};
+pub(crate) use logistic::{Doubt, Logistic, LogisticCoefficients, logistic};
+pub(crate) use polynomial::{Polynomial, polynomial};
+pub(crate) use robust::{Robust, robust};
 
 use super::extent::max_abs;
 use super::moments::power_of_two_above;
@@ -21,31 +21,70 @@ use super::{Moments, PairedSample, sums};
 
 /// A fitted curve.
 pub(crate) struct Fit {
-    /// A prediction at each x of the grid.
-    pub curve: Vec<Prediction>,
-    pub coefficients: Coefficients,
+    pub model: Model,
     /// The fraction of the variance of y that the curve accounts for. NaN if y is constant.
     pub r_squared: f64,
     /// The residual degrees of freedom.
     pub residual_df: f64,
+    y_units: Standardization,
+    /// The standard deviation of the residuals, standardised.
+    sigma: f64,
+}
+
+/// What each method has found.
+pub(crate) enum Model {
+    Polynomial(Polynomial),
+    Robust(Robust),
+    Loess(Loess),
+    Logistic(Logistic),
 }
 
 /// One point of a fitted curve, as from R's `predict(…, se.fit = TRUE)`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Prediction {
-    pub x: f64,
     pub y: f64,
     /// The standard error of the fitted mean. It is not finite if the rows are too few to tell it.
     pub standard_error: f64,
 }
 
-/// The equation of a fitted curve.
-pub(crate) enum Coefficients {
-    /// A local regression has no equation.
-    None,
-    /// The coefficients of the powers of x, lowest first.
-    Polynomial(Vec<f64>),
-    Logistic(LogisticCoefficients),
+/// What a model gives at one x.
+struct Estimate {
+    /// Standardised.
+    value: f64,
+    /// Its standard error, for residuals of unit variance.
+    unit_error: f64,
+}
+
+impl Fit {
+    pub fn predict(&self, x: f64) -> Prediction {
+        let estimate = match &self.model {
+            Model::Polynomial(model) => model.estimate_at(x),
+            Model::Robust(model) => model.estimate_at(x),
+            Model::Loess(model) => model.estimate_at(x),
+            Model::Logistic(model) => model.estimate_at(x),
+        };
+        Prediction {
+            y: self.y_units.undo(estimate.value),
+            standard_error: estimate.unit_error * self.sigma * self.y_units.scale,
+        }
+    }
+
+    /// About how many rows one prediction reads.
+    pub fn prediction_cost(&self) -> usize {
+        match &self.model {
+            Model::Loess(model) => model.window_size(),
+            Model::Polynomial(_) | Model::Robust(_) | Model::Logistic(_) => 1,
+        }
+    }
+
+    /// The curve, if it is a polynomial.
+    pub fn polynomial(&self) -> Option<&Polynomial> {
+        match &self.model {
+            Model::Polynomial(polynomial) => Some(polynomial),
+            Model::Robust(robust) => Some(&robust.polynomial),
+            Model::Loess(_) | Model::Logistic(_) => None,
+        }
+    }
 }
 
 /// Brings a column near zero and to about unit size: (value − center) / scale.
@@ -79,15 +118,6 @@ impl Standardization {
 
     fn undo(self, standardized: f64) -> f64 {
         self.center + standardized * self.scale
-    }
-
-    /// The prediction at `x`, from a value of y and its standard error that are standardised.
-    fn prediction(self, x: f64, y: f64, standard_error: f64) -> Prediction {
-        Prediction {
-            x,
-            y: self.undo(y),
-            standard_error: standard_error * self.scale,
-        }
     }
 }
 

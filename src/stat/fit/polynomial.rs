@@ -11,7 +11,7 @@
 //! The fit is Σ cₖ pₖ(u), where cₖ = Σ w y pₖ / Σ w pₖ². So there are no equations to solve, and a
 //! high degree stays accurate.
 
-use super::{Coefficients, Fit, GoodnessOfFit, Standardization};
+use super::{Estimate, Fit, GoodnessOfFit, Model, Standardization};
 use crate::stat::{PairedSample, sums};
 
 /// A β below this means that a basis polynomial is zero on the sample, but for rounding.
@@ -19,29 +19,25 @@ const MIN_BETA: f64 = 1e-22;
 
 /// Fits a polynomial, as R's `lm(y ~ poly(x, degree))`.
 /// `None` if the sample cannot tell the coefficients apart.
-pub(crate) fn polynomial(sample: PairedSample<'_>, degree: usize, grid: &[f64]) -> Option<Fit> {
+pub(crate) fn polynomial(sample: PairedSample<'_>, degree: usize) -> Option<Fit> {
     let x_units = Standardization::of(sample.x, sample.weights);
     let y_units = Standardization::of(sample.y, sample.weights);
     let model = Polynomial::fit(sample, degree, x_units, y_units)?;
 
     let goodness = GoodnessOfFit::of(sample, y_units, |row| model.value_at(sample.x[row]));
     let residual_df = sample.size() - (degree + 1) as f64;
-    let sigma = (goodness.rss / residual_df).sqrt();
-    let curve = grid
-        .iter()
-        .map(|&x| y_units.prediction(x, model.value_at(x), model.unit_error_at(x) * sigma))
-        .collect();
     Some(Fit {
-        curve,
-        coefficients: Coefficients::Polynomial(model.power_coefficients()),
+        model: Model::Polynomial(model),
         r_squared: goodness.r_squared,
         residual_df,
+        y_units,
+        sigma: (goodness.rss / residual_df).sqrt(),
     })
 }
 
 /// A fitted polynomial. It takes x in the sample's units, and gives y standardised.
 #[derive(Clone)]
-pub(super) struct Polynomial {
+pub(crate) struct Polynomial {
     x_units: Standardization,
     y_units: Standardization,
     terms: Vec<Term>,
@@ -60,7 +56,7 @@ struct Term {
 
 impl Polynomial {
     /// Adds a term in each pass over the rows. `None` if the sample has too few distinct x.
-    pub fn fit(
+    pub(super) fn fit(
         sample: PairedSample<'_>,
         degree: usize,
         x_units: Standardization,
@@ -108,9 +104,20 @@ impl Polynomial {
         })
     }
 
+    pub fn degree(&self) -> usize {
+        self.terms.len() - 1
+    }
+
+    pub(super) fn estimate_at(&self, x: f64) -> Estimate {
+        Estimate {
+            value: self.value_at(x),
+            unit_error: self.unit_error_at(x),
+        }
+    }
+
     /// The fitted value at `x`: Σ cₖ pₖ.
     #[inline]
-    pub fn value_at(&self, x: f64) -> f64 {
+    pub(super) fn value_at(&self, x: f64) -> f64 {
         let mut basis = self.basis_at(x);
         let mut value = 0.0;
         for term in &self.terms {
@@ -121,7 +128,7 @@ impl Polynomial {
     }
 
     /// The standard error of the fitted value at `x`, for residuals of unit variance.
-    pub fn unit_error_at(&self, x: f64) -> f64 {
+    pub(super) fn unit_error_at(&self, x: f64) -> f64 {
         // The coefficients are uncorrelated, and each has variance 1 / Σ w pₖ².
         let mut basis = self.basis_at(x);
         let mut variance = 0.0;
@@ -132,18 +139,18 @@ impl Polynomial {
         variance.sqrt()
     }
 
-    /// The coefficients of the powers of x, lowest first, with x and y in the sample's units.
-    pub fn power_coefficients(&self) -> Vec<f64> {
+    /// The coefficients of the powers of x − `origin`, lowest first, in the sample's units.
+    pub fn power_coefficients(&self, origin: f64) -> Vec<f64> {
         let Standardization { center, scale } = self.x_units;
         let count = self.terms.len();
         let mut coefficients = vec![0.0; count];
 
-        // The recurrence is run on pₖ₋₁ and pₖ as polynomials in x, with u = (x − center) / scale.
+        // The recurrence is run on pₖ₋₁ and pₖ as polynomials in x − origin.
         let mut previous = vec![0.0; count];
         let mut current = vec![0.0; count];
         current[0] = 1.0;
         for term in &self.terms {
-            let shift = center / scale + term.alpha;
+            let shift = center / scale - origin / scale + term.alpha;
             let mut next = Vec::with_capacity(count);
             for power in 0..count {
                 coefficients[power] += term.coefficient * current[power] * self.y_units.scale;

@@ -10,7 +10,7 @@
 //! where |u| < 1, and all three are zero elsewhere.
 
 use super::polynomial::Polynomial;
-use super::{Coefficients, Fit, GoodnessOfFit, Standardization};
+use super::{Estimate, Fit, GoodnessOfFit, Model, Standardization};
 use crate::stat::{PairedSample, median, sums};
 
 /// c: residuals beyond this many scales get no weight. It gives 95% efficiency on normal data.
@@ -24,9 +24,28 @@ const MIN_SCALE: f64 = 1e-13;
 
 const MAX_ITERATIONS: usize = 200;
 
+/// A polynomial fitted with bisquare weights.
+pub(crate) struct Robust {
+    pub(super) polynomial: Polynomial,
+    least_squares: Polynomial,
+    /// The R² of the rows as the fit weights them. The plain one is negative if an outlier is far
+    /// enough from the curve.
+    pub r_squared: f64,
+}
+
+impl Robust {
+    pub(super) fn estimate_at(&self, x: f64) -> Estimate {
+        // The covariance is that of least squares, with a robust estimate in place of σ.
+        Estimate {
+            value: self.polynomial.value_at(x),
+            unit_error: self.least_squares.unit_error_at(x),
+        }
+    }
+}
+
 /// Fits a polynomial that outliers do not pull.
 /// `None` if the sample cannot tell the coefficients apart.
-pub(crate) fn robust(sample: PairedSample<'_>, degree: usize, grid: &[f64]) -> Option<Fit> {
+pub(crate) fn robust(sample: PairedSample<'_>, degree: usize) -> Option<Fit> {
     let x_units = Standardization::of(sample.x, sample.weights);
     let y_units = Standardization::of(sample.y, sample.weights);
     let least_squares = Polynomial::fit(sample, degree, x_units, y_units)?;
@@ -52,22 +71,55 @@ pub(crate) fn robust(sample: PairedSample<'_>, degree: usize, grid: &[f64]) -> O
         }
     }
 
-    // The covariance is that of least squares, with a robust estimate in place of σ.
     let parameter_count = (degree + 1) as f64;
-    let sigma = huber_sigma(sample, &residuals, parameter_count);
-    let mut curve = Vec::with_capacity(grid.len());
-    for &x in grid {
-        let standard_error = least_squares.unit_error_at(x) * sigma;
-        curve.push(y_units.prediction(x, model.value_at(x), standard_error));
-    }
-
+    let scale = mad_scale(sample, &residuals);
+    let weights = bisquare_weights(sample, &residuals, scale);
     let goodness = GoodnessOfFit::of(sample, y_units, |row| model.value_at(sample.x[row]));
     Some(Fit {
-        curve,
-        coefficients: Coefficients::Polynomial(model.power_coefficients()),
         r_squared: goodness.r_squared,
         residual_df: sample.size() - parameter_count,
+        y_units,
+        sigma: huber_sigma(sample, &residuals, scale, parameter_count),
+        model: Model::Robust(Robust {
+            r_squared: robust_r_squared(sample, &model, y_units, &weights),
+            polynomial: model,
+            least_squares,
+        }),
     })
+}
+
+/// Renaud and Victoria-Feser's robust R², where w are the final `weights`:
+///
+/// ```text
+/// R² = Σ w (ŷ − mean ŷ)² / (Σ w (ŷ − mean ŷ)² + a Σ w r²)
+/// ```
+fn robust_r_squared(
+    sample: PairedSample<'_>,
+    model: &Polynomial,
+    y_units: Standardization,
+    weights: &[f64],
+) -> f64 {
+    /// a = E[ψ(r) / r] / E[ψ′(r)], with which it agrees with the plain R² on normal data.
+    const CONSISTENCY_FACTOR: f64 = 1.2076;
+
+    let [total_weight, fitted_sum] = sums(sample.len(), |row| {
+        [weights[row], weights[row] * model.value_at(sample.x[row])]
+    });
+    let mean = fitted_sum / total_weight;
+    let [explained, unexplained] = sums(sample.len(), |row| {
+        let fitted = model.value_at(sample.x[row]);
+        let deviation = fitted - mean;
+        let residual = y_units.apply(sample.y[row]) - fitted;
+        let weight = weights[row];
+        [weight * deviation * deviation, weight * residual * residual]
+    });
+
+    // If the rows that count all have one y, both sums are rounding errors.
+    let total = explained + CONSISTENCY_FACTOR * unexplained;
+    if total <= total_weight * MIN_SCALE * MIN_SCALE {
+        return f64::NAN;
+    }
+    explained / total
 }
 
 /// |r| for each row, standardised, and times √w if its weight w is a precision.
@@ -123,8 +175,12 @@ fn has_converged(before: &[f64], after: &[f64], scale: f64) -> bool {
 /// ```text
 /// σ = √(Σψ² / (n − p)) κ / mean(ψ′)        κ = 1 + p var(ψ′) / (n mean(ψ′)²)
 /// ```
-fn huber_sigma(sample: PairedSample<'_>, residuals: &[f64], parameter_count: f64) -> f64 {
-    let scale = mad_scale(sample, residuals);
+fn huber_sigma(
+    sample: PairedSample<'_>,
+    residuals: &[f64],
+    scale: f64,
+    parameter_count: f64,
+) -> f64 {
     let [psi_squares, slope_sum, slope_squares] = sums(sample.len(), |row| {
         let taper = taper(residuals[row], scale);
         let psi = residuals[row] * taper * taper;

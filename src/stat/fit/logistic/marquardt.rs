@@ -1,104 +1,58 @@
-//! The four-parameter logistic curve of dose and response, fitted by weighted least squares:
-//!
-//! ```text
-//! y = bottom + (top − bottom) / (1 + exp(−rate (x − midpoint)))
-//! ```
-//!
-//! The method is Levenberg and Marquardt's, from three starting points. Standard errors are by the
-//! delta method.
+//! Finds the logistic curve of least squares by Levenberg and Marquardt's method, from three
+//! starting points. Everything here is in standardised units.
 
-use super::solve::{dot, solve};
-use super::{Coefficients, Fit, GoodnessOfFit, Standardization};
-use crate::stat::PairedSample;
+use crate::stat::fit::solve::solve;
 
-const PARAMETER_COUNT: usize = 4;
+pub(super) const PARAMETER_COUNT: usize = 4;
 
 /// A number for each of the [`Parameters`], in the order of their fields.
-type Vector = [f64; PARAMETER_COUNT];
+pub(super) type Vector = [f64; PARAMETER_COUNT];
 
-/// The equation of a logistic curve, in the sample's units.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct LogisticCoefficients {
-    /// The lower asymptote.
-    pub bottom: f64,
-    /// The upper asymptote.
-    pub top: f64,
-    /// The x at which the curve is halfway between them.
+/// The curve of least squares through some rows, which are in order of x. `None` if none has a
+/// finite x.
+pub(super) fn least_squares(rows: &[Row]) -> Option<Linearization> {
+    Some(levenberg_marquardt(best_start(rows)?, rows))
+}
+
+/// The mean response at one x, which is −∞ for the logarithm of a zero dose.
+#[derive(Clone, Copy)]
+pub(super) struct Row {
+    pub x: f64,
+    pub y: f64,
+    pub weight: f64,
+}
+
+/// The curve as it is fitted.
+#[derive(Clone, Copy)]
+pub(super) struct Parameters {
+    /// The asymptotes on each side, if the rate is positive. Either may be the higher.
+    pub left: f64,
+    pub right: f64,
     pub midpoint: f64,
-    /// Negative for a falling curve.
     pub rate: f64,
 }
 
-/// Fits a logistic curve to a sample that is in order of x. `None` if the curve or y is flat.
-pub(crate) fn logistic(sample: PairedSample<'_>, grid: &[f64]) -> Option<Fit> {
-    let x_units = Standardization::of(sample.x, sample.weights);
-    let y_units = Standardization::of(sample.y, sample.weights);
-    let rows: Vec<Row> = (0..sample.len())
-        .map(|row| Row {
-            x: x_units.apply(sample.x[row]),
-            y: y_units.apply(sample.y[row]),
-            weight: sample.weight(row),
-        })
-        .collect();
-
-    let solution = levenberg_marquardt(best_start(&rows)?, &rows);
-    let parameters = solution.parameters;
-    let goodness = GoodnessOfFit::of(sample, y_units, |row| {
-        parameters.evaluate(rows[row].x).value
-    });
-    if parameters.left == parameters.right || !goodness.r_squared.is_finite() {
-        return None;
-    }
-
-    // With g its gradient, a fitted value has variance gᵀ (JᵀWJ)⁻¹ g × RSS / df.
-    let residual_df = sample.size() - PARAMETER_COUNT as f64;
-    let mut curve = Vec::with_capacity(grid.len());
-    for &x in grid {
-        let Evaluation { value, gradient } = parameters.evaluate(x_units.apply(x));
-        let standard_error = match solve(solution.normal_matrix, gradient) {
-            Some(solved) => (dot(&solved, &gradient) * goodness.rss / residual_df).sqrt(),
-            None => f64::NAN,
-        };
-        curve.push(y_units.prediction(x, value, standard_error));
-    }
-
-    Some(Fit {
-        curve,
-        coefficients: Coefficients::Logistic(parameters.coefficients(x_units, y_units)),
-        r_squared: goodness.r_squared,
-        residual_df,
-    })
-}
-
-/// One row of the sample, standardised.
-#[derive(Clone, Copy)]
-struct Row {
-    x: f64,
-    y: f64,
-    weight: f64,
-}
-
-/// The curve as it is fitted, in standardised units.
-#[derive(Clone, Copy)]
-struct Parameters {
-    /// The asymptotes on each side, if the rate is positive. Either may be the higher.
-    left: f64,
-    right: f64,
-    midpoint: f64,
-    rate: f64,
-}
-
 /// The curve at one x.
-struct Evaluation {
-    value: f64,
+pub(super) struct Evaluation {
+    pub value: f64,
     /// The derivative of the value by each parameter, which is a row of the Jacobian J.
-    gradient: Vector,
+    pub gradient: Vector,
 }
 
 impl Parameters {
-    fn evaluate(self, x: f64) -> Evaluation {
-        let offset = x - self.midpoint;
-        let sigmoid = 1.0 / (1.0 + libm::exp(-self.rate * offset));
+    /// How far the curve has gone from `left` to `right` at some x, from 0 to 1.
+    pub fn progress_at(self, x: f64) -> f64 {
+        1.0 / (1.0 + libm::exp(-self.rate * (x - self.midpoint)))
+    }
+
+    pub fn evaluate(self, x: f64) -> Evaluation {
+        let sigmoid = self.progress_at(x);
+        // At an infinite x the curve is on its asymptote, whatever the rate.
+        let offset = if x.is_finite() {
+            x - self.midpoint
+        } else {
+            0.0
+        };
         let rise = (self.right - self.left) * sigmoid;
         // The derivative of the value by the product of the rate and the offset.
         let slope = rise * (1.0 - sigmoid);
@@ -116,20 +70,6 @@ impl Parameters {
             rate: self.rate + rate,
         }
     }
-
-    /// The same curve in the sample's units, with its direction in the sign of the rate.
-    fn coefficients(
-        self,
-        x_units: Standardization,
-        y_units: Standardization,
-    ) -> LogisticCoefficients {
-        LogisticCoefficients {
-            bottom: y_units.undo(self.left.min(self.right)),
-            top: y_units.undo(self.left.max(self.right)),
-            midpoint: x_units.undo(self.midpoint),
-            rate: self.rate * (self.right - self.left).signum() / x_units.scale,
-        }
-    }
 }
 
 /// The best of the fits from several midpoints, since one alone may end in a local minimum.
@@ -140,7 +80,7 @@ fn best_start(rows: &[Row]) -> Option<Parameters> {
     const RATE_TIMES_RANGE: f64 = 8.0;
     const MAX_TRIAL_ROWS: usize = 1000;
 
-    let min_x = rows.first()?.x;
+    let min_x = rows.iter().find(|row| row.x.is_finite())?.x;
     let range = rows.last()?.x - min_x;
     let fifth = rows.len().div_ceil(5);
     let left = mean_y(&rows[..fifth]);
@@ -195,12 +135,12 @@ fn levenberg_marquardt(start: Parameters, rows: &[Row]) -> Linearization {
 }
 
 /// The fit at some parameters, with the normal equations JᵀWJ δ = JᵀWr for a step δ from them.
-struct Linearization {
-    parameters: Parameters,
+pub(super) struct Linearization {
+    pub parameters: Parameters,
     /// The residual sum of squares.
     rss: f64,
     /// JᵀWJ.
-    normal_matrix: [Vector; PARAMETER_COUNT],
+    pub normal_matrix: [Vector; PARAMETER_COUNT],
     /// JᵀWr.
     right_side: Vector,
 }
