@@ -160,7 +160,12 @@ fn epoch(seconds: f64) -> String {
 
 /// The fewest significant digits that write a coefficient to within some error.
 fn digits_within(value: f64, allowed_error: f64) -> usize {
-    (defaults::COEFFICIENT_DIGITS..defaults::MAX_COEFFICIENT_DIGITS)
+    // The last zero of 5780 would be taken for a digit, so 5781 keeps all four.
+    let least = match number::magnitude(value) {
+        3 => 4,
+        _ => defaults::COEFFICIENT_DIGITS,
+    };
+    (least..defaults::MAX_COEFFICIENT_DIGITS)
         .find(|&digits| (number::significant(value, digits) - value).abs() <= allowed_error)
         .unwrap_or(defaults::MAX_COEFFICIENT_DIGITS)
 }
@@ -180,7 +185,7 @@ fn logistic(curve: &FittedCurve, coefficients: &LogisticCoefficients, x_kind: &A
         None => {}
     }
 
-    // The curve is steepest at its midpoint, where a shift by d moves it by d × rate / 4 of its rise.
+    // The curve is steepest at its midpoint, where a shift d moves it by d × rate / 4 of its rise.
     let max_shift = defaults::EQUATION_TOLERANCE * 4.0 / coefficients.rate.abs();
     let midpoint = coefficients.midpoint;
     let rate = signed(coefficients.rate, defaults::COEFFICIENT_DIGITS);

@@ -6,6 +6,9 @@ use super::{Method, Regression};
 use crate::layer::{Group, Layer, PerPanel, Rows};
 use crate::page::Axis;
 
+/// One model is clearly better than another if it leaves less than this fraction of its misfit.
+const CLEARLY_BETTER: f64 = 0.25;
+
 /// The fits to all the series of a layer.
 pub(super) struct Fits {
     pub units: FitUnits,
@@ -29,10 +32,13 @@ impl Fits {
         let fits = Fits::in_units(options, layer, units);
 
         // A response is logistic in the logarithm of the dose, on whatever axis that is drawn.
+        // But growth that was sampled at doubling times is still logistic in time.
         let may_be_doses = options.method() == Method::Logistic4 && !units.is_log(Axis::X);
         if may_be_doses && units::is_dilution_series(layer) {
             let of_log_dose = Fits::in_units(options, layer, FitUnits::LOG_DOSE);
-            if of_log_dose.misfit() < fits.misfit() {
+            let is_settled = fits.curves().all(|curve| curve.doubt().is_none());
+            let is_clearly_better = fits.misfit() < CLEARLY_BETTER * of_log_dose.misfit();
+            if !is_settled || !is_clearly_better {
                 return of_log_dose;
             }
         }

@@ -20,6 +20,9 @@ const VERTICES_PER_WINDOW: usize = 8;
 /// The error of interpolation that is allowed, over the standard deviation of the residuals.
 const TOLERANCE: f64 = 0.05;
 
+/// The error that is allowed however small the residuals, in standardised units.
+const MIN_TOLERANCE: f64 = 1e-4;
+
 /// The fit at some knots, by their indices. The first and the last knot are among them.
 type Vertices = BTreeMap<usize, LocalFit>;
 
@@ -56,7 +59,7 @@ pub(super) fn fits(smoother: &Smoother) -> Vec<LocalFit> {
         let middles: Vec<usize> = unchecked.iter().map(|each| each.middle(knots)).collect();
         vertices.extend(fits_at(smoother, &middles));
 
-        let tolerance = TOLERANCE * residual_sd(knots, &fits);
+        let tolerance = (TOLERANCE * residual_sd(knots, &fits)).max(MIN_TOLERANCE);
         let mut halves = Vec::new();
         for (stretch, middle) in unchecked.into_iter().zip(middles) {
             if (vertices[&middle].value - fits[middle].value).abs() > tolerance {

@@ -20,7 +20,8 @@ pub(crate) struct Loess {
     smoother: Smoother,
 }
 
-/// Smooths a sample that is in order of x, with local polynomials of `degree` 0, 1 or 2.
+/// Smooths a sample that is in order of x, with local polynomials of `degree` 0, 1 or 2. It must
+/// have two distinct x at least.
 pub(crate) fn loess(sample: PairedSample<'_>, span: f64, degree: usize) -> Fit {
     let y_units = Standardization::of(sample.y, sample.weights);
     let Knots { knots, knot_of_row } = Knots::of(sample, y_units);

@@ -9,9 +9,6 @@ use std::array;
 use crate::stat::fit::knots::Knot;
 use crate::stat::fit::solve::{dot, solve};
 
-/// A widened window reaches this many times as far as the farthest knot that its polynomial needs.
-const WIDENED_REACH: f64 = 1.5;
-
 /// The fit at one x, which is a weighted sum of the observations.
 #[derive(Clone, Copy, Default)]
 pub(super) struct LocalFit {
@@ -24,7 +21,7 @@ pub(super) struct LocalFit {
 }
 
 pub(super) struct Smoother {
-    /// In order of x, and at least one.
+    /// In order of x, and at least two.
     pub knots: Vec<Knot>,
     span: f64,
     degree: usize,
@@ -59,11 +56,9 @@ impl Smoother {
     pub fn fit_at(&self, x: f64) -> LocalFit {
         let mut radius = self.radius_at(x);
         if self.is_widened {
-            radius = radius.max(WIDENED_REACH * self.distance_to_needed_knot(x));
+            radius = radius.max(self.least_radius_at(x));
         }
-        // A window of one knot has no width.
-        self.fit_within(x, radius.max(f64::MIN_POSITIVE))
-            .unwrap_or_default()
+        self.fit_within(x, radius).unwrap_or_default()
     }
 
     /// Whether at some x too few knots have any weight to fix the polynomial, so that the curve
@@ -76,6 +71,26 @@ impl Smoother {
             let end = (start + self.degree + 1).min(self.knots.len() - 1);
             self.knots[end].cumulative_count - self.count_before(start) >= self.window_count
         })
+    }
+
+    /// A radius that holds enough knots for the polynomial. It changes evenly from one knot to the
+    /// next, since a radius that swung in and out would put ripples in the curve.
+    fn least_radius_at(&self, x: f64) -> f64 {
+        let last = self.knots.len() - 1;
+        let after = self.knots.partition_point(|knot| knot.x < x).clamp(1, last);
+        let before = after - 1;
+        let gap = self.knots[after].x - self.knots[before].x;
+        let fraction = (x - self.knots[before].x) / gap;
+        let from = self.least_radius_at_knot(before);
+        from + (self.least_radius_at_knot(after) - from) * fraction
+    }
+
+    /// It reaches a gap further than the knot itself needs, so that it serves between knots too.
+    fn least_radius_at_knot(&self, index: usize) -> f64 {
+        let x = self.knots[index].x;
+        let previous = self.knots[index.saturating_sub(1)].x;
+        let next = self.knots.get(index + 1).map_or(x, |knot| knot.x);
+        self.distance_to_needed_knot(x) + (x - previous).max(next - x)
     }
 
     /// The distance from `x` to the farthest of its degree + 1 nearest knots, and of two at least.

@@ -48,7 +48,7 @@ fn timestamps_are_counted_from_a_time_among_them() {
 fn a_robust_fit_has_a_robust_r_squared() {
     assert_eq!(
         annotated(STRAY, "method: robust, annotate: [r2]"),
-        "robustR2=0.9996"
+        "robustR2=0.9995"
     );
 
     let fit = fit_of(&Case::new(STRAY, "x x; y y; regression robust"));

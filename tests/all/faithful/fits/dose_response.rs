@@ -46,6 +46,20 @@ fn evenly_spaced_x_give_a_growth_curve() {
 }
 
 #[test]
+fn growth_at_doubling_times_is_still_logistic_in_time() {
+    let days = [1, 2, 4, 8, 16, 32, 64];
+    let rows = days.map(|day| {
+        format!(
+            "{day},{}",
+            1.0 / (1.0 + f64::exp(f64::from(12 - day) / 4.0))
+        )
+    });
+    let case = Case::new(csv("x,y", rows), &format!("x x; y y; {FIT}"));
+
+    assert_eq!(annotation_of(&case), "midpoint12,rate0.25");
+}
+
+#[test]
 fn controls_at_dose_zero_stay_in_the_fit() {
     for scale in ["log", "symlog"] {
         let case = Case::new(CONTROLS, &format!("x x {{ scale: {scale} }}; y y; {FIT}"));
