@@ -13,7 +13,8 @@ use crate::base::parallel;
 #[derive(Clone, Debug)]
 pub(crate) struct BoxplotStats {
     pub quartiles: Quartiles,
-    /// The ends of the whiskers. They are the quartiles if no value is inside the fences.
+    /// The ends of the whiskers. One is at its quartile if no value is between that and the
+    /// fence.
     pub whiskers: Extent,
     /// The rows outside the fences, in ascending order.
     pub outliers: Vec<WeightedValue>,
@@ -45,11 +46,8 @@ impl BoxplotStats {
         }
         outliers.sort_unstable_by(WeightedValue::total_cmp);
 
-        let whiskers = if inside.min <= inside.max {
-            inside
-        } else {
-            Extent::new(quartiles.lower, quartiles.upper)
-        };
+        // A quartile may lie between two rows, and so beyond the last one inside the fence.
+        let whiskers = inside.union(Extent::new(quartiles.lower, quartiles.upper));
         BoxplotStats {
             quartiles,
             whiskers,

@@ -1,7 +1,7 @@
 //! The empirical distribution of a sample, in which a value of weight w stands for w values.
 
-use super::WeightedValue;
 use super::sample::weight_of;
+use super::{Extent, WeightedValue};
 use crate::base::parallel;
 
 /// A sample in ascending order, from which its distribution function and ranks can be read.
@@ -73,9 +73,26 @@ impl EmpiricalDistribution {
         /// A sum of fractional weights can fall short of its whole number by a rounding.
         const TOLERANCE: f64 = 1e-9;
 
+        self.first_reaching(rank - TOLERANCE)
+    }
+
+    /// The value at which a share of the weight is reached. If it is reached exactly, the extent
+    /// runs on to the next value. The sample must not be empty.
+    pub(super) fn values_at_share(&self, share: f64) -> Extent {
+        /// A sum of weights can miss its share by this much in rounding.
+        const TOLERANCE: f64 = 1e-11;
+
+        Extent::new(
+            self.first_reaching((share - TOLERANCE) * self.size()),
+            self.first_reaching((share + TOLERANCE) * self.size()),
+        )
+    }
+
+    /// The least value with so much weight at or below it, or else the greatest.
+    fn first_reaching(&self, weight: f64) -> f64 {
         let index = self
             .rows
-            .partition_point(|row| row.cumulative_weight < rank - TOLERANCE);
+            .partition_point(|row| row.cumulative_weight < weight);
         self.rows[index.min(self.rows.len() - 1)].value
     }
 }

@@ -6,8 +6,12 @@
 //! Q(p) = (1 − γ) x[j] + γ x[j + 1]        where j = ⌊np + m⌋ and g = np + m − j
 //! ```
 //!
-//! The type, from 1 to 9, sets m, and how γ follows from g. A value of weight w stands for w
-//! values. The quantiles of no values are NaN.
+//! The type, from 1 to 9, sets m, and how γ follows from g. The quantiles of no values are NaN.
+//!
+//! A whole weight w stands for w values. Other weights, such as those of a survey, are shares and
+//! give no ranks. Q(p) is then the value at which a share p of the weight is reached, as in R's
+//! `survey::svyquantile`. That is also the limit of each type as whole weights grow in proportion,
+//! so the type matters only where the share is reached exactly, between two values.
 
 use super::EmpiricalDistribution;
 use super::select::order_statistics;
@@ -23,12 +27,22 @@ pub(crate) fn quantiles(
     quantile_type: usize,
 ) -> Vec<f64> {
     if values.is_empty() {
-        vec![f64::NAN; probabilities.len()]
-    } else if weights.is_some() {
-        by_sorting(values, weights, probabilities, quantile_type)
-    } else {
-        by_selection(values, probabilities, quantile_type)
+        return vec![f64::NAN; probabilities.len()];
     }
+    let Some(weights) = weights else {
+        return by_selection(values, probabilities, quantile_type);
+    };
+
+    let distribution = EmpiricalDistribution::new(values, Some(weights));
+    let quantile_at = if weights.iter().copied().all(is_count) {
+        by_rank
+    } else {
+        by_share
+    };
+    probabilities
+        .iter()
+        .map(|&probability| quantile_at(&distribution, probability, quantile_type))
+        .collect()
 }
 
 /// The quantile at one probability.
@@ -71,20 +85,28 @@ impl Quartiles {
     }
 }
 
-/// Sorts all the values, since with weights a rank depends on every row below it.
-fn by_sorting(
-    values: &[f64],
-    weights: Option<&[f64]>,
-    probabilities: &[f64],
-    quantile_type: usize,
-) -> Vec<f64> {
-    let distribution = EmpiricalDistribution::new(values, weights);
-    let mut found = Vec::with_capacity(probabilities.len());
-    for &probability in probabilities {
-        let position = Position::of(distribution.size(), probability, quantile_type);
-        found.push(position.interpolate(|rank| distribution.order_statistic(rank)));
-    }
-    found
+/// Whether a weight is a number of rows. Equal sampling weights are, once scaled to a mean of 1.
+fn is_count(weight: f64) -> bool {
+    let whole = snap_to_whole(weight);
+    whole >= 1.0 && whole.fract() == 0.0
+}
+
+/// The quantile of values whose weights are numbers of rows.
+fn by_rank(distribution: &EmpiricalDistribution, probability: f64, quantile_type: usize) -> f64 {
+    let position = Position::of(distribution.size().round(), probability, quantile_type);
+    position.interpolate(|rank| distribution.order_statistic(rank))
+}
+
+/// The quantile of values whose weights are shares.
+fn by_share(distribution: &EmpiricalDistribution, probability: f64, quantile_type: usize) -> f64 {
+    // Where np is whole, g is m.
+    let gamma = match quantile_type {
+        1 | 3 => 0.0,
+        2 => 0.5,
+        _ => offset(probability, quantile_type),
+    };
+    let reached = distribution.values_at_share(probability);
+    between(reached.min, reached.max, gamma)
 }
 
 /// Selects only the order statistics that are needed, which is quicker than sorting.
@@ -123,17 +145,7 @@ struct Position {
 impl Position {
     /// The position of the quantile at probability `p` among `n` values.
     fn of(n: f64, p: f64, quantile_type: usize) -> Position {
-        let m = match quantile_type {
-            1 | 2 | 4 => 0.0,
-            3 => -0.5,
-            5 => 0.5,
-            6 => p,
-            8 => (p + 1.0) / 3.0,
-            9 => p / 4.0 + 3.0 / 8.0,
-            // Type 7.
-            _ => 1.0 - p,
-        };
-        let fractional_rank = snap_to_whole(n * p + m);
+        let fractional_rank = snap_to_whole(n * p + offset(p, quantile_type));
         let rank = fractional_rank.floor();
         let g = fractional_rank - rank;
 
@@ -151,14 +163,31 @@ impl Position {
 
     /// The quantile, given the value of any rank.
     fn interpolate(self, value_of: impl Fn(f64) -> f64) -> f64 {
-        let below = value_of(self.rank);
-        let above = value_of(self.rank + 1.0);
-        // Interpolating between equal values could round to a different one.
-        if below == above {
-            return below;
-        }
-        below * (1.0 - self.gamma) + above * self.gamma
+        between(value_of(self.rank), value_of(self.rank + 1.0), self.gamma)
     }
+}
+
+/// The m of a type, at probability `p`.
+fn offset(p: f64, quantile_type: usize) -> f64 {
+    match quantile_type {
+        1 | 2 | 4 => 0.0,
+        3 => -0.5,
+        5 => 0.5,
+        6 => p,
+        8 => (p + 1.0) / 3.0,
+        9 => p / 4.0 + 3.0 / 8.0,
+        // Type 7.
+        _ => 1.0 - p,
+    }
+}
+
+/// The value a fraction `gamma` of the way from one to another.
+fn between(below: f64, above: f64, gamma: f64) -> f64 {
+    // Interpolating between equal values could round to a different one.
+    if below == above {
+        return below;
+    }
+    below * (1.0 - gamma) + above * gamma
 }
 
 /// A product such as 50,000 × 0.3 can miss its whole number by a rounding. This puts it back.
@@ -208,5 +237,21 @@ mod tests {
         let repeated = quantiles(&[1.0, 1.0, 1.0, 4.0, 9.0, 9.0], None, &probabilities, 7);
         let weighted = quantiles(&[9.0, 1.0, 4.0], Some(&[2.0, 3.0, 1.0]), &probabilities, 7);
         assert_eq!(weighted, repeated);
+    }
+
+    #[test]
+    fn shares_give_the_quantiles_of_large_frequencies() {
+        let values = [1.0, 2.0, 4.0, 8.0];
+        let shares = [0.25, 0.25, 0.125, 0.375];
+        let frequencies = shares.map(|share| share * 8000.0);
+        let probabilities = [0.0, 0.1, 0.25, 0.5, 0.6, 0.75, 1.0];
+        for quantile_type in 1..=9 {
+            let found = quantiles(&values, Some(&shares), &probabilities, quantile_type);
+            let expected = quantiles(&values, Some(&frequencies), &probabilities, quantile_type);
+            for (found, expected) in found.into_iter().zip(expected) {
+                let error = (found - expected).abs();
+                assert!(error < 1e-9, "type {quantile_type}: {found} for {expected}");
+            }
+        }
     }
 }
