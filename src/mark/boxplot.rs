@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use super::shared::by_slot::{BySlot, SlotGeom};
 use super::shared::orientation::{LoneColumn, Orientation};
-use super::shared::{legend, weights};
+use super::shared::{legend, off_scale, weights};
 use crate::base::number;
 use crate::data::Kind;
 use crate::defaults::mark::boxplot as defaults;
@@ -67,7 +67,8 @@ impl Mark for BoxPlot {
     fn plan(&self, given: Xy<Option<Kind>>) -> Result<Plan, Problem> {
         let axis = Orientation::base_axis(self.orientation, given, LoneColumn::Values);
         let dodge = Dodge::Wide.with_option(self.dodge);
-        Ok(Plan::slotted(axis, Role::Category, Role::Continuous, dodge))
+        let plan = Plan::slotted(axis, Role::Category, Role::Continuous, dodge);
+        Ok(off_scale::using_every_row(plan))
     }
 
     fn prepare<'a>(
@@ -77,6 +78,7 @@ impl Mark for BoxPlot {
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
         report.catch(weights::check_countable(layer))?;
+        report.catch(off_scale::check_any_shown(layer, layer.value_axis()))?;
         if self.notch == Some(true) {
             report.catch(weights::check_frequencies(layer, "a notch"))?;
         }

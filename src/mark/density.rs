@@ -5,14 +5,15 @@ use serde::Deserialize;
 
 use super::shared::appearance::accented;
 use super::shared::by_series::{BySeries, ComputedAxis, ComputedRange, SeriesGeom};
-use super::shared::kde::{DensityCurve, Kde};
-use super::shared::{legend, weights};
+use super::shared::kde::{DensityCurve, DensityEstimate, Kde, Shortfalls};
+use super::shared::thinning::thinned;
+use super::shared::{legend, off_scale, weights};
 use crate::base::number;
 use crate::data::Kind;
 use crate::defaults::mark::density as defaults;
 use crate::diagnostic::{Problem, Report, Reported};
 use crate::draw::{Appearance, Canvas};
-use crate::ir::Fragment;
+use crate::ir::{Fragment, Stroke};
 use crate::layer::{Layer, Mark, MarkType, Plan, Prepared, Record, View, record};
 use crate::page::{Axis, Point, Pt, Xy};
 use crate::spec::{Channel, Positive};
@@ -48,7 +49,7 @@ const TAILS: f64 = 3.0;
 
 impl Mark for Density {
     fn plan(&self, given: Xy<Option<Kind>>) -> Result<Plan, Problem> {
-        Ok(Plan::of_distribution(given))
+        Ok(off_scale::using_every_row(Plan::of_distribution(given)))
     }
 
     fn prepare<'a>(
@@ -59,15 +60,30 @@ impl Mark for Density {
     ) -> Result<Prepared<'a>, Reported> {
         report.catch(weights::check_countable(layer))?;
         let axis = layer.given_axis();
+        report.catch(off_scale::check_any_shown(layer, axis))?;
+        if let Some(warning) = off_scale::warning(layer, axis, "curve") {
+            report.add(warning);
+        }
+
         let kde = Kde {
             axis,
             bandwidth: self.bandwidth,
             adjust: self.adjust,
             tails: if self.trim == Some(true) { 0.0 } else { TAILS },
         };
+        let estimates = BySeries::compute(layer, |rows| kde.estimate(layer, &rows));
 
-        let curves = BySeries::compute(layer, |rows| kde.estimate(&rows));
-        Ok(curves.drawn_by(FilledCurve { layer, axis }))
+        let mut shortfalls = Shortfalls::default();
+        for (rows, panel) in layer.facets.iter().zip(&estimates.panels) {
+            for series in panel {
+                let levels = layer.aesthetics.group_names(series.group);
+                shortfalls.check(&series.summary, rows, &levels);
+            }
+        }
+        for problem in shortfalls.problems(layer) {
+            report.add(problem);
+        }
+        Ok(estimates.drawn_by(FilledCurve { layer, axis }))
     }
 }
 
@@ -86,17 +102,46 @@ impl FilledCurve<'_> {
             *appearance
         }
     }
+
+    fn stroke(&self, appearance: &Appearance) -> Stroke {
+        self.emphasized(appearance)
+            .stroke(self.layer.theme.line_width)
+    }
+
+    fn draw_curve(&self, curve: &DensityCurve, appearance: &Appearance, canvas: &mut Canvas<'_>) {
+        let panel = canvas.panel;
+        let at = |value, density| panel.at_slot(self.axis, value, density);
+        let points = curve.smooth_on(&panel.scales[self.axis]);
+        let ends = [points[0], points[points.len() - 1]];
+        let baseline = ends.map(|end| at(end.value, 0.0));
+        let edge: Vec<Point> = points
+            .iter()
+            .map(|point| at(point.value, point.density))
+            .collect();
+
+        // A fill would muddy the bars under it, or the other curves of a `group`.
+        let is_open = self.layer.siblings.has_fills_under || self.layer.aesthetics.group.is_some();
+        let fill_opacity = if is_open { 0.0 } else { defaults::FILL_OPACITY };
+        let fill = self.emphasized(appearance).filled(fill_opacity, Pt::ZERO);
+        let paint = fill.with_stroke(self.stroke(appearance));
+        canvas.area(&baseline, &thinned(&edge, self.axis), paint);
+    }
 }
 
 impl SeriesGeom for FilledCurve<'_> {
-    type Summary = DensityCurve;
+    type Summary = DensityEstimate;
 
-    fn extent(&self, curve: &DensityCurve) -> impl Iterator<Item = Xy<f64>> {
+    fn extent(&self, estimate: &DensityEstimate) -> impl Iterator<Item = Xy<f64>> {
         let transform = self.layer.axes[self.axis].transform();
-        let points = curve.points.iter();
-        points.map(move |point| {
-            Xy::oriented(self.axis, transform.inverse(point.value), point.density)
-        })
+        let at = move |value, density| Xy::oriented(self.axis, transform.inverse(value), density);
+        let foot_of_spike = match estimate {
+            DensityEstimate::OneValue(value) => Some(at(*value, 0.0)),
+            DensityEstimate::Curve(_) | DensityEstimate::OffScale => None,
+        };
+        let points = estimate.points().iter();
+        points
+            .map(move |point| at(point.value, point.density))
+            .chain(foot_of_spike)
     }
 
     fn computed_axis(&self) -> Option<ComputedAxis> {
@@ -107,41 +152,26 @@ impl SeriesGeom for FilledCurve<'_> {
         })
     }
 
-    fn draw(&self, curve: &DensityCurve, appearance: &Appearance, canvas: &mut Canvas<'_>) {
-        let panel = canvas.panel;
-        let at = |value, density| panel.at_slot(self.axis, value, density);
-        let ends = curve.ends();
-        let baseline = [at(ends.low, 0.0), at(ends.high, 0.0)];
-        let edge: Vec<Point> = curve
-            .points
-            .iter()
-            .map(|point| at(point.value, point.density))
-            .collect();
-
-        // A fill would muddy the bars under it, or the other curves of a `group`.
-        let is_open = self.layer.siblings.has_fills_under || self.layer.aesthetics.group.is_some();
-        let fill_opacity = if is_open { 0.0 } else { defaults::FILL_OPACITY };
-        let appearance = self.emphasized(appearance);
-        let stroke = appearance.stroke(self.layer.theme.line_width);
-        canvas.area(
-            &baseline,
-            &edge,
-            appearance
-                .filled(fill_opacity, Pt::ZERO)
-                .with_stroke(stroke),
-        );
+    fn draw(&self, estimate: &DensityEstimate, appearance: &Appearance, canvas: &mut Canvas<'_>) {
+        match estimate {
+            DensityEstimate::Curve(curve) => self.draw_curve(curve, appearance, canvas),
+            // The density of one value has no bound, so its spike crosses the whole frame.
+            DensityEstimate::OneValue(value) => {
+                let place = canvas.panel.scales[self.axis].at_transformed(*value);
+                let spike = canvas.panel.across(self.axis, place);
+                canvas.line(&spike, self.stroke(appearance));
+            }
+            DensityEstimate::OffScale => {}
+        }
     }
 
     fn swatch(&self, appearance: &Appearance) -> Fragment {
-        legend::line_swatch(
-            self.emphasized(appearance)
-                .stroke(self.layer.theme.line_width),
-        )
+        legend::line_swatch(self.stroke(appearance))
     }
 
-    fn table(&self, curve: &DensityCurve) -> Vec<Record> {
+    fn table(&self, estimate: &DensityEstimate) -> Vec<Record> {
         let mut table = Vec::new();
-        for point in &curve.points {
+        for point in estimate.points() {
             table.push(record([
                 (
                     "x",
@@ -155,7 +185,12 @@ impl SeriesGeom for FilledCurve<'_> {
 
     const PARAMS: Option<&'static str> = Some("bandwidths");
 
-    fn params(&self, curve: &DensityCurve) -> Record {
-        record([("bandwidth", number::json(curve.bandwidth))])
+    fn params(&self, estimate: &DensityEstimate) -> Record {
+        let mut params = record([("bandwidth", number::json(estimate.bandwidth()))]);
+        if let DensityEstimate::OneValue(value) = estimate {
+            let value = self.layer.axes[self.axis].transformed_json(*value);
+            params.insert("value".to_owned(), value);
+        }
+        params
     }
 }

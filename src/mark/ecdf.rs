@@ -4,7 +4,7 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::shared::by_series::{BySeries, ComputedAxis, ComputedRange, SeriesGeom};
-use super::shared::{legend, weights};
+use super::shared::{legend, off_scale, weights};
 use crate::base::number;
 use crate::data::Kind;
 use crate::defaults::mark::ecdf as defaults;
@@ -39,7 +39,7 @@ impl MarkType for Ecdf {
 
 impl Mark for Ecdf {
     fn plan(&self, given: Xy<Option<Kind>>) -> Result<Plan, Problem> {
-        Ok(Plan::of_distribution(given))
+        Ok(off_scale::using_every_row(Plan::of_distribution(given)))
     }
 
     fn prepare<'a>(
@@ -50,6 +50,7 @@ impl Mark for Ecdf {
     ) -> Result<Prepared<'a>, Reported> {
         report.catch(weights::check_countable(layer))?;
         let axis = layer.given_axis();
+        report.catch(off_scale::check_any_shown(layer, axis))?;
         let is_complement = self.complement == Some(true);
 
         let steps = BySeries::compute(layer, |rows| steps(&rows, axis, is_complement));

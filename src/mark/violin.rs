@@ -2,11 +2,13 @@
 
 use schemars::JsonSchema;
 use serde::Deserialize;
+use serde_json::Value;
 
 use super::shared::by_slot::{BySlot, SlotGeom};
-use super::shared::kde::{DensityCurve, Kde};
+use super::shared::kde::{DensityCurve, DensityEstimate, Kde, Shortfalls};
 use super::shared::orientation::{LoneColumn, Orientation};
-use super::shared::{legend, weights};
+use super::shared::thinning::thinned;
+use super::shared::{legend, off_scale, weights};
 use crate::base::number;
 use crate::data::Kind;
 use crate::defaults::mark::violin as defaults;
@@ -52,7 +54,7 @@ impl Mark for Violin {
         let plan = Plan::slotted(axis, Role::Category, Role::Continuous, dodge);
         Ok(Plan {
             footprint: Footprint::Fills,
-            ..plan
+            ..off_scale::using_every_row(plan)
         })
     }
 
@@ -63,7 +65,15 @@ impl Mark for Violin {
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
         report.catch(weights::check_countable(layer))?;
+        report.catch(off_scale::check_any_shown(layer, layer.value_axis()))?;
+        if let Some(warning) = off_scale::warning(layer, layer.value_axis(), "violin's outline") {
+            report.add(warning);
+        }
+
         let distributions = BySlot::compute(layer, |rows| self.distribution(layer, &rows));
+        for problem in shortfalls(layer, &distributions).problems(layer) {
+            report.add(problem);
+        }
 
         let peak = peak_density(distributions.summaries());
         let has_quartiles = self.quartiles.unwrap_or(!layer.siblings.has_data_over);
@@ -78,8 +88,9 @@ impl Mark for Violin {
 /// What one violin shows.
 struct Distribution {
     sample_size: f64,
+    /// The values that the axis can show.
     values: DomainRequest,
-    curve: DensityCurve,
+    density: DensityEstimate,
     quartiles: Quartiles,
 }
 
@@ -94,30 +105,38 @@ impl Violin {
         };
         let values = rows.along(axis);
         let weights = rows.counting_weights();
+        let shown = off_scale::shown_rows(rows, axis);
         Distribution {
             sample_size: rows.sample_size(),
-            values: DomainRequest::of(values, &layer.axes[axis]),
-            curve: kde.estimate(rows),
+            values: DomainRequest::of(shown.along(axis), &layer.axes[axis]),
+            density: kde.estimate(layer, rows),
             quartiles: Quartiles::of(values, weights.as_deref(), DEFAULT_QUANTILE_TYPE),
         }
     }
 }
 
-/// The greatest density of any violin. All are drawn to this one scale, and so have one area.
-fn peak_density<'d>(distributions: impl Iterator<Item = &'d Distribution>) -> f64 {
-    let mut peak = f64::MIN_POSITIVE;
-    for Distribution { curve, .. } in distributions {
-        // A sample of one value has no shape, and must not set the scale of the others.
-        let ends = curve.ends();
-        if ends.low < ends.high {
-            peak = curve
-                .points
-                .iter()
-                .map(|point| point.density)
-                .fold(peak, f64::max);
+fn shortfalls(layer: &Layer<'_>, distributions: &BySlot<'_, Distribution>) -> Shortfalls {
+    let mut shortfalls = Shortfalls::default();
+    for (rows, slots) in layer.facets.iter().zip(&distributions.panels) {
+        for slot in slots {
+            let category = match rows.json(layer.slots.axis, slot.at) {
+                Value::String(name) => name,
+                number => number.to_string(),
+            };
+            let mut levels = vec![category.as_str()];
+            levels.extend(layer.aesthetics.group_names(slot.group));
+            levels.dedup();
+            shortfalls.check(&slot.summary.density, rows, &levels);
         }
     }
-    peak
+    shortfalls
+}
+
+/// The greatest density of any violin. All are drawn to this one scale, and so have one area.
+fn peak_density<'d>(distributions: impl Iterator<Item = &'d Distribution>) -> f64 {
+    let points = distributions.flat_map(|distribution| distribution.density.points());
+    let densities = points.map(|point| point.density);
+    densities.fold(f64::MIN_POSITIVE, f64::max)
 }
 
 struct MirroredCurve<'a> {
@@ -157,17 +176,25 @@ impl MirroredCurve<'_> {
         let half_width = self.half_width(panel);
         let mut one_side = Vec::new();
         let mut other_side = Vec::new();
-        for point in &curve.points {
+        for point in curve.smooth_on(&panel.scales[axis.other()]) {
             let on_spine = panel.at_transformed(Xy::oriented(axis, center, point.value));
-            let reach = half_width * (point.density / self.peak).min(1.0);
+            let reach = half_width * (point.density / self.peak);
             let outward = Point::oriented(axis, reach, Pt::ZERO);
             one_side.push(on_spine + outward);
             other_side.push(on_spine - outward);
         }
-        one_side
-            .into_iter()
-            .chain(other_side.into_iter().rev())
-            .collect()
+
+        let mut outline = thinned(&one_side, axis.other());
+        outline.extend(thinned(&other_side, axis.other()).into_iter().rev());
+        outline
+    }
+
+    /// The violin of one transformed value, which is flat and as wide as the widest.
+    fn crossbar(&self, value: f64, center: f64, panel: &Panel) -> [Point; 2] {
+        let axis = self.layer.slots.axis;
+        let on_spine = panel.at_transformed(Xy::oriented(axis, center, value));
+        let outward = Point::oriented(axis, self.half_width(panel), Pt::ZERO);
+        [on_spine - outward, on_spine + outward]
     }
 }
 
@@ -186,10 +213,16 @@ impl SlotGeom for MirroredCurve<'_> {
         canvas: &mut Canvas<'_>,
     ) {
         let panel = canvas.panel;
-        canvas.polygon(
-            &self.outline(&distribution.curve, center, panel),
-            self.paint(appearance),
-        );
+        match &distribution.density {
+            DensityEstimate::Curve(curve) => {
+                canvas.polygon(&self.outline(curve, center, panel), self.paint(appearance));
+            }
+            DensityEstimate::OneValue(value) => {
+                let stroke = appearance.stroke(self.layer.theme.line_width);
+                canvas.line(&self.crossbar(*value, center, panel), stroke);
+            }
+            DensityEstimate::OffScale => {}
+        }
         if !self.has_quartiles {
             return;
         }
@@ -214,7 +247,7 @@ impl SlotGeom for MirroredCurve<'_> {
     fn record(&self, distribution: &Distribution) -> Record {
         let values = &self.layer.axes[self.layer.value_axis()];
         let mut curve = Vec::new();
-        for point in &distribution.curve.points {
+        for point in distribution.density.points() {
             curve.push(record([
                 ("value", values.transformed_json(point.value)),
                 ("density", number::json(point.density)),
@@ -226,7 +259,7 @@ impl SlotGeom for MirroredCurve<'_> {
             ("q1", values.json(quartiles.lower)),
             ("median", values.json(quartiles.median)),
             ("q3", values.json(quartiles.upper)),
-            ("bandwidth", number::json(distribution.curve.bandwidth)),
+            ("bandwidth", number::json(distribution.density.bandwidth())),
             ("curve", curve.into()),
         ])
     }

@@ -1,18 +1,22 @@
 //! Bins along one axis. Each is closed on the left, and the last on both sides, as in NumPy.
 //!
 //! Computed edges are round decimals, not sums of doubles, so that a value of 0.3 falls in the bin
-//! that starts at 0.3. A value's bin is guessed from a table in constant time, and then checked
-//! against the edges, so the answer is always the one that a binary search would give.
+//! that starts at 0.3. So does one that misses 0.3 only by the error of binary numbers (see
+//! `decimals.rs`). A value's bin is guessed from a table in constant time, and then checked against
+//! the edges, so the answer is always the one that a search would give.
 
 use super::rounding::clamped_index;
-use super::{Cell, Extent};
-use crate::base::number::{self, Decimal};
+use super::sequence::DecimalSequence;
+use super::{Cell, Extent, decimals};
+use crate::base::number;
 
 /// The edges of some adjoining bins, which R calls breaks.
 #[derive(Clone, Debug)]
 pub(crate) struct Edges {
     /// In ascending order, and at least two.
     pub values: Vec<f64>,
+    /// For each edge, the least value that may count as being on it.
+    pub floors: Vec<f64>,
     guesses: GuessTable,
 }
 
@@ -27,15 +31,24 @@ impl Edges {
         let margin = inner.length() / 100.0;
         let range = Extent::new(inner.min - margin, inner.max + margin);
         let slot_count = (values.len() * SLOTS_PER_EDGE).min(MAX_SLOTS);
-        let guesses = GuessTable::new(&values, range, slot_count);
-        Edges { values, guesses }
+        Edges::new(values, range, slot_count)
     }
 
     /// `count` bins of one width from `min` to `max`, or one bin if those are the same.
     pub fn with_bin_count(min: f64, max: f64, count: usize) -> Edges {
         let count = if min < max { count } else { 1 };
         // Dividing first, here and below, keeps a range as wide as the doubles from overflowing.
-        let width = max / count as f64 - min / count as f64;
+        let width_between = |min: f64, max: f64| max / count as f64 - min / count as f64;
+
+        // From 0.10000000149 to 2, the inner edges are those from 0.1 to 2.
+        let start = decimals::intended_decimal(min, width_between(min, max));
+        let end = decimals::intended_decimal(max, width_between(min, max));
+        let (start, end) = if start < end {
+            (start, end)
+        } else {
+            (min, max)
+        };
+        let width = width_between(start, end);
 
         // Rounding to 14 digits puts an edge at 0.3, where a product gives 0.30000000000000004.
         // It is left out if the bins are so narrow that it would make them uneven.
@@ -45,7 +58,7 @@ impl Edges {
         let mut values = Vec::with_capacity(count + 1);
         values.push(min);
         for index in 1..count {
-            let mut edge = (min / 2.0 + width / 2.0 * index as f64) * 2.0;
+            let mut edge = (start / 2.0 + width / 2.0 * index as f64) * 2.0;
             if can_round {
                 edge = number::round_to_power(edge, last_digit);
             }
@@ -70,9 +83,11 @@ impl Edges {
         values.dedup();
 
         // Keep from the last edge at or below `min` to the first edge above `max`.
-        let at_or_below_min = values.partition_point(|&edge| edge <= min);
+        let reaches =
+            |value: f64, edge: f64| edge <= value || decimals::counts_as(value, edge, width);
+        let at_or_below_min = values.partition_point(|&edge| reaches(min, edge));
         values.drain(..at_or_below_min.saturating_sub(1));
-        let at_or_below_max = values.partition_point(|&edge| edge <= max);
+        let at_or_below_max = values.partition_point(|&edge| reaches(max, edge));
         values.truncate(at_or_below_max + 1);
 
         if values.len() < 2 {
@@ -85,8 +100,19 @@ impl Edges {
     fn evenly_spaced(values: Vec<f64>) -> Edges {
         let bin_count = values.len() - 1;
         let range = Extent::new(values[0], values[bin_count]);
-        let guesses = GuessTable::new(&values, range, bin_count);
-        Edges { values, guesses }
+        Edges::new(values, range, bin_count)
+    }
+
+    /// Bins that are guessed from so many slots over a `range`.
+    fn new(values: Vec<f64>, range: Extent, slot_count: usize) -> Edges {
+        let floors = (0..values.len())
+            .map(|edge| decimals::floor_of(values[edge], width_beside(&values, edge)))
+            .collect();
+        Edges {
+            guesses: GuessTable::new(&values, range, slot_count),
+            floors,
+            values,
+        }
     }
 
     /// The number of bins.
@@ -148,16 +174,33 @@ impl Edges {
     #[inline(always)]
     fn bin_from_slot(&self, value: f64, slot: usize) -> usize {
         let guess = self.guesses.bins[slot] as usize;
-        if value < self.values[guess + 1] && self.values[guess] <= value {
+        if value < self.floors[guess + 1] && self.values[guess] <= value {
             guess
         } else {
-            search_for_bin(&self.values, value)
+            self.bin_by_search(value)
         }
+    }
+
+    /// Few rows need a search, so it is kept out of their loop.
+    #[inline(never)]
+    fn bin_by_search(&self, value: f64) -> usize {
+        let bin = search_for_bin(&self.values, value);
+        let next = bin + 1;
+        let is_on_next_edge = next < self.count()
+            && value >= self.floors[next]
+            && decimals::counts_as(value, self.values[next], width_beside(&self.values, next));
+        if is_on_next_edge { next } else { bin }
     }
 }
 
-/// Finds a value's bin by binary search. Few rows need it, so it is kept out of their loop.
-#[inline(never)]
+/// The width of the narrower bin that meets at an edge.
+fn width_beside(edges: &[f64], edge: usize) -> f64 {
+    let neighbors = &edges[edge.saturating_sub(1)..edges.len().min(edge + 2)];
+    let widths = neighbors.windows(2).map(|pair| pair[1] - pair[0]);
+    widths.fold(f64::MAX, f64::min)
+}
+
+/// The bin that a value is strictly in, by binary search.
 fn search_for_bin(edges: &[f64], value: f64) -> usize {
     let inner_edges = &edges[1..edges.len() - 1];
     inner_edges.partition_point(|&edge| edge <= value)
@@ -191,49 +234,6 @@ impl GuessTable {
     fn slot_of(&self, value: f64) -> usize {
         let last_slot = f64::from(self.bins.len() as u32 - 1);
         clamped_index((value - self.start) * self.slots_per_unit, last_slot)
-    }
-}
-
-/// The numbers `origin` + i × `step`, worked out in decimal wherever the digits fit an `i128`.
-struct DecimalSequence {
-    origin: f64,
-    step: f64,
-    /// The power of ten in which both are whole numbers.
-    exponent: i32,
-    origin_digits: Option<i128>,
-    step_digits: Option<i128>,
-}
-
-impl DecimalSequence {
-    fn new(origin: f64, step: f64) -> DecimalSequence {
-        let decimal_origin = Decimal::of(origin);
-        let decimal_step = Decimal::of(step);
-        let exponent = decimal_origin.exponent.min(decimal_step.exponent);
-        DecimalSequence {
-            origin,
-            step,
-            exponent,
-            origin_digits: decimal_origin.digits_at(exponent),
-            step_digits: decimal_step.digits_at(exponent),
-        }
-    }
-
-    /// The term at a whole `index`, kept within the finite doubles.
-    fn term(&self, index: f64) -> f64 {
-        let term = match self.digits_of_term(index) {
-            Some(digits) => number::decimal(digits, self.exponent),
-            None => self.origin + index * self.step,
-        };
-        term.clamp(f64::MIN, f64::MAX)
-    }
-
-    fn digits_of_term(&self, index: f64) -> Option<i128> {
-        let fits_in_i128 = index.abs() < 1e30;
-        if !fits_in_i128 {
-            return None;
-        }
-        let offset = self.step_digits?.checked_mul(index as i128)?;
-        offset.checked_add(self.origin_digits?)
     }
 }
 

@@ -6,11 +6,14 @@
 //! 4. Drop each trend whose aspect ratio is close to that of the last one kept.
 //!
 //! A frequency is a number of cycles over the whole series.
-
-use std::f64::consts::TAU;
+//!
+//! The transform takes the series to repeat, so a plain filter would bend a rising series to join
+//! its last value to its first. A parabola that accounts for that seam is therefore taken out
+//! before the filter and put back after it, as in polynomial-trigonometric regression.
 
 use super::Extent;
 use super::bank::{self, Segment};
+use super::spectrum::{Multiple, Spectrum};
 
 /// A shorter series has no trends.
 const MIN_SAMPLES: usize = 4;
@@ -39,11 +42,11 @@ pub(crate) fn find(series: Vec<Point>) -> Vec<Trend> {
     if samples.len() < MIN_SAMPLES {
         return Vec::new();
     }
-    let spectrum = Spectrum::of(&samples);
+    let filter = Filter::new(&samples);
 
     let mut trends: Vec<Trend> = Vec::new();
-    for frequency in frequencies_of_interest(&spectrum.power()) {
-        let curve = spectrum.low_pass(frequency);
+    for frequency in frequencies_of_interest(&filter.is_peak) {
+        let curve = filter.low_pass(frequency);
         let Some(ratio) = banked_ratio(&curve) else {
             continue;
         };
@@ -100,92 +103,98 @@ fn centroid(points: &[Point]) -> Point {
     [x, y]
 }
 
-/// The discrete Fourier transform of n evenly spaced samples, less their mean.
-struct Spectrum<'a> {
+/// A low-pass filter that follows a series to its ends.
+struct Filter<'a> {
     samples: &'a [Point],
-    mean: f64,
-    /// The sine and cosine of 2πk / n, for each k below n.
-    unit_circle: Vec<SinCos>,
-    /// Σ (yⱼ − ȳ) sin(2πfj / n), and the same with the cosine, for each f from 1 to n / 2.
-    coefficients: Vec<SinCos>,
+    spectrum: Spectrum,
+    /// Whether the smoothed power is above its mean, at each frequency from 1.
+    is_peak: Vec<bool>,
+    /// A line for the step at the seam, and a parabola for the bend there. One is odd about the
+    /// middle and the other even, so each can be fitted by itself.
+    seam_terms: [SeamTerm; 2],
 }
 
-#[derive(Clone, Copy, Default)]
-struct SinCos {
-    sin: f64,
-    cos: f64,
+/// A power of the distance from the middle of the series.
+struct SeamTerm {
+    values: Vec<f64>,
+    spectrum: Spectrum,
 }
 
-impl Spectrum<'_> {
-    fn of(samples: &[Point]) -> Spectrum<'_> {
-        let n = samples.len();
-        let [_, mean] = centroid(samples);
-
-        let mut unit_circle = Vec::with_capacity(n);
-        for k in 0..n {
-            let (sin, cos) = libm::sincos(TAU * k as f64 / n as f64);
-            unit_circle.push(SinCos { sin, cos });
+impl SeamTerm {
+    fn new(length: usize, shape: impl Fn(f64) -> f64) -> SeamTerm {
+        let last = (length - 1) as f64;
+        let values: Vec<f64> = (0..length)
+            .map(|index| shape(index as f64 / last - 0.5))
+            .collect();
+        SeamTerm {
+            spectrum: Spectrum::of(&values),
+            values,
         }
+    }
+}
 
-        // There are few enough samples for the direct sums.
-        let mut coefficients = Vec::with_capacity(n / 2);
-        for frequency in 1..=n / 2 {
-            let mut coefficient = SinCos::default();
-            for (index, [_, y]) in samples.iter().enumerate() {
-                let phase = unit_circle[frequency * index % n];
-                coefficient.sin += (y - mean) * phase.sin;
-                coefficient.cos += (y - mean) * phase.cos;
-            }
-            coefficients.push(coefficient);
-        }
-
-        Spectrum {
+impl Filter<'_> {
+    fn new(samples: &[Point]) -> Filter<'_> {
+        let heights: Vec<f64> = samples.iter().map(|&[_, y]| y).collect();
+        let spectrum = Spectrum::of(&heights);
+        let smoothed = smooth(&spectrum.power());
+        let mean = smoothed.iter().sum::<f64>() / smoothed.len() as f64;
+        Filter {
             samples,
-            mean,
-            unit_circle,
-            coefficients,
+            spectrum,
+            is_peak: smoothed.iter().map(|power| *power > mean).collect(),
+            seam_terms: [
+                SeamTerm::new(samples.len(), |t| t),
+                SeamTerm::new(samples.len(), |t| t * t),
+            ],
         }
     }
 
-    /// The power at each frequency from 1.
-    fn power(&self) -> Vec<f64> {
-        self.coefficients
-            .iter()
-            .map(|SinCos { sin, cos }| sin * sin + cos * cos)
-            .collect()
-    }
-
-    /// The inverse transform of the frequencies up to `cutoff`.
+    /// The series without its frequencies above `cutoff`.
     fn low_pass(&self, cutoff: usize) -> Vec<Point> {
-        let n = self.samples.len();
-        let mut curve = Vec::with_capacity(n);
-        for (index, &[x, _]) in self.samples.iter().enumerate() {
-            let mut sum = 0.0;
-            for (frequency, coefficient) in (1..=cutoff).zip(&self.coefficients) {
-                // Each frequency stands for its negative too, except the Nyquist frequency.
-                let multiplicity = if frequency * 2 == n { 1.0 } else { 2.0 };
-                let phase = self.unit_circle[frequency * index % n];
-                sum += (coefficient.sin * phase.sin + coefficient.cos * phase.cos) * multiplicity;
+        // A seam shows at every frequency. It is measured at those that are filtered out, but not
+        // at their peaks, which are the series' own quicker cycles.
+        let quiet: Vec<usize> = (cutoff + 1..=self.is_peak.len())
+            .filter(|frequency| !self.is_peak[frequency - 1])
+            .collect();
+
+        let mut curve: Vec<Point> = self.samples.iter().map(|&[x, _]| [x, 0.0]).collect();
+        let mut seamless = self.spectrum.clone();
+        for term in &self.seam_terms {
+            let multiple = self.spectrum.multiple_of(&term.spectrum, &quiet);
+            let amount = multiple.map_or(0.0, beyond_chance);
+            seamless.subtract(&term.spectrum, amount);
+            for ([_, y], value) in curve.iter_mut().zip(&term.values) {
+                *y += amount * value;
             }
-            curve.push([x, self.mean + sum / n as f64]);
+        }
+
+        for ([_, y], value) in curve.iter_mut().zip(seamless.low_pass(cutoff)) {
+            *y += value;
         }
         curve
     }
 }
 
-/// The last frequency of each run where the smoothed power is above its mean, and the top
-/// frequency. `power` starts at frequency 1.
-fn frequencies_of_interest(power: &[f64]) -> Vec<usize> {
-    let smoothed = smooth(power);
-    let mean = smoothed.iter().sum::<f64>() / smoothed.len() as f64;
+/// An estimate, shrunk to nothing within two standard errors of zero. Without this, a trend would
+/// chase the last swing of a series that ends in the middle of a cycle.
+fn beyond_chance(multiple: Multiple) -> f64 {
+    let chance = 2.0 * multiple.standard_error;
+    if multiple.estimate.abs() <= chance {
+        return 0.0;
+    }
+    multiple.estimate - chance * (chance / multiple.estimate)
+}
 
+/// The last frequency of each peak, and the top frequency. `is_peak` starts at frequency 1.
+fn frequencies_of_interest(is_peak: &[bool]) -> Vec<usize> {
     let mut frequencies = Vec::new();
-    for (frequency, pair) in (1..).zip(smoothed.windows(2)) {
-        if pair[0] > mean && pair[1] <= mean {
+    for (frequency, pair) in (1..).zip(is_peak.windows(2)) {
+        if pair[0] && !pair[1] {
             frequencies.push(frequency);
         }
     }
-    frequencies.push(power.len());
+    frequencies.push(is_peak.len());
     frequencies
 }
 

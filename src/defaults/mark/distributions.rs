@@ -30,6 +30,16 @@ pub mod boxplot {
     pub const SWATCH_OUTLINE: Pt = Pt(0.7);
 }
 
+/// Any smooth curve.
+pub mod curve {
+    use crate::page::Pt;
+
+    /// Longer steps would show as corners.
+    pub const MAX_STEP: Pt = Pt(5.0);
+    /// Within a strip so narrow, only the extremes of a curve can be seen.
+    pub const STRIP_WIDTH: Pt = Pt(0.1);
+}
+
 pub mod density {
     pub const FILL_OPACITY: f64 = 0.15;
 }
@@ -39,6 +49,24 @@ pub mod ecdf {
 
     /// A smaller step cannot be seen, and is merged with the next.
     pub const MIN_STEP: Pt = Pt(0.15);
+}
+
+pub mod function {
+    /// Enough even steps for a smooth curve on a full page.
+    pub const STEPS: usize = 400;
+    /// How far a line may miss the function, as a fraction of the panel's height.
+    pub const TOLERANCE: f64 = 1e-3;
+    /// A step of this fraction of the panel's width looks upright, however it bends.
+    pub const UPRIGHT_STEP: f64 = 1e-4;
+    /// A view of less than this fraction of the function's range is sampled by itself.
+    pub const MIN_SHARE_IN_VIEW: f64 = 0.1;
+
+    /// The y axis need not reach what is within this fraction of the range of x from a pole.
+    pub const POLE_MARGIN: f64 = 0.01;
+    /// The most that the margins of many poles add up to.
+    pub const ALL_POLE_MARGINS: f64 = 0.05;
+    /// The radius of the dot at a lone value, over the line's width.
+    pub const DOT_RADIUS: f64 = 1.0;
 }
 
 pub mod ribbon {

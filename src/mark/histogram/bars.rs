@@ -2,9 +2,9 @@
 
 use super::Height;
 use crate::layer::{Group, Layer, Rows};
-use crate::mark::shared::bar_counts::{self, GroupCounts};
 use crate::mark::shared::bin_rule::EqualBins;
 use crate::mark::shared::totals::Position;
+use crate::mark::shared::{bar_counts, off_scale};
 use crate::stat::Edges;
 
 pub(super) struct PanelBars {
@@ -41,19 +41,26 @@ impl PanelBars {
         let bin_width = bins.width / layer.axes[axis].unit();
 
         let mut series = Vec::new();
-        for GroupCounts { group, counts } in bar_counts::by_group(layer, rows, axis, &bins.edges) {
+        for color in layer.series(rows) {
+            let shown = off_scale::shown_rows(&color.rows, axis);
+            let counts = bar_counts::count_in_bins(&shown, axis, &bins.edges);
+
             // Stacked colours are parts of one whole. Otherwise each is a whole of its own.
             let total = if position.is_stacked() {
                 rows.count()
             } else {
-                counts.iter().sum()
+                color.rows.count()
             };
             let height_per_count = match height {
                 Height::Count => 1.0,
                 Height::Density => 1.0 / total / bin_width,
                 Height::Percent => 100.0 / total,
             };
-            series.push(SeriesBars::from_zero(group, &counts, height_per_count));
+            series.push(SeriesBars::from_zero(
+                color.group,
+                &counts,
+                height_per_count,
+            ));
         }
 
         for bin in 0..bins.edges.count() {

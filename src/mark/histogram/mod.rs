@@ -13,12 +13,12 @@ use self::bars::PanelBars;
 use self::drawing::HistogramDrawing;
 use crate::data::Kind;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
-use crate::layer::{Footprint, Layer, Mark, MarkType, PerPanel, Plan, Prepared, View};
+use crate::layer::{Footprint, Layer, Mark, MarkType, PerPanel, Plan, Prepared, Rows, View};
 use crate::mark::shared::bin_rule::{BinChooser, BinRule, EqualBins};
 use crate::mark::shared::counts::check_bin_limit;
 use crate::mark::shared::pool::{Pool, per_scale};
 use crate::mark::shared::totals::Position;
-use crate::mark::shared::{domain, weights};
+use crate::mark::shared::{domain, off_scale, weights};
 use crate::page::Xy;
 use crate::scale::{DomainRequest, Interval};
 use crate::spec::{Channel, Count, Literal, Positive};
@@ -67,10 +67,15 @@ impl MarkType for Histogram {
 impl Mark for Histogram {
     fn plan(&self, given: Xy<Option<Kind>>) -> Result<Plan, Problem> {
         self.check_options()?;
-        Ok(Plan {
+        let plan = Plan {
             footprint: Footprint::Fills,
             ..Plan::of_distribution(given)
-        })
+        };
+        // A share is of all the rows, even of those that the axis has no bin for.
+        match self.height() {
+            Height::Count => Ok(plan),
+            Height::Density | Height::Percent => Ok(off_scale::using_every_row(plan)),
+        }
     }
 
     fn prepare<'a>(
@@ -80,6 +85,10 @@ impl Mark for Histogram {
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
         report.catch(weights::check_countable(layer))?;
+        report.catch(off_scale::check_any_shown(layer, layer.given_axis()))?;
+        if let Some(warning) = off_scale::warning(layer, layer.given_axis(), "bar") {
+            report.add(warning);
+        }
         let bins = report.catch(self.bins_of_panels(layer))?;
 
         let mut panels = Vec::new();
@@ -138,8 +147,14 @@ impl Histogram {
 
     /// Each panel's bins. Fails if all panels and colours together would have too many bars.
     fn bins_of_panels(&self, layer: &Layer<'_>) -> Result<PerPanel<EqualBins>, Problem> {
-        let chosen = per_scale(layer, layer.given_axis(), |pool| {
-            self.choose_bins(layer, pool)
+        let axis = layer.given_axis();
+        let chosen = per_scale(layer, axis, |pool| {
+            let shown: Vec<Rows> = pool
+                .panels
+                .iter()
+                .map(|rows| off_scale::shown_rows(rows, axis))
+                .collect();
+            self.choose_bins(layer, &Pool::new(layer, &shown))
         });
         let panels: PerPanel<EqualBins> = chosen.into_iter().collect::<Result<_, _>>()?;
 
@@ -177,6 +192,8 @@ impl Histogram {
 
         let mut domains = layer.data_domains();
         for (domain, bars) in domains.iter_mut().zip(panels) {
+            // Rows that are off the scale cut no bar, and have a warning of their own.
+            domain[axis].off_scale = None;
             // A panel that has no rows asks for nothing, though it has bins.
             if !domain[axis].range.is_empty() {
                 let ends = bars.edges.extent();

@@ -32,7 +32,8 @@ pub(crate) fn by_group(
     groups
 }
 
-fn count_in_bins(rows: &Rows, axis: Axis, edges: &Edges) -> Vec<f64> {
+/// The sum of the weights of some rows in each bin.
+pub(crate) fn count_in_bins(rows: &Rows, axis: Axis, edges: &Edges) -> Vec<f64> {
     // The bins are counted as a grid that has one row.
     let bounds = CellBounds {
         min: [0, 0],

@@ -21,7 +21,7 @@ use crate::diagnostic::Problem;
 use crate::layer::Layer;
 use crate::page::Axis;
 use crate::scale::{Interval, Transform, round_width};
-use crate::stat::{Edges, Moments, interquartile_range};
+use crate::stat::{Edges, Moments, are_nearly_equal, intended_decimal, interquartile_range};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
@@ -71,7 +71,7 @@ impl<'a> BinChooser<'a> {
             layer,
             pool,
             axis,
-            range: range.or(Interval::between(0.0, 0.0)),
+            range: without_noise(range.or(Interval::between(0.0, 0.0))),
         }
     }
 
@@ -168,6 +168,17 @@ impl<'a> BinChooser<'a> {
             size: self.pool.sample_size(),
         }
     }
+}
+
+/// The range between the decimals that two ends stand for: 0.1 and not 0.10000000149.
+fn without_noise(range: Interval) -> Interval {
+    /// The ends are judged as if beside so many bins, so that they move too little to leave one.
+    const BIN_COUNT: f64 = 1000.0;
+
+    if are_nearly_equal(range.low, range.high) && range.length() < 1.0 {
+        return Interval::between(range.low, range.low);
+    }
+    range.mapped(|end| intended_decimal(end, range.length() / BIN_COUNT))
 }
 
 /// The transformed values to which a rule is applied.

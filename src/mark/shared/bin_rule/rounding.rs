@@ -6,7 +6,7 @@
 use crate::base::calendar::DAY;
 use crate::base::number;
 use crate::scale::{AxisKind, RoundStep};
-use crate::stat::{distinct, min_gap};
+use crate::stat::{distinct, intended_decimal, min_gap};
 
 /// A resolution and its multiples are rounded to so many digits, to shed the error of subtraction.
 const RESOLUTION_DIGITS: usize = 9;
@@ -73,7 +73,11 @@ pub(super) fn resolution(values: &[f64], width: f64) -> Option<f64> {
     /// Even the closest two values may be several steps apart.
     const MAX_STEPS_PER_GAP: u32 = 10;
 
-    let values = distinct(values.iter().copied(), MAX_DISTINCT_VALUES)?;
+    let as_stored = distinct(values.iter().copied(), MAX_DISTINCT_VALUES)?;
+    let intended = as_stored
+        .iter()
+        .map(|value| intended_decimal(*value, width));
+    let values = distinct(intended, MAX_DISTINCT_VALUES)?;
     let gap = min_gap(&values)?;
     let first = values[0];
     for steps in 1..=MAX_STEPS_PER_GAP {

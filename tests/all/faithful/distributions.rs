@@ -1,1 +1,0 @@
-//! Quantiles, densities, bins and sampled curves.

@@ -1,0 +1,7 @@
+//! Quantiles, densities, bins and sampled curves.
+
+mod bins;
+mod densities;
+mod functions;
+mod quantiles;
+mod trends;
