@@ -3,7 +3,8 @@
 use super::{annotation_of, fit_of, straight_line};
 use crate::support::{Case, assert_near, csv, number};
 
-const STRAY: &str = "x,y,w\n1,2.1,100\n2,3.9,100\n3,6.1,100\n4,8,100\n5,9.9,100\n6,12.1,100\n7,14,100\n8,-30,0.01\n";
+const STRAY: &str = "x,y,w\n1,2.1,100\n2,3.9,100\n3,6.1,100\n4,8,100\n\
+                     5,9.9,100\n6,12.1,100\n7,14,100\n8,-30,0.01\n";
 
 fn annotated(table: impl AsRef<[u8]>, options: &str) -> String {
     annotation_of(&Case::new(
