@@ -6,6 +6,7 @@
 use std::ops::{Range, RangeInclusive};
 
 use crate::data::{Column, Kind, Table};
+use crate::diagnostic::wording::counted;
 use crate::diagnostic::{Code, Problem, Report, Reported, Span, Spanned};
 use crate::expr::{self, GroupFunction, Term, Tree};
 
@@ -89,6 +90,49 @@ impl<'a> Call<'a> {
     /// An error that points at the call.
     pub fn error(&self, message: String) -> Problem {
         Problem::error(Code::WrongType, message).inside(self.source, self.bytes.clone())
+    }
+
+    /// Says what became of the rows that have a blank, if there are any. `treatment` is a verb,
+    /// such as "passes over".
+    pub fn note_blanks(
+        &self,
+        treatment: &str,
+        is_blank: impl Fn(usize) -> bool,
+        table: &Table,
+        report: &mut Report,
+    ) {
+        let mut blank_rows = (0..table.len()).filter(|&row| is_blank(row));
+        let Some(first) = blank_rows.next() else {
+            return;
+        };
+        let rows = counted(1 + blank_rows.count(), "row");
+        let message = format!("`{}` {treatment} {rows} with a blank", self.text());
+        let note = Problem::note(Code::MissingValues, message).at(self.expression_span());
+        report.add(table.at_row(note, first));
+    }
+
+    /// A column of the call's results. Any that overflowed are blanks, with a warning.
+    pub fn finite_column(&self, kind: Kind, mut results: Vec<f64>, report: &mut Report) -> Column {
+        let mut overflow_count = 0;
+        for result in &mut results {
+            if result.is_infinite() {
+                *result = f64::NAN;
+                overflow_count += 1;
+            }
+        }
+
+        if overflow_count > 0 {
+            let message = format!(
+                "`{}` is too large for a number in {}, and is taken as missing",
+                self.text(),
+                counted(overflow_count, "row")
+            );
+            let warning = Problem::warning(Code::UndefinedResult, message)
+                .at(self.expression_span())
+                .help("divide the values by a power of ten first");
+            report.add(warning);
+        }
+        Column::of_numbers(kind, results)
     }
 
     /// Fails if there are too few arguments, or too many.

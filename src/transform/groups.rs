@@ -22,24 +22,39 @@ pub(super) fn partition(
 ) -> Result<Vec<Group>, Reported> {
     let columns = diagnostic::all(by.iter().map(|name| table.column(name, report)))?;
 
-    let mut keys = vec![0_u32; table.len()];
-    for (name, column) in by.iter().zip(columns) {
+    for (name, column) in by.iter().zip(&columns) {
         if let Some(warning) = column.unreadable_warning(name, table) {
             report.add(warning.at(name.span));
         }
-        let mut refiner = KeyRefiner::default();
-        for (key, identity) in keys.iter_mut().zip(identities(&column)) {
-            *key = refiner.refine(*key, identity);
-        }
     }
 
-    let group_count = keys.iter().max().map_or(0, |&last| last as usize + 1);
-    let mut groups = vec![Group::new(); group_count];
+    let keys = row_keys(columns.iter().map(|column| identities(column)), table.len());
+    let mut groups = vec![Group::new(); key_count(&keys)];
     for row in rows {
         let key = keys[row as usize];
         groups[key as usize].push(row);
     }
     Ok(groups)
+}
+
+/// How many groups there are, given the identities of the cells of some columns.
+pub(super) fn count(columns: Vec<Vec<u64>>, row_count: usize) -> usize {
+    key_count(&row_keys(columns, row_count))
+}
+
+fn row_keys(columns: impl IntoIterator<Item = Vec<u64>>, row_count: usize) -> Vec<u32> {
+    let mut keys = vec![0_u32; row_count];
+    for identities in columns {
+        let mut refiner = KeyRefiner::default();
+        for (key, identity) in keys.iter_mut().zip(identities) {
+            *key = refiner.refine(*key, identity);
+        }
+    }
+    keys
+}
+
+fn key_count(keys: &[u32]) -> usize {
+    keys.iter().max().map_or(0, |&last| last as usize + 1)
 }
 
 /// Makes the rows' keys tell apart the cells of one more column.
@@ -77,7 +92,7 @@ pub(super) fn identities(column: &Column) -> Vec<u64> {
     numbers.map(|&number| number_identity(number)).collect()
 }
 
-fn number_identity(number: f64) -> u64 {
+pub(super) fn number_identity(number: f64) -> u64 {
     if number.is_nan() {
         return BLANK_NUMBER;
     }

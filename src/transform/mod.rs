@@ -3,7 +3,7 @@
 //!
 //! Each step but `derive` and `limit` has a file of its name. `aggregate` and `window` share the
 //! rest: `groups` partitions the rows, `call` finds the functions of many rows in an expression,
-//! and `summary` and `moving` compute them.
+//! and `summary` and `moving` compute them. `series` puts the rows of a window in order.
 
 mod aggregate;
 mod call;
@@ -12,6 +12,7 @@ mod fold;
 mod groups;
 mod join;
 mod moving;
+mod series;
 mod sort;
 mod summary;
 mod window;
@@ -22,7 +23,7 @@ pub(crate) use join::RIGHT_SUFFIX;
 use crate::data::Table;
 use crate::diagnostic::{Report, Reported, Spanned};
 use crate::expr;
-use crate::spec::{DataSpec, Expression, Named, Short, Step};
+use crate::spec::{DataSpec, Expression, Named, Short, Step, Window};
 
 /// A row past the end of any table, for which `Column::take` gives a blank.
 const NO_ROW: u32 = u32::MAX;
@@ -43,16 +44,27 @@ pub(crate) fn apply(
         Step::Derive(columns) => Ok(derive(columns, table, report)),
         Step::Aggregate(spec) => aggregate::aggregate(spec, table, report),
         Step::Fold(spec) => fold::step(spec, table, report),
-        Step::Sort(keys) => {
-            let rows = sort::sorted_rows(keys, table, report)?;
-            Ok(table.take(&rows))
-        }
+        Step::Sort(keys) => sort::sort(keys, table, report),
         Step::Limit(count) => Ok(limit(count.0, table)),
         Step::Window(spec) => window::window(spec, table, report),
         Step::Join(spec) => {
             let right = read(&spec.data, report)?;
             join::join(spec, table, &right, report)
         }
+    }
+}
+
+/// Whether a step must put in order rows that tie. It then looks at every column of the table, even
+/// those that the spec never names.
+pub(crate) fn breaks_ties(step: &Step, table: &Table) -> bool {
+    match step {
+        Step::Sort(keys) => sort::has_ties(&[], keys, table),
+        Step::Window(Window {
+            by,
+            order: Some(keys),
+            ..
+        }) => sort::has_ties(by.as_deref().unwrap_or_default(), keys, table),
+        _ => false,
     }
 }
 

@@ -2,7 +2,8 @@
 //!
 //! Each function takes the values of one series, in order, and gives a result for each. NaN is a
 //! blank: it takes up a place in the window but is passed over, and a window of nothing but blanks
-//! gives a blank. The window is updated as values enter and leave it, and is never read afresh.
+//! gives a blank. A sum of so many places needs them all, and so is blank if any is. The window is
+//! updated as values enter and leave it, and is never read afresh.
 
 use std::collections::VecDeque;
 
@@ -19,10 +20,27 @@ pub(super) fn trailing(statistic: MovingStatistic, values: &[f64], width: usize)
     whole_windows(statistic, values, width, 0)
 }
 
-/// The statistic of the `width` values around each place. A window of even width has one more
-/// value after the place than before it.
+/// The statistic of the `width` values around each place.
+///
+/// No window of even width has a place at its centre, so the two that are half a place to either
+/// side are averaged. For a mean of 4, that gives the weights 1/8, 1/4, 1/4, 1/4, 1/8.
 pub(super) fn centered(statistic: MovingStatistic, values: &[f64], width: usize) -> Vec<f64> {
-    whole_windows(statistic, values, width, width / 2)
+    let results = whole_windows(statistic, values, width, width / 2);
+    if !width.is_multiple_of(2) || is_off_center(statistic, width) {
+        return results;
+    }
+
+    let mut averages = vec![f64::NAN; values.len()];
+    for place in 1..values.len() {
+        averages[place] = results[place - 1] / 2.0 + results[place] / 2.0;
+    }
+    averages
+}
+
+/// Whether [`centered`] takes one more value after each place than before it. The average of two
+/// extremes would be no value of the series.
+pub(super) fn is_off_center(statistic: MovingStatistic, width: usize) -> bool {
+    width.is_multiple_of(2) && matches!(statistic, MovingStatistic::Min | MovingStatistic::Max)
 }
 
 /// The statistic of the `width` values that end `ahead` places after each place. It is blank where
@@ -33,7 +51,10 @@ fn whole_windows(
     width: usize,
     ahead: usize,
 ) -> Vec<f64> {
-    let by_last_place = slide(statistic, values, width);
+    let by_last_place = match statistic {
+        MovingStatistic::Sum => slide_total(values, width, |total| total.sum_of_all(width)),
+        _ => slide(statistic, values, width),
+    };
     let mut results = vec![f64::NAN; values.len()];
     // The first `width - 1` windows are cut short by the start of the series.
     for (last_place, result) in by_last_place.into_iter().enumerate().skip(width - 1) {
@@ -102,9 +123,17 @@ impl Total {
         self.count -= 1;
     }
 
-    /// The sum, or the nearest finite number if it overflows.
+    /// It is infinite if it overflows.
     fn sum(&self) -> f64 {
-        self.scale.value(self.fixed_sum).clamp(f64::MIN, f64::MAX)
+        self.scale.value(self.fixed_sum)
+    }
+
+    /// The sum, or a blank if it is of fewer than `count` values.
+    fn sum_of_all(&self, count: usize) -> f64 {
+        if self.count < count {
+            return f64::NAN;
+        }
+        self.sum()
     }
 
     fn mean(&self) -> f64 {

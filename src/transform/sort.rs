@@ -1,34 +1,120 @@
 //! The order of rows, for the `sort` step and the `order` of a window.
 //!
-//! Blanks go last, whichever the direction. Ties go by the other columns that the spec uses, so
-//! that the file's order leaves no trace.
+//! Blanks go last, whichever the direction. Ties go by all the other columns, in the order of their
+//! names, so that neither the file's order nor what the spec draws leaves a trace.
 
 use std::cmp::Ordering;
 
+use super::groups::{self, Group};
 use crate::base::parallel;
 use crate::data::{Column, Kind, Table};
 use crate::diagnostic::{self, Report, Reported};
 use crate::scale::{Levels, natural_order};
-use crate::spec::{Short, SortKey};
+use crate::spec::{ColumnName, Short, SortKey};
 
-/// All the rows of the table, in the order of `keys`.
-pub(super) fn sorted_rows(
+/// The `sort` step.
+pub(super) fn sort(
     keys: &[Short<SortKey>],
     table: &Table,
     report: &mut Report,
-) -> Result<Vec<u32>, Reported> {
-    let mut columns = diagnostic::all(keys.iter().map(|key| key_values(key, table, report)))?;
+) -> Result<Table, Reported> {
+    let order = RowOrder::new(keys, table, report)?;
+    let mut whole = [order.sorted_rows()];
+    order.break_ties(&mut whole);
+    Ok(table.take(&whole[0]))
+}
 
-    // The other columns break ties, in the order of their names.
-    let mut others: Vec<_> = table.columns().collect();
-    others.sort_by_key(|(name, _)| *name);
-    for (name, column) in others {
-        let is_key = keys.iter().any(|key| key.column.value == name);
-        if !is_key {
-            columns.push(sortable_values(column));
+/// Whether any two rows of one group of `by` agree in all the `keys`.
+pub(super) fn has_ties(by: &[ColumnName], keys: &[Short<SortKey>], table: &Table) -> bool {
+    // A column that is not there is reported when the step runs.
+    let column = |name: &str| table.get(name)?.as_ref().ok();
+
+    let mut identities = Vec::new();
+    for column in by.iter().filter_map(|name| column(name)) {
+        identities.push(groups::identities(column));
+    }
+    for column in keys.iter().filter_map(|key| column(&key.column)) {
+        let values = sortable_values(column).into_iter();
+        identities.push(values.map(groups::number_identity).collect());
+    }
+    groups::count(identities, table.len()) < table.len()
+}
+
+/// The order that some sort keys give to the rows of a table.
+pub(super) struct RowOrder<'a> {
+    pub keys: &'a [Short<SortKey>],
+    /// For each key, numbers whose ascending order is the one that it asks for.
+    pub values: Vec<Vec<f64>>,
+    table: &'a Table,
+}
+
+impl<'a> RowOrder<'a> {
+    pub fn new(
+        keys: &'a [Short<SortKey>],
+        table: &'a Table,
+        report: &mut Report,
+    ) -> Result<Self, Reported> {
+        let values = diagnostic::all(keys.iter().map(|key| key_values(key, table, report)))?;
+        Ok(Self {
+            keys,
+            values,
+            table,
+        })
+    }
+
+    /// All the rows in order. Those that tie are still in the table's order.
+    pub fn sorted_rows(&self) -> Vec<u32> {
+        sort_by_columns(&self.values, self.table.len())
+    }
+
+    /// The index of the first key in which two rows differ.
+    pub fn deciding_key(&self, a: u32, b: u32) -> Option<usize> {
+        let mut keys = self.values.iter();
+        keys.position(|values| compare_cells(values, a, b).is_ne())
+    }
+
+    pub fn are_tied(&self, a: u32, b: u32) -> bool {
+        self.deciding_key(a, b).is_none()
+    }
+
+    /// Whether a row lacks any of its keys.
+    pub fn has_blank(&self, row: u32) -> bool {
+        let mut keys = self.values.iter();
+        keys.any(|values| values[row as usize].is_nan())
+    }
+
+    /// Orders the rows that tie within each of some sorted groups. A column is looked at only if
+    /// those before it have left some ties.
+    pub fn break_ties(&self, groups: &mut [Group]) {
+        let mut others: Vec<_> = self.table.columns().collect();
+        others.retain(|(name, _)| self.keys.iter().all(|key| key.column.value != *name));
+        others.sort_by_key(|(name, _)| *name);
+
+        let mut ties = Vec::new();
+        for rows in groups {
+            ties.extend(runs_of_ties(rows, |a, b| self.are_tied(a, b)));
+        }
+
+        for (_, column) in others {
+            if ties.is_empty() {
+                return;
+            }
+            let values = sortable_values(column);
+            let compare = |a: u32, b: u32| compare_cells(&values, a, b);
+            let mut remaining = Vec::new();
+            for rows in ties {
+                rows.sort_by(|&a, &b| compare(a, b));
+                remaining.extend(runs_of_ties(rows, |a, b| compare(a, b).is_eq()));
+            }
+            ties = remaining;
         }
     }
-    Ok(sort_by_columns(&columns, table.len()))
+}
+
+/// Each run of two or more neighbouring rows that tie.
+fn runs_of_ties(rows: &mut [u32], are_tied: impl Fn(u32, u32) -> bool) -> Vec<&mut [u32]> {
+    let runs = rows.chunk_by_mut(|&a, &b| are_tied(a, b));
+    runs.filter(|run| run.len() > 1).collect()
 }
 
 /// Numbers whose ascending order is the one that `key` asks for.
@@ -99,12 +185,18 @@ fn compare_rows(a: &SortEntry, b: &SortEntry, other_columns: &[Vec<f64>]) -> Ord
         return ordering;
     }
     for column in other_columns {
-        let ordering = compare_blanks_last(column[a.row as usize], column[b.row as usize]);
+        let ordering = compare_cells(column, a.row, b.row);
         if ordering.is_ne() {
             return ordering;
         }
     }
     a.row.cmp(&b.row)
+}
+
+/// Orders two rows by their cells in one column.
+#[inline]
+pub(super) fn compare_cells(values: &[f64], a: u32, b: u32) -> Ordering {
+    compare_blanks_last(values[a as usize], values[b as usize])
 }
 
 #[inline]

@@ -9,8 +9,8 @@ use std::collections::BTreeSet;
 use super::call::{Call, Usage};
 use super::groups::{self, Group};
 use super::{NO_ROW, gather, sort};
+use crate::base::number;
 use crate::data::{Column, Kind, Table};
-use crate::diagnostic::wording::counted;
 use crate::diagnostic::{Code, Problem, Report, Reported};
 use crate::expr::Summary;
 use crate::stat::{ExactSum, Moments, quantiles};
@@ -37,13 +37,16 @@ pub(super) fn summarize(
     let input = Input::read(summary, call, groups, table, report)?;
     // To leave out the blanks is the very purpose of `count(a)`, so that needs no note.
     if summary != Summary::Count {
-        note_blanks(&input, call, table, report);
+        call.note_blanks("passes over", |row| input.is_blank(row), table, report);
     }
 
     // The centre of some dates is a date, but their sum or their spread is not.
     let location_kind = match input.column.kind {
         Kind::Date => Kind::Date,
         _ => Kind::Number,
+    };
+    let statistic = |kind: Kind, statistic: &dyn Fn(&Sample) -> f64, report: &mut Report| {
+        call.finite_column(kind, input.statistics(statistic), report)
     };
     let column = match summary {
         Summary::Count => input.count(|rows| rows.len()),
@@ -57,18 +60,19 @@ pub(super) fn summarize(
         Summary::First => input.pick(|rows| rows.first()),
         Summary::Last => input.pick(|rows| rows.last()),
 
-        Summary::Mean | Summary::WeightedMean => input.statistic(location_kind, Sample::mean),
-        Summary::Median => input.statistic(location_kind, |sample| sample.quantile(0.5)),
+        Summary::Mean | Summary::WeightedMean => statistic(location_kind, &Sample::mean, report),
+        Summary::Median => statistic(location_kind, &|sample| sample.quantile(0.5), report),
         Summary::Quantile => {
             let probability =
                 call.constant_argument(|p| p <= 1.0, "a number from 0 to 1", report)?;
-            input.statistic(location_kind, |sample| sample.quantile(probability))
+            let quantile = |sample: &Sample| sample.quantile(probability);
+            statistic(location_kind, &quantile, report)
         }
 
-        Summary::Sum => input.statistic(Kind::Number, Sample::sum),
-        Summary::StandardDeviation => input.statistic(Kind::Number, Sample::standard_deviation),
-        Summary::Variance => input.statistic(Kind::Number, Sample::variance),
-        Summary::StandardError => input.statistic(Kind::Number, Sample::standard_error),
+        Summary::Sum => statistic(Kind::Number, &Sample::sum, report),
+        Summary::StandardDeviation => statistic(Kind::Number, &Sample::standard_deviation, report),
+        Summary::Variance => statistic(Kind::Number, &Sample::variance, report),
+        Summary::StandardError => statistic(Kind::Number, &Sample::standard_error, report),
     };
     Ok(column)
 }
@@ -82,16 +86,20 @@ fn usage(summary: Summary) -> Usage {
     }
 }
 
-/// Says how many rows the summary passes over, if there are any.
-fn note_blanks(input: &Input<'_>, call: &Call<'_>, table: &Table, report: &mut Report) {
-    let mut blank_rows = (0..table.len()).filter(|&row| input.is_blank(row));
-    let Some(first) = blank_rows.next() else {
-        return;
+/// The second argument of `weighted_mean`. It fails on the first weight that is negative.
+fn read_weights(call: &Call<'_>, table: &Table, report: &mut Report) -> Result<Column, Reported> {
+    let column = call.numeric_argument(1, table, report)?;
+    let weights = column.numbers();
+    let Some(row) = weights.iter().position(|&weight| weight < 0.0) else {
+        return Ok(column);
     };
-    let rows = counted(1 + blank_rows.count(), "row");
-    let message = format!("`{}` passes over {rows} with a blank", call.text());
-    let note = Problem::note(Code::MissingValues, message).at(call.expression_span());
-    report.add(table.at_row(note, first));
+
+    let weight = number::plain(weights[row]);
+    let message = format!("the weight {weight} in `{}` is negative", call.text());
+    let error = Problem::error(Code::InvalidWeight, message)
+        .at(call.expression_span())
+        .help("a weight is 0 or more; correct the cell, or filter the row out");
+    Err(report.fail(table.at_row(error, row)))
 }
 
 fn count_distinct(identities: &[u64], rows: &[u32]) -> usize {
@@ -128,7 +136,7 @@ impl<'a> Input<'a> {
             _ => call.numeric_argument(0, table, report)?,
         };
         let weights = match summary {
-            Summary::WeightedMean => Some(call.numeric_argument(1, table, report)?),
+            Summary::WeightedMean => Some(read_weights(call, table, report)?),
             _ => None,
         };
         Ok(Self {
@@ -154,20 +162,17 @@ impl<'a> Input<'a> {
         self.column.take(&chosen)
     }
 
-    /// A column with a statistic of each group. It is blank where the group has no values, or the
-    /// result is not finite.
-    fn statistic(&self, kind: Kind, statistic: impl Fn(&Sample) -> f64) -> Column {
+    /// A statistic of each group. It is blank where the group has no values.
+    fn statistics(&self, statistic: impl Fn(&Sample) -> f64) -> Vec<f64> {
         let mut results = Vec::with_capacity(self.groups.len());
         for rows in self.groups_without_blanks() {
             if rows.is_empty() {
                 results.push(f64::NAN);
-                continue;
+            } else {
+                results.push(statistic(&self.sample(&rows)));
             }
-            let result = statistic(&self.sample(&rows));
-            let finite = if result.is_finite() { result } else { f64::NAN };
-            results.push(finite);
         }
-        Column::of_numbers(kind, results)
+        results
     }
 
     fn sample(&self, rows: &[u32]) -> Sample {

@@ -1,102 +1,183 @@
 //! The `window` step adds columns that look along a series of rows.
 //!
 //! A series is one group of `by`, with its rows in the step's `order`. The table keeps all its
-//! rows, in the order that they had.
+//! rows, in the order that they had. One that has no place in the `order` gets blanks.
 
 use super::call::{self, Call, Usage};
-use super::groups::{self, Group};
+use super::groups::Group;
+use super::series::Series;
 use super::summary::summarize;
 use super::{NO_ROW, gather, moving, sort};
 use crate::base::parallel;
 use crate::data::{Column, Kind, Table};
-use crate::diagnostic::{Report, Reported};
-use crate::expr::{GroupFunction, MovingStatistic, WindowFunction};
+use crate::diagnostic::{Code, Problem, Report, Reported};
+use crate::expr::{GroupFunction, MovingStatistic, Summary, WindowFunction};
 use crate::spec::Window;
 
 /// More rows than any table has, yet few enough to add to a row's number without overflow.
 const MAX_ROW_COUNT: f64 = 1e12;
 
 pub(super) fn window(spec: &Window, table: &Table, report: &mut Report) -> Result<Table, Reported> {
-    let ordered_rows = match &spec.order {
-        Some(keys) => sort::sorted_rows(keys, table, report)?,
-        None => (0..table.len() as u32).collect(),
-    };
-    let by = spec.by.as_deref().unwrap_or_default();
-    let series = groups::partition(by, ordered_rows, table, report)?;
+    let series = Series::new(spec, table, report)?;
 
     let mut result = table.clone();
     for (name, expression) in &spec.values.0 {
         let column = call::evaluate(expression, &result, report, |call, report| {
-            compute(call, &series, &result, report)
+            let input = Input {
+                call,
+                series: &series,
+                table: &result,
+            };
+            match call.function {
+                GroupFunction::Summary(summary) => input.summary(summary, report),
+                GroupFunction::Window(function) => input.window_function(function, report),
+            }
         });
         result.set(name, column);
     }
     Ok(result)
 }
 
-/// The value of a call in each row of the table.
-fn compute(
-    call: &Call<'_>,
-    series: &[Group],
-    table: &Table,
-    report: &mut Report,
-) -> Result<Column, Reported> {
-    match call.function {
-        GroupFunction::Summary(summary) => {
-            // Each row gets the summary of its own series.
-            let summaries = summarize(summary, call, series, table, report)?;
-            Ok(summaries.take(&series_of_each_row(series, table.len())))
+/// A call, and what it reads. Each method gives its value in every row of the table.
+struct Input<'a> {
+    call: &'a Call<'a>,
+    series: &'a Series<'a>,
+    table: &'a Table,
+}
+
+impl Input<'_> {
+    /// Each row gets the summary of its own series.
+    fn summary(&self, summary: Summary, report: &mut Report) -> Result<Column, Reported> {
+        let series = self.series;
+        let follows_order = matches!(summary, Summary::First | Summary::Last);
+        let groups = if follows_order {
+            &series.ordered
+        } else {
+            &series.groups
+        };
+
+        let summaries = summarize(summary, self.call, groups, self.table, report)?;
+        if follows_order {
+            let argument = self.call.argument(0, self.table, report)?;
+            self.check_order(Some(&argument), report);
         }
-        GroupFunction::Window(function) => window_function(function, call, series, table, report),
+        Ok(summaries.take(&series.group_of_each_row()))
+    }
+
+    fn window_function(
+        &self,
+        function: WindowFunction,
+        report: &mut Report,
+    ) -> Result<Column, Reported> {
+        let call = self.call;
+        call.check_usage(usage(function), report)?;
+        let row_count = row_count_argument(call, report)?;
+
+        match function {
+            WindowFunction::RowNumber => {
+                self.check_order(None, report);
+                let numbers = self.map_rows(&self.series.ordered, f64::NAN, row_numbers);
+                Ok(Column::of_numbers(Kind::Number, numbers))
+            }
+            WindowFunction::Rank => {
+                let values = sort::sortable_values(&call.argument(0, self.table, report)?);
+                let rank_rows = |rows: &[u32]| rank(&gather(&values, rows));
+                let ranks = self.map_rows(&self.series.groups, f64::NAN, rank_rows);
+                Ok(Column::of_numbers(Kind::Number, ranks))
+            }
+            WindowFunction::Lag => self.shifted(|rows| lag(rows, row_count), report),
+            WindowFunction::Lead => self.shifted(|rows| lead(rows, row_count), report),
+            WindowFunction::Cumulative(statistic) => {
+                let cumulative = |values: &[f64]| moving::cumulative(statistic, values);
+                self.moving(statistic, None, cumulative, report)
+            }
+            WindowFunction::Rolling(statistic) => {
+                if moving::is_off_center(statistic, row_count) {
+                    report.add(off_center_note(call));
+                }
+                let centered = |values: &[f64]| moving::centered(statistic, values, row_count);
+                self.moving(statistic, Some(row_count), centered, report)
+            }
+            WindowFunction::Trailing(statistic) => {
+                let trailing = |values: &[f64]| moving::trailing(statistic, values, row_count);
+                self.moving(statistic, Some(row_count), trailing, report)
+            }
+        }
+    }
+
+    /// The argument as it is in other rows, which `shift` gives for those of a series.
+    fn shifted(
+        &self,
+        shift: impl Fn(&[u32]) -> Vec<u32>,
+        report: &mut Report,
+    ) -> Result<Column, Reported> {
+        let argument = self.call.argument(0, self.table, report)?;
+        self.check_order(Some(&argument), report);
+        self.series.note_uneven_steps(self.call, report);
+        Ok(argument.take(&self.map_rows(&self.series.ordered, NO_ROW, shift)))
+    }
+
+    /// What `slide` makes of each series' values. A window with no `width` has all the rows so far.
+    fn moving(
+        &self,
+        statistic: MovingStatistic,
+        width: Option<usize>,
+        slide: impl Fn(&[f64]) -> Vec<f64>,
+        report: &mut Report,
+    ) -> Result<Column, Reported> {
+        let call = self.call;
+        let argument = call.numeric_argument(0, self.table, report)?;
+        let values = argument.numbers();
+
+        self.check_order(Some(&argument), report);
+        if width.is_some_and(|width| width > 1) {
+            self.series.note_uneven_steps(call, report);
+        }
+        let treatment = match (statistic, width) {
+            (MovingStatistic::Sum, Some(_)) => "has no value where its window meets",
+            _ => "passes over",
+        };
+        call.note_blanks(treatment, |row| values[row].is_nan(), self.table, report);
+
+        let slide_rows = |rows: &[u32]| slide(&gather(values, rows));
+        let results = self.map_rows(&self.series.ordered, f64::NAN, slide_rows);
+        Ok(call.finite_column(result_kind(statistic, argument.kind), results, report))
+    }
+
+    /// Tells of rows that have no place in the order, or that share one.
+    fn check_order(&self, argument: Option<&Column>, report: &mut Report) {
+        self.series.note_unplaced_rows(report);
+        let values = argument.map(sort::sortable_values);
+        self.series
+            .report_ties(self.call, values.as_deref(), report);
+    }
+
+    /// Calls `compute` with the rows of each group. It gives a result for each of them, and all the
+    /// results are put back in the table's order. A row that is in no group gets `blank`.
+    fn map_rows<T: Copy>(
+        &self,
+        groups: &[Group],
+        blank: T,
+        compute: impl Fn(&[u32]) -> Vec<T>,
+    ) -> Vec<T> {
+        let mut results = vec![blank; self.table.len()];
+        for rows in groups {
+            for (&row, result) in rows.iter().zip(compute(rows)) {
+                results[row as usize] = result;
+            }
+        }
+        results
     }
 }
 
-fn window_function(
-    function: WindowFunction,
-    call: &Call<'_>,
-    series: &[Group],
-    table: &Table,
-    report: &mut Report,
-) -> Result<Column, Reported> {
-    call.check_usage(usage(function), report)?;
-    let row_count = row_count_argument(call, report)?;
-
-    let column = match function {
-        WindowFunction::RowNumber => {
-            Column::of_numbers(Kind::Number, map_series(series, row_numbers))
-        }
-        WindowFunction::Rank => {
-            let column = call.argument(0, table, report)?;
-            Column::of_numbers(Kind::Number, map_values(&column, series, rank))
-        }
-        WindowFunction::Lag => {
-            let earlier_rows = map_series(series, |rows| lag(rows, row_count));
-            call.argument(0, table, report)?.take(&earlier_rows)
-        }
-        WindowFunction::Lead => {
-            let later_rows = map_series(series, |rows| lead(rows, row_count));
-            call.argument(0, table, report)?.take(&later_rows)
-        }
-        WindowFunction::Cumulative(statistic) => {
-            let column = call.numeric_argument(0, table, report)?;
-            let cumulative = |values: &[f64]| moving::cumulative(statistic, values);
-            let results = map_values(&column, series, cumulative);
-            Column::of_numbers(result_kind(statistic, column.kind), results)
-        }
-        WindowFunction::Rolling(statistic) => {
-            let column = call.numeric_argument(0, table, report)?;
-            let centered = |values: &[f64]| moving::centered(statistic, values, row_count);
-            let results = map_values(&column, series, centered);
-            Column::of_numbers(result_kind(statistic, column.kind), results)
-        }
-        WindowFunction::Trailing(statistic) => {
-            let column = call.numeric_argument(0, table, report)?;
-            let trailing = |values: &[f64]| moving::trailing(statistic, values, row_count);
-            let results = map_values(&column, series, trailing);
-            Column::of_numbers(result_kind(statistic, column.kind), results)
-        }
-    };
-    Ok(column)
+fn off_center_note(call: &Call<'_>) -> Problem {
+    let message = format!(
+        "`{}` is off centre: it takes one more row after each row than before it",
+        call.text()
+    );
+    Problem::note(Code::AmbiguousValue, message)
+        .at(call.expression_span())
+        .help("an odd number of rows has a centre")
 }
 
 fn usage(function: WindowFunction) -> Usage {
@@ -125,36 +206,6 @@ fn result_kind(statistic: MovingStatistic, argument: Kind) -> Kind {
     } else {
         Kind::Number
     }
-}
-
-/// Calls `compute` with the rows of each series. It gives a result for each of them, and all the
-/// results are put back in the table's order.
-fn map_series<T: Copy + Default>(series: &[Group], compute: impl Fn(&[u32]) -> Vec<T>) -> Vec<T> {
-    let row_count = series.iter().map(Vec::len).sum();
-    let mut results = vec![T::default(); row_count];
-    for rows in series {
-        for (&row, result) in rows.iter().zip(compute(rows)) {
-            results[row as usize] = result;
-        }
-    }
-    results
-}
-
-/// As [`map_series`], but `compute` is given the values of `column` in those rows.
-fn map_values(column: &Column, series: &[Group], compute: impl Fn(&[f64]) -> Vec<f64>) -> Vec<f64> {
-    let values = sort::sortable_values(column);
-    map_series(series, |rows| compute(&gather(&values, rows)))
-}
-
-/// For each row of the table, the index of the series that it is in.
-fn series_of_each_row(series: &[Group], row_count: usize) -> Vec<u32> {
-    let mut indices = vec![0; row_count];
-    for (index, rows) in series.iter().enumerate() {
-        for &row in rows {
-            indices[row as usize] = index as u32;
-        }
-    }
-    indices
 }
 
 fn row_numbers(rows: &[u32]) -> Vec<f64> {

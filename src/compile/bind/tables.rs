@@ -1,13 +1,18 @@
 //! The table of each layer. Data that layers share are read once, and each step is run once.
+//!
+//! Only the columns that the spec names are read, unless a step must order rows that tie. It is
+//! then given all of them, so that its result does not depend on what the spec goes on to draw.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use crate::data::{Table, TableCache};
-use crate::diagnostic::{Code, Problem, Report, Reported, Span, Spanned};
+use crate::diagnostic::{Code, Problem, Report, Reported, Source, Span, Spanned};
 use crate::io::files::Files;
-use crate::spec::{DataSpec, Short, TableSpec};
+use crate::spec::{DataSpec, Short, Step, TableSpec};
 use crate::transform;
+
+type Data = Spanned<Short<DataSpec>>;
 
 /// Where a compilation gets its inputs.
 #[derive(Clone, Copy)]
@@ -19,12 +24,23 @@ pub(crate) struct Inputs<'a> {
 
 /// A table is known by where the spec states its data and each of its steps. What a layer inherits
 /// keeps its place, so the heirs of one table have one recipe.
-type Recipe = Vec<Span>;
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+struct Recipe {
+    columns: Columns,
+    places: Vec<Span>,
+}
+
+/// Which columns of the data are read.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Columns {
+    Named,
+    All,
+}
 
 /// The tables that have been made for one figure.
 pub(super) struct Tables<'a> {
     inputs: Inputs<'a>,
-    /// Only these columns are read.
+    /// The columns that the spec names.
     wanted_columns: &'a BTreeSet<String>,
     /// A failure is kept too, so that it is not met again.
     made: BTreeMap<Recipe, Result<Arc<Table>, Reported>>,
@@ -55,27 +71,95 @@ impl<'a> Tables<'a> {
             return Err(report.fail(problem.at(layer).help(help)));
         };
 
-        let Inputs { files, cache } = self.inputs;
-        let wanted = Some(self.wanted_columns);
-        let read = |data: &Spanned<Short<DataSpec>>, report: &mut Report| {
-            Table::read(data, data.span, wanted, files, cache, report)
-        };
+        let steps = spec.transform.as_deref().unwrap_or_default();
+        self.make(data, steps, Columns::Named, report)
+    }
 
-        let mut recipe = vec![data.span];
-        let mut table = self.make_once(&recipe, || read(data, report))?;
-        for step in spec.transform.iter().flatten() {
-            recipe.push(step.span);
-            table = self.make_once(&recipe, || transform::apply(step, &table, read, report))?;
+    /// The data after some steps.
+    fn make(
+        &mut self,
+        data: &Data,
+        steps: &[Spanned<Step>],
+        columns: Columns,
+        report: &mut Report,
+    ) -> Result<Arc<Table>, Reported> {
+        let mut recipe = Recipe {
+            columns,
+            places: vec![data.span],
+        };
+        let mut table = self.make_once(&recipe, |tables| tables.read(data, columns, report))?;
+
+        for (index, step) in steps.iter().enumerate() {
+            recipe.places.push(step.span);
+            table = self.make_once(&recipe, |tables| {
+                let mut input = table;
+                if columns == Columns::Named
+                    && has_unread_columns(&input)
+                    && transform::breaks_ties(step, &input)
+                {
+                    input = tables.make(data, &steps[..index], Columns::All, report)?;
+                }
+                let read = |other: &Data, report: &mut Report| tables.read(other, columns, report);
+                transform::apply(step, &input, read, report)
+            })?;
         }
         Ok(table)
     }
 
     fn make_once(
         &mut self,
-        recipe: &[Span],
-        make: impl FnOnce() -> Result<Table, Reported>,
+        recipe: &Recipe,
+        make: impl FnOnce(&mut Self) -> Result<Table, Reported>,
     ) -> Result<Arc<Table>, Reported> {
-        let entry = self.made.entry(recipe.to_vec());
-        entry.or_insert_with(|| make().map(Arc::new)).clone()
+        if let Some(table) = self.made.get(recipe) {
+            return table.clone();
+        }
+        let table = make(self).map(Arc::new);
+        self.made.insert(recipe.clone(), table.clone());
+        table
     }
+
+    fn read(&self, data: &Data, columns: Columns, report: &mut Report) -> Result<Table, Reported> {
+        let Inputs { files, cache } = self.inputs;
+        let wanted = Some(self.wanted_columns);
+        let mut table = Table::read(data, data.span, wanted, files, cache, report)?;
+        if columns == Columns::Named {
+            return Ok(table);
+        }
+
+        // The other columns only break ties, so what is wrong with them is no fault of the figure.
+        let mut unheard = scratch_report(data, report);
+        if let Ok(whole) = Table::read(data, data.span, None, files, cache, &mut unheard)
+            && whole.len() == table.len()
+        {
+            for (name, column) in whole.columns() {
+                if table.get(name).is_none() {
+                    table.set_shared(name, Ok(Arc::clone(column)));
+                }
+            }
+        }
+        Ok(table)
+    }
+}
+
+fn has_unread_columns(table: &Table) -> bool {
+    table.columns().count() < table.names().count()
+}
+
+/// An empty report, with the spec files that are needed to read `data`.
+fn scratch_report(data: &Data, report: &Report) -> Report {
+    let path_span = data.path.as_ref().map(|path| path.span);
+    let first_row_span = data.values.iter().flatten().next().map(|row| row.span);
+    let last_file = path_span.or(first_row_span).unwrap_or(data.span).file;
+
+    let mut scratch = Report::default();
+    for file in 0..=last_file {
+        let Source { name, path, text } = report.source(Span::new(file, 0..0));
+        scratch.add_source(Arc::new(Source {
+            name: name.clone(),
+            path: path.clone(),
+            text: text.clone(),
+        }));
+    }
+    scratch
 }

@@ -1,1 +1,3 @@
 //! Transforms, the order of levels, and stacked areas.
+
+mod windows;
