@@ -16,8 +16,8 @@ pub(crate) struct LevelCounts {
     records: BTreeMap<String, Record>,
     /// Levels of the columns that none of the rows has, as after a filter.
     absent: BTreeSet<String>,
-    /// Whether the order in which levels were met is one that the user gave.
-    has_own_order: bool,
+    /// The levels in an order that the user gave, as by listing the columns to fold.
+    own_order: Option<Levels>,
     /// Whether a level's value is the sum of its rows, and not their mean.
     pub sums_rows: bool,
 }
@@ -96,14 +96,12 @@ impl LevelCounts {
             }
         }
 
-        // Levels are met in the order that the user gave, or else in that of their first rows.
-        let mut named: Vec<(&String, &Tally)> = column.levels.iter().zip(&tallies).collect();
         if is_ordered {
-            self.has_own_order = true;
-        } else {
-            named.sort_by_key(|(_, tally)| tally.first_row);
+            self.extend_own_order(&column.levels);
         }
 
+        let mut named: Vec<(&String, &Tally)> = column.levels.iter().zip(&tallies).collect();
+        named.sort_by_key(|(_, tally)| tally.first_row);
         for (name, tally) in named {
             if tally.is_empty() {
                 self.absent.insert(name.clone());
@@ -113,6 +111,29 @@ impl LevelCounts {
             record.count += counts.value(tally.count);
             record.sum += sums.value(tally.sum);
             record.count_with_value += counts.value(tally.count_with_value);
+        }
+    }
+
+    fn extend_own_order(&mut self, levels: &[String]) {
+        let known = self.own_order.take().unwrap_or_default();
+        let added = levels.iter().filter(|name| known.position(name).is_none());
+        let names = known.names.iter().chain(added).cloned().collect();
+        self.own_order = Some(Levels::new(names));
+    }
+
+    /// Takes the order of the data from all the rows of some columns, one column after another, and
+    /// not from the rows that were counted.
+    pub fn rank_by_rows<'c>(&mut self, columns: impl IntoIterator<Item = &'c Categories>) {
+        for record in self.records.values_mut() {
+            record.rank_in_data = usize::MAX;
+        }
+        let names = columns
+            .into_iter()
+            .flat_map(Categories::levels_by_first_row);
+        for (rank, name) in names.enumerate() {
+            if let Some(record) = self.records.get_mut(name) {
+                record.rank_in_data = record.rank_in_data.min(rank);
+            }
         }
     }
 
@@ -144,11 +165,18 @@ impl LevelCounts {
 
         let rule = match explicit {
             Some(Order::Text(rule)) => *rule,
-            _ if self.has_own_order => OrderRule::Data,
+            _ if self.own_order.is_some() => OrderRule::Data,
             None if !is_sequence => default_rule,
             _ => OrderRule::Natural,
         };
         names.sort_by(|a, b| self.sort_key(a, rule).total_cmp(&self.sort_key(b, rule)));
+
+        let has_stated_rule = matches!(explicit, Some(Order::Text(_)));
+        if let Some(own_order) = &self.own_order
+            && !has_stated_rule
+        {
+            names.sort_by_key(|name| own_order.position(name).unwrap_or(usize::MAX));
+        }
 
         let levels = Levels::new(names);
         match explicit {

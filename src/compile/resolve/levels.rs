@@ -1,6 +1,8 @@
 //! Lists the levels of a column over the layers that use it, in the one order that axes, legends
 //! and facets share.
 
+use std::cmp::Reverse;
+
 use crate::compile::classify::ScaledField;
 use crate::compile::select::{SelectedLayer, SelectedPlot};
 use crate::data::Categories;
@@ -32,7 +34,36 @@ pub(super) fn ordered(
         Some(first) if is_by_value => plotted_values(first.layer),
         _ => None,
     };
-    count(uses, values).ordered(explicit, default, report)
+
+    let mut counts = count(uses, values);
+    if matches!(explicit, Some(Order::Text(OrderRule::Data))) {
+        let mut uses = uses.to_vec();
+        uses.sort_by_key(|used| Origin::of(used.layer));
+        counts.rank_by_rows(uses.iter().filter_map(|used| used.field.categories()));
+    }
+    counts.ordered(explicit, default, report)
+}
+
+/// Where a layer's table comes from. For `order: data`, the nearest to the plot's own goes first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Origin {
+    Plot,
+    /// Those that keep more of the plot's rows go first.
+    OwnSteps(Reverse<usize>),
+    OwnData,
+}
+
+impl Origin {
+    fn of(layer: &SelectedLayer<'_>) -> Origin {
+        let own = &layer.checked.own;
+        if own.get("data").is_some() {
+            Origin::OwnData
+        } else if own.get("transform").is_some() {
+            Origin::OwnSteps(Reverse(layer.table.len()))
+        } else {
+            Origin::Plot
+        }
+    }
 }
 
 /// Whether any of some columns has a level, in any row of its table, drawn or not.

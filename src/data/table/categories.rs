@@ -28,6 +28,19 @@ impl Categories {
         self.levels.get(code as usize).map(String::as_str)
     }
 
+    /// The levels that any row has, in the order in which they first appear.
+    pub fn levels_by_first_row(&self) -> Vec<&str> {
+        let mut is_met = vec![false; self.levels.len()];
+        let mut names = Vec::new();
+        for &code in &self.codes {
+            if code != Self::MISSING && !is_met[code as usize] {
+                is_met[code as usize] = true;
+                names.push(self.levels[code as usize].as_str());
+            }
+        }
+        names
+    }
+
     /// The given rows, in that order. A row past the end is missing.
     pub(super) fn take(&self, rows: &[u32]) -> Categories {
         let code_at = |row: u32| self.codes.get(row as usize).unwrap_or(&Self::MISSING);

@@ -1,3 +1,4 @@
 //! Transforms, the order of levels, and stacked areas.
 
+mod levels;
 mod windows;

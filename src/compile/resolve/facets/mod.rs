@@ -1,5 +1,7 @@
 //! Small multiples: which panels there are, and which rows go in each.
 
+mod pooled;
+
 use std::ops::Range;
 
 use super::levels::{self, FieldUse};
@@ -57,6 +59,12 @@ impl<'a> FacetGrid<'a> {
                 .as_ref()
                 .map_or(plot.checked.span, |facet| facet.span);
             return Err(report.fail(problem.at(span).help("facet by a column with fewer levels")));
+        }
+
+        for axis in Axis::BOTH {
+            if counts[axis] > 1 {
+                pooled::warn_of_pooled_layers(plot, axis, report);
+            }
         }
 
         let columns = match faceting.layout {
