@@ -1,4 +1,5 @@
 //! Transforms, the order of levels, and stacked areas.
 
+mod areas;
 mod levels;
 mod windows;
