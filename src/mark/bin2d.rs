@@ -11,7 +11,7 @@ use serde::Deserialize;
 
 use super::shared::binned::{self, BinPainter, BinStyle, PlacedBin};
 use super::shared::counts::{self, CountColors, CountShow};
-use super::shared::grid::Grid;
+use super::shared::grid::{self, Grid};
 use crate::base::number;
 use crate::data::Kind;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
@@ -92,15 +92,10 @@ impl Mark for Bin2d {
             let counts = grid.counts();
             histograms.push(Histogram { grid, counts });
         }
-        let all_counts = histograms
-            .iter()
-            .flat_map(|histogram| histogram.counts.values().copied());
-        let painter = BinPainter::new(layer, all_counts, self.style());
-
         let fit = Bin2dFit {
             layer,
             histograms,
-            painter,
+            style: self.style(),
         };
         Ok(Prepared::to_page(domains, fit))
     }
@@ -169,7 +164,7 @@ struct Histogram<'a> {
 struct Bin2dFit<'a> {
     layer: &'a Layer<'a>,
     histograms: PerPanel<Histogram<'a>>,
-    painter: BinPainter<'a>,
+    style: BinStyle<'a>,
 }
 
 impl PageFit for Bin2dFit<'_> {
@@ -182,10 +177,20 @@ impl PageFit for Bin2dFit<'_> {
                 .map_err(|problem| problem.at(self.layer.span))?;
             outlines.push(Path::rect(Rect::around(Point::ORIGIN, size)));
         }
+
+        let grids = self.histograms.iter().map(|histogram| &histogram.grid);
+        let common_size = grid::common_bin_size(grids, panels);
+        let common_outline = Path::rect(Rect::around(Point::ORIGIN, common_size));
+        let all_counts = self
+            .histograms
+            .iter()
+            .flat_map(|histogram| histogram.counts.values().copied());
+        let painter = BinPainter::new(self.layer, all_counts, self.style, common_outline);
+
         Ok(Rc::new(Rectangles {
             layer: self.layer,
             histograms: &self.histograms,
-            painter: &self.painter,
+            painter,
             outlines,
         }))
     }
@@ -194,7 +199,7 @@ impl PageFit for Bin2dFit<'_> {
 struct Rectangles<'a> {
     layer: &'a Layer<'a>,
     histograms: &'a [Histogram<'a>],
-    painter: &'a BinPainter<'a>,
+    painter: BinPainter<'a>,
     /// The outline of a whole bin, about the origin.
     outlines: PerPanel<Path>,
 }
@@ -214,7 +219,7 @@ impl Drawing for Rectangles<'_> {
     }
 
     fn legends(&self) -> Vec<Legend> {
-        self.painter.legends(&self.outlines[0])
+        self.painter.legends()
     }
 
     fn params(&self, facet: usize) -> Record {

@@ -76,6 +76,7 @@ impl Mark for Hexbin {
             width: self.bin_width.as_ref(),
             aspect: self.bin_aspect.as_ref(),
             center: self.center.as_ref(),
+            min_default_width: Pt::ZERO,
         };
         let tiling = report.catch(Tiling::new(layer, &options))?;
         let aspect = tiling.explicit_aspect;
@@ -111,7 +112,8 @@ struct HexbinFit<'a> {
 impl PageFit for HexbinFit<'_> {
     fn fit(&self, panels: &[Panel]) -> Result<Rc<dyn Drawing + '_>, Problem> {
         let tiling = self.tiling.fit(panels, self.style.min_count())?;
-        let painter = BinPainter::new(self.layer, tiling.counts(), self.style);
+        let common_outline = Tile::Hexagon.outline(tiling.narrowest_width());
+        let painter = BinPainter::new(self.layer, tiling.counts(), self.style, common_outline);
         Ok(Rc::new(Hexagons { tiling, painter }))
     }
 }
@@ -130,7 +132,7 @@ impl Drawing for Hexagons<'_> {
     }
 
     fn legends(&self) -> Vec<Legend> {
-        self.painter.legends(&self.tiling.panels[0].outline())
+        self.painter.legends()
     }
 
     fn overhang(&self) -> Xy<Pt> {

@@ -7,8 +7,14 @@ pub mod binned {
     /// With `show: size`, the fullest bin's width as a fraction of a whole bin's, so that
     /// neighbours do not touch.
     pub const MAX_WIDTH: f64 = 0.96;
-    /// The width of the smallest bin, in thousandths of the fullest one's. Less could not be seen.
-    pub const MIN_WIDTH_IN_THOUSANDTHS: u32 = 60;
+    /// The width of the smallest bin, as a fraction of the fullest one's.
+    pub const MIN_WIDTH: f64 = 0.06;
+    /// The smallest bin is also at least this large, since less could not be seen.
+    pub const MIN_SIZE: Pt = Pt(0.8);
+    /// However small the bins, the smallest has at most this fraction of the fullest one's width.
+    pub const MAX_MIN_WIDTH: f64 = 0.4;
+    /// If the fullest bin is smaller than this, a note says that sizes cannot be told apart.
+    pub const MIN_FULL_SIZE: Pt = Pt(2.0);
     /// Swatches of this size would leave the panel no room, so such bins have their counts written
     /// on them.
     pub const MAX_SWATCH_SIZE: Pt = Pt(45.0);
@@ -23,40 +29,45 @@ pub mod binned {
 pub mod sunflower {
     use crate::page::{Color, Pt};
 
+    /// Default bins are widened to about this, at which fourteen petals can be counted in print.
+    pub const MIN_DEFAULT_WIDTH: Pt = Pt(6.5);
+    /// Petals whose tips are closer than this cannot be counted, and a note says so.
+    pub const MIN_TIP_SPACING: Pt = Pt(0.8);
+
     /// The diameter of a point, as a fraction of a bin's width.
     pub const POINT_SIZE: f64 = 0.3;
     pub const MIN_POINT_SIZE: Pt = Pt(2.0);
     pub const MAX_POINT_SIZE: Pt = Pt(3.2);
-    pub const POINT_FILL_OPACITY: f64 = 0.4;
+    pub const POINT_FILL_OPACITY: f64 = 0.15;
 
     /// The length of a petal, as a fraction of half a bin's width.
     pub const PETAL_LENGTH: f64 = 0.78;
     /// The thickness of a petal, as a fraction of a bin's width.
-    pub const PETAL_THICKNESS: f64 = 0.055;
+    pub const PETAL_THICKNESS: f64 = 0.05;
     pub const MIN_PETAL_THICKNESS: Pt = Pt(0.25);
     pub const MAX_PETAL_THICKNESS: Pt = Pt(0.9);
     /// The radius of the dot that stands for one petal, over a petal's thickness.
     pub const DOT_RADIUS: f64 = 1.7;
-    /// The gap between the fills of neighbouring bins, as a fraction of a bin's width.
-    pub const BIN_GAP: f64 = 0.05;
-    pub const MAX_BIN_GAP: Pt = Pt(0.6);
 
-    /// The width of a flower in the legend, over the font size.
-    pub const SWATCH_WIDTH: f64 = 1.25;
+    /// A flower in the legend is as wide as those drawn, up to this many times the font size.
+    pub const MAX_SWATCH_WIDTH: f64 = 3.0;
     pub const SWATCH_PETALS: usize = 5;
 
-    /// In the `color` scheme, the strength of the layer's colour in the fill of light flowers.
-    pub const PALEST_TINT: f64 = 0.2;
-    /// The fraction of the way through the tiers over which fills rise to the colour itself.
-    pub const TINTED_SPAN: f64 = 0.7;
-    /// The rest of the way, over which they deepen.
-    pub const SHADED_SPAN: f64 = 0.3;
-    /// How far the last tier's fill is mixed toward the opposite of the page's colour.
-    pub const DEEPEST_SHADE: f64 = 0.62;
-    /// The same where there are only light and dark flowers.
-    pub const DARK_SHADE: f64 = 0.12;
-    /// The same for petals on a pale fill.
+    /// In the `color` scheme, the depth of the fill of light flowers. Depth is lightness, from the
+    /// page's at 0 to its opposite at 1, so that tiers differ as much in grey as in colour.
+    pub const LIGHT_DEPTH: f64 = 0.1;
+    /// The depth of the last tier's fill, where there are only light and dark flowers. Dark petals
+    /// still stand out from it, so that a fuller flower is a darker one.
+    pub const DARK_DEPTH: f64 = 0.37;
+    /// How much deeper the last tier's fill is for each further tier.
+    pub const DEPTH_PER_TIER: f64 = 0.13;
+    pub const MAX_DEPTH: f64 = 0.85;
+    /// How far the colour of petals is mixed toward the opposite of the page's.
     pub const PETAL_SHADE: f64 = 0.5;
+    /// Petals that would have less contrast with their fill than this are black or white.
+    pub const MIN_SHADE_CONTRAST: f64 = 7.0;
+    /// Below this contrast, petals turn from black to white, or the reverse on a dark page.
+    pub const MIN_PETAL_CONTRAST: f64 = 4.0;
     /// An explicit fill of no more alpha than this, out of 255, leaves the petals on the page.
     pub const MAX_CLEAR_ALPHA: u8 = 50;
 

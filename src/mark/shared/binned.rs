@@ -1,17 +1,17 @@
 //! The drawing that `bin2d` and `hexbin` share.
 //!
 //! It takes bins of one shape, each with a place and a count, and shows the counts by colour or by
-//! area on one scale for all panels. A sparse bin shows its rows as points instead, as in Carr et
-//! al. (1987).
+//! area, on one scale for all panels even if their bins differ in size. A sparse bin shows its rows
+//! as points instead, as in Carr et al. (1987).
 
 use std::collections::BTreeMap;
 
-use super::counts::{self, CountColors, CountShow};
+use super::counts::{self, CountColors, CountFormat, CountShow};
 use super::weights;
-use crate::base::number;
 use crate::defaults::mark::binned as defaults;
+use crate::diagnostic::{Code, Problem};
 use crate::draw::Canvas;
-use crate::guide::{Legend, LegendItem};
+use crate::guide::Legend;
 use crate::ir::{Align, Fragment, Paint, Shape};
 use crate::layer::Layer;
 use crate::page::{Color, Path, Point, Pt};
@@ -64,6 +64,8 @@ pub(crate) struct BinPainter<'a> {
     counts: Interval,
     /// `None` if counts are shown by area, or if all bins are sparse.
     ramp: Option<ColorRamp>,
+    /// A bin about the origin that fits in those of every panel. Areas are fractions of it.
+    common_outline: Path,
 }
 
 impl<'a> BinPainter<'a> {
@@ -72,6 +74,7 @@ impl<'a> BinPainter<'a> {
         layer: &'a Layer<'a>,
         mut all_counts: impl Iterator<Item = f64> + Clone,
         style: BinStyle<'_>,
+        common_outline: Path,
     ) -> BinPainter<'a> {
         let min_count = style.min_count();
         let counts = Interval::of(all_counts.clone().filter(|count| *count >= min_count));
@@ -87,11 +90,12 @@ impl<'a> BinPainter<'a> {
             has_sparse_bins: all_counts.any(|count| count < min_count),
             counts,
             ramp,
+            common_outline,
         }
     }
 
     /// Draws the `bins` of one panel that are not sparse, and the `points` of those that are.
-    /// `outline` is that of a whole bin, about the origin.
+    /// `outline` is that of a whole bin in this panel, about the origin.
     pub fn draw(
         &self,
         bins: impl Iterator<Item = PlacedBin>,
@@ -105,11 +109,21 @@ impl<'a> BinPainter<'a> {
             canvas.symbols(self.point_symbol(), points);
         });
 
+        if self.ramp.is_some() || bins.is_empty() {
+            return;
+        }
         // Areas that no legend explains need their numbers.
-        if self.ramp.is_none() && !fits_in_legend(outline) {
+        if !self.fits_in_legend() {
             for bin in bins {
-                canvas.try_text(self.count_label(bin, outline));
+                canvas.try_text(self.count_label(bin));
             }
+        }
+        if self.full_size() < defaults::MIN_FULL_SIZE {
+            let message = "the bins are too small for their sizes to be told apart";
+            let note = Problem::note(Code::SmallGlyphs, message)
+                .at(self.layer.span)
+                .help("use fewer or wider bins, or `show: color`");
+            canvas.problems.push(note);
         }
     }
 
@@ -141,7 +155,7 @@ impl<'a> BinPainter<'a> {
                     Some(ramp) => {
                         Shape::new(outline.clone(), Paint::seamless(ramp.color_of_step(step)))
                     }
-                    None => self.sized_bin(outline, step),
+                    None => self.sized_bin(step),
                 };
                 canvas.symbols_within(within_reach, vec![symbol], centers);
             }
@@ -151,28 +165,51 @@ impl<'a> BinPainter<'a> {
     /// The width that gives a bin an area in proportion to its count, out of [`WIDTH_STEPS`].
     fn width_step(&self, count: f64) -> usize {
         let fraction = (count / self.counts.high).sqrt();
-        let step = (fraction * WIDTH_STEPS).round() as u32;
-        step.max(defaults::MIN_WIDTH_IN_THOUSANDTHS) as usize
+        let step = (fraction * WIDTH_STEPS).round() as usize;
+        step.max(self.min_width_step())
+    }
+
+    /// The least width, out of [`WIDTH_STEPS`]. Among points, no bin looks like less than one.
+    fn min_width_step(&self) -> usize {
+        let min_size = if self.has_sparse_bins {
+            defaults::POINT_SIZE
+        } else {
+            defaults::MIN_SIZE
+        };
+        let fraction = (min_size / self.full_size()).min(defaults::MAX_MIN_WIDTH);
+        (fraction.max(defaults::MIN_WIDTH) * WIDTH_STEPS).round() as usize
+    }
+
+    /// The greatest count that has the least width.
+    fn floor_count(&self) -> f64 {
+        let fraction = (self.min_width_step() as f64 + 0.5) / WIDTH_STEPS;
+        self.counts.high * fraction * fraction
+    }
+
+    /// The side of a square as large as the box around the fullest bin.
+    fn full_size(&self) -> Pt {
+        let bounds = self.common_outline.bounds().unwrap_or_default();
+        Pt((bounds.width().0 * bounds.height().0).sqrt()) * defaults::MAX_WIDTH
     }
 
     /// A bin that shows its count by area, about the origin.
-    fn sized_bin(&self, outline: &Path, width_step: usize) -> Shape {
+    fn sized_bin(&self, width_step: usize) -> Shape {
         let scale = defaults::MAX_WIDTH * width_step as f64 / WIDTH_STEPS;
         Shape::new(
-            outline.mapped(|corner| corner * scale),
+            self.common_outline.mapped(|corner| corner * scale),
             Paint::filled(self.color()),
         )
     }
 
     /// A bin's count as text: inside the bin if it fits, and else above it.
-    fn count_label(&self, bin: PlacedBin, outline: &Path) -> Fragment {
+    fn count_label(&self, bin: PlacedBin) -> Fragment {
         let theme = self.layer.theme;
-        let text = RichText::plain(&number::readable(bin.count));
+        let text = RichText::plain(&CountFormat::up_to(self.counts.high).write(bin.count));
         let style = |color| TextStyle {
             color,
             ..theme.small()
         };
-        let symbol = self.sized_bin(outline, self.width_step(bin.count));
+        let symbol = self.sized_bin(self.width_step(bin.count));
         let symbol_bounds = symbol.bounds().unwrap_or_default();
 
         let block = theme.text.set(&text, style(self.color().contrasting()));
@@ -198,29 +235,33 @@ impl<'a> BinPainter<'a> {
     }
 
     /// A colour bar or some sample bins, and an entry for the points if there are any.
-    pub fn legends(&self, outline: &Path) -> Vec<Legend> {
+    pub fn legends(&self) -> Vec<Legend> {
         let mut items = Vec::new();
         if self.has_sparse_bins {
+            let format = CountFormat::up_to(self.counts.high.max(self.min_count));
             let swatch = Fragment::of(self.point_symbol());
-            items.push(LegendItem::new(RichText::plain("single"), swatch));
+            items.push(counts::sparse_item(
+                self.layer,
+                self.min_count,
+                format,
+                swatch,
+            ));
         }
 
         if let Some(ramp) = &self.ramp {
             let points = Legend::from_items(RichText::default(), items);
             return vec![Legend::ramp(ramp), points];
         }
-        if fits_in_legend(outline) {
-            items.extend(counts::sample_items(self.counts, |count| {
-                Fragment::of([self.sized_bin(outline, self.width_step(count))])
-            }));
+        if self.fits_in_legend() {
+            let swatch = |count| Fragment::of([self.sized_bin(self.width_step(count))]);
+            items.extend(counts::size_items(self.counts, self.floor_count(), swatch));
         }
         vec![counts::count_legend(self.layer, items)]
     }
-}
 
-/// Whether a legend can show bins of this size, and still leave the panel room.
-fn fits_in_legend(outline: &Path) -> bool {
-    outline
-        .bounds()
-        .is_some_and(|bounds| bounds.width().max(bounds.height()) < defaults::MAX_SWATCH_SIZE)
+    /// Whether a legend can show the fullest bin, and still leave the panel room.
+    fn fits_in_legend(&self) -> bool {
+        let bounds = self.common_outline.bounds().unwrap_or_default();
+        bounds.width().max(bounds.height()) < defaults::MAX_SWATCH_SIZE
+    }
 }

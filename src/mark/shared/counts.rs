@@ -14,7 +14,7 @@ use crate::page::{Color, Pt};
 use crate::scale::{
     AxisKind, ColorRamp, DomainRequest, Gradient, Interval, Limits, SizeScale, Transform,
 };
-use crate::spec::{Palette, ScaleName};
+use crate::spec::{Channel, Palette, ScaleName};
 use crate::text::RichText;
 use crate::theme::Theme;
 
@@ -91,11 +91,65 @@ fn tints_and_shades(color: Color, theme: &Theme) -> Palette {
     Palette::List(vec![palest, middle, color, deepest])
 }
 
+/// Writes the counts of one legend alike: "5000" on its own, but "5,000" beside "10,000".
+#[derive(Clone, Copy)]
+pub(crate) struct CountFormat {
+    groups_thousands: bool,
+}
+
+impl CountFormat {
+    /// The format for counts of which this is the greatest.
+    pub fn up_to(max_count: f64) -> CountFormat {
+        CountFormat {
+            groups_thousands: number::readable(max_count).contains(','),
+        }
+    }
+
+    pub fn write(self, count: f64) -> String {
+        let numeral = number::readable(count).replace(',', "");
+        number::typeset(&numeral, self.groups_thousands)
+    }
+}
+
 /// Legend entries for a few round counts in a range, each drawn by `swatch`.
 pub(crate) fn sample_items(counts: Interval, swatch: impl Fn(f64) -> Fragment) -> Vec<LegendItem> {
+    size_items(counts, 0.0, swatch)
+}
+
+/// Like [`sample_items`], for sizes that stop shrinking: every count up to `floor` has the least
+/// size. If a bin is that small, the first entry gives the range, as in "≤ 36".
+pub(crate) fn size_items(
+    counts: Interval,
+    floor: f64,
+    swatch: impl Fn(f64) -> Fragment,
+) -> Vec<LegendItem> {
+    /// A sample that is not this many times the floor would look like the least size.
+    const MIN_RATIO_TO_FLOOR: f64 = 1.5;
+
     if counts.is_empty() {
         return Vec::new();
     }
+    let has_floor = counts.low <= floor;
+    let mut samples = round_counts(counts);
+    if has_floor {
+        samples.retain(|&count| count >= floor * MIN_RATIO_TO_FLOOR);
+    }
+    let format = CountFormat::up_to(samples.last().copied().unwrap_or(floor));
+
+    let mut items = Vec::new();
+    if has_floor {
+        let label = floor_label(counts.low, floor, format);
+        items.push(LegendItem::new(RichText::plain(&label), swatch(counts.low)));
+    }
+    for count in samples {
+        let label = format.write(count);
+        items.push(LegendItem::new(RichText::plain(&label), swatch(count)));
+    }
+    items
+}
+
+/// A few round counts in a range, in rising order.
+fn round_counts(counts: Interval) -> Vec<f64> {
     let mut samples = SizeScale {
         title: RichText::default(),
         range: counts,
@@ -108,15 +162,45 @@ pub(crate) fn sample_items(counts: Interval, swatch: impl Fn(f64) -> Fragment) -
         }
         samples.dedup();
     }
+    samples
+}
 
-    let mut items = Vec::new();
-    for count in samples {
-        items.push(LegendItem::new(
-            RichText::plain(&number::readable(count)),
-            swatch(count),
-        ));
+/// The label of the size that the counts from `least` to `floor` share.
+fn floor_label(least: f64, floor: f64, format: CountFormat) -> String {
+    /// The digits of a floor among counts that are not whole.
+    const DIGITS: usize = 3;
+
+    let is_whole = least.fract() == 0.0 && least >= 1.0;
+    let greatest = if is_whole {
+        floor.floor()
+    } else {
+        number::significant(floor, DIGITS)
+    };
+    if greatest == least {
+        return format.write(least);
     }
-    items
+    format!("≤ {}", format.write(greatest))
+}
+
+/// The legend entry for the points of the bins that hold less than `min_count`.
+pub(crate) fn sparse_item(
+    layer: &Layer<'_>,
+    min_count: f64,
+    format: CountFormat,
+    swatch: Fragment,
+) -> LegendItem {
+    // A weighted row is not one observation, so only its bin's count is known from the picture.
+    let mut facets = layer.facets.iter();
+    let is_weighted = facets.any(|rows| {
+        let weights = rows.get(Channel::Weight).unwrap_or_default();
+        weights.iter().any(|&weight| weight != 1.0)
+    });
+    let label = if is_weighted {
+        format!("under {}", format.write(min_count))
+    } else {
+        "single".to_owned()
+    };
+    LegendItem::new(RichText::plain(&label), swatch)
 }
 
 /// A legend of counts, under the layer's name if it has one.

@@ -67,6 +67,22 @@ fn edges_of_panels(
     edges.into_iter().collect()
 }
 
+/// The greatest size that fits in a bin of every panel that has rows. On free scales the bins
+/// differ, and glyphs that are cut to this size can still share one legend.
+pub(crate) fn common_bin_size<'a>(
+    grids: impl IntoIterator<Item = &'a Grid<'a>>,
+    panels: &[Panel],
+) -> Size {
+    let mut sizes = Vec::new();
+    for (grid, panel) in grids.into_iter().zip(panels) {
+        if grid.rows.len() > 0 {
+            sizes.push(grid.bin_size(panel));
+        }
+    }
+    let overlap = |a: Size, b: Size| Size::new(a.width.min(b.width), a.height.min(b.height));
+    sizes.into_iter().reduce(overlap).unwrap_or_default()
+}
+
 /// Which rows are in which bins.
 impl Grid<'_> {
     /// The cells of a batch of rows.

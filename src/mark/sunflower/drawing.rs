@@ -1,10 +1,11 @@
 //! The flowers and points of a sunflower plot that is fitted to its panels, its legend, and its
 //! numbers.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde_json::Value;
 
+use super::scheme::FlowerColors;
 use super::tiers::{DARK, Flower, LIGHT, Tier, Tiers};
 use super::{Sunflower, flower};
 use crate::base::number;
@@ -13,16 +14,53 @@ use crate::draw::{Appearance, Canvas};
 use crate::guide::{Legend, LegendItem};
 use crate::ir::{Fragment, Shape};
 use crate::layer::{Drawing, Layer, Record, record};
+use crate::mark::shared::counts::{self, CountFormat};
 use crate::mark::shared::legend;
 use crate::mark::shared::tiling::{FittedTiling, Tiles};
 use crate::page::{Point, Pt, Xy};
 use crate::text::RichText;
 
 pub(super) struct Sunflowers<'a> {
-    pub options: &'a Sunflower,
-    pub layer: &'a Layer<'a>,
-    pub tiling: FittedTiling<'a>,
-    pub tiers: Tiers,
+    options: &'a Sunflower,
+    layer: &'a Layer<'a>,
+    tiling: FittedTiling<'a>,
+    tiers: Tiers,
+    /// The colours of each tier that some bin is in, by its index.
+    colors: BTreeMap<usize, FlowerColors>,
+}
+
+impl<'a> Sunflowers<'a> {
+    pub fn new(
+        options: &'a Sunflower,
+        layer: &'a Layer<'a>,
+        tiling: FittedTiling<'a>,
+    ) -> Sunflowers<'a> {
+        let max_count = tiling.counts().fold(0.0, f64::max);
+        let tiers = Tiers::new(options, max_count);
+        let flowers = tiling.counts().filter_map(|count| tiers.flower_of(count));
+        let used: BTreeSet<usize> = flowers.map(|flower| flower.tier).collect();
+
+        // A darker tier with no bins gets no shade, which leaves the others further apart.
+        let mut shaded = used.clone();
+        shaded.extend([LIGHT, DARK]);
+        let scheme = options.scheme.unwrap_or_default();
+        let opacity = layer.aesthetics.base().opacity;
+        let mut colors = BTreeMap::new();
+        for (rank, &tier) in shaded.iter().enumerate() {
+            if used.contains(&tier) {
+                let scheme_colors = scheme.flower_colors(rank, shaded.len(), layer);
+                colors.insert(tier, tiers.0[tier].style.colors(scheme_colors, opacity));
+            }
+        }
+
+        Sunflowers {
+            options,
+            layer,
+            tiling,
+            tiers,
+            colors,
+        }
+    }
 }
 
 impl Drawing for Sunflowers<'_> {
@@ -32,28 +70,28 @@ impl Drawing for Sunflowers<'_> {
 
         let points = tiles.sparse_points(canvas.panel);
         canvas.group("points", false, |canvas| {
-            canvas.symbols(self.point_symbol(tiles.width), points);
+            canvas.symbols(self.point_symbol(), points);
         });
     }
 
     /// An entry for the points and for each tier, if some bin shows them.
     fn legends(&self) -> Vec<Legend> {
+        let petal_weight = |tier: &usize| self.tiers.0[*tier].petal_weight;
+        let format = CountFormat::up_to(self.colors.keys().map(petal_weight).fold(0.0, f64::max));
+
         let mut items = Vec::new();
-        if self.has_bin_in(None) {
-            let first_panel = self.tiling.panels.first();
-            let bin_width = first_panel.map_or(Pt::ZERO, |tiles| tiles.width);
-            let swatch = Fragment::of(self.point_symbol(bin_width));
-            items.push(LegendItem::new(RichText::plain("single"), swatch));
+        let light = self.tiers.0[LIGHT].from;
+        if self.tiling.counts().any(|count| count < light) {
+            let swatch = Fragment::of(self.point_symbol());
+            items.push(counts::sparse_item(self.layer, light, format, swatch));
         }
 
-        let swatch_width = self.layer.theme.font_size * defaults::SWATCH_WIDTH;
-        for (index, tier) in self.tiers.0.iter().enumerate() {
-            if !self.has_bin_in(Some(index)) {
-                continue;
-            }
-            let label = format!("{} per petal", number::readable(tier.petal_weight));
+        let max_width = self.layer.theme.font_size * defaults::MAX_SWATCH_WIDTH;
+        let swatch_width = self.tiling.narrowest_width().min(max_width);
+        for tier in self.colors.keys() {
+            let label = format!("{} per petal", format.write(petal_weight(tier)));
             let sample = Flower {
-                tier: index,
+                tier: *tier,
                 petals: defaults::SWATCH_PETALS,
             };
             let swatch = Fragment::of(self.flower_symbol(sample, swatch_width));
@@ -133,34 +171,23 @@ impl Sunflowers<'_> {
     }
 
     fn flower_symbol(&self, flower: Flower, bin_width: Pt) -> Vec<Shape> {
-        let tiers = &self.tiers.0;
-        let scheme = self.options.scheme.unwrap_or_default();
-        let scheme_colors = scheme.flower_colors(flower.tier, tiers.len(), self.layer);
-
-        let style = &tiers[flower.tier].style;
-        let colors = style.colors(scheme_colors, self.layer.aesthetics.base().opacity);
+        let style = &self.tiers.0[flower.tier].style;
+        let colors = self.colors[&flower.tier];
         style.symbol(flower.petals, colors, self.options.tile(), bin_width)
     }
 
-    fn point_symbol(&self, bin_width: Pt) -> Vec<Shape> {
+    /// A point, which is the same in every panel.
+    fn point_symbol(&self) -> Vec<Shape> {
         let scheme = self.options.scheme.unwrap_or_default();
         let appearance = Appearance {
             color: scheme.point_color(self.layer),
             ..self.layer.aesthetics.base()
         };
-        let size = (bin_width * defaults::POINT_SIZE)
+        let size = (self.tiling.narrowest_width() * defaults::POINT_SIZE)
             .clamp(defaults::MIN_POINT_SIZE, defaults::MAX_POINT_SIZE);
         appearance
             .restyled(self.options.point_style.as_ref())
             .symbol(size, defaults::POINT_FILL_OPACITY)
-    }
-
-    /// Whether any panel has a bin in a tier, or for `None` one that shows its points.
-    fn has_bin_in(&self, tier: Option<usize>) -> bool {
-        self.tiling
-            .counts()
-            .map(|count| self.tiers.flower_of(count))
-            .any(|flower| tier == flower.map(|flower| flower.tier))
     }
 
     /// How a bin shows its count, for `plotc stats`, in which points are tier 0.

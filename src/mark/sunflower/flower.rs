@@ -45,9 +45,8 @@ impl FlowerStyle {
 
     /// A flower about the origin, in a bin that is `width` wide.
     pub fn symbol(&self, petals: usize, colors: FlowerColors, tile: Tile, width: Pt) -> Vec<Shape> {
-        // A hairline of the page between bins lets the eye tell which petals belong together.
-        let gap = (width * defaults::BIN_GAP).min(defaults::MAX_BIN_GAP);
-        let background = Shape::new(tile.outline(width - gap), Paint::filled(colors.fill));
+        // Bins meet, since a gap or an outline between them would look like a petal.
+        let background = Shape::new(tile.outline(width), Paint::seamless(colors.fill));
         vec![background, self.petals(petals, colors.petals, width)]
     }
 
@@ -82,10 +81,9 @@ pub(super) fn crowding_note(petals: usize, bin_width: Pt) -> Option<Problem> {
     const CIRCUMFERENCE: f64 = 2.45;
     /// A flower with no room for this many petals is too small, however few it has.
     const MIN_PETALS: usize = 6;
-    const MIN_TIP_SPACING: Pt = Pt(0.55);
 
     let tip_spacing = bin_width * (CIRCUMFERENCE / petals.max(MIN_PETALS) as f64);
-    let is_crowded = tip_spacing < MIN_TIP_SPACING;
+    let is_crowded = tip_spacing < defaults::MIN_TIP_SPACING;
     if !is_crowded {
         return None;
     }

@@ -24,8 +24,9 @@ use serde::Deserialize;
 use self::drawing::Sunflowers;
 use self::flower::FlowerStyle;
 use self::scheme::Scheme;
-use self::tiers::{TierSpec, Tiers};
+use self::tiers::TierSpec;
 use crate::data::Kind;
+use crate::defaults::mark::sunflower as defaults;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
 use crate::draw::Panel;
 use crate::layer::{Drawing, Layer, Mark, MarkType, PageFit, Plan, Prepared, Role, View};
@@ -44,7 +45,7 @@ const DEFAULT_LIGHT_FOR_TIES: f64 = 2.0;
 #[derive(Debug, Deserialize, JsonSchema)]
 pub(super) struct Sunflower {
     /// A bin's width in x units: days on a date axis, logarithms on a log axis. By default the
-    /// range over min(40, √n, 10 log₁₀ n).
+    /// range over min(40, √n, 10 log₁₀ n), or more in a panel too small for petals to be counted.
     bin_width: Option<Spanned<Positive>>,
     /// y units per x unit. If it is given, counts do not depend on the figure's size, and the panel
     /// takes the shape that keeps bins regular.
@@ -109,6 +110,7 @@ impl Mark for Sunflower {
             width: self.bin_width.as_ref(),
             aspect: self.bin_aspect.as_ref(),
             center: self.center.as_ref(),
+            min_default_width: defaults::MIN_DEFAULT_WIDTH,
         };
         let tiling = report.catch(Tiling::new(layer, &options))?;
         let aspect = tiling.explicit_aspect;
@@ -174,12 +176,6 @@ struct SunflowerFit<'a> {
 impl PageFit for SunflowerFit<'_> {
     fn fit(&self, panels: &[Panel]) -> Result<Rc<dyn Drawing + '_>, Problem> {
         let tiling = self.tiling.fit(panels, self.options.light())?;
-        let max_count = tiling.counts().fold(0.0, f64::max);
-        Ok(Rc::new(Sunflowers {
-            options: self.options,
-            layer: self.layer,
-            tiling,
-            tiers: Tiers::new(self.options, max_count),
-        }))
+        Ok(Rc::new(Sunflowers::new(self.options, self.layer, tiling)))
     }
 }

@@ -74,25 +74,58 @@ impl Scheme {
 /// A tier's colours on the way from a pale tint of the layer's colour to a deep shade of it.
 fn tint_or_shade(tier: usize, last_tier: usize, layer: &Layer<'_>) -> FlowerColors {
     let color = layer.aesthetics.base().color;
-    let deep_end = layer.theme.paper().contrasting();
-    let depth = tier as f64 / last_tier as f64;
+    let paper = layer.theme.paper();
 
-    let fill = if tier == DARK && last_tier == DARK {
-        color.mixed(deep_end, defaults::DARK_SHADE)
-    } else if depth <= defaults::TINTED_SPAN {
-        let gain = (1.0 - defaults::PALEST_TINT) * depth / defaults::TINTED_SPAN;
-        layer.theme.tint(color, defaults::PALEST_TINT + gain)
+    let further_tiers = (last_tier - DARK) as f64;
+    let last_depth =
+        (defaults::DARK_DEPTH + defaults::DEPTH_PER_TIER * further_tiers).min(defaults::MAX_DEPTH);
+    let step = (last_depth - defaults::LIGHT_DEPTH) / last_tier as f64;
+    let fill = at_depth(color, defaults::LIGHT_DEPTH + step * tier as f64, paper);
+
+    // Petals are deeper than their fill for as long as they can be read.
+    let deep_end = paper.contrasting();
+    let shade = color.mixed(deep_end, defaults::PETAL_SHADE);
+    let petals = if shade.contrast_ratio(fill) >= defaults::MIN_SHADE_CONTRAST {
+        shade
+    } else if deep_end.contrast_ratio(fill) >= defaults::MIN_PETAL_CONTRAST {
+        deep_end
     } else {
-        let past_tints = depth - defaults::TINTED_SPAN;
-        let shade = defaults::DEEPEST_SHADE * past_tints / defaults::SHADED_SPAN;
-        color.mixed(deep_end, shade)
+        deep_end.contrasting()
     };
+    FlowerColors { fill, petals }
+}
 
-    let is_pale = fill.contrasting() == deep_end;
-    if is_pale {
-        let petals = color.mixed(deep_end, defaults::PETAL_SHADE);
-        FlowerColors { fill, petals }
+/// The tint or shade of a colour whose lightness is `depth` of the way from the paper's to its
+/// opposite.
+fn at_depth(color: Color, depth: f64, paper: Color) -> Color {
+    /// Finer steps would be lost in channels of eight bits.
+    const STEPS: u8 = 255;
+
+    let deep_end = paper.contrasting();
+    let full_range = lightness(deep_end) - lightness(paper);
+    let depth_of = |color: Color| (lightness(color) - lightness(paper)) / full_range;
+
+    let toward = if depth_of(color) > depth {
+        paper
     } else {
-        FlowerColors::contrasting(fill)
+        deep_end
+    };
+    let miss = |mix: &Color| (depth_of(*mix) - depth).abs();
+    let mixes = (0..=STEPS).map(|step| color.mixed(toward, f64::from(step) / f64::from(STEPS)));
+    mixes
+        .min_by(|a, b| miss(a).total_cmp(&miss(b)))
+        .unwrap_or(color)
+}
+
+/// CIE lightness L*, from 0 for black to 100 for white. Equal steps in it look equal.
+fn lightness(color: Color) -> f64 {
+    /// Below this luminance, the cube root gives way to a straight line.
+    const KNEE: f64 = 0.008_856;
+
+    let luminance = color.luminance();
+    if luminance > KNEE {
+        116.0 * libm::cbrt(luminance) - 16.0
+    } else {
+        903.3 * luminance
     }
 }

@@ -3,18 +3,17 @@
 
 use serde_json::Value;
 
-use super::histogram::Bin;
 use super::overplotting::{BinKind, DisplayFormat, MeasuredPanel};
-use super::peak;
 use super::stamp::Stamp;
+use super::{glyph, peak};
 use crate::base::number;
 use crate::defaults::mark::varebi as defaults;
-use crate::draw::{Canvas, Panel};
+use crate::draw::Canvas;
 use crate::guide::{Legend, LegendItem};
 use crate::ir::{Fragment, Paint, Shape};
 use crate::layer::{Drawing, Group, Layer, PerPanel, Record, record};
 use crate::mark::shared::{counts, legend, weights};
-use crate::page::{Path, Point, Pt, Rect, Size, Xy};
+use crate::page::{Pt, Rect, Size, Xy};
 use crate::scale::{AxisKind, ColorRamp, DomainRequest, Gradient, Interval, Limits, Transform};
 use crate::spec::{Channel, Palette};
 use crate::stat::Cell;
@@ -74,7 +73,7 @@ impl Drawing for VarebiDrawing<'_> {
     fn legends(&self) -> Vec<Legend> {
         let swatch_size = Size::new(defaults::COLOR_SWATCH_SIZE, defaults::COLOR_SWATCH_SIZE);
         let mut legends = legend::of_channels(self.layer, |appearance| {
-            rect_swatch(swatch_size, Paint::filled(appearance.color))
+            glyph::swatch(swatch_size, Paint::filled(appearance.color))
         });
 
         if self.counts.is_empty() {
@@ -84,6 +83,10 @@ impl Drawing for VarebiDrawing<'_> {
             }
         } else if let Some(ramp) = &self.gray_ramp {
             legends.push(Legend::ramp(ramp));
+            legends.push(Legend::from_items(
+                RichText::default(),
+                self.point_item("single"),
+            ));
         } else {
             legends.push(self.size_legend());
         }
@@ -145,7 +148,7 @@ impl VarebiDrawing<'_> {
         let histogram = measured.histogram;
         let mut parts = Vec::new();
         for bin in measured.bins_of_kind(BinKind::Glyph, self.format) {
-            let glyph = glyph_rect(measured, bin, canvas.panel);
+            let glyph = glyph::rect(measured, bin, canvas.panel);
             if !histogram.has_colors() {
                 parts.push(GlyphPart {
                     level: None,
@@ -230,56 +233,34 @@ impl VarebiDrawing<'_> {
 
     /// A point, if any bin shows them, and the glyphs of a few round counts.
     fn size_legend(&self) -> Legend {
-        let mut items = Vec::new();
+        // A row whose weight may be a fraction is not a count of 1.
+        let label = if weights::are_fractional(self.layer) {
+            "single"
+        } else {
+            "1"
+        };
+        let mut items = Vec::from_iter(self.point_item(label));
+        items.extend(glyph::legend_items(
+            &self.panels[0],
+            self.counts,
+            self.paint(None),
+        ));
+        counts::count_legend(self.layer, items)
+    }
+
+    /// The legend entry for the points, if any bin shows them.
+    fn point_item(&self, label: &str) -> Option<LegendItem> {
         let mut bins_of_points = self
             .panels
             .iter()
             .flat_map(|measured| measured.bins_of_kind(BinKind::Points, self.format));
-        if bins_of_points.next().is_some() {
-            items.push(LegendItem::new(RichText::plain("1"), self.point_swatch()));
-        }
-
-        let glyphs = counts::sample_items(self.counts, |count| {
-            rect_swatch(glyph_size(&self.panels[0], count), self.paint(None))
-        });
-        for glyph in glyphs {
-            if let Some(bounds) = glyph.swatch.bounds
-                && bounds.width().max(bounds.height()) < defaults::MAX_SWATCH_SIZE
-            {
-                items.push(glyph);
-            }
-        }
-        counts::count_legend(self.layer, items)
+        bins_of_points.next()?;
+        Some(LegendItem::new(RichText::plain(label), self.point_swatch()))
     }
 
     fn point_swatch(&self) -> Fragment {
         Fragment::of([self.point_symbol(None)])
     }
-}
-
-/// A bin's glyph, as close to the centre of mass as keeps it completely inside the bin. That also
-/// breaks the regularity of the grid.
-fn glyph_rect(measured: &MeasuredPanel<'_>, bin: &Bin, panel: &Panel) -> Rect {
-    let size = glyph_size(measured, bin.count);
-    let half_width = size.width / 2.0;
-    let half_height = size.height / 2.0;
-
-    let bounds = measured.histogram.grid.rect(bin.cell, panel);
-    let Point { x, y } = panel.at_transformed(bin.center_of_mass);
-    let center = Point::new(
-        x.clamp(bounds.left + half_width, bounds.right - half_width),
-        y.clamp(bounds.top + half_height, bounds.bottom - half_height),
-    );
-    Rect::around(center, size)
-}
-
-/// A glyph has the shape of its bin and an area of T(n), but is never smaller than a point.
-fn glyph_size(measured: &MeasuredPanel<'_>, count: f64) -> Size {
-    let transfer = measured.transfer;
-    let area = transfer.area(count).max(transfer.point_area);
-    let scale = (area / transfer.bin_area).sqrt().min(1.0);
-    let Size { width, height } = measured.bin_size;
-    Size::new(width * scale, height * scale)
 }
 
 /// The function D of section 2.2, from the counts n_min to n_max to the gray levels d₁ to d₂.
@@ -304,9 +285,4 @@ fn gray_ramp(layer: &Layer<'_>, counts: Interval) -> ColorRamp {
         Limits::NONE,
         Gradient::new(&Palette::List(vec![lightest, darkest])),
     )
-}
-
-fn rect_swatch(size: Size, paint: Paint) -> Fragment {
-    let outline = Path::rect(Rect::around(Point::ORIGIN, size));
-    Fragment::of([Shape::new(outline, paint)])
 }

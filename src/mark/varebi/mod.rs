@@ -7,7 +7,7 @@
 //! 1. Rows are binned in a regular grid, which does not depend on the page ([`histogram`]).
 //! 2. A [`transfer`] function says how much ink each count deserves.
 //! 3. The [`ink`] that a bin's points would really leave gives its [`overplotting`] index, which
-//!    decides what is drawn ([`drawing`]).
+//!    decides whether they or a [`glyph`] are drawn ([`drawing`]).
 //!
 //! Where bins are too small for glyphs of several sizes, gray levels show the counts (section 2.2).
 //!
@@ -22,6 +22,7 @@
 //! `n_max`, `n_crit`, `n_min` and `o_crit` have the paper's names.
 
 mod drawing;
+mod glyph;
 mod histogram;
 mod ink;
 mod overplotting;
@@ -43,7 +44,7 @@ use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
 use crate::draw::Panel;
 use crate::layer::{Drawing, Layer, Mark, MarkType, PageFit, PerPanel, Plan, Prepared, Role, View};
 use crate::mark::shared::counts;
-use crate::mark::shared::grid::Grid;
+use crate::mark::shared::grid::{self, Grid};
 use crate::page::{Pt, Xy};
 use crate::spec::{Channel, Count, Pair, Pixels, Positive};
 use crate::stat::Edges;
@@ -191,13 +192,21 @@ struct VarebiFit<'a> {
 impl PageFit for VarebiFit<'_> {
     /// Steps 2 and 3.
     fn fit(&self, panels: &[Panel]) -> Result<Rc<dyn Drawing + '_>, Problem> {
-        // All the panels have one n_max, so that their glyphs can be compared.
+        // All the panels have one n_max and one s, so that their glyphs can be compared.
         let all_bins = self.histograms.iter().flat_map(|histogram| &histogram.bins);
         let n_max = all_bins.map(|bin| bin.count).fold(0.0, f64::max);
+        let grids = self.histograms.iter().map(|histogram| &histogram.grid);
+        let bin_size = grid::common_bin_size(grids, panels);
 
         let mut measured = Vec::new();
         for (histogram, panel) in self.histograms.iter().zip(panels) {
-            measured.push(MeasuredPanel::new(histogram, &self.stamp, n_max, panel));
+            measured.push(MeasuredPanel::new(
+                histogram,
+                &self.stamp,
+                n_max,
+                bin_size,
+                panel,
+            ));
         }
 
         let o_crit = self.o_crit;

@@ -11,6 +11,7 @@ use crate::page::Size;
 /// The bins of one panel, measured on the page.
 pub(super) struct MeasuredPanel<'a> {
     pub histogram: &'a Histogram<'a>,
+    /// The size that fits in a bin of every panel, so that equal counts get equal glyphs.
     pub bin_size: Size,
     pub transfer: Transfer,
     /// The occupied bins, in order.
@@ -30,9 +31,9 @@ impl<'a> MeasuredPanel<'a> {
         histogram: &'a Histogram<'a>,
         stamp: &Stamp,
         n_max: f64,
+        bin_size: Size,
         panel: &Panel,
     ) -> MeasuredPanel<'a> {
-        let bin_size = histogram.grid.bin_size(panel);
         let transfer = Transfer {
             bin_area: (bin_size.width / stamp.pixel) * (bin_size.height / stamp.pixel),
             point_area: stamp.area(),

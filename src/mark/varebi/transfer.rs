@@ -3,7 +3,7 @@
 //! T never decreases, and never gives a bin more ink than it has pixels. It is linear, T(n) = τn,
 //! if the fullest bin has room for that. Otherwise it is blunted: flatter above a count n_crit.
 
-/// The transfer function of one panel. Areas are in pixels.
+/// The transfer function, which all the panels share. Areas are in pixels.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Transfer {
     /// s: the area of a bin.
@@ -24,6 +24,18 @@ impl Transfer {
                 at_n_crit + rise * (count - n_crit) / (self.n_max - n_crit)
             }
             _ => self.point_area * count,
+        }
+    }
+
+    /// The inverse of [`Self::area`]: the count that gets so much ink.
+    pub fn count(self, area: f64) -> f64 {
+        match self.n_crit() {
+            Some(n_crit) if area > self.point_area * n_crit => {
+                let at_n_crit = self.point_area * n_crit;
+                let rise = self.bin_area - at_n_crit;
+                n_crit + (self.n_max - n_crit) * (area - at_n_crit) / rise
+            }
+            _ => area / self.point_area,
         }
     }
 
@@ -74,5 +86,15 @@ mod tests {
         assert_eq!(blunted.area(31.0), 124.0);
         assert!((blunted.area(60.0) - 166.449).abs() < 1e-3);
         assert_eq!(blunted.area(100.0), 225.0);
+    }
+
+    #[test]
+    fn count_undoes_area() {
+        for n_max in [56.0, 100.0, 38_455.0] {
+            for count in [1.0, 31.0, 50.0, n_max] {
+                let area = transfer(n_max).area(count);
+                assert!((transfer(n_max).count(area) - count).abs() < 1e-9);
+            }
+        }
     }
 }

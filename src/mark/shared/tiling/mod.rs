@@ -4,6 +4,7 @@
 //! makes it regular. So [`Tiling::new`] takes the width and the centre from the data, once, and
 //! [`Tiling::fit`] takes the height from the panels and counts the rows, in each round of layout.
 //! With an explicit aspect, the height is fixed and the panel takes its shape from the bins.
+//! Without one, a default width also grows until the mark can be read on the page.
 //!
 //! Positions and widths are in transformed units, unless they are in `Pt`.
 
@@ -15,7 +16,6 @@ use self::cloud::Cloud;
 use self::placement::Placement;
 pub(crate) use self::tiles::{FittedTiling, Tiles};
 use super::{counts, weights};
-use crate::base::number;
 use crate::diagnostic::{Code, Problem, Spanned};
 use crate::draw::Panel;
 use crate::layer::{Layer, PerPanel};
@@ -55,6 +55,8 @@ pub(crate) struct TilingOptions<'a> {
     pub width: Option<&'a Spanned<Positive>>,
     pub aspect: Option<&'a Spanned<Positive>>,
     pub center: Option<&'a [Literal; 2]>,
+    /// The width on the page that the mark needs, if the spec leaves the bins' size open.
+    pub min_default_width: Pt,
 }
 
 /// A layer's rows, and as much of their lattices as the page does not change.
@@ -70,6 +72,9 @@ pub(crate) struct Tiling<'a> {
 struct Facet<'a> {
     cloud: Cloud<'a>,
     placement: Placement,
+    /// The index of the panel that the lattice is fitted to. Panels that share a lattice all use
+    /// the first, since their sizes differ by rounding error.
+    fitted_panel: usize,
 }
 
 impl<'a> Tiling<'a> {
@@ -104,8 +109,13 @@ impl<'a> Tiling<'a> {
         for panels in layer.facets.chunks(panels_per_lattice) {
             let clouds: Vec<Cloud<'_>> = panels.iter().map(Cloud::new).collect();
             let placement = Placement::new(layer, options, explicit_center, &clouds);
+            let fitted_panel = facets.len();
             for cloud in clouds {
-                facets.push(Facet { cloud, placement });
+                facets.push(Facet {
+                    cloud,
+                    placement,
+                    fitted_panel,
+                });
             }
         }
 
@@ -124,7 +134,8 @@ impl<'a> Tiling<'a> {
     /// is sparse: it shows its points, and needs no room for itself.
     pub fn fit(&self, panels: &[Panel], min_count: f64) -> Result<FittedTiling<'_>, Problem> {
         let mut tiles = Vec::new();
-        for (facet, panel) in self.facets.iter().zip(panels) {
+        for facet in &self.facets {
+            let panel = &panels[facet.fitted_panel];
             tiles.push(self.fit_panel(facet, panel, min_count)?);
         }
         Ok(FittedTiling::new(tiles, panels))
@@ -136,14 +147,11 @@ impl<'a> Tiling<'a> {
         panel: &Panel,
         min_count: f64,
     ) -> Result<Tiles<'t>, Problem> {
-        /// Where x has no range, about this many bins span its domain.
-        const BINS_IN_DOMAIN: f64 = 20.0;
-
-        let Facet { cloud, placement } = facet;
+        let Facet {
+            cloud, placement, ..
+        } = facet;
         let domain = Xy::from_fn(|axis| panel.scales[axis].domain().length());
-        let width = placement
-            .width
-            .unwrap_or_else(|| number::significant(domain.x / BINS_IN_DOMAIN, 2));
+        let width = placement.width_in(panel, self.layer);
 
         // The aspect makes `height` units of y as long on the page as `width` units of x.
         let page_width = panel.scales.x.span(width);

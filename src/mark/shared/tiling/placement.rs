@@ -5,21 +5,32 @@
 use super::TilingOptions;
 use super::cloud::Cloud;
 use crate::base::number;
+use crate::draw::Panel;
 use crate::layer::Layer;
 use crate::mark::shared::pool::Pool;
-use crate::page::{Axis, Xy};
+use crate::page::{Axis, Pt, Xy};
 use crate::scale::Interval;
 use crate::spec::Channel;
 use crate::stat::{self, ExactSum};
 
 /// By default, at most about this many bins span the range of x.
 const MAX_DEFAULT_BINS: f64 = 40.0;
+/// Bins are not widened for the page beyond this many, since fewer could not show a shape.
+const MIN_WIDENED_BINS: f64 = 10.0;
+/// Where x has no range, about this many bins span its domain.
+const BINS_IN_DOMAIN: f64 = 20.0;
+/// A default width has this many significant digits.
+const WIDTH_DIGITS: usize = 2;
 
 /// The part of a lattice that the page does not change, in transformed units.
 #[derive(Clone, Copy)]
 pub(super) struct Placement {
     /// The width of a bin, unless x has no range to take it from.
-    pub width: Option<f64>,
+    width: Option<f64>,
+    /// The least width on the page. It is zero if the counts must not follow the page.
+    min_page_width: Pt,
+    /// The length of the range of x.
+    x_range: f64,
     /// The centre of one bin.
     pub center: Xy<f64>,
 }
@@ -43,10 +54,37 @@ impl Placement {
         let width = explicit_width(options, x_range)
             .or_else(|| default_width(x_range, sample_size(clouds)));
 
+        let is_size_open =
+            options.width.is_none() && options.bins.is_none() && options.aspect.is_none();
+        let min_page_width = if is_size_open {
+            options.min_default_width
+        } else {
+            Pt::ZERO
+        };
+
         Placement {
             width: width.map(|width| width * unit),
+            min_page_width,
+            x_range: x_range * unit,
             center,
         }
+    }
+
+    /// The width of a bin in a panel.
+    pub fn width_in(&self, panel: &Panel, layer: &Layer<'_>) -> f64 {
+        let scale = &panel.scales.x;
+        let Some(width) = self.width else {
+            return number::significant(scale.domain().length() / BINS_IN_DOMAIN, WIDTH_DIGITS);
+        };
+        let page_width = scale.span(width);
+        if page_width >= self.min_page_width {
+            return width;
+        }
+
+        let needed = width * (self.min_page_width / page_width);
+        let allowed = needed.min(self.x_range / MIN_WIDENED_BINS);
+        let unit = layer.axes.x.unit();
+        width.max(number::significant(allowed / unit, WIDTH_DIGITS) * unit)
     }
 }
 
@@ -63,7 +101,7 @@ fn explicit_width(options: &TilingOptions<'_>, x_range: f64) -> Option<f64> {
 fn default_width(x_range: f64, n: f64) -> Option<f64> {
     let bins = n.sqrt().min(10.0 * libm::log10(n));
     let bins = bins.floor().clamp(1.0, MAX_DEFAULT_BINS);
-    (x_range > 0.0).then(|| number::significant(x_range / bins, 2))
+    (x_range > 0.0).then(|| number::significant(x_range / bins, WIDTH_DIGITS))
 }
 
 /// The median, rounded to the power of ten at or below the narrowest default bin.

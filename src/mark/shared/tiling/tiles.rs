@@ -37,6 +37,13 @@ impl<'a> FittedTiling<'a> {
         }
     }
 
+    /// The width on the page of the narrowest bins that hold rows. On free scales they differ.
+    pub fn narrowest_width(&self) -> Pt {
+        let occupied = self.panels.iter().filter(|tiles| !tiles.counts.is_empty());
+        let widths = occupied.map(|tiles| tiles.width);
+        widths.reduce(Pt::min).unwrap_or(Pt::ZERO)
+    }
+
     /// The count of every occupied bin in every panel.
     pub fn counts(&self) -> impl Iterator<Item = f64> + Clone {
         self.panels
