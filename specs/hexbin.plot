@@ -5,5 +5,5 @@ height 85mm
 x waist { label: "Waist (cm)" }
 y lead { label: "Blood lead (µg/dL)", scale: log }
 
-panel { hexbin }
+panel { hexbin { bins: 22 } }
 panel { hexbin { show: size, points_below: 4, bins: 22 } }

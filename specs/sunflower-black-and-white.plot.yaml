@@ -11,4 +11,3 @@ legend: bottom_right
 layers:
   - sunflower:
       scheme: black_and_white
-      bin_width: 2

@@ -1,4 +1,4 @@
-# A scatter plot beside its Varebi plot.
+# A scatter plot beside its Varebi plot, with the same points in the same ink.
 data "data/nhanes.csv"
 allow [overplotting]
 width 180mm
@@ -13,5 +13,5 @@ panel {
 }
 panel {
   title "Varebi"
-  varebi
+  varebi { style: { color: black } }
 }
