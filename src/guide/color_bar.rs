@@ -1,13 +1,15 @@
 //! The colour bar, which is the legend of a continuous colour scale.
 //!
-//! Takes a ramp and a length, and gives the bar with its outline, ticks and labels.
+//! Takes a ramp and a length, and gives the bar with its outline, ticks and labels. An end whose
+//! colour also stands for values beyond it is labelled so, as in "≥ 10".
 
 use super::tick_labels::{Side, TickLabeler};
 use crate::defaults;
 use crate::defaults::legend::BAR_THICKNESS;
 use crate::ir::{Fragment, Paint, Shape};
 use crate::page::{Axis, Path, Point, Pt, Rect};
-use crate::scale::{ColorRamp, Ends};
+use crate::scale::{AxisKind, ColorRamp, Ends, Tick};
+use crate::text::RichText;
 use crate::theme::Theme;
 
 /// How many steps long the rectangle of each step is. It runs on under the next ones, or
@@ -31,7 +33,8 @@ pub(super) fn color_bar(ramp: &ColorRamp, axis: Axis, length: Pt, theme: &Theme)
         theme,
     };
     let spacing = theme.label().size * defaults::legend::BAR_TICK_SPACING[axis];
-    let ticks = labeler.choose_ticks(spacing).major;
+    let round_ticks = labeler.choose_ticks(spacing).major;
+    let ticks = with_clipped_ends(round_ticks, ramp, &labeler);
 
     let mut lines = Vec::new();
     for tick in &ticks {
@@ -44,6 +47,46 @@ pub(super) fn color_bar(ramp: &ColorRamp, axis: Axis, length: Pt, theme: &Theme)
     bar.add(Fragment::of([outline]));
     bar.add(labeler.numbers(&ticks).thinned().shown);
     bar
+}
+
+/// The `round` ticks, with one for each end that clips. Those in its way are left out.
+fn with_clipped_ends(round: Vec<Tick>, ramp: &ColorRamp, labeler: &TickLabeler<'_>) -> Vec<Tick> {
+    let clipped = ramp.clipped_ends();
+    let transform = ramp.scale.kind.transform();
+    let domain = ramp.scale.domain.mapped(|end| transform.inverse(end));
+
+    let mut ends = Vec::new();
+    if clipped.low {
+        let low = ramp.explicit.low.unwrap_or(domain.low);
+        ends.push(end_tick("≤ ", low, &round, ramp));
+    }
+    if clipped.high {
+        let high = ramp.explicit.high.unwrap_or(domain.high);
+        ends.push(end_tick("≥ ", high, &round, ramp));
+    }
+
+    let mut ticks = round;
+    for end in &ends {
+        ticks.retain(|tick| {
+            let pair = [tick.clone(), end.clone()];
+            labeler.numbers(&pair).thinned().hidden == 0
+        });
+    }
+    ticks.extend(ends);
+    ticks.sort_by(|a, b| a.value.total_cmp(&b.value));
+    ticks
+}
+
+/// The tick at an end, with a `sign` before its value.
+fn end_tick(sign: &str, value: f64, round: &[Tick], ramp: &ColorRamp) -> Tick {
+    // A round number keeps the notation of its neighbours. A round date may be just "Mar".
+    let is_number = matches!(ramp.scale.kind, AxisKind::Number(_));
+    let numeral = match round.iter().find(|tick| tick.value == value) {
+        Some(tick) if is_number => tick.label.clone(),
+        _ => RichText::plain(&ramp.write(value)),
+    };
+    let label = RichText::plain(sign).then(numeral);
+    Tick { value, label }
 }
 
 /// The ramp's colours from `low` to `high`, as a rectangle for each step.

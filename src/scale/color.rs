@@ -1,8 +1,11 @@
 //! Scales from data values to colours: one for each level, or a ramp for numbers and dates.
 
+use std::fmt;
 use std::sync::Arc;
 
-use super::{AxisKind, DomainRequest, Gradient, LevelScale, Limits, PositionScale};
+use super::{AxisKind, DomainRequest, Ends, Gradient, Interval, LevelScale, Limits, PositionScale};
+use crate::base::{calendar, number};
+use crate::diagnostic::{Code, Problem, Report, Span};
 use crate::page::Color;
 use crate::text::RichText;
 
@@ -14,9 +17,7 @@ pub(crate) enum ColorScale {
 }
 
 /// A continuous colour scale, for numbers or dates.
-///
-/// Ramps whose `Debug` text is the same share one colour bar, so every field counts towards that.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct ColorRamp {
     pub title: RichText,
     /// The domain and the transform, which are also the axis of the colour bar.
@@ -26,6 +27,27 @@ pub(crate) struct ColorRamp {
     pub center: Option<f64>,
     /// The ends that the spec gives, which [`ColorRamp::fitted_to`] keeps.
     pub explicit: Limits,
+    /// Where the spec gives those ends.
+    pub domain_span: Option<Span>,
+    /// The range of the values that it colours, in data units. It may pass the domain.
+    pub values: Interval,
+    /// Whether a layer of another mark shows the same column by colour.
+    pub is_shared: bool,
+}
+
+/// Ramps whose `Debug` text is the same share one colour bar, so it holds only what the bar shows.
+impl fmt::Debug for ColorRamp {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("ColorRamp")
+            .field("title", &self.title)
+            .field("scale", &self.scale)
+            .field("gradient", &self.gradient)
+            .field("center", &self.center)
+            .field("explicit", &self.explicit)
+            .field("clipped_ends", &self.clipped_ends())
+            .finish_non_exhaustive()
+    }
 }
 
 impl ColorRamp {
@@ -48,6 +70,9 @@ impl ColorRamp {
             gradient,
             center: None,
             explicit: limits,
+            domain_span: None,
+            values: all_values(request),
+            is_shared: false,
         }
     }
 
@@ -58,6 +83,7 @@ impl ColorRamp {
         let scale = PositionScale::new(kind, &request, self.explicit).without_margins();
         ColorRamp {
             scale: Arc::new(scale),
+            values: all_values(&request),
             ..self.clone()
         }
     }
@@ -69,9 +95,7 @@ impl ColorRamp {
 
     /// Which of the [`Self::STEPS`] a value falls in. One outside the domain takes the nearer end.
     pub fn step(&self, value: f64) -> usize {
-        let transformed = self.scale.kind.transform().forward(value);
-        let fraction = self.scale.domain.fraction(transformed);
-        let step = (fraction * Self::STEPS as f64) as usize;
+        let step = (self.fraction(value) * Self::STEPS as f64) as usize;
         step.min(Self::STEPS - 1)
     }
 
@@ -89,4 +113,84 @@ impl ColorRamp {
         let offset = domain.at(fraction) - center;
         self.gradient.at(0.5 + 0.5 * offset / above.max(below))
     }
+
+    /// How far along the domain a data value is: 0 at the low end and 1 at the high end.
+    fn fraction(&self, value: f64) -> f64 {
+        let transformed = self.scale.kind.transform().forward(value);
+        self.scale.domain.fraction(transformed)
+    }
+}
+
+/// Values beyond the domain.
+impl ColorRamp {
+    /// Whether each end's colour also stands for values beyond that end.
+    pub fn clipped_ends(&self) -> Ends<bool> {
+        // A correlation of 1.0000000000000002 is not beyond 1.
+        const ROUNDING: f64 = 1e-9;
+        Ends {
+            low: self.fraction(self.values.low) < -ROUNDING,
+            high: self.fraction(self.values.high) > 1.0 + ROUNDING,
+        }
+    }
+
+    /// A value as a message or an end of the colour bar writes it.
+    pub fn write(&self, value: f64) -> String {
+        match self.scale.kind {
+            AxisKind::Date => calendar::iso(value),
+            _ => number::readable(value),
+        }
+    }
+
+    /// The note that an explicit domain gives some values the colour of its nearer end.
+    pub fn out_of_view_note(&self) -> Option<Problem> {
+        let span = self.domain_span?;
+        let clipped = self.clipped_ends();
+        let mut extremes = Vec::new();
+        if clipped.low && self.explicit.low.is_some() {
+            extremes.push(format!("down to {}", self.write(self.values.low)));
+        }
+        if clipped.high {
+            extremes.push(format!("up to {}", self.write(self.values.high)));
+        }
+        if extremes.is_empty() {
+            return None;
+        }
+
+        let message = format!(
+            "values {} lie outside the colour domain, and have the colour of its nearer end",
+            extremes.join(" and ")
+        );
+        let note = Problem::note(Code::OutOfView, message).at(span);
+        Some(note.help("widen the `domain`, or leave an end to the data with `null`"))
+    }
+
+    /// Reports all the values that have the colour of an end, for the mark that is named at `span`.
+    pub fn report_clipping(&self, span: Span, report: &mut Report) {
+        if let Some(note) = self.out_of_view_note() {
+            report.add(note);
+        }
+        if let Some(warning) = self.off_scale_warning() {
+            report.add(warning.at(span));
+        }
+    }
+
+    /// The warning that some value has no place on a log or sqrt scale.
+    fn off_scale_warning(&self) -> Option<Problem> {
+        let transform = self.scale.kind.transform();
+        if self.values.is_empty() || transform.accepts(self.values.low) {
+            return None;
+        }
+        let message = format!(
+            "a {} scale of colour cannot show {}, which has the colour of its low end",
+            transform.name(),
+            self.write(self.values.low)
+        );
+        let warning = Problem::warning(Code::OutsideScale, message);
+        Some(warning.help("`scale: symlog` shows zero and negative values"))
+    }
+}
+
+/// The range of a request, with the values that its scale cannot show.
+fn all_values(request: &DomainRequest) -> Interval {
+    request.range.union(Interval::of(request.off_scale))
 }

@@ -55,6 +55,16 @@ impl Gradient {
         self
     }
 
+    /// This gradient with a `change` made to the colours all along it.
+    pub fn mapped(&self, change: impl Fn(Color) -> Color) -> Gradient {
+        let mut stops = Vec::new();
+        for index in 0..=GRADIENT_PIECES {
+            let fraction = f64::from(index) / f64::from(GRADIENT_PIECES);
+            stops.push(change(self.at(fraction)));
+        }
+        Gradient(stops)
+    }
+
     /// The colour at a fraction of the way along. Beyond an end, it is that end's colour.
     pub fn at(&self, fraction: f64) -> Color {
         let last_index = self.0.len().saturating_sub(1);

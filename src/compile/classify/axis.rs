@@ -11,7 +11,7 @@ use crate::spec::{Axes, AxisSpec, ColumnType, ScaleName};
 use crate::stat::distinct;
 
 /// A bar or a box plot takes up to this many distinct numbers for categories.
-const MAX_NUMERIC_CATEGORIES: usize = 24;
+pub(super) const MAX_NUMERIC_CATEGORIES: usize = 24;
 
 /// What an axis shows. Its categories are listed later, from the rows that are drawn.
 #[derive(Clone, Copy)]

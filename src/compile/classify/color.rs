@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::compile::bind::{BoundLayer, BoundPlot, Field};
+use crate::compile::check::CheckedLayer;
 use crate::data::Kind;
 use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Code, Problem, Report, Spanned};
@@ -62,8 +63,9 @@ impl<'a> DiscreteColors<'a> {
 }
 
 /// How a layer's ramp spaces its values.
-pub(super) fn ramp_transform(layer: &BoundLayer<'_>) -> Transform {
-    let scale = color_spec(layer).and_then(|spec| spec.scale.as_ref());
+pub(in crate::compile) fn ramp_transform(layer: &CheckedLayer) -> Transform {
+    let spec = layer.channels.color.as_deref();
+    let scale = spec.and_then(|spec| spec.scale.as_ref());
     Transform::new(scale.map(|scale| scale.value), None, None)
 }
 

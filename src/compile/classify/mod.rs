@@ -5,12 +5,14 @@
 
 mod axis;
 mod color;
+mod uneven;
 
 use std::collections::BTreeMap;
 use std::ops::Deref;
 use std::sync::Arc;
 
 pub(super) use axis::AxisType;
+pub(super) use color::ramp_transform;
 
 use self::color::DiscreteColors;
 use super::bind::{BoundLayer, BoundPlot, Field, Fields};
@@ -102,6 +104,7 @@ pub(super) fn classify<'a>(
     for (plot, axes) in plots.iter().zip(axes) {
         let mut layers = Vec::new();
         for bound in &plot.layers {
+            uneven::note_uneven_cells(plot, bound, axes, report);
             layers.push(ClassifiedLayer {
                 bound,
                 fields: scaled_fields(bound, axes, &discrete_colors),
@@ -143,7 +146,7 @@ fn scaled_fields<'a>(
                 continuous => ScaledField::continuous(field, continuous.transform()),
             },
             (Channel::Color, _) if discrete_colors.contains(field) => ScaledField::discrete(field),
-            (Channel::Color, _) => ScaledField::continuous(field, color::ramp_transform(layer)),
+            (Channel::Color, _) => ScaledField::continuous(field, ramp_transform(layer.checked)),
             // An area cannot be negative, any more than a root can.
             (Channel::Size, _) => ScaledField::continuous(field, Transform::Sqrt),
             (Channel::Weight, _) => ScaledField::continuous(field, Transform::Linear),

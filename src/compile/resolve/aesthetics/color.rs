@@ -1,15 +1,17 @@
 //! The colour scale of a layer: a colour for each level, or a ramp.
 
 use super::catalog::{ColumnCatalog, title};
-use crate::compile::bind::Field;
-use crate::compile::classify::ScaleKind;
+use crate::compile::classify::{ScaleKind, ramp_transform};
 use crate::compile::resolve::levels::FieldUse;
 use crate::data::Kind;
 use crate::defaults::palette as defaults;
 use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Code, Problem, Report, Reported};
+use crate::layer::ColorUse;
 use crate::page::Color;
-use crate::scale::{self, AxisKind, ColorRamp, ColorScale, DomainRequest, Gradient, LevelScale};
+use crate::scale::{
+    self, AxisKind, ColorRamp, ColorScale, DomainRequest, Gradient, Interval, LevelScale, Transform,
+};
 use crate::spec::{Channel, ColorSpec, Named, Palette, PaletteName};
 use crate::theme::Theme;
 
@@ -43,14 +45,21 @@ impl<'a> ColorScales<'a> {
                     .discrete(shown, &spec, first, catalog, report)
                     .map(ColorScale::Levels);
             }
-            ScaleKind::Continuous(transform) if shown.field.kind() == Kind::Number => {
-                AxisKind::Number(transform)
+            ScaleKind::Continuous(_) if shown.field.kind() == Kind::Number => {
+                AxisKind::Number(ramp_transform(shown.layer.checked))
             }
             ScaleKind::Continuous(_) => AxisKind::Date,
         };
-        report
-            .catch(self.ramp(shown.field, kind, &spec, catalog))
-            .map(ColorScale::Ramp)
+        let ramp = report.catch(self.ramp(shown, kind, &spec, catalog))?;
+
+        // Only a mark that sums up its colours knows which values it shows, so it has the word.
+        let plan = shown.layer.plan;
+        let colors_each_row =
+            plan.color == ColorUse::Either && !plan.summarized.contains(&Channel::Color);
+        if colors_each_row && let Some(note) = ramp.out_of_view_note() {
+            report.add(note);
+        }
+        Ok(ColorScale::Ramp(ramp))
     }
 
     fn discrete(
@@ -104,13 +113,21 @@ impl<'a> ColorScales<'a> {
 
     fn ramp(
         &self,
-        field: &Field,
+        FieldUse { layer, field }: FieldUse<'_>,
         kind: AxisKind,
         spec: &ColorSpec,
         catalog: &ColumnCatalog<'_>,
     ) -> Result<ColorRamp, Problem> {
+        let uses = catalog.uses(&field.name, &[Channel::Color]);
+        let mut range = catalog.range(&field.name, Channel::Color);
+        let mut off_scale = None;
+        if !range.is_empty() && !kind.transform().accepts(range.low) {
+            off_scale = Some(range.low);
+            range = accepted_range(&uses, kind.transform());
+        }
         let request = DomainRequest {
-            range: catalog.range(&field.name, Channel::Color),
+            range,
+            off_scale,
             ..DomainRequest::of(field.column.numbers(), &kind)
         };
         let domain = kind.read_domain(spec.domain.as_ref())?;
@@ -132,11 +149,30 @@ impl<'a> ColorScales<'a> {
         }
 
         let title = title(spec.label.as_ref(), field);
+        let mark = layer.checked.definition.name;
+        let is_shared = uses.iter().any(|other| {
+            other.layer.checked.definition.name != mark
+                && other.layer.plan.color != ColorUse::Follows
+        });
         Ok(ColorRamp {
             center,
+            domain_span: spec.domain.as_ref().map(|domain| domain.span),
+            is_shared,
             ..ColorRamp::new(title, kind, &request, domain.limits, gradient)
         })
     }
+}
+
+/// The range of a column in the drawn rows of some layers, less what a `transform` cannot show.
+fn accepted_range(uses: &[FieldUse<'_>], transform: Transform) -> Interval {
+    let mut range = Interval::default();
+    for FieldUse { layer, field } in uses {
+        let numbers = field.column.numbers();
+        let drawn = layer.selection.rows().filter_map(|row| numbers.get(row));
+        let accepted = drawn.copied().filter(|value| transform.accepts(*value));
+        range = range.union(Interval::of(accepted));
+    }
+    range
 }
 
 /// Gives each level the colour that the `project` has for it, unless the spec has an `explicit`
