@@ -43,7 +43,8 @@ pub(super) fn summarize(rows: &Rows, statistic: Statistic) -> Vec<Cell> {
     let y = rows.along(Axis::Y);
     let mut placed: Vec<PlacedRow> = (0..rows.len())
         .map(|row| PlacedRow {
-            at: Xy::new(x[row], y[row]),
+            // Adding zero turns −0 into 0, so that the two sort together.
+            at: Xy::new(x[row] + 0.0, y[row] + 0.0),
             row: row as u32,
         })
         .collect();

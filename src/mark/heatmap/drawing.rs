@@ -1,19 +1,18 @@
 //! Draws the cells of a heat map as tiles, writes their values on them, and tabulates them.
 
-use std::rc::Rc;
-
 use super::cells::Cell;
+use super::grid::PanelCells;
 use crate::base::number;
-use crate::defaults::mark::heatmap as defaults;
+use crate::defaults::mark::cells as defaults;
+use crate::defaults::mark::heatmap::LABEL_TOLERANCE;
 use crate::draw::{Canvas, Panel};
 use crate::guide::Legend;
-use crate::ir::{Align, Fragment, Paint};
+use crate::ir::{Align, Fragment, Paint, Stroke};
 use crate::layer::{Drawing, Group, Layer, PerPanel, Record, record};
 use crate::mark::shared::legend;
 use crate::mark::shared::numerals::Numerals;
-use crate::page::{Axis, Color, Rect, Xy};
+use crate::page::{Axis, Color, Rect, Size, Xy};
 use crate::scale::ColorRamp;
-use crate::stat::Edges;
 use crate::text::{RichText, TextStyle};
 
 pub(super) struct HeatmapDrawing<'a> {
@@ -23,13 +22,6 @@ pub(super) struct HeatmapDrawing<'a> {
     pub ramp: Option<ColorRamp>,
     /// `None` if the values are not written.
     pub numerals: Option<Numerals>,
-}
-
-/// The cells of one panel.
-pub(super) struct PanelCells {
-    pub cells: Vec<Cell>,
-    /// In transformed units.
-    pub edges: Xy<Rc<Edges>>,
 }
 
 /// A cell on the page.
@@ -43,6 +35,9 @@ impl Drawing for HeatmapDrawing<'_> {
         let panel = canvas.panel;
         for tile in self.visible_tiles(facet, panel) {
             canvas.rect(tile.rect, Paint::seamless(self.color(tile.cell)));
+        }
+        if self.has_ambiguous_blanks(facet) {
+            self.cross_out_blanks(facet, canvas);
         }
 
         if let Some(numerals) = &self.numerals {
@@ -83,23 +78,57 @@ impl Drawing for HeatmapDrawing<'_> {
 impl HeatmapDrawing<'_> {
     /// The tiles that reach into the frame. There may be millions, so they are not kept.
     fn visible_tiles(&self, facet: usize, panel: &Panel) -> impl Iterator<Item = Tile<'_>> {
-        let PanelCells { cells, edges } = &self.panels[facet];
-        cells
-            .iter()
-            .map(move |cell| self.tile(cell, edges, panel))
-            .filter(|tile| tile.rect.overlaps(panel.frame))
+        let tiles = self.panels[facet].cells.iter().map(move |cell| Tile {
+            cell,
+            rect: self.rect(cell.at, facet, panel),
+        });
+        tiles.filter(|tile| tile.rect.overlaps(panel.frame))
     }
 
-    fn tile<'c>(&self, cell: &'c Cell, edges: &Xy<Rc<Edges>>, panel: &Panel) -> Tile<'c> {
-        let sides = Xy::from_fn(|axis| {
-            let center = self.layer.axes[axis].transform().forward(cell.at[axis]);
-            let extent = edges[axis].bin_extent(edges[axis].bin(center));
+    /// The rectangle of the cell at a place.
+    fn rect(&self, place: Xy<f64>, facet: usize, panel: &Panel) -> Rect {
+        panel.between(Xy::from_fn(|axis| {
+            let edges = &self.panels[facet].strips[axis].edges;
+            let center = self.layer.axes[axis].transform().forward(place[axis]);
+            let extent = edges.bin_extent(edges.bin(center));
             [extent.min, extent.max]
-        });
-        Tile {
-            cell,
-            rect: panel.between(sides),
+        }))
+    }
+
+    /// Whether a place with no cell could be taken for a value, as for the white middle of a
+    /// diverging ramp. Labels tell the two apart, and so does the shape of a half matrix.
+    fn has_ambiguous_blanks(&self, facet: usize) -> bool {
+        let Some(ramp) = &self.ramp else {
+            return false;
+        };
+        let panel = &self.panels[facet];
+        let has_some_blanks = (1..=defaults::MAX_CROSSES).contains(&panel.empty_count());
+        if !has_some_blanks || self.numerals.is_some() || panel.is_triangle() {
+            return false;
         }
+
+        let paper = self.layer.theme.paper();
+        (0..ColorRamp::STEPS).any(|step| {
+            let color = ramp.color_of_step(step);
+            let shown = paper.mixed(color, color.opacity());
+            shown.contrast_ratio(paper) < defaults::MIN_CONTRAST_WITH_PAGE
+        })
+    }
+
+    /// Draws a small cross at each place that has no cell.
+    fn cross_out_blanks(&self, facet: usize, canvas: &mut Canvas<'_>) {
+        let mut strokes = Vec::new();
+        for place in self.panels[facet].empty_places() {
+            let rect = self.rect(place, facet, canvas.panel);
+            let room = rect.width().min(rect.height());
+            let side = (room * defaults::CROSS_FRACTION).min(defaults::MAX_CROSS_SIZE);
+            let square = Rect::around(rect.center(), Size::new(side, side));
+            let [top_left, top_right, bottom_right, bottom_left] = square.corners();
+            strokes.push([top_left, bottom_right]);
+            strokes.push([top_right, bottom_left]);
+        }
+        let color = self.layer.theme.tone(defaults::CROSS_TONE);
+        canvas.segments(strokes, Stroke::new(color, defaults::CROSS_LINE_WIDTH));
     }
 
     /// The group of a cell's level. Cells on a ramp all belong to the layer as a whole.
@@ -139,7 +168,7 @@ impl HeatmapDrawing<'_> {
 
         let block = theme.text.set(&text, style);
         let label = block.place(tile.rect.center(), Align::Middle, Align::Middle);
-        let room = tile.rect.grown(defaults::LABEL_TOLERANCE);
+        let room = tile.rect.grown(LABEL_TOLERANCE);
         let fits = room.encloses(label.bounds_with(tile.rect));
         fits.then_some(label)
     }

@@ -1,57 +1,144 @@
-//! Where the cells of a heat map meet along one axis, in transformed units.
+//! The columns or the rows of a heat map, and where they meet along their axis.
 //!
-//! Cells meet halfway between their centres. But where the grid has a gap, the cells on either side
-//! keep the typical width, and the gap is left empty.
+//! Cells meet halfway between their centres, however uneven those are. But where the centres break
+//! off, as years with no survey do, the cells on either side keep their width and leave a gap.
 
+use crate::diagnostic::{Code, Problem};
+use crate::layer::Layer;
 use crate::mark::shared::pool::Pool;
 use crate::page::Axis;
+use crate::scale::{AxisKind, Interval, Transform};
 use crate::stat::{Edges, distinct, quantile};
 
-/// Centres that are further apart than so many typical widths have a gap between them.
-const MAX_NEIGHBOR_DISTANCE: f64 = 1.5;
+/// A step this near to the median, as a fraction of it, is equal to it. Months differ by a tenth.
+const EQUAL_STEP_TOLERANCE: f64 = 0.12;
+/// Where most steps are equal, one of over so many times their length is a gap.
+const MAX_STEP_ON_GRID: f64 = 1.5;
+/// Elsewhere, a gap is a step of over so many times the length of those beside it.
+const MAX_STEP_OFF_GRID: f64 = 4.0;
 
-/// The edges of the cells of the panels that share a scale. A lone cell is one `unit` wide.
-pub(super) fn of_cells(pool: &Pool<'_>, axis: Axis, unit: f64) -> Edges {
-    let kind = &pool.panels[0].panel.axes[axis];
-    if let Some(levels) = kind.levels() {
-        return Edges::with_bin_count(-0.5, levels.len() as f64 - 0.5, levels.len());
-    }
+/// A note speaks up if gaps take more than this fraction of the axis.
+const MAX_BLANK_FRACTION: f64 = 0.5;
+/// It does too if one cell is over so many times as wide as another.
+const MAX_WIDTH_RATIO: f64 = 8.0;
 
-    let transform = kind.transform();
-    let positions = pool.panels.iter().flat_map(|rows| rows.along(axis));
-    let transformed = positions.map(|value| transform.forward(*value));
-    let centers = distinct(transformed, usize::MAX).unwrap_or_default();
-    let width = median_spacing(&centers).unwrap_or(unit);
-    around_centers(&centers, width)
+/// The columns, or the rows, of the panels that share a scale.
+pub(super) struct Strips {
+    /// The distinct positions of the rows, rising, in data units.
+    pub positions: Vec<f64>,
+    /// In transformed units. A gap is a bin that holds no position.
+    pub edges: Edges,
 }
 
-/// The median distance between neighbouring centres, if there are two or more.
-fn median_spacing(centers: &[f64]) -> Option<f64> {
-    /// This type does not interpolate, so the median is a distance that occurs.
-    const QUANTILE_TYPE: usize = 1;
+impl Strips {
+    /// A lone strip is one `unit` wide.
+    pub fn of(pool: &Pool<'_>, axis: Axis, unit: f64) -> Strips {
+        let values = pool.panels.iter().flat_map(|rows| rows.along(axis));
+        // Adding zero turns −0 into 0.
+        let positions = distinct(values.map(|value| value + 0.0), usize::MAX).unwrap_or_default();
 
-    let distances: Vec<f64> = centers.windows(2).map(|pair| pair[1] - pair[0]).collect();
-    if distances.is_empty() {
-        return None;
+        let kind = &pool.panels[0].panel.axes[axis];
+        if let Some(levels) = kind.levels() {
+            let edges = Edges::with_bin_count(-0.5, levels.len() as f64 - 0.5, levels.len());
+            return Strips { positions, edges };
+        }
+
+        let transform = kind.transform();
+        let mut centers: Vec<f64> = positions.iter().map(|at| transform.forward(*at)).collect();
+        centers.dedup();
+        let edges = match centers[..] {
+            [] => Edges::from_breaks(vec![-unit / 2.0, unit / 2.0]),
+            [only] => Edges::from_breaks(vec![only - unit / 2.0, only + unit / 2.0]),
+            _ => around_centers(&centers, kind),
+        };
+        Strips { positions, edges }
     }
-    Some(quantile(&distances, None, 0.5, QUANTILE_TYPE))
-}
 
-/// The edges about some rising centres, whose cells have a typical `width`.
-fn around_centers(centers: &[f64], width: f64) -> Edges {
-    let first = centers.first().copied().unwrap_or(0.0);
-    let last = centers.last().copied().unwrap_or(0.0);
+    /// The note that the positions are so uneven that the cells are hard to read.
+    pub fn uneven_note(&self, layer: &Layer<'_>, axis: Axis) -> Option<Problem> {
+        let kind = &layer.axes[axis];
+        if kind.levels().is_some() || self.positions.len() < 2 {
+            return None;
+        }
+        let mut widths = Vec::new();
+        for &position in &self.positions {
+            let bin = self.edges.bin(kind.transform().forward(position));
+            widths.push(self.edges.bin_extent(bin).length());
+        }
+        let filled_fraction = widths.iter().sum::<f64>() / self.edges.extent().length();
+        let width_range = Interval::of(widths);
 
-    let mut edges = vec![first - width / 2.0];
-    for pair in centers.windows(2) {
-        let distance = pair[1] - pair[0];
-        if distance > width * MAX_NEIGHBOR_DISTANCE {
-            edges.push(pair[0] + width / 2.0);
-            edges.push(pair[1] - width / 2.0);
+        let effect = if 1.0 - filled_fraction > MAX_BLANK_FRACTION {
+            "most of the axis has no cells"
+        } else if width_range.high > width_range.low * MAX_WIDTH_RATIO {
+            "some cells are far larger than others"
         } else {
-            edges.push(pair[0] + distance / 2.0);
+            return None;
+        };
+        let message = format!("the steps of {} are uneven, so {effect}", axis.name());
+
+        let could_be_log =
+            matches!(kind, AxisKind::Number(Transform::Linear)) && self.positions[0] > 0.0;
+        let help = if could_be_log {
+            "give the axis `scale: log`, or `type: category` for cells of one size"
+        } else {
+            "give the axis `type: category` for cells of one size"
+        };
+        let note = Problem::note(Code::UnevenSteps, message);
+        Some(note.at(layer.span).help(help))
+    }
+}
+
+/// The edges about two or more rising centres.
+fn around_centers(centers: &[f64], kind: &AxisKind) -> Edges {
+    let steps: Vec<f64> = centers.windows(2).map(|pair| pair[1] - pair[0]).collect();
+    let grid_step = grid_step(&steps);
+
+    // How far the cells on the two sides of each step reach into it, together.
+    let mut reaches = Vec::new();
+    for (index, &step) in steps.iter().enumerate() {
+        reaches.push(match grid_step {
+            Some(usual) if step > usual * MAX_STEP_ON_GRID => usual,
+            Some(_) => step,
+            None => match step_beside(&steps, index, kind) {
+                Some(usual) if step > usual * MAX_STEP_OFF_GRID => usual,
+                _ => step,
+            },
+        });
+    }
+
+    let first_width = grid_step.unwrap_or(reaches[0]);
+    let last_width = grid_step.unwrap_or(reaches[reaches.len() - 1]);
+    let mut edges = vec![centers[0] - first_width / 2.0];
+    for (pair, reach) in centers.windows(2).zip(reaches) {
+        edges.push(pair[0] + reach / 2.0);
+        if reach < pair[1] - pair[0] {
+            edges.push(pair[1] - reach / 2.0);
         }
     }
-    edges.push(last + width / 2.0);
+    edges.push(centers[centers.len() - 1] + last_width / 2.0);
     Edges::from_breaks(edges)
+}
+
+/// The length that more than half of the steps have, if there is one.
+fn grid_step(steps: &[f64]) -> Option<f64> {
+    /// This type does not interpolate, so the median is a step that occurs.
+    const QUANTILE_TYPE: usize = 1;
+
+    let median = quantile(steps, None, 0.5, QUANTILE_TYPE);
+    let is_equal = |step: &&f64| (**step - median).abs() <= median * EQUAL_STEP_TOLERANCE;
+    let equal_count = steps.iter().filter(is_equal).count();
+    (equal_count * 2 > steps.len()).then_some(median)
+}
+
+/// The longer of the steps on either side of one, which shows whether that one is a break.
+fn step_beside(steps: &[f64], index: usize, kind: &AxisKind) -> Option<f64> {
+    let before = index.checked_sub(1).map(|previous| steps[previous]);
+    let after = steps.get(index + 1).copied();
+    match (before, after, kind) {
+        (Some(before), Some(after), _) => Some(before.max(after)),
+        (_, _, AxisKind::Date) => before.or(after),
+        // Numbers often end with a long step by design, as the doses 1, 2, 5, 10, 100 do.
+        _ => None,
+    }
 }

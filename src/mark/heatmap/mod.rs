@@ -1,20 +1,25 @@
 //! Heat maps.
 //!
 //! Nothing is binned: each distinct pair of x and y is a cell. Its colour shows a summary of the
-//! numbers in `color`, the one level that its rows have there, or else their count.
+//! numbers in `color`, the one level that its rows have there, or else their count. A pair with no
+//! rows counts zero, but has no summary, and is then left blank.
 
 mod cells;
 mod drawing;
 mod edges;
+mod grid;
 
 use std::rc::Rc;
 
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use self::cells::{Cell, Statistic};
-use self::drawing::{HeatmapDrawing, PanelCells};
+use self::cells::Statistic;
+use self::drawing::HeatmapDrawing;
+use self::edges::Strips;
+use self::grid::PanelCells;
 use crate::data::Kind;
+use crate::defaults::mark::cells as defaults;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
 use crate::layer::{ColorUse, Layer, Mark, MarkType, PerPanel, Plan, Prepared, Role, View};
 use crate::mark::shared::counts::CountColors;
@@ -25,7 +30,6 @@ use crate::mark::shared::weights;
 use crate::page::{Axis, Xy};
 use crate::scale::{ColorRamp, DomainRequest, Interval};
 use crate::spec::{Channel, Literal};
-use crate::stat::Edges;
 
 /// A cell for each pair of x and y, coloured by `color`. With no `color` it counts the rows, and
 /// `y: [a, b]` draws a wide table as it stands.
@@ -51,6 +55,7 @@ impl Mark for Heatmap {
         Numerals::check(self.format.as_ref(), self.has_labels())?;
         Ok(Plan {
             color: ColorUse::Ramp,
+            summarized: vec![Channel::Color],
             ..Plan::new(Role::Category, Role::Category)
         })
     }
@@ -62,15 +67,15 @@ impl Mark for Heatmap {
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
         let statistic = report.catch(self.statistic(layer))?;
-        let cells: PerPanel<Vec<Cell>> = layer
-            .facets
-            .iter()
-            .map(|rows| cells::summarize(rows, statistic))
-            .collect();
-        let values: Vec<f64> = cells.iter().flatten().map(|cell| cell.value).collect();
+        let mut panels = summarize_panels(layer, statistic, report);
+        if statistic == Statistic::Count {
+            add_zero_counts(layer, &mut panels, report);
+        }
+        let cells = || panels.iter().flat_map(|panel| &panel.cells);
+        let values: Vec<f64> = cells().map(|cell| cell.value).collect();
         report.catch(check_one_color_each(layer, &values))?;
 
-        let are_rows_combined = cells.iter().flatten().any(|cell| cell.row_count > 1);
+        let are_rows_combined = cells().any(|cell| cell.row_count > 1);
         if are_rows_combined && statistic == Statistic::Mean && self.summary.is_none() {
             let note = Problem::note(Code::RowsCombined, "rows that share a cell are averaged")
                 .at(layer.span)
@@ -79,8 +84,11 @@ impl Mark for Heatmap {
         }
 
         let ramp = color_ramp(layer, &values, are_rows_combined);
+        if let Some(ramp) = &ramp {
+            ramp.report_clipping(layer.span, report);
+        }
+
         let numerals = report.catch(self.numerals(&values))?;
-        let panels = with_edges(layer, cells);
         let domains = domains(layer, &panels);
         let drawing = HeatmapDrawing {
             layer,
@@ -142,7 +150,7 @@ fn check_one_color_each(layer: &Layer<'_>, values: &[f64]) -> Result<(), Problem
 /// The colour scale of the cells' `values`, or `None` if they are levels.
 fn color_ramp(layer: &Layer<'_>, values: &[f64], are_rows_combined: bool) -> Option<ColorRamp> {
     if layer.aesthetics.color.is_none() {
-        let counts = Interval::of_many(values);
+        let counts = Interval::of_many(values).union(Interval::of([0.0]));
         let has_fractions = weights::are_fractional(layer);
         return Some(CountColors::default().ramp(layer, counts, has_fractions));
     }
@@ -156,23 +164,52 @@ fn color_ramp(layer: &Layer<'_>, values: &[f64], are_rows_combined: bool) -> Opt
     }
 }
 
-/// Gives each panel's cells their edges, which are the same in panels that share a scale.
-fn with_edges(layer: &Layer<'_>, cells: PerPanel<Vec<Cell>>) -> PerPanel<PanelCells> {
-    let x_edges = edges_of_panels(layer, Axis::X);
-    let y_edges = edges_of_panels(layer, Axis::Y);
+/// The cells that have rows. Panels that share a scale have the same strips along it.
+fn summarize_panels(
+    layer: &Layer<'_>,
+    statistic: Statistic,
+    report: &mut Report,
+) -> PerPanel<PanelCells> {
+    let strips = Xy::from_fn(|axis| {
+        let unit = layer.axes[axis].unit();
+        per_scale(layer, axis, |pool| Rc::new(Strips::of(pool, axis, unit)))
+    });
+    for axis in Axis::BOTH {
+        let mut panels = strips[axis].iter();
+        if let Some(note) = panels.find_map(|strips| strips.uneven_note(layer, axis)) {
+            report.add(note);
+        }
+    }
+
     let mut panels = Vec::new();
-    for ((cells, x), y) in cells.into_iter().zip(x_edges).zip(y_edges) {
-        let edges = Xy::new(x, y);
-        panels.push(PanelCells { cells, edges });
+    for (facet, rows) in layer.facets.iter().enumerate() {
+        panels.push(PanelCells {
+            cells: cells::summarize(rows, statistic),
+            strips: Xy::from_fn(|axis| Rc::clone(&strips[axis][facet])),
+        });
     }
     panels
 }
 
-fn edges_of_panels(layer: &Layer<'_>, axis: Axis) -> PerPanel<Rc<Edges>> {
-    let unit = layer.axes[axis].unit();
-    per_scale(layer, axis, |pool| {
-        Rc::new(edges::of_cells(pool, axis, unit))
-    })
+/// Gives a table of counts a cell of zero for each pair of x and y that no row has.
+fn add_zero_counts(layer: &Layer<'_>, panels: &mut [PanelCells], report: &mut Report) {
+    // A cell may have lost its rows to blank weights. Its count is then unknown, and not zero.
+    let weights = layer.table_weights.as_deref();
+    if weights.is_some_and(|weights| weights.iter().any(|weight| weight.is_nan())) {
+        return;
+    }
+
+    let empty_counts = panels.iter().map(PanelCells::empty_count);
+    let empty_count = empty_counts.fold(0, usize::saturating_add);
+    if empty_count > defaults::MAX_EMPTY_CELLS {
+        let message = format!("the {empty_count} cells that count zero are left blank");
+        let note = Problem::note(Code::HiddenMarks, message).at(layer.span);
+        report.add(note.help("`bin2d` gathers many distinct values into bins"));
+        return;
+    }
+    for panel in panels {
+        panel.add_zero_counts();
+    }
 }
 
 /// The domains of the data, but on a number line the frame touches the outermost cells.
@@ -185,7 +222,7 @@ fn domains(layer: &Layer<'_>, panels: &[PanelCells]) -> PerPanel<Xy<DomainReques
                 continue;
             }
             let transform = kind.transform();
-            let extent = panel.edges[axis].extent();
+            let extent = panel.strips[axis].edges.extent();
             let ends = vec![transform.inverse(extent.min), transform.inverse(extent.max)];
             domain[axis].range = Interval::of_many(&ends);
             domain[axis].flush = ends;
