@@ -40,3 +40,22 @@ pub const FLOATING_GAP: Pt = Pt(1.0);
 pub const FLOATING_SYMBOL_GAP: Pt = Pt(1.5);
 /// The grey of an annotation's text, from the page's colour at 0 to the text's at 1.
 pub const ANNOTATION_TONE: f64 = 0.85;
+
+// Text over fills. A contrast is a ratio, as WCAG defines it.
+
+/// Text with less contrast than this with a fill under it changes its colour.
+pub const MIN_CONTRAST_ON_FILL: f64 = 4.5;
+/// How far toward black or white it goes at first, which keeps its hue.
+pub const DEEPENING: f64 = 0.3;
+/// Text that has less contrast than this with some of its fills, even in black or white, is put on
+/// a plate of the page's colour.
+pub const MIN_CONTRAST_WITHOUT_PLATE: f64 = 2.5;
+pub const PLATE_OPACITY: f64 = 0.85;
+/// Between text and the edge of its plate.
+pub const PLATE_PADDING: Pt = Pt(1.0);
+/// A smaller symbol is a speck under text, and not a fill.
+pub const MIN_FILL_SYMBOL_SIZE: Pt = Pt(6.5);
+/// A fill with this much contrast with the page has an edge that text should not stand on.
+pub const MIN_EDGE_CONTRAST: f64 = 1.15;
+/// Between such an edge and text that has moved off it.
+pub const EDGE_GAP: Pt = Pt(1.5);

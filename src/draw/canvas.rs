@@ -3,14 +3,14 @@
 //! Shapes are cut at the frame, and symbols outside it are left out. No text overlaps other text:
 //! what has no room is not drawn, and a warning says so.
 
-use super::Panel;
 use super::ink::InkMap;
 use super::labels::{self, Label};
+use super::{Backdrop, FloatingText, Panel};
 use crate::defaults::{label, symbol};
 use crate::diagnostic::wording::counted;
 use crate::diagnostic::{Code, Problem, Report, Span};
 use crate::ir::{self, Fragment, Instances, Node, Paint, Shape, Stroke};
-use crate::page::{CollisionGrid, Path, Point, Pt, Rect, clip_polygon, clip_polyline};
+use crate::page::{CollisionGrid, Color, Path, Point, Pt, Rect, clip_polygon, clip_polyline};
 use crate::theme::Theme;
 
 /// Collects the nodes of a panel's layers, in painting order.
@@ -18,21 +18,15 @@ pub(crate) struct Canvas<'a> {
     pub panel: &'a Panel,
     /// What the user should know about this drawing.
     pub problems: Vec<Problem>,
+    /// The nodes of the innermost group that is being drawn.
     nodes: Vec<Node>,
+    /// What was drawn before each of the groups that are open, the outermost first.
+    outer_nodes: Vec<Vec<Node>>,
     /// The parts of the panel that new text must keep clear of.
     taken: CollisionGrid,
     /// Labels and floating text are placed last, when all that they must avoid is known.
     labels: Vec<Label>,
     floating: Vec<FloatingText>,
-}
-
-/// Text that may stand at any of several places.
-struct FloatingText {
-    /// The text at each of its places, the preferred one first.
-    candidates: Vec<Fragment>,
-    /// What a warning calls it.
-    description: String,
-    span: Span,
 }
 
 impl<'a> Canvas<'a> {
@@ -46,6 +40,7 @@ impl<'a> Canvas<'a> {
             panel,
             problems: Vec::new(),
             nodes: Vec::new(),
+            outer_nodes: Vec::new(),
             taken,
             labels: Vec::new(),
             floating: Vec::new(),
@@ -55,18 +50,33 @@ impl<'a> Canvas<'a> {
     /// Places the text that was waiting for the data to be drawn, and gives all the nodes.
     pub fn finish(mut self, theme: &Theme, report: &mut Report) -> Vec<Node> {
         if !self.floating.is_empty() {
-            self.place_floating_text();
+            self.place_floating_text(&self.backdrop(theme.paper()));
         }
         if !self.labels.is_empty() {
             let frame = self.panel.frame;
+            let backdrop = self.backdrop(theme.paper());
             let placed = labels::place(self.labels, &self.nodes, &self.taken, frame, theme);
-            self.nodes.push(Node::group("labels", placed.nodes));
+            let mut nodes = placed.leaders;
+            for text in placed.texts {
+                nodes.extend(backdrop.legible(text).nodes);
+            }
+            self.nodes.push(Node::group("labels", nodes));
             self.problems.extend(placed.warning);
         }
         for problem in self.problems {
             report.add(problem);
         }
         self.nodes
+    }
+
+    /// The colours of all the fills so far, on a page of the colour `paper`.
+    pub fn backdrop(&self, paper: Color) -> Backdrop {
+        let mut backdrop = Backdrop::blank(self.panel.frame, paper);
+        for nodes in &self.outer_nodes {
+            backdrop.paint(nodes);
+        }
+        backdrop.paint(&self.nodes);
+        backdrop
     }
 }
 
@@ -84,8 +94,9 @@ impl Canvas<'_> {
 
     /// Puts what `draw` draws in a group, which is clipped at the frame if `is_clipped`.
     pub fn group(&mut self, class: &str, is_clipped: bool, draw: impl FnOnce(&mut Self)) {
-        let outer_nodes = std::mem::take(&mut self.nodes);
+        self.outer_nodes.push(std::mem::take(&mut self.nodes));
         draw(self);
+        let outer_nodes = self.outer_nodes.pop().unwrap_or_default();
         let children = std::mem::replace(&mut self.nodes, outer_nodes);
         self.add(Node::Group(ir::Group {
             class: class.to_owned(),
@@ -188,10 +199,23 @@ impl Canvas<'_> {
         noun: &str,
         span: Span,
     ) {
+        self.texts_on(None, texts, noun, span);
+    }
+
+    /// As [`Self::texts`], but each stands out from the `backdrop`, if there is one.
+    pub fn texts_on<Candidates: IntoIterator<Item = Fragment>>(
+        &mut self,
+        backdrop: Option<&Backdrop>,
+        texts: impl IntoIterator<Item = Candidates>,
+        noun: &str,
+        span: Span,
+    ) {
         let mut hidden = 0;
         for candidates in texts {
-            if !self.try_each(candidates) {
-                hidden += 1;
+            match (self.reserve_first(candidates), backdrop) {
+                (Some(text), Some(backdrop)) => self.extend(backdrop.legible(text)),
+                (Some(text), None) => self.extend(text),
+                (None, _) => hidden += 1,
             }
         }
 
@@ -206,14 +230,20 @@ impl Canvas<'_> {
         }
     }
 
-    /// Draws the first of the candidates that has room, and tells whether any had.
-    fn try_each(&mut self, candidates: impl IntoIterator<Item = Fragment>) -> bool {
+    /// The first of the candidates that has room, which is then reserved for it.
+    fn reserve_first(
+        &mut self,
+        candidates: impl IntoIterator<Item = Fragment>,
+    ) -> Option<Fragment> {
         for text in candidates {
-            if self.try_text(text) {
-                return true;
+            let Some(bounds) = text.bounds else {
+                return Some(text);
+            };
+            if self.try_reserve(bounds) {
+                return Some(text);
             }
         }
-        false
+        None
     }
 
     /// Keeps later text off a part of the panel.
@@ -242,60 +272,33 @@ impl Canvas<'_> {
         description: String,
         span: Span,
     ) {
-        self.floating.push(FloatingText {
+        self.queue_annotation(FloatingText {
             candidates,
             description,
             span,
+            keeps_color: false,
         });
     }
 
-    fn place_floating_text(&mut self) {
+    /// As [`Self::queue_floating_text`], for text that may have a stated colour.
+    pub fn queue_annotation(&mut self, text: FloatingText) {
+        self.floating.push(text);
+    }
+
+    fn place_floating_text(&mut self, backdrop: &Backdrop) {
         let ink = InkMap::of(&self.nodes, self.panel.frame);
-        for text in std::mem::take(&mut self.floating) {
-            let Some(best) = self.best_candidate(text.candidates, &ink) else {
-                let message = format!("{} had no room", text.description);
-                let problem = Problem::warning(Code::LabelsHidden, message)
-                    .at(text.span)
-                    .help("make the figure larger, or the text shorter");
-                self.problems.push(problem);
+        for mut text in std::mem::take(&mut self.floating) {
+            let Some(mut best) = text.take_best(self.panel.frame, &self.taken, &ink) else {
+                self.problems.push(text.no_room_warning());
                 continue;
             };
             if let Some(bounds) = best.bounds {
                 self.reserve(bounds);
             }
+            if !text.keeps_color {
+                best = backdrop.legible(best);
+            }
             self.extend(best.grouped("annotation"));
         }
     }
-
-    /// Of the candidates that are inside the frame and clear of other text, the first of those
-    /// that cover the least ink.
-    fn best_candidate(&self, candidates: Vec<Fragment>, ink: &InkMap) -> Option<Fragment> {
-        let mut best = None;
-        let mut least_hidden = u32::MAX;
-        for candidate in candidates {
-            let Some(bounds) = candidate.bounds else {
-                continue;
-            };
-            let padded = bounds.grown(label::FLOATING_GAP);
-            if !self.panel.frame.encloses(bounds) || !self.taken.is_clear(padded) {
-                continue;
-            }
-            let hidden = covered_ink(bounds, ink);
-            if hidden < least_hidden {
-                least_hidden = hidden;
-                best = Some(candidate);
-            }
-        }
-        best
-    }
-}
-
-/// A score for how much data text at `bounds` would cover or crowd.
-fn covered_ink(bounds: Rect, ink: &InkMap) -> u32 {
-    // Text over a thin line breaks it, while a symbol stays recognisable.
-    const LINE_WEIGHT: u32 = 2;
-
-    let symbols = ink.symbols_in(bounds.grown(label::FLOATING_SYMBOL_GAP));
-    let lines = ink.lines_in(bounds.grown(label::FLOATING_GAP));
-    symbols + LINE_WEIGHT * lines
 }

@@ -11,7 +11,7 @@ use super::ink::InkMap;
 use crate::defaults::label as defaults;
 use crate::diagnostic::wording::{counted, listed};
 use crate::diagnostic::{Code, Problem, Span};
-use crate::ir::{Align, Node, Stroke};
+use crate::ir::{Align, Fragment, Node, Stroke};
 use crate::page::{CollisionGrid, Path, Point, Pt, Rect, clip_polyline};
 use crate::text::Block;
 use crate::theme::Theme;
@@ -55,7 +55,8 @@ impl Label {
 }
 
 pub(super) struct PlacedLabels {
-    pub nodes: Vec<Node>,
+    pub leaders: Vec<Node>,
+    pub texts: Vec<Fragment>,
     /// Names the labels that had no room, if there are any.
     pub warning: Option<Problem>,
 }
@@ -102,16 +103,12 @@ pub(super) fn place(
             leaders.push(Node::path(Path::line(from, to), stroke.clone()));
         }
         let top_center = Point::new(rect.center().x, rect.top);
-        texts.extend(
-            label
-                .block
-                .place(top_center, Align::Middle, Align::Start)
-                .nodes,
-        );
+        texts.push(label.block.place(top_center, Align::Middle, Align::Start));
     }
 
     PlacedLabels {
-        nodes: [leaders, texts].concat(),
+        leaders,
+        texts,
         warning: no_room_warning(&left_out),
     }
 }

@@ -2,22 +2,25 @@
 
 use super::Side;
 use super::labels::RowLabel;
+use crate::defaults::label::EDGE_GAP;
 use crate::defaults::mark::text as defaults;
 use crate::diagnostic::wording::counted;
 use crate::diagnostic::{Code, Problem};
-use crate::draw::{Canvas, Panel};
+use crate::draw::{Appearance, Backdrop, Canvas, Panel};
 use crate::guide::Legend;
 use crate::ir::{Align, Fragment, Paint};
 use crate::layer::{Drawing, Layer, PerPanel, Record, SideColumn, record};
 use crate::mark::shared::legend;
 use crate::page::{Axis, CollisionGrid, Point, Pt, Xy};
-use crate::scale::Ends;
+use crate::scale::{ColorRamp, Ends};
 use crate::spec::Markup;
 use crate::text::{Block, RichText, TextStyle};
 
 pub(super) struct TextDrawing<'a> {
     pub layer: &'a Layer<'a>,
     pub panels: PerPanel<Vec<RowLabel>>,
+    /// Set if the labels have the colours of a ramp that no other layer explains.
+    pub ramp: Option<ColorRamp>,
     pub align: Align,
     /// Set if the labels stand in a column beside the frame, and not in the panel.
     pub column_side: Option<Side>,
@@ -30,21 +33,32 @@ impl Drawing for TextDrawing<'_> {
             return;
         }
         let panel = canvas.panel;
+        let backdrop = canvas.backdrop(self.layer.theme.paper());
         let labels = self.panels[facet].iter();
-        let candidates = labels.filter_map(|label| self.candidates(label, panel));
-        canvas.texts(candidates, "label", self.layer.span);
+        let candidates = labels.filter_map(|label| self.candidates(label, panel, &backdrop));
+
+        let may_change_color = self.layer.aesthetics.style.color.is_none();
+        let backdrop = may_change_color.then_some(&backdrop);
+        canvas.texts_on(backdrop, candidates, "label", self.layer.span);
     }
 
     fn legends(&self) -> Vec<Legend> {
+        let swatch =
+            |appearance: &Appearance| legend::patch_swatch(Paint::filled(appearance.color));
+        let aesthetics = &self.layer.aesthetics;
+        if aesthetics.ramp().is_some() {
+            let mut legends = Vec::from_iter(self.ramp.as_ref().map(Legend::ramp));
+            legends.extend(legend::of_name(self.layer, swatch(&aesthetics.base())));
+            return legends;
+        }
+
         // Beside another layer, that layer's swatches say what the colours mean.
         let siblings = self.layer.siblings;
         let has_other_data = siblings.has_data_under || siblings.has_data_over;
-        if has_other_data && self.layer.aesthetics.name.is_none() {
+        if has_other_data && aesthetics.name.is_none() {
             return Vec::new();
         }
-        legend::of_layer(self.layer, |appearance| {
-            legend::patch_swatch(Paint::filled(appearance.color))
-        })
+        legend::of_layer(self.layer, swatch)
     }
 
     fn overhang_at_ends(&self) -> Xy<Ends<Pt>> {
@@ -121,16 +135,38 @@ impl TextDrawing<'_> {
         &self,
         label: &RowLabel,
         panel: &Panel,
+        backdrop: &Backdrop,
     ) -> Option<impl Iterator<Item = Fragment>> {
         let place = self.place(label, panel);
         if !panel.frame.contains(place) {
             return None;
         }
         let block = &label.block;
-        Some(defaults::VERTICAL_SHIFTS.into_iter().map(move |shift| {
-            let offset = Point::new(self.nudge(), block.height() * shift);
-            block.place(place + offset, self.align, Align::Middle)
-        }))
+        let off_edge = self.offsets_off_edge(block, place, backdrop);
+        let shifted =
+            defaults::VERTICAL_SHIFTS.map(|shift| Point::new(self.nudge(), block.height() * shift));
+        let offsets = off_edge.into_iter().flatten().chain(shifted);
+        Some(offsets.map(move |offset| block.place(place + offset, self.align, Align::Middle)))
+    }
+
+    /// Where a label goes that would be half on a fill, as at the end of a bar: just outside the
+    /// fill, or else just inside.
+    fn offsets_off_edge(
+        &self,
+        block: &Block,
+        place: Point,
+        backdrop: &Backdrop,
+    ) -> Option<[Point; 2]> {
+        let nudge = Point::new(self.nudge(), Pt::ZERO);
+        let outward = if let Some(step) = backdrop.step_off_edge(place, Axis::Y) {
+            step * (block.height() / 2.0 + EDGE_GAP).0
+        } else if self.align == Align::Middle {
+            backdrop.step_off_edge(place, Axis::X)? * (block.width() / 2.0 + EDGE_GAP).0
+        } else {
+            // A label that starts or ends at its place is to one side of it already.
+            return None;
+        };
+        Some([nudge + outward, nudge - outward])
     }
 
     /// How far right of its place a label is anchored, to keep it off a symbol there.

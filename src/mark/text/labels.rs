@@ -3,7 +3,8 @@
 use crate::layer::{Group, Layer, Rows};
 use crate::mark::shared::appearance::with_fallback_color;
 use crate::page::{Axis, Xy};
-use crate::scale::Format;
+use crate::scale::{ColorRamp, Format};
+use crate::spec::Channel;
 use crate::text::{Block, RichText, TextStyle};
 
 /// The label of one row, ready to be placed.
@@ -19,6 +20,8 @@ pub(super) struct RowLabel {
 /// Typesets the labels of one layer.
 pub(super) struct LabelSetter<'a> {
     pub layer: &'a Layer<'a>,
+    /// Set if each label has the colour of its row's number.
+    pub ramp: Option<&'a ColorRamp>,
     /// For the labels that are numbers.
     pub format: Option<Format>,
     pub default_style: TextStyle,
@@ -30,11 +33,15 @@ impl LabelSetter<'_> {
         let mut labels = Vec::new();
         for series in self.layer.series(rows) {
             let rows = series.rows.sorted(Axis::Y);
-            let style = self.style(series.group);
+            let mut style = self.style(series.group);
+            let ramp_values = self.ramp.zip(rows.get(Channel::Color));
             for row in 0..rows.len() {
                 let Some(label) = self.layer.label_of(&rows, row) else {
                     continue;
                 };
+                if let Some((ramp, values)) = ramp_values {
+                    style.color = ramp.color(values[row]);
+                }
                 let text = self.formatted(label);
                 labels.push(RowLabel {
                     at: Xy::from_fn(|axis| rows.along(axis).get(row).copied().unwrap_or(f64::NAN)),
@@ -64,6 +71,7 @@ impl LabelSetter<'_> {
         // A palette's colour may be too pale for text, but an explicit one is left as it is.
         let color = match aesthetics.style.color {
             Some(explicit) => explicit,
+            None if aesthetics.ramp().is_some() && aesthetics.name.is_none() => theme.foreground,
             None => theme.legible(appearance.color),
         };
         TextStyle {

@@ -12,11 +12,11 @@ use serde::Deserialize;
 use self::drawing::TextDrawing;
 use self::labels::LabelSetter;
 use crate::data::Kind;
-use crate::diagnostic::{Code, Problem, Report, Reported};
+use crate::diagnostic::{Code, Problem, Report, Reported, limits};
 use crate::ir::Align;
-use crate::layer::{Dodge, Layer, Mark, MarkType, Plan, Prepared, Role, View};
+use crate::layer::{ColorUse, Dodge, Layer, Mark, MarkType, Plan, Prepared, Role, View};
 use crate::page::Xy;
-use crate::scale::Format;
+use crate::scale::{ColorRamp, Format};
 use crate::spec::{Channel, Literal, Markup};
 
 /// Each row's `label` at its place, or in a column beside the frame, as in a forest plot.
@@ -70,6 +70,9 @@ impl Mark for Text {
             Role::Any
         };
         Ok(Plan {
+            color: ColorUse::Either,
+            // A label is written even if a log scale has no colour for its row.
+            summarized: vec![Channel::Color],
             dodge: Dodge::Follows,
             ..Plan::new(x_role, Role::Any)
         })
@@ -85,6 +88,7 @@ impl Mark for Text {
             let problem = layer.error(Code::MissingKey, "`text` needs a column of labels");
             return Err(report.fail(problem.help("name one with `label`")));
         }
+        report.catch(check_label_count(layer))?;
         let format = match &self.format {
             Some(format) => Some(report.catch(Format::parse_number(format))?),
             None => None,
@@ -95,14 +99,22 @@ impl Mark for Text {
             layer.theme.small()
         };
 
+        let ramp = own_ramp(layer);
+        if let Some(ramp) = &ramp {
+            ramp.report_clipping(layer.span, report);
+        }
+
         let setter = LabelSetter {
             layer,
+            ramp: ramp.as_ref(),
             format,
             default_style,
         };
+        let panels = layer.facets.iter().map(|rows| setter.set(rows)).collect();
         let drawing = TextDrawing {
             layer,
-            panels: layer.facets.iter().map(|rows| setter.set(rows)).collect(),
+            panels,
+            ramp,
             align: self.align(),
             column_side: self.beside,
             heading: self.heading.as_ref(),
@@ -125,4 +137,31 @@ impl Text {
             None => Align::Middle,
         }
     }
+}
+
+/// Fails if there are too many labels, before the work of typesetting them.
+fn check_label_count(layer: &Layer<'_>) -> Result<(), Problem> {
+    let mut count = 0;
+    for rows in &layer.facets {
+        let levels = rows.get(Channel::Label).unwrap_or_default();
+        count += levels.iter().filter(|level| !level.is_nan()).count();
+    }
+    let help = "label fewer rows: a blank label is not drawn";
+    limits::MARKS
+        .check(count)
+        .map_err(|problem| problem.at(layer.span).help(help))
+}
+
+/// The ramp that colours the labels, in shades that letters can be read in. There is none if
+/// another layer shows the same numbers, as the cells of a heat map do, or the style has a colour.
+fn own_ramp(layer: &Layer<'_>) -> Option<ColorRamp> {
+    let ramp = layer.aesthetics.ramp()?;
+    let has_other_data = layer.siblings.has_data_under || layer.siblings.has_data_over;
+    if (ramp.is_shared && has_other_data) || layer.aesthetics.style.color.is_some() {
+        return None;
+    }
+    Some(ColorRamp {
+        gradient: ramp.gradient.mapped(|color| layer.theme.legible(color)),
+        ..ramp.clone()
+    })
 }
