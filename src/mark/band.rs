@@ -4,8 +4,9 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 use serde_json::Value;
 
+use super::shared::annotation::{self, FacetChoice};
 use super::shared::appearance::muted;
-use super::shared::{annotation, domain, legend};
+use super::shared::{domain, legend};
 use crate::data::Kind;
 use crate::defaults::mark::band as defaults;
 use crate::diagnostic::wording::quoted;
@@ -28,6 +29,8 @@ pub(super) struct Band {
     at: Spanned<OneOrMore<BandPlace>>,
     /// Text in the range.
     label: Option<Markup>,
+    /// The facets that have it: a level, a list, or `{column: level}`; by default all.
+    facet: Option<FacetChoice>,
 }
 
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -63,12 +66,15 @@ impl Mark for Band {
         _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
+        let is_chosen = report.catch(annotation::chosen_panels(layer, self.facet.as_ref()))?;
         let mut regions: PerPanel<Vec<Region>> = vec![Vec::new(); layer.facets.len()];
         for place in self.at.iter() {
             let x = report.catch(read_range(layer, Axis::X, place.x.as_ref()))?;
             let y = report.catch(read_range(layer, Axis::Y, place.y.as_ref()))?;
             for (facet, panel) in regions.iter_mut().enumerate() {
-                if let (Some(x), Some(y)) = (x[facet], y[facet]) {
+                if is_chosen[facet]
+                    && let (Some(x), Some(y)) = (x[facet], y[facet])
+                {
                     panel.push(Xy::new(x, y));
                 }
             }

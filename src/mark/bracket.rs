@@ -3,8 +3,9 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use super::shared::annotation::{self, FacetChoice};
 use super::shared::appearance::muted;
-use super::shared::{annotation, domain, legend};
+use super::shared::{domain, legend};
 use crate::data::Kind;
 use crate::defaults::mark::bracket as defaults;
 use crate::diagnostic::{Code, Problem, Report, Reported, Severity};
@@ -32,6 +33,8 @@ pub(super) struct Bracket {
     label: Option<Markup>,
     /// The value at which it stands; by default above all the data.
     at: Option<Literal>,
+    /// The facets that have it: a level, a list, or `{column: level}`; by default all.
+    facet: Option<FacetChoice>,
 }
 
 impl MarkType for Bracket {
@@ -57,7 +60,19 @@ impl Mark for Bracket {
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
         let value_axis = layer.value_axis();
-        let ends = report.catch(self.ends(layer, view))?;
+        let is_chosen = report.catch(annotation::chosen_panels(layer, self.facet.as_ref()))?;
+        let mut ends = report.catch(self.ends(layer, view))?;
+        let mut is_drawn = Vec::new();
+        for (ends, &is_chosen) in ends.iter_mut().zip(&is_chosen) {
+            if !is_chosen {
+                *ends = [f64::NAN; 2];
+            }
+            is_drawn.push(!ends[0].is_nan() && !ends[1].is_nan());
+        }
+        if let Some(warning) = self.facet_warning(layer, &is_drawn) {
+            report.add(warning);
+        }
+
         let explicit_height = match &self.at {
             Some(at) => Some(report.catch(layer.axes[value_axis].read(at))?),
             None => None,
@@ -80,14 +95,15 @@ impl Mark for Bracket {
             .label
             .as_ref()
             .map(|label| annotation::set_text(layer, label, defaults::MAX_LABEL_WIDTH));
-        let domains = domain::showing(layer, |_, axis| match explicit_height {
-            Some(height) if axis == value_axis => vec![height],
+        let domains = domain::showing(layer, |facet, axis| match explicit_height {
+            Some(height) if axis == value_axis && is_chosen[facet] => vec![height],
             _ => Vec::new(),
         });
         let brackets = Brackets {
             options: self,
             layer,
             places,
+            is_chosen,
             tier,
             label,
         };
@@ -97,6 +113,17 @@ impl Mark for Bracket {
 }
 
 impl Bracket {
+    /// A label such as a p-value is true of one facet's rows, so it must say of which.
+    fn facet_warning(&self, layer: &Layer<'_>, is_drawn: &[bool]) -> Option<Problem> {
+        match &self.facet {
+            Some(choice) => annotation::nowhere_drawn(choice, is_drawn),
+            None => {
+                let label = self.label.as_ref()?;
+                annotation::repeated_text(layer, label, is_drawn, Severity::Warning)
+            }
+        }
+    }
+
     /// The two ends in each panel, in transformed units. One that a panel lacks is NaN.
     fn ends(&self, layer: &Layer<'_>, view: &View) -> Result<PerPanel<[f64; 2]>, Problem> {
         let [first, second] = &self.between;
@@ -169,6 +196,8 @@ struct Brackets<'a> {
     options: &'a Bracket,
     layer: &'a Layer<'a>,
     places: PerPanel<Place>,
+    /// Whether each panel is among those that `facet` names.
+    is_chosen: PerPanel<bool>,
     /// How many brackets are stacked under it; `None` at a height that the spec states.
     tier: Option<usize>,
     label: Option<Block>,
@@ -217,9 +246,14 @@ impl Drawing for Brackets<'_> {
         let appearance = muted(self.layer, defaults::TONE);
         let width = appearance.line_width.unwrap_or(defaults::LINE_WIDTH);
         let tick = up * defaults::TICK.0;
+        let backdrop = annotation::backdrop(self.layer, canvas);
+        let color = match &backdrop {
+            Some(backdrop) => backdrop.ink_along(start, end, appearance.color),
+            None => appearance.color,
+        };
         canvas.line(
             &[start - tick, start, end, end - tick],
-            Stroke::new(appearance.color, width),
+            Stroke::new(color, width),
         );
 
         if let Some(label) = &self.label {
@@ -227,7 +261,12 @@ impl Drawing for Brackets<'_> {
             let center = (start + end) * 0.5 + up * clearance.0;
             let degrees = if axis == Axis::X { 0.0 } else { 90.0 };
             let text = label.place_rotated(center, Align::Middle, Align::Middle, degrees);
-            canvas.texts([[text]], "bracket label", self.layer.span);
+            canvas.texts_on(
+                backdrop.as_ref(),
+                [[text]],
+                "bracket label",
+                self.layer.span,
+            );
         }
     }
 
@@ -236,7 +275,10 @@ impl Drawing for Brackets<'_> {
         legend::of_layer(self.layer, |_| legend::line_swatch(stroke.clone()))
     }
 
-    fn table(&self, _: usize) -> Vec<Record> {
+    fn table(&self, facet: usize) -> Vec<Record> {
+        if !self.is_chosen[facet] {
+            return Vec::new();
+        }
         let [from, to] = &self.options.between;
         let label = self.options.label.as_ref().map(|label| label.as_str());
         vec![record([

@@ -3,14 +3,15 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use super::shared::annotation::{self, FacetChoice};
 use super::shared::appearance::muted;
-use super::shared::{annotation, domain, legend};
+use super::shared::{domain, legend};
 use crate::base::number;
 use crate::data::Kind;
 use crate::defaults::mark::rule as defaults;
 use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Code, Problem, Report, Reported};
-use crate::draw::{Appearance, Canvas, Panel};
+use crate::draw::{Appearance, Canvas, FloatingText, Panel};
 use crate::guide::Legend;
 use crate::ir::{Align, Fragment, Node, Stroke};
 use crate::layer::{
@@ -31,6 +32,8 @@ pub(super) struct Rule {
     intercept: Option<f64>,
     /// Text beside the line.
     label: Option<Markup>,
+    /// The facets that have it: a level, a list, or `{column: level}`; by default all.
+    facet: Option<FacetChoice>,
 }
 
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -65,13 +68,14 @@ impl Mark for Rule {
         _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
+        let is_chosen = report.catch(annotation::chosen_panels(layer, self.facet.as_ref()))?;
         let mut values: PerPanel<Xy<Vec<f64>>> = vec![Xy::default(); layer.facets.len()];
         for axis in Axis::BOTH {
             for place in self.places(axis) {
                 let in_panels = report.catch(annotation::read_in_panels(layer, axis, place))?;
-                for (panel, value) in values.iter_mut().zip(in_panels) {
-                    if !value.is_nan() {
-                        panel[axis].push(value);
+                for (facet, value) in in_panels.into_iter().enumerate() {
+                    if is_chosen[facet] && !value.is_nan() {
+                        values[facet][axis].push(value);
                     }
                 }
             }
@@ -84,6 +88,7 @@ impl Mark for Rule {
                 options: self,
                 layer,
                 values,
+                is_chosen,
             },
         ))
     }
@@ -127,9 +132,19 @@ struct Lines<'a> {
     layer: &'a Layer<'a>,
     /// The values on each axis at which a line crosses it.
     values: PerPanel<Xy<Vec<f64>>>,
+    /// Whether each panel has the lines.
+    is_chosen: PerPanel<bool>,
 }
 
 impl Lines<'_> {
+    fn sloping_line(&self, facet: usize) -> Option<SlopingLine> {
+        if self.is_chosen[facet] {
+            self.options.sloping_line()
+        } else {
+            None
+        }
+    }
+
     /// Grey and dashed, unless the style says otherwise.
     fn stroke(&self) -> Stroke {
         let dash = self.layer.aesthetics.style.dash.unwrap_or(Dash::Dashed);
@@ -148,7 +163,7 @@ impl Lines<'_> {
                 lines.push(panel.across(axis, panel.scales[axis].at(value)));
             }
         }
-        if let Some(line) = self.options.sloping_line() {
+        if let Some(line) = self.sloping_line(facet) {
             let left = self.point_on(line, panel.frame.left, panel);
             let right = self.point_on(line, panel.frame.right, panel);
             lines.push([left, right]);
@@ -176,12 +191,12 @@ impl Drawing for Lines<'_> {
             {
                 let width = (to - from).length() * defaults::MAX_LABEL_WIDTH;
                 let text = annotation::set_text(self.layer, label, width);
-                let description = format!("the label {}", quoted(label));
-                canvas.queue_floating_text(
-                    label_candidates(&text, from, to),
-                    description,
-                    label.span,
-                );
+                canvas.queue_annotation(FloatingText {
+                    candidates: label_candidates(&text, from, to),
+                    description: format!("the label {}", quoted(label)),
+                    span: label.span,
+                    keeps_color: annotation::has_stated_color(self.layer),
+                });
             }
             // The axes grow to show a line at a value, but not a sloping one.
             if path.is_empty() && self.options.sloping_line().is_some() {
@@ -207,8 +222,8 @@ impl Drawing for Lines<'_> {
         table
     }
 
-    fn params(&self, _: usize) -> Record {
-        let Some(line) = self.options.sloping_line() else {
+    fn params(&self, facet: usize) -> Record {
+        let Some(line) = self.sloping_line(facet) else {
             return Record::new();
         };
         record([

@@ -1,8 +1,14 @@
-//! What the marks that annotate the data share: places that the spec names, and their text.
+//! What the marks that annotate the data share: the facets and places that the spec names, and
+//! their text.
+
+mod facets;
+
+pub(crate) use facets::{FacetChoice, chosen_panels, nowhere_drawn, repeated_text};
 
 use super::appearance::muted;
 use crate::defaults::label::ANNOTATION_TONE;
 use crate::diagnostic::{Problem, Spanned};
+use crate::draw::{Backdrop, Canvas};
 use crate::layer::{Layer, PerPanel};
 use crate::page::{Axis, Pt};
 use crate::spec::Markup;
@@ -21,6 +27,19 @@ pub(crate) fn read_in_panels(
     Ok(panels
         .map(|panel| panel.axes[axis].read(text).unwrap_or(f64::NAN))
         .collect())
+}
+
+/// Whether the spec states the colour of an annotation, which then stays whatever is under it.
+pub(crate) fn has_stated_color(layer: &Layer<'_>) -> bool {
+    layer.aesthetics.style.color.is_some()
+}
+
+/// What an annotation must stand out from, unless its colour is stated.
+pub(crate) fn backdrop(layer: &Layer<'_>, canvas: &Canvas<'_>) -> Option<Backdrop> {
+    if has_stated_color(layer) {
+        return None;
+    }
+    Some(canvas.backdrop(layer.theme.paper()))
 }
 
 /// An annotation's text, wrapped to a `width`, in the colour and size of the layer's style.
