@@ -5,7 +5,7 @@ use std::rc::Rc;
 use schemars::JsonSchema;
 use serde::de::DeserializeOwned;
 
-use super::{BracketSpan, Curve, Drawing, Layer, Pairs, PerPanel, Plan, View};
+use super::{BracketSpan, Curve, Drawing, Layer, MovedSymbols, Pairs, PerPanel, Plan, Stack, View};
 use crate::data::Kind;
 use crate::diagnostic::{Problem, Report, Reported};
 use crate::draw::Panel;
@@ -57,6 +57,16 @@ pub(crate) trait Mark {
 
     /// The columns whose grid of pairs takes the place of the plot's x, y and facets.
     fn pairs(&self) -> Option<Pairs> {
+        None
+    }
+
+    /// Where it puts its values, if it stacks them, so that the other layers can follow.
+    fn stack(&self, _layer: &Layer<'_>) -> Option<Stack> {
+        None
+    }
+
+    /// Where it puts its symbols, if that is not at their rows' places, so that lines can follow.
+    fn moved_symbols(&self, _layer: &Layer<'_>) -> Option<MovedSymbols> {
         None
     }
 }

@@ -16,6 +16,8 @@ mod plan;
 mod rows;
 mod siblings;
 mod slots;
+mod stack;
+mod symbols;
 
 use std::sync::Arc;
 
@@ -26,7 +28,9 @@ pub(crate) use mark::{Mark, MarkType, Nested, PageFit, Prepared};
 pub(crate) use plan::{Bounds, ColorUse, Dodge, Footprint, Pairs, Plan, Role, Triangle};
 pub(crate) use rows::{FacetLevel, PanelContext, Rows, counting_weights};
 pub(crate) use siblings::{BracketSpan, DodgedLevels, Siblings, View};
-pub(crate) use slots::Slots;
+pub(crate) use slots::{Section, Slots};
+pub(crate) use stack::{Stack, StackColors, StackIndex, StackPart};
+pub(crate) use symbols::{MovedSymbol, MovedSymbols, SymbolPlaces};
 
 use crate::data::Table;
 use crate::diagnostic::{Code, Problem, Span};
@@ -39,6 +43,7 @@ use crate::theme::Theme;
 pub(crate) type PerPanel<T> = Vec<T>;
 
 /// One layer, tied to its data.
+#[derive(Clone)]
 pub(crate) struct Layer<'a> {
     /// Where the spec names the mark.
     pub span: Span,
@@ -57,6 +62,10 @@ pub(crate) struct Layer<'a> {
     pub labels: Option<Arc<Levels>>,
     pub slots: Slots,
     pub siblings: Siblings,
+    /// Another layer's stack, if [`Plan::follows_stack`] and this layer shows the values in it.
+    pub stack: Option<StackIndex>,
+    /// Set if [`Plan::joins_rows`], and another layer moves the symbols of those rows.
+    pub symbol_places: Option<SymbolPlaces>,
     pub theme: &'a Theme,
 }
 

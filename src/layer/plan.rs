@@ -32,6 +32,13 @@ pub(crate) struct Plan {
     pub slots: Option<Axis>,
     pub dodge: Dodge,
     pub footprint: Footprint,
+    /// Whether it fills its slot from zero to its value, and so would hide another such layer.
+    pub fills_slot: bool,
+    /// Whether it moves what it computes onto another layer's stack. A mark that draws each row as
+    /// it is need not: it is given its rows already moved.
+    pub follows_stack: bool,
+    /// Whether it draws a line from row to row, which must meet any symbols of those rows.
+    pub joins_rows: bool,
     /// Whether it is prepared last, with a view of what the other layers show.
     pub needs_view: bool,
     /// Whether it takes the whole panel, with no frame or axes.
@@ -57,6 +64,9 @@ impl Plan {
             slots: None,
             dodge: Dodge::Never,
             footprint: Footprint::Other,
+            fills_slot: false,
+            follows_stack: false,
+            joins_rows: false,
             needs_view: false,
             is_bare: false,
             aspect: None,
@@ -129,12 +139,31 @@ pub(crate) enum ColorUse {
 }
 
 /// The columns of each row's two ends on an axis. The mark finds them in the channels `Low` and
-/// `High`.
+/// `High`, where an end that is open is infinite.
 #[derive(Clone, Debug)]
 pub(crate) struct Bounds {
     pub axis: Axis,
     pub low: Spanned<String>,
     pub high: Spanned<String>,
+    /// Whether a row is kept, with NaN for the rest, if either end or its value is known.
+    pub may_be_blank: bool,
+}
+
+impl Bounds {
+    /// The open end that a cell spells, if it spells one, as `Inf` and `-Inf` do.
+    pub fn infinity(cell: &str) -> Option<f64> {
+        /// In any case. The last is YAML's.
+        const SPELLINGS: [&str; 4] = ["inf", "infinity", "∞", ".inf"];
+
+        let (value, word) = match cell.strip_prefix(['-', '−']) {
+            Some(word) => (f64::NEG_INFINITY, word),
+            None => (f64::INFINITY, cell.strip_prefix('+').unwrap_or(cell)),
+        };
+        let is_known = SPELLINGS
+            .iter()
+            .any(|known| known.eq_ignore_ascii_case(word));
+        is_known.then_some(value)
+    }
 }
 
 /// A mark's vote on whether colours stand side by side within a slot, each in a lane of its own.

@@ -16,7 +16,7 @@ use crate::stat::ExactSum;
 /// Some rows of a layer, all in one panel.
 ///
 /// Values are in data units, and a category is its place among the levels. None is missing, but for
-/// labels and the gaps that a mark asks to keep. Rows are in file order until they are sorted.
+/// labels and the blanks that a mark asks to keep. Rows are in file order until they are sorted.
 #[derive(Clone, Debug)]
 pub(crate) struct Rows {
     pub panel: PanelContext,
@@ -71,6 +71,11 @@ impl Rows {
         self.channels.get(&channel).map(|values| values.as_slice())
     }
 
+    /// Gives a channel other values, one for each row.
+    pub fn replace(&mut self, channel: Channel, values: Vec<f64>) {
+        self.channels.insert(channel, Arc::new(values));
+    }
+
     /// The positions on an axis; empty if the layer has no column there.
     pub fn along(&self, axis: Axis) -> &[f64] {
         self.get(axis.into()).unwrap_or_default()
@@ -101,8 +106,11 @@ impl Rows {
             .map_or(row, |indices| indices[row] as usize)
     }
 
-    /// A position as `plotc stats` gives it.
+    /// A position as `plotc stats` gives it. The open end of an interval is null.
     pub fn json(&self, axis: Axis, value: f64) -> Value {
+        if value.is_infinite() {
+            return Value::Null;
+        }
         self.panel.axes[axis].json(value)
     }
 }

@@ -67,7 +67,12 @@ impl Mark for Dot {
         let axis = Orientation::base_axis(orientation, given, LoneColumn::Places);
         let value_role = totals::value_role(axis, given);
         let dodge = Dodge::Avoided.with_option(self.dodge);
+        let summarized = match self.summary {
+            Some(_) => Mean::summarized(self.mean.as_ref(), axis.other()),
+            None => Vec::new(),
+        };
         Ok(Plan {
+            summarized,
             ranks_levels: true,
             sums_rows: self.summary.as_deref() == Some(&Summary::Sum),
             ..Plan::slotted(axis, Role::Levels, value_role, dodge)

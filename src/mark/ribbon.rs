@@ -17,7 +17,8 @@ use crate::layer::{
 use crate::page::{Axis, Point, Pt, Xy};
 use crate::spec::{Channel, ColumnName};
 
-/// The area between two columns. A missing value breaks it.
+/// The area between two columns. A missing value breaks it, and `Inf` or `-Inf` takes it to the
+/// frame.
 #[derive(Debug, Deserialize, JsonSchema)]
 pub(super) struct Ribbon {
     /// The column of the lower edge.
@@ -45,10 +46,12 @@ impl Mark for Ribbon {
             axis: base_axis.other(),
             low: self.low.0.clone(),
             high: self.high.0.clone(),
+            may_be_blank: false,
         };
         Ok(Plan {
             bounds: Some(bounds),
             keeps_gaps: true,
+            summarized: vec![Channel::Low, Channel::High],
             ..Plan::oriented(base_axis, Role::Any, Role::Unused)
         })
     }
@@ -107,8 +110,18 @@ impl Area {
         end: fn(&CrossSection) -> f64,
         panel: &Panel,
     ) -> Vec<Point> {
-        let at = |section: &CrossSection| panel.at_oriented(self.axis, section.place, end(section));
-        let points: Vec<Point> = run.iter().map(at).collect();
+        let value_axis = self.axis.other();
+        let transform = panel.scales[value_axis].kind().transform();
+        let mut points = Vec::with_capacity(run.len());
+        for section in run {
+            let value = end(section);
+            let mut point = panel.at_oriented(self.axis, section.place, value);
+            // An end that has no place on the scale is put on the frame.
+            if value.is_infinite() || !transform.accepts(value) {
+                point[value_axis] = panel.frame.nearest(point)[value_axis];
+            }
+            points.push(point);
+        }
         match self.step {
             Some(step) => step.corners(&points, self.axis),
             None => points,

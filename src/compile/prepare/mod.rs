@@ -81,7 +81,9 @@ fn off_scale_warning(
     prepared: &Prepared<'_>,
     axis: Axis,
 ) -> Option<Problem> {
-    if !resolved.source.plan.summarized.contains(&axis.into()) {
+    let source = resolved.source;
+    let mut summarized = source.plan.summarized.iter();
+    if !summarized.any(|channel| source.fields.axis_of(*channel) == Some(axis)) {
         return None;
     }
     let mut requests = prepared.domain_requests.iter();

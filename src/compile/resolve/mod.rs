@@ -2,21 +2,26 @@
 //!
 //! Categories are listed and ordered, rows are shared out among the facets, and the scales of
 //! colour, shape, dash and size are made. Only the position scales are still to come, since their
-//! domains depend on what the marks compute.
+//! domains depend on what the marks compute. Layers are lined up with each other: in lanes, on
+//! stacks, and with jittered points.
 
 mod aesthetics;
 mod axes;
 mod facets;
 mod levels;
 mod multiscale;
+mod pairing;
+mod rivals;
 mod rows;
 mod slots;
+mod stacks;
 
 pub(super) use facets::{Facet, FacetGrid, default_columns};
 pub(super) use multiscale::{Trend, find_trends};
 pub(super) use rows::RowCount;
 
 use self::aesthetics::AestheticScales;
+use self::rivals::Rivals;
 use self::rows::LayerRows;
 use super::bind::Faceting;
 use super::check::{CheckedFigure, CheckedPlot};
@@ -47,6 +52,10 @@ pub(super) struct ResolvedLayer<'a> {
 impl ResolvedLayer<'_> {
     pub fn mark_name(&self) -> &'static str {
         self.source.checked.definition.name
+    }
+
+    fn reads_data(&self) -> bool {
+        self.source.checked.definition.reads_data
     }
 
     /// How many rows the layer used and dropped in each panel of its plot's `grid`.
@@ -129,12 +138,13 @@ impl<'a> Resolver<'a> {
         }
 
         let slots = slots::PlotSlots::new(&contents, &axes);
+        let rivals = Rivals::find(&contents, report);
         let mut layers = Vec::new();
         for (index, content) in contents.into_iter().enumerate() {
             let source = content.source;
             let layer = Layer {
                 span: source.checked.span,
-                slots: slots.of_layer(&content),
+                slots: slots.of_layer(&content, rivals.section(index)),
                 facets: content.facets,
                 aesthetics: content.aesthetics,
                 labels: content.labels,
@@ -143,11 +153,15 @@ impl<'a> Resolver<'a> {
                 weight_type: source.weight_type,
                 columns: Xy::from_fn(|axis| Some(source.fields.get(axis)?.name.value.clone())),
                 axes: axes.clone(),
-                siblings: siblings(&plot.layers, index),
+                siblings: siblings(&plot.layers, index, &rivals),
+                stack: None,
+                symbol_places: None,
                 theme: self.theme,
             };
             layers.push(ResolvedLayer { source, layer });
         }
+        stacks::line_up(&mut layers, report);
+        pairing::join_lines_to_symbols(&mut layers, report);
 
         Ok(ResolvedPlot {
             checked: plot.checked,
@@ -161,23 +175,26 @@ impl<'a> Resolver<'a> {
 }
 
 /// What the layer at `index` should know of the others.
-fn siblings(layers: &[SelectedLayer<'_>], index: usize) -> Siblings {
+fn siblings(layers: &[SelectedLayer<'_>], index: usize, rivals: &Rivals) -> Siblings {
     let own = &layers[index];
-    let under = &layers[..index];
-    let over = &layers[index + 1..];
+    let mut siblings = Siblings::default();
+    for (other_index, other) in layers.iter().enumerate() {
+        if other_index == index || rivals.are_side_by_side(index, other_index) {
+            continue;
+        }
 
-    // A table of the same length is taken for the same table.
-    let draws_own_rows = |other: &SelectedLayer<'_>| {
-        other.plan.footprint == Footprint::Symbols && other.table.len() == own.table.len()
-    };
-    Siblings {
-        draws_rows: under.iter().chain(over).any(draws_own_rows),
-        has_fills_under: under
-            .iter()
-            .any(|other| other.plan.footprint == Footprint::Fills),
-        has_data_under: under
-            .iter()
-            .any(|other| other.checked.definition.reads_data),
-        has_data_over: over.iter().any(|other| other.checked.definition.reads_data),
+        // A table of the same length is taken for the same table.
+        let footprint = other.plan.footprint;
+        siblings.draws_rows |=
+            footprint == Footprint::Symbols && other.table.len() == own.table.len();
+
+        let draws_data = other.checked.definition.reads_data;
+        if other_index < index {
+            siblings.has_fills_under |= footprint == Footprint::Fills;
+            siblings.has_data_under |= draws_data;
+        } else {
+            siblings.has_data_over |= draws_data;
+        }
     }
+    siblings
 }

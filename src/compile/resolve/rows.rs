@@ -91,6 +91,11 @@ impl<'a> LayerRows<'a> {
             labels,
         }
     }
+
+    /// The column whose levels colour shows, if it shows any.
+    pub fn color_column(&self) -> Option<&String> {
+        self.aesthetics.color_levels().map(|scale| &scale.column)
+    }
 }
 
 fn panel_rows(
@@ -106,6 +111,14 @@ fn panel_rows(
 
     let mut channels = BTreeMap::new();
     for (&channel, field) in &layer.fields.channels {
+        if let Some(ends) = layer.open_ends.get(&channel) {
+            let numbers = &ends.numbers;
+            channels.insert(
+                channel,
+                gather(numbers.len(), &selection, |row| numbers[row]),
+            );
+            continue;
+        }
         let levels = match layer.fields.axis_of(channel) {
             Some(axis) => panel.axes[axis].levels(),
             None if channel == Channel::Label => labels,

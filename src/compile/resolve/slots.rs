@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::rows::LayerRows;
 use crate::defaults::mark::slots as defaults;
-use crate::layer::{Dodge, Footprint, Plan, Slots};
+use crate::layer::{Dodge, Footprint, Plan, Section, Slots};
 use crate::page::{Axis, Xy};
 use crate::scale::AxisKind;
 use crate::spec::Channel;
@@ -55,13 +55,13 @@ impl PlotSlots {
     }
 
     /// The slots of one layer. It has lanes if it dodges, and has the colours that they are for.
-    pub fn of_layer(&self, layer: &LayerRows<'_>) -> Slots {
+    pub fn of_layer(&self, layer: &LayerRows<'_>, section: Section) -> Slots {
         let plan = layer.source.plan;
         let axis = plan.slots.or(self.axis).unwrap_or(Axis::X);
         let is_shared = self.axis == Some(axis);
         let dodges = is_shared && !matches!(plan.dodge, Dodge::Never | Dodge::Refused);
         let lanes = match &self.lanes {
-            Some(lanes) if dodges && color_column(layer) == Some(&lanes.column) => {
+            Some(lanes) if dodges && layer.color_column() == Some(&lanes.column) => {
                 lanes.levels.clone()
             }
             _ => Vec::new(),
@@ -72,19 +72,16 @@ impl PlotSlots {
             pitch: self.pitch[axis],
             fill: self.fill,
             lanes,
+            section,
         }
     }
-}
-
-fn color_column<'a>(layer: &'a LayerRows<'_>) -> Option<&'a String> {
-    layer.aesthetics.color_levels().map(|scale| &scale.column)
 }
 
 /// The lanes, if the layers vote for them and two colours do share a slot somewhere.
 fn lanes(layers: &[LayerRows<'_>], kind: &AxisKind, axis: Axis) -> Option<Lanes> {
     let voters: Vec<&LayerRows<'_>> = layers
         .iter()
-        .filter(|layer| layer.source.plan.dodge != Dodge::Never && color_column(layer).is_some())
+        .filter(|layer| layer.source.plan.dodge != Dodge::Never && layer.color_column().is_some())
         .collect();
     let leader = voters.iter().max_by_key(|layer| layer.source.plan.dodge)?;
     let wants_lanes = match leader.source.plan.dodge {
@@ -96,12 +93,12 @@ fn lanes(layers: &[LayerRows<'_>], kind: &AxisKind, axis: Axis) -> Option<Lanes>
         return None;
     }
 
-    let column = color_column(leader)?;
+    let column = leader.color_column()?;
     let mut used = BTreeSet::new();
     let mut is_slot_shared = false;
     for layer in voters
         .iter()
-        .filter(|layer| color_column(layer) == Some(column))
+        .filter(|layer| layer.color_column() == Some(column))
     {
         let level_count = layer.aesthetics.color_levels()?.levels.len();
         for rows in &layer.facets {

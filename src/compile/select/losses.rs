@@ -1,14 +1,13 @@
 //! Finds the rows that a layer's columns lose, and says why they are lost.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
-use crate::base::{number, parallel};
+use super::column_losses::ColumnLosses;
+use super::open_ends::OpenEnds;
 use crate::compile::bind::{BoundLayer, is_matrix_position};
-use crate::compile::classify::{ClassifiedLayer, ScaleKind, ScaledField};
-use crate::data::{Categories, Table};
+use crate::compile::classify::{ClassifiedLayer, ScaledField};
 use crate::diagnostic::wording::{self, counted, quoted};
 use crate::diagnostic::{Code, Problem, Report, Spanned};
-use crate::scale::Transform;
 use crate::spec::Channel;
 
 /// The rows that any column of a layer loses. A row may be listed more than once.
@@ -29,15 +28,29 @@ pub(super) struct Blanks {
 
 impl Losses {
     /// Goes through a layer's columns, and warns of each loss that is not a blank.
-    pub fn find(layer: &ClassifiedLayer<'_>, report: &mut Report) -> Losses {
+    pub fn find(
+        layer: &ClassifiedLayer<'_>,
+        open_ends: &BTreeMap<Channel, OpenEnds>,
+        report: &mut Report,
+    ) -> Losses {
         let mut removed = Vec::new();
         let mut gaps = Vec::new();
         let mut blank_rows = Vec::new();
         let mut blank_columns = Vec::new();
 
+        let partial_channels = partial_channels(layer);
         for (channel, field) in fields_that_drop_rows(layer) {
-            let lost = ColumnLosses::of(field);
-            lost.warn(field, channel, &layer.bound.table, report);
+            let open = channel.and_then(|channel| open_ends.get(&channel));
+            let column = open.map_or(field.column.as_ref(), |ends| &ends.rest);
+            let mut lost = ColumnLosses::of(field, column);
+            lost.warn(field, column, channel, &layer.bound.table, report);
+
+            if let Some(ends) = open {
+                lost.keep(|row| ends.is_open(row));
+            }
+            if channel.is_some_and(|channel| partial_channels.contains(&channel)) {
+                lost.keep(|row| has_any_value(layer, &partial_channels, open_ends, row));
+            }
 
             let is_position =
                 channel.is_some_and(|channel| layer.fields.axis_of(channel).is_some());
@@ -65,6 +78,29 @@ impl Losses {
             blanks,
         }
     }
+}
+
+/// The channels of which one is enough for a row to be drawn: an estimate and its two ends.
+fn partial_channels(layer: &ClassifiedLayer<'_>) -> Vec<Channel> {
+    match &layer.bound.plan.bounds {
+        Some(bounds) if bounds.may_be_blank => {
+            vec![bounds.axis.into(), Channel::Low, Channel::High]
+        }
+        _ => Vec::new(),
+    }
+}
+
+fn has_any_value(
+    layer: &ClassifiedLayer<'_>,
+    channels: &[Channel],
+    open_ends: &BTreeMap<Channel, OpenEnds>,
+    row: u32,
+) -> bool {
+    let mut fields = channels
+        .iter()
+        .filter_map(|channel| layer.fields.get(*channel));
+    fields.any(|field| !field.column.numbers()[row as usize].is_nan())
+        || open_ends.values().any(|ends| ends.is_open(row))
 }
 
 /// Every column of a layer, with its channel if it has one, but for labels: a row whose label is
@@ -137,114 +173,5 @@ impl Blanks {
     fn column_names(&self) -> String {
         let names: BTreeSet<String> = self.columns.iter().map(|name| quoted(name)).collect();
         wording::joined(&Vec::from_iter(names), "or")
-    }
-}
-
-/// The rows that one column loses, by cause.
-#[derive(Default)]
-struct ColumnLosses {
-    blank: Vec<u32>,
-    unreadable: Vec<u32>,
-    /// Such as zero on a log scale.
-    off_scale: Vec<u32>,
-}
-
-impl ColumnLosses {
-    fn of(field: &ScaledField<'_>) -> ColumnLosses {
-        let transform = match &field.scale {
-            ScaleKind::Continuous(transform) => transform,
-            ScaleKind::Discrete(categories) => {
-                let blank =
-                    parallel::positions(&categories.codes, |code| *code == Categories::MISSING);
-                return ColumnLosses {
-                    blank,
-                    ..ColumnLosses::default()
-                };
-            }
-        };
-
-        // Most scales accept every number, and a test for NaN alone is much the quicker.
-        let values = field.column.numbers();
-        let lost = if transform.is_bounded() {
-            parallel::positions(values, |value| !transform.accepts(*value))
-        } else {
-            parallel::positions(values, |value| value.is_nan())
-        };
-
-        let mut losses = ColumnLosses::default();
-        for row in lost {
-            if !values[row as usize].is_nan() {
-                losses.off_scale.push(row);
-            } else if field.column.unreadable_at(row as usize).is_some() {
-                losses.unreadable.push(row);
-            } else {
-                losses.blank.push(row);
-            }
-        }
-        losses
-    }
-
-    fn rows(&self) -> impl Iterator<Item = u32> {
-        self.blank
-            .iter()
-            .chain(&self.unreadable)
-            .chain(&self.off_scale)
-            .copied()
-    }
-
-    /// Warns of what a reader could not guess: levels that differ only in spelling, cells that
-    /// cannot be read, and values off the scale.
-    fn warn(
-        &self,
-        field: &ScaledField<'_>,
-        channel: Option<Channel>,
-        table: &Table,
-        report: &mut Report,
-    ) {
-        let name = &field.name;
-        if let Some(categories) = field.categories()
-            && let Some(warning) = categories.similar_warning(name, table)
-        {
-            report.add(warning.at(name.span));
-        }
-        if !self.unreadable.is_empty()
-            && let Some(warning) = field.column.unreadable_warning(name, table)
-        {
-            report.add(warning.at(name.span));
-        }
-        if let Some(&first) = self.off_scale.first()
-            && let ScaleKind::Continuous(transform) = field.scale
-        {
-            let warning = self.off_scale_warning(field, channel, transform);
-            report.add(table.at_row(warning, first as usize));
-        }
-    }
-
-    fn off_scale_warning(
-        &self,
-        field: &ScaledField<'_>,
-        channel: Option<Channel>,
-        transform: Transform,
-    ) -> Problem {
-        let example = number::plain(field.column.numbers()[self.off_scale[0] as usize]);
-        let (manner, help) = if channel == Some(Channel::Size) {
-            (
-                "as a size".to_owned(),
-                "derive the size from `abs(…)`, and show the sign by colour",
-            )
-        } else {
-            (
-                format!("on a {} scale", transform.name()),
-                "`scale: symlog` shows zero and negative values",
-            )
-        };
-        let message = format!(
-            "{} left out: {example} in {} cannot be shown {manner}",
-            counted(self.off_scale.len(), "row"),
-            quoted(&field.name)
-        );
-        Problem::warning(Code::OutsideScale, message)
-            .at(field.name.span)
-            .help(help)
     }
 }

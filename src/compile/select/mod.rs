@@ -3,12 +3,16 @@
 //! Every row that is left out is accounted for: a blank by a note, and a cell that cannot be read
 //! or has no place on its scale by a warning.
 
+mod column_losses;
 mod losses;
+mod open_ends;
 mod weights;
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use self::losses::{Losses, sorted_distinct};
+use self::open_ends::OpenEnds;
 use super::bind::{Faceting, Fields};
 use super::check::{CheckedLayer, CheckedPlot};
 use super::classify::{AxisType, ClassifiedLayer, ClassifiedPlot, ScaledField};
@@ -31,6 +35,8 @@ pub(super) struct SelectedLayer<'a> {
     pub plan: &'a Plan,
     pub table: &'a Arc<Table>,
     pub fields: Fields<ScaledField<'a>>,
+    /// The channels of an interval's ends that have infinite cells.
+    pub open_ends: BTreeMap<Channel, OpenEnds>,
     pub weight_type: WeightType,
     pub selection: Selection,
 }
@@ -97,7 +103,16 @@ fn select_rows<'a>(
     let bound = layer.bound;
     let table = &bound.table;
 
-    let mut losses = Losses::find(&layer, report);
+    let mut open_ends = BTreeMap::new();
+    for (&channel, field) in &layer.fields.channels {
+        if field.is_continuous()
+            && let Some(ends) = OpenEnds::read(channel, &field.column)
+        {
+            open_ends.insert(channel, ends);
+        }
+    }
+
+    let mut losses = Losses::find(&layer, &open_ends, report);
     let mut weight_type = WeightType::default();
     if let Some(field) = layer.fields.get(Channel::Weight) {
         let spec = bound.checked.channels.weight.as_ref();
@@ -127,6 +142,7 @@ fn select_rows<'a>(
         plan: &bound.plan,
         table,
         fields: layer.fields,
+        open_ends,
         weight_type,
         selection: Selection {
             kept,

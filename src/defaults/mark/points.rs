@@ -20,6 +20,18 @@ pub mod line {
     pub const ISOLATED_DOT_SIZE: f64 = 1.8;
 }
 
+/// The end of an error bar that goes on past the frame.
+pub mod open_end {
+    use crate::page::Pt;
+
+    /// The length of the arrowhead.
+    pub const ARROW_LENGTH: Pt = Pt(4.0);
+    /// Half its width.
+    pub const ARROW_HALF_WIDTH: Pt = Pt(2.2);
+    /// The room for the arrow beyond the outermost value.
+    pub const OVERHANG: Pt = Pt(20.0);
+}
+
 pub mod point {
     use crate::page::Pt;
 

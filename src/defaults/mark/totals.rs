@@ -18,6 +18,12 @@ pub mod bar {
     pub const DODGED_HALF_WIDTH: f64 = 0.47;
     /// Keeps the bars of a few categories from becoming slabs.
     pub const MAX_HALF_WIDTH: Pt = Pt(24.0);
+    /// Keeps bars from vanishing where two of their places are close together.
+    pub const MIN_HALF_WIDTH: Pt = Pt(0.5);
+    /// A thinner bar has no line of the page's colour around it.
+    pub const MIN_SEPARATED_HALF_WIDTH: Pt = Pt(0.65);
+    /// The length of the hairline for a bar that would look like zero. The frame covers part of it.
+    pub const MIN_LENGTH: Pt = Pt(0.9);
 
     /// The fill of a bar that has other bars or data drawn over it.
     pub const PALE_FILL_OPACITY: f64 = 0.4;

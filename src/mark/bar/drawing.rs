@@ -1,14 +1,16 @@
 //! Takes stacked totals, and draws and tabulates them as bars.
 
 use super::labels::ValueLabels;
+use super::shape::{self, BarShape};
 use crate::defaults::mark::bar as defaults;
+use crate::diagnostic::{Code, Problem};
 use crate::draw::{Appearance, Canvas, Panel};
 use crate::guide::Legend;
 use crate::ir::Paint;
 use crate::layer::{Drawing, Layer, PerPanel, Record};
 use crate::mark::shared::legend;
-use crate::mark::shared::totals::{Position, Total};
-use crate::page::{Point, Pt, Rect, Xy};
+use crate::mark::shared::totals::{self, Position, Total};
+use crate::page::{Pt, Xy};
 use crate::scale::Ends;
 
 pub(super) struct Bars<'a> {
@@ -18,23 +20,49 @@ pub(super) struct Bars<'a> {
     pub labels: Option<ValueLabels<'a>>,
 }
 
+struct PlacedBar<'a> {
+    total: &'a Total,
+    shape: BarShape,
+}
+
 impl Drawing for Bars<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
         let panel = canvas.panel;
+        let slots = &self.layer.slots;
         let totals = &self.panels[facet];
-        let paint_of = |total: &Total| self.paint(&self.layer.aesthetics.of(total.group));
 
+        let mut bars = Vec::new();
         for total in totals {
-            if panel.scales[self.layer.slots.axis].shows(total.at) {
-                canvas.rect(self.rect(total, panel), paint_of(total));
+            if panel.scales[slots.axis].shows(total.at) {
+                bars.push(PlacedBar {
+                    total,
+                    shape: BarShape::new(total, slots, panel),
+                });
             }
         }
+        canvas.problems.extend(self.crowding_note(&bars, panel));
+        canvas.problems.extend(self.hairlines_note(&bars));
+
+        // A hairline reaches into the next part of its stack, which must not cover it.
+        bars.sort_by_key(|bar| bar.shape.is_hairline);
+        let are_thin = shape::half_width(slots, panel) < defaults::MIN_SEPARATED_HALF_WIDTH;
+        for PlacedBar { total, shape } in bars {
+            let mut paint = self.paint_of(total);
+            // A line of the page's colour would leave little of so small a bar.
+            if are_thin || shape.is_hairline {
+                paint
+                    .stroke
+                    .take_if(|line| line.color == self.layer.theme.paper());
+            }
+            canvas.rect(shape.rect, paint);
+        }
+        totals::draw_baseline(self.layer, canvas);
 
         if let Some(labels) = &self.labels {
             let labelled = totals.iter().filter(|total| labels.applies_to(total));
             let candidates = labelled.map(|total| {
-                let bar = self.rect(total, panel);
-                labels.candidates(total, bar, paint_of(total).fill, panel)
+                let bar = BarShape::new(total, slots, panel).rect;
+                labels.candidates(total, bar, self.paint_of(total).fill, panel)
             });
             canvas.texts(candidates, "value label", self.layer.span);
         }
@@ -72,22 +100,47 @@ impl Bars<'_> {
         }
     }
 
-    /// The part of a bar that is inside the frame.
-    fn rect(&self, total: &Total, panel: &Panel) -> Rect {
-        let slots = &self.layer.slots;
-        let fraction = if slots.is_dodged() {
-            defaults::DODGED_HALF_WIDTH
-        } else {
-            defaults::HALF_WIDTH
-        };
-        let half_width = slots.on_page(panel, fraction, defaults::MAX_HALF_WIDTH);
-        let to_side = Point::oriented(slots.axis, half_width, Pt::ZERO);
+    fn paint_of(&self, total: &Total) -> Paint {
+        self.paint(&self.layer.aesthetics.of(total.group))
+    }
 
-        let base = panel.at_slot(slots.axis, total.center, total.span.start);
-        let tip = panel.at_slot(slots.axis, total.center, total.span.end);
-        Rect::between(
-            panel.frame.nearest(base - to_side),
-            panel.frame.nearest(tip + to_side),
-        )
+    /// A note if bars were widened so far that one covers the middle of the next.
+    fn crowding_note(&self, bars: &[PlacedBar<'_>], panel: &Panel) -> Option<Problem> {
+        let axis = self.layer.slots.axis;
+        let are_merged = |pair: &[PlacedBar<'_>]| {
+            let distance = (pair[1].total.center - pair[0].total.center).abs();
+            distance > 0.0 && panel.scales[axis].span(distance) < defaults::MIN_HALF_WIDTH
+        };
+        if !bars.windows(2).any(are_merged) {
+            return None;
+        }
+
+        let help = match self.layer.axes[axis].levels() {
+            Some(_) => "make the figure larger, or draw fewer bars".to_owned(),
+            None => format!(
+                "`type: category` under `{}` spaces them evenly",
+                axis.name()
+            ),
+        };
+        let message = "some bars are too close to be told apart, and the longer hide the shorter";
+        let note = Problem::note(Code::HiddenMarks, message).at(self.layer.span);
+        Some(note.help(help))
+    }
+
+    /// A note if the hairlines of neighbouring parts of a stack lie on each other.
+    fn hairlines_note(&self, bars: &[PlacedBar<'_>]) -> Option<Problem> {
+        let hairlines: Vec<&PlacedBar<'_>> =
+            bars.iter().filter(|bar| bar.shape.is_hairline).collect();
+        let are_merged = |pair: &[&PlacedBar<'_>]| {
+            let apart = (pair[1].shape.rect.center() - pair[0].shape.rect.center()).length();
+            pair[0].total.shares_slot(pair[1].total) && apart < defaults::MIN_LENGTH / 2.0
+        };
+        if !self.position.is_stacked() || !hairlines.windows(2).any(are_merged) {
+            return None;
+        }
+
+        let message = "some parts of a stack are too short to be told apart";
+        let note = Problem::note(Code::HiddenMarks, message).at(self.layer.span);
+        Some(note.help("`position: dodge` with `labels: true` or a log scale shows each"))
     }
 }

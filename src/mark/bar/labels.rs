@@ -1,5 +1,6 @@
 //! The value labels of bars: takes a bar, and gives the places where its label may stand.
 
+use super::shape;
 use crate::defaults::mark::bar as defaults;
 use crate::diagnostic::Problem;
 use crate::draw::Panel;
@@ -152,11 +153,13 @@ impl<'a> ValueLabels<'a> {
     /// The point at a `distance` past the tip of a bar.
     fn past_tip(&self, total: &Total, distance: Pt, panel: &Panel) -> Point {
         let axis = self.layer.value_axis();
-        let scale = &panel.scales[axis];
-        let unit_step = scale.at_transformed(1.0) - scale.at_transformed(0.0);
-        let outward = unit_step.0.signum() * total.value.signum();
+        let slots = &self.layer.slots;
+        let outward = shape::outward(total, slots, panel);
 
-        let tip = panel.at_slot(self.layer.slots.axis, total.center, total.span.end);
+        let mut tip = panel.at_slot(slots.axis, total.center, total.span.end);
+        if !self.layer.axes[axis].transform().accepts(total.span.end) {
+            tip[axis] = panel.frame.nearest(tip)[axis];
+        }
         tip + Point::oriented(axis, distance * outward, Pt::ZERO)
     }
 }

@@ -4,6 +4,7 @@
 
 mod drawing;
 mod labels;
+mod shape;
 
 use schemars::JsonSchema;
 use serde::Deserialize;
@@ -12,12 +13,14 @@ use self::drawing::Bars;
 use self::labels::ValueLabels;
 use crate::data::Kind;
 use crate::diagnostic::{Problem, Report, Reported, Spanned};
-use crate::layer::{Dodge, Footprint, Layer, Mark, MarkType, Plan, Prepared, Role, View};
+use crate::layer::{
+    Dodge, Footprint, Layer, Mark, MarkType, PerPanel, Plan, Prepared, Role, Stack, View,
+};
 use crate::mark::shared::domain::SlotUse;
 use crate::mark::shared::mean::Mean;
 use crate::mark::shared::numerals::Numerals;
 use crate::mark::shared::orientation::{LoneColumn, Orientation};
-use crate::mark::shared::totals::{self, Position, Summary};
+use crate::mark::shared::totals::{self, Position, Summary, Total};
 use crate::page::Xy;
 use crate::spec::{Channel, Literal};
 
@@ -54,6 +57,8 @@ impl Mark for Bar {
         let dodge = Dodge::Wide.with_option(Some(self.position() == Position::Dodge));
         Ok(Plan {
             footprint: Footprint::Fills,
+            fills_slot: self.position() != Position::Overlay,
+            summarized: Mean::summarized(self.mean.as_ref(), axis.other()),
             sums_rows: self.summary.as_deref() != Some(&Summary::Mean),
             ..Plan::slotted(axis, Role::Category, value_role, dodge)
         })
@@ -66,10 +71,7 @@ impl Mark for Bar {
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
         let position = self.position();
-        let mut panels = totals::compute(layer, self.summary.as_ref(), self.mean.as_ref(), report)?;
-        for panel in &mut panels {
-            totals::stack(panel, position);
-        }
+        let panels = self.totals(layer, report)?;
 
         let labels = if self.has_labels() {
             let format = self.format.as_ref();
@@ -87,9 +89,28 @@ impl Mark for Bar {
         };
         Ok(Prepared::ready(domains, drawing))
     }
+
+    fn stack(&self, layer: &Layer<'_>) -> Option<Stack> {
+        if !self.position().is_stacked() {
+            return None;
+        }
+        // `prepare` reports any fault.
+        let panels = self.totals(layer, &mut Report::default()).ok()?;
+        totals::as_stack(layer, &panels, self.position())
+    }
 }
 
 impl Bar {
+    fn totals(
+        &self,
+        layer: &Layer<'_>,
+        report: &mut Report,
+    ) -> Result<PerPanel<Vec<Total>>, Reported> {
+        let mut panels = totals::compute(layer, self.summary.as_ref(), self.mean.as_ref(), report)?;
+        totals::stack_in_legend_order(&mut panels, self.position());
+        Ok(panels)
+    }
+
     fn position(&self) -> Position {
         self.position.unwrap_or(Position::Dodge)
     }

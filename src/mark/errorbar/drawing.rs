@@ -3,16 +3,17 @@
 
 use std::collections::BTreeMap;
 
-use super::intervals::{Estimate, Estimator};
+use super::intervals::{Estimate, Estimator, Spread};
 use super::style::BarStyle;
 use crate::base::number;
-use crate::defaults::mark::errorbar as defaults;
+use crate::defaults::mark::{errorbar as defaults, open_end};
 use crate::draw::{Appearance, Canvas, Panel};
 use crate::guide::{Legend, LegendItem};
 use crate::ir::Fragment;
 use crate::layer::{Curve, Drawing, Group, Layer, PerPanel, Record, record};
 use crate::mark::shared::{legend, table};
-use crate::page::{Color, Point, Pt, Xy};
+use crate::page::{Axis, Color, Point, Pt, Rect, Xy};
+use crate::scale::Ends;
 use crate::text::RichText;
 
 pub(super) struct ErrorBarDrawing<'a> {
@@ -62,7 +63,7 @@ impl Drawing for ErrorBarDrawing<'_> {
     }
 
     fn table(&self, facet: usize) -> Vec<Record> {
-        let values = &self.layer.axes[self.layer.value_axis()];
+        let json = |value: f64| self.layer.facets[facet].json(self.layer.value_axis(), value);
         let mut rows = Vec::new();
         for estimate in &self.panels[facet] {
             for (tier, ends) in estimate.tiers.iter().enumerate() {
@@ -70,11 +71,19 @@ impl Drawing for ErrorBarDrawing<'_> {
                 let mut row = table::slot_record(self.layer, facet, estimate.at, estimate.group);
                 row.extend(record([
                     ("n", number::json(estimate.sample_size)),
-                    ("mean", values.json(estimate.mean)),
-                    ("low", values.json(ends.low)),
-                    ("high", values.json(ends.high)),
+                    ("mean", json(estimate.mean)),
+                    ("low", json(ends.low)),
+                    ("high", json(ends.high)),
                     ("level", level.into()),
                 ]));
+                if estimate.part.is_some() {
+                    let drawn = estimate.drawn_tier(tier);
+                    row.extend(record([
+                        ("stacked_mean", json(estimate.drawn_mean())),
+                        ("stacked_low", json(drawn.low)),
+                        ("stacked_high", json(drawn.high)),
+                    ]));
+                }
                 rows.push(row);
             }
         }
@@ -85,14 +94,39 @@ impl Drawing for ErrorBarDrawing<'_> {
         let Some(estimator) = &self.estimator else {
             return Record::new();
         };
+        let mean = if estimator.is_geometric {
+            "geometric"
+        } else {
+            "arithmetic"
+        };
+        let has_quantiles = estimator.spread == Spread::Quantile;
         record([
             ("spread", estimator.spread.name().into()),
             ("level", self.levels().into()),
+            ("mean", mean.into()),
+            (
+                "quantile_type",
+                has_quantiles.then_some(estimator.quantile_type.0).into(),
+            ),
         ])
     }
 
-    fn overhang(&self) -> Xy<Pt> {
-        Xy::new(defaults::OVERHANG, defaults::OVERHANG)
+    fn overhang_at_ends(&self) -> Xy<Ends<Pt>> {
+        let axis = self.layer.value_axis();
+        let transform = self.layer.axes[axis].transform();
+        let mut room = Xy::from_fn(|_| Ends::both(defaults::OVERHANG));
+        for ends in self.panels.iter().flatten().flat_map(Estimate::drawn_tiers) {
+            if ends.low.is_nan() {
+                continue;
+            }
+            if ends.low.is_infinite() || !transform.accepts(ends.low) {
+                room[axis].low = open_end::OVERHANG;
+            }
+            if ends.high.is_infinite() {
+                room[axis].high = open_end::OVERHANG;
+            }
+        }
+        room
     }
 
     fn curves(&self, facet: usize) -> Vec<Curve> {
@@ -106,8 +140,14 @@ impl Drawing for ErrorBarDrawing<'_> {
         for estimates in self.groups(facet).into_values() {
             let mut curve = Curve::new();
             for estimate in estimates {
-                let mean = transform.forward(estimate.mean);
-                curve.push(Xy::oriented(axis, estimate.center, mean));
+                // A mean that is off the scale has no slope to its neighbours.
+                let mean =
+                    Some(transform.forward(estimate.drawn_mean())).filter(|at| at.is_finite());
+                curve.push(Xy::oriented(
+                    axis,
+                    estimate.center,
+                    mean.unwrap_or(f64::NAN),
+                ));
             }
             curves.push(curve);
         }
@@ -137,11 +177,12 @@ impl ErrorBarDrawing<'_> {
         estimates
             .iter()
             .filter(|estimate| !estimate.mean.is_nan())
-            .map(|estimate| panel.at_slot(axis, estimate.center, estimate.mean))
+            .map(|estimate| panel.at_slot(axis, estimate.center, estimate.drawn_mean()))
             .collect()
     }
 
-    /// The caps and the stem of one tier of each estimate.
+    /// The caps and the stem of one tier of each estimate. Where the stem goes on past the frame,
+    /// an arrowhead takes the place of the cap.
     fn tier_segments(
         &self,
         estimates: &[&Estimate],
@@ -154,15 +195,19 @@ impl ErrorBarDrawing<'_> {
 
         let mut segments = Vec::new();
         for estimate in estimates {
-            let ends = estimate.tiers[tier];
+            let ends = estimate.drawn_tier(tier);
             if ends.low.is_nan() {
                 continue;
             }
             let low = panel.at_slot(axis, estimate.center, ends.low);
             let high = panel.at_slot(axis, estimate.center, ends.high);
             if has_caps {
-                segments.push([low - half_cap, low + half_cap]);
-                segments.push([high - half_cap, high + half_cap]);
+                for (end, other) in [(low, high), (high, low)] {
+                    match arrowhead(end, other, axis.other(), panel.frame) {
+                        Some(barbs) => segments.extend(barbs),
+                        None => segments.push([end - half_cap, end + half_cap]),
+                    }
+                }
             }
             segments.push([low, high]);
         }
@@ -192,4 +237,23 @@ impl ErrorBarDrawing<'_> {
         }
         Legend::explanatory(items)
     }
+}
+
+/// The two barbs of an arrow, if a stem that runs along `axis` leaves the frame on its way `from`
+/// one end `to` the other.
+fn arrowhead(to: Point, from: Point, axis: Axis, frame: Rect) -> Option<[[Point; 2]; 2]> {
+    let exit = frame.nearest(to)[axis];
+    let is_cut = (to[axis] - exit).abs() > Pt::TOLERANCE;
+    let visible = frame.nearest(from)[axis] - exit;
+    if !is_cut || visible.abs() <= Pt::TOLERANCE {
+        return None;
+    }
+
+    let tip = Point::oriented(axis, exit, to[axis.other()]);
+    let back = open_end::ARROW_LENGTH * visible.0.signum();
+    let barb = |side: Pt| [tip, tip + Point::oriented(axis, back, side)];
+    Some([
+        barb(open_end::ARROW_HALF_WIDTH),
+        barb(-open_end::ARROW_HALF_WIDTH),
+    ])
 }

@@ -5,9 +5,7 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use crate::base::number;
-use crate::diagnostic::wording::counted;
-use crate::diagnostic::{Code, Problem, Report};
-use crate::layer::{Group, Layer, PerPanel, Rows, Slot};
+use crate::layer::{Group, Layer, PerPanel, Rows, Slot, StackPart};
 use crate::mark::shared::pool::Pool;
 use crate::page::Axis;
 use crate::scale::Transform;
@@ -56,14 +54,56 @@ pub(super) struct Estimate {
     pub mean: f64,
     /// The innermost first.
     pub tiers: Vec<Ends>,
+    /// The part of another layer's stack that it stands on.
+    pub part: Option<StackPart>,
 }
 
-/// The ends of one tier, in data units. They are NaN if there are too few rows, and those that come
-/// with a row may be the wrong way round.
+impl Estimate {
+    /// Where the mean is on the axis.
+    pub fn drawn_mean(&self) -> f64 {
+        self.place(self.mean)
+    }
+
+    /// Where the ends of a tier are on the axis.
+    pub fn drawn_tier(&self, tier: usize) -> Ends {
+        Ends {
+            low: self.place(self.tiers[tier].low),
+            high: self.place(self.tiers[tier].high),
+        }
+    }
+
+    pub fn drawn_tiers(&self) -> impl Iterator<Item = Ends> {
+        (0..self.tiers.len()).map(|tier| self.drawn_tier(tier))
+    }
+
+    fn place(&self, value: f64) -> f64 {
+        self.part.map_or(value, |part| part.place(value))
+    }
+}
+
+/// The ends of one tier, in data units. Both are NaN if there is no interval, and an open one is
+/// infinite. Those that come with a row may be the wrong way round.
 #[derive(Clone, Copy)]
 pub(super) struct Ends {
     pub low: f64,
     pub high: f64,
+}
+
+impl Ends {
+    /// The ends that a row gives. One blank is an open end, and two are no interval.
+    fn of_row(low: f64, high: f64) -> Ends {
+        match (low.is_nan(), high.is_nan()) {
+            (true, false) => Ends {
+                low: f64::NEG_INFINITY,
+                high,
+            },
+            (false, true) => Ends {
+                low,
+                high: f64::INFINITY,
+            },
+            _ => Ends { low, high },
+        }
+    }
 }
 
 /// How an estimate is computed from the rows of a slot.
@@ -133,6 +173,7 @@ impl Estimator {
             sample_size: rows.sample_size(),
             mean: transform.inverse(mean),
             tiers,
+            part: None,
         }
     }
 
@@ -156,12 +197,17 @@ pub(super) fn of_panels(
     estimator: Option<&Estimator>,
 ) -> PerPanel<Vec<Estimate>> {
     let mut panels = Vec::new();
-    for rows in &layer.facets {
+    for (facet, rows) in layer.facets.iter().enumerate() {
         let mut estimates = Vec::new();
         for slot in layer.slotted(rows) {
             match estimator {
                 Some(estimator) => estimates.push(estimator.estimate(layer, &slot)),
                 None => estimates.extend(of_each_row(&slot, layer.value_axis())),
+            }
+        }
+        if let Some(stack) = &layer.stack {
+            for estimate in &mut estimates {
+                estimate.part = stack.part_of_group(facet, estimate.at, estimate.group);
             }
         }
         panels.push(estimates);
@@ -177,10 +223,7 @@ fn of_each_row(slot: &Slot, value_axis: Axis) -> Vec<Estimate> {
 
     let mut estimates = Vec::with_capacity(rows.len());
     for row in 0..rows.len() {
-        let ends = Ends {
-            low: value(Channel::Low, row),
-            high: value(Channel::High, row),
-        };
+        let ends = Ends::of_row(value(Channel::Low, row), value(Channel::High, row));
         estimates.push(Estimate {
             at: slot.at,
             center: slot.center,
@@ -188,48 +231,8 @@ fn of_each_row(slot: &Slot, value_axis: Axis) -> Vec<Estimate> {
             sample_size: 1.0,
             mean: value(value_axis.into(), row),
             tiers: vec![ends],
+            part: None,
         });
     }
     estimates
-}
-
-/// Reports the bars that are left out, cut at the frame, or the wrong way round.
-pub(super) fn report_faults(layer: &Layer<'_>, panels: &[Vec<Estimate>], report: &mut Report) {
-    let missing = count_bars(panels, |ends| ends.low.is_nan());
-    if missing > 0 {
-        let bars = counted(missing, "bar");
-        let message = format!("{bars} left out: one row has a mean, but no spread");
-        report.add(Problem::note(Code::TooFewRows, message).at(layer.span));
-    }
-
-    let transform = layer.axes[layer.value_axis()].transform();
-    let cut = count_bars(panels, |ends| {
-        !ends.low.is_nan() && !transform.accepts(ends.low)
-    });
-    if cut > 0 {
-        let bars = counted(cut, "bar");
-        let scale = transform.name();
-        let message = format!("{bars} cut at the frame: a {scale} scale cannot show the lower end");
-        let problem = Problem::warning(Code::OutsideScale, message)
-            .at(layer.span)
-            .help("use `mean: geometric`, or `spread: quantile`");
-        report.add(problem);
-    }
-
-    let reversed = count_bars(panels, |ends| ends.low > ends.high);
-    if reversed > 0 {
-        let message = format!("`low` is above `high` in {}", counted(reversed, "bar"));
-        let problem = Problem::warning(Code::InvalidValue, message)
-            .at(layer.span)
-            .help("they are the two ends, not distances from the middle");
-        report.add(problem);
-    }
-}
-
-/// The number of bars that have a tier at fault.
-fn count_bars(panels: &[Vec<Estimate>], is_at_fault: impl Fn(&Ends) -> bool) -> usize {
-    let estimates = panels.iter().flatten();
-    estimates
-        .filter(|estimate| estimate.tiers.iter().any(&is_at_fault))
-        .count()
 }

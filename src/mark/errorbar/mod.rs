@@ -1,9 +1,11 @@
 //! Error bars, in one tier or two.
 //!
 //! This file has the options and their checks. [`intervals`] turns the rows of each slot into
-//! estimates, [`drawing`] puts them on the page, and [`style`] says how they look.
+//! estimates, [`drawing`] puts them on the page, [`style`] says how they look, and [`faults`]
+//! tells of those that could be misread.
 
 mod drawing;
+mod faults;
 mod intervals;
 mod style;
 
@@ -34,9 +36,9 @@ pub(super) struct ErrorBar {
     /// The share that a `ci` or `quantile` bar holds; 0.95 by default. Two, as `[0.5, 0.95]`, give
     /// two tiers.
     level: Option<Spanned<OneOrMore<Level>>>,
-    /// The column of each row's lower end.
+    /// The column of each row's lower end. A blank or `-Inf` leaves it open.
     low: Option<ColumnName>,
-    /// The column of each row's upper end.
+    /// The column of each row's upper end. A blank or `Inf` leaves it open.
     high: Option<ColumnName>,
     /// Joins the means of each group.
     connect: Option<bool>,
@@ -91,11 +93,15 @@ impl Mark for ErrorBar {
         let dodge = default_dodge.with_option(self.dodge);
 
         let mut plan = Plan::slotted(axis, role, Role::Continuous, dodge);
+        plan.follows_stack = true;
+        plan.summarized = Mean::summarized(self.mean.as_ref(), axis.other());
         if let (Some(low), Some(high)) = (&self.low, &self.high) {
+            plan.summarized.extend([Channel::Low, Channel::High]);
             plan.bounds = Some(Bounds {
                 axis: axis.other(),
                 low: low.0.clone(),
                 high: high.0.clone(),
+                may_be_blank: true,
             });
         }
         Ok(plan)
@@ -113,7 +119,7 @@ impl Mark for ErrorBar {
             Some(report.catch(self.estimator(layer))?)
         };
         let panels = intervals::of_panels(layer, estimator.as_ref());
-        intervals::report_faults(layer, &panels, report);
+        faults::report(layer, estimator.as_ref(), &panels, report);
 
         let domains = domains(layer, &panels);
         let tier_count = estimator.as_ref().map_or(1, Estimator::tier_count);
@@ -239,14 +245,22 @@ fn unused_option(span: Span, message: &str) -> Problem {
 fn domains(layer: &Layer<'_>, panels: &[Vec<Estimate>]) -> PerPanel<Xy<DomainRequest>> {
     let mut domains = Vec::new();
     for (rows, estimates) in layer.facets.iter().zip(panels) {
-        let mut shown = Vec::new();
+        let mut ends = Vec::new();
+        let mut means = Vec::new();
         for estimate in estimates {
-            for ends in &estimate.tiers {
-                shown.extend([ends.low, ends.high]);
+            for tier in estimate.drawn_tiers() {
+                ends.extend([tier.low, tier.high]);
             }
-            shown.push(estimate.mean);
+            means.push(estimate.drawn_mean());
         }
-        let values = DomainRequest::of(&shown, &layer.axes[layer.value_axis()]);
+
+        // Ends that are off the scale have a warning of their own.
+        let kind = &layer.axes[layer.value_axis()];
+        let of_ends = DomainRequest {
+            off_scale: None,
+            ..DomainRequest::of(&ends, kind)
+        };
+        let values = DomainRequest::of(&means, kind).join(&of_ends);
         domains.push(domain::of_slots(layer, rows, SlotUse::Centered, values));
     }
     domains

@@ -24,6 +24,8 @@ pub(super) struct LineDrawing<'a> {
     pub panels: PerPanel<Vec<Series>>,
     pub is_connected: bool,
     pub has_symbols: bool,
+    /// The axis that the lines run along.
+    pub axis: Axis,
     pub step: Option<Step>,
     /// The width of the lines where the style gives none.
     pub default_width: Pt,
@@ -47,7 +49,7 @@ impl Drawing for LineDrawing<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
         for line in &self.panels[facet] {
             let appearance = self.layer.aesthetics.of(line.group);
-            let vertices = self.vertices(line, canvas.panel);
+            let vertices = self.vertices(facet, line, canvas.panel);
             for run in vertices.split(Vertex::is_missing) {
                 self.draw_run(run, appearance, canvas);
             }
@@ -70,7 +72,9 @@ impl Drawing for LineDrawing<'_> {
 
     fn curves(&self, facet: usize) -> Vec<Curve> {
         let lines = self.panels[facet].iter();
-        lines.map(|line| self.transformed(line).collect()).collect()
+        lines
+            .map(|line| self.transformed(facet, line).collect())
+            .collect()
     }
 
     fn advice(&self, panels: &[Panel]) -> Option<Problem> {
@@ -93,17 +97,27 @@ impl Drawing for LineDrawing<'_> {
 }
 
 impl LineDrawing<'_> {
-    /// The points of a line in transformed units, moved into its lane.
-    fn transformed(&self, line: &Series) -> impl Iterator<Item = Xy<f64>> {
-        let points = line.rows.points();
-        points.map(|point| self.layer.dodged(point, line.group))
+    /// The points of a line in transformed units: at the symbols that another layer draws for its
+    /// rows, or else in its own lane.
+    fn transformed(&self, facet: usize, line: &Series) -> impl Iterator<Item = Xy<f64>> {
+        let symbols = self
+            .layer
+            .symbol_places
+            .as_ref()
+            .map(|panels| &panels[facet]);
+        line.rows.points().enumerate().map(move |(row, point)| {
+            let symbol = symbols.and_then(|places| places.get(&line.rows.table_row(row)));
+            symbol
+                .copied()
+                .unwrap_or_else(|| self.layer.dodged(point, line.group))
+        })
     }
 
-    fn vertices(&self, line: &Series, panel: &Panel) -> Vec<Vertex> {
+    fn vertices(&self, facet: usize, line: &Series, panel: &Panel) -> Vec<Vertex> {
         let ramp = self.layer.aesthetics.ramp();
         let colors = ramp.zip(line.rows.get(Channel::Color));
         let mut vertices = Vec::with_capacity(line.rows.len());
-        for (row, point) in self.transformed(line).enumerate() {
+        for (row, point) in self.transformed(facet, line).enumerate() {
             vertices.push(Vertex {
                 place: panel.at_transformed(point),
                 ramp_step: colors.map(|(ramp, values)| ramp.step(values[row])),
@@ -158,7 +172,7 @@ impl LineDrawing<'_> {
     /// The corners of the line through some points, straight or stepped.
     fn corners(&self, points: &[Point]) -> Vec<Point> {
         match self.step {
-            Some(step) => step.corners(points, Axis::X),
+            Some(step) => step.corners(points, self.axis),
             None => points.to_vec(),
         }
     }

@@ -19,7 +19,7 @@ use crate::layer::{
     ColorUse, Dodge, Layer, Mark, MarkType, PerPanel, Plan, Prepared, Role, Series, View,
 };
 use crate::mark::shared::appearance;
-use crate::page::{Pt, Xy};
+use crate::page::{Axis, Pt, Xy};
 use crate::spec::Channel;
 
 /// A line through the rows of each series. A missing value breaks it.
@@ -73,6 +73,7 @@ impl Mark for Line {
         self.check_options()?;
         Ok(Plan {
             keeps_gaps: true,
+            joins_rows: true,
             dodge: Dodge::Avoided.with_option(self.dodge),
             color: ColorUse::Either,
             ..Plan::new(Role::Any, Role::Any)
@@ -90,16 +91,18 @@ impl Mark for Line {
             return Err(report.fail(problem.at(layer.span).help(help)));
         }
 
-        let order = self.order.unwrap_or(default_order(layer));
+        let axis = self.axis(layer);
+        let is_sorted = self.order != Some(LineOrder::Data);
         let mut panels = Vec::new();
         for rows in &layer.facets {
-            panels.push(series::lines(layer, rows, order));
+            panels.push(series::lines(layer, rows, axis, is_sorted));
         }
 
         let drawing = LineDrawing {
             layer,
             is_connected: self.is_connected(),
             has_symbols: self.has_symbols(layer),
+            axis,
             step: self.step,
             default_width: default_width(layer, &panels),
             default_size: appearance::point_size(layer) * defaults::SYMBOL_SCALE,
@@ -110,6 +113,18 @@ impl Mark for Line {
 }
 
 impl Line {
+    /// The axis that the lines run along.
+    fn axis(&self, layer: &Layer<'_>) -> Axis {
+        let only_y_has_categories =
+            layer.axes.y.levels().is_some() && layer.axes.x.levels().is_none();
+        match self.order {
+            Some(LineOrder::X) => Axis::X,
+            Some(LineOrder::Y) => Axis::Y,
+            Some(LineOrder::Data) | None if only_y_has_categories => Axis::Y,
+            Some(LineOrder::Data) | None => Axis::X,
+        }
+    }
+
     fn is_connected(&self) -> bool {
         self.connect.unwrap_or(true)
     }
@@ -137,15 +152,6 @@ impl Line {
         };
         let message = format!("`connect: false` does not go with {conflicting}");
         Err(Problem::error(Code::ConflictingOptions, message).help("remove one of them"))
-    }
-}
-
-fn default_order(layer: &Layer<'_>) -> LineOrder {
-    let only_y_has_categories = layer.axes.y.levels().is_some() && layer.axes.x.levels().is_none();
-    if only_y_has_categories {
-        LineOrder::Y
-    } else {
-        LineOrder::X
     }
 }
 

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use super::jitter::Jitterer;
+use super::jitter::{self, Jitterer};
 use super::overplotting;
 use super::ties::{self, TieDisplay};
 use crate::defaults::mark::point as defaults;
@@ -137,14 +137,7 @@ impl PointDrawing<'_> {
     fn places(&self, facet: usize, panel: &Panel) -> Vec<Vec<Point>> {
         let mut places = Vec::new();
         for series in &self.panels[facet] {
-            let mut transformed: Vec<Xy<f64>> = series
-                .rows
-                .points()
-                .map(|point| self.layer.dodged(point, series.group))
-                .collect();
-            if let Some(jitterer) = &self.jitterer {
-                jitterer.shift(series, &mut transformed);
-            }
+            let transformed = jitter::moved_places(self.layer, series, self.jitterer.as_ref());
             let on_page = transformed.into_iter().map(|at| panel.at_transformed(at));
             places.push(on_page.collect());
         }

@@ -57,7 +57,7 @@ impl<'a> Jitterer<'a> {
 
     /// Shifts the `transformed` place of each row of a series. The rows must be sorted, so that
     /// duplicates are neighbours.
-    pub fn shift(&self, series: &Series, transformed: &mut [Xy<f64>]) {
+    fn shift(&self, series: &Series, transformed: &mut [Xy<f64>]) {
         let group_names = self.layer.aesthetics.group_names(series.group);
         let group_hash = stable_hash(group_names.concat().bytes());
         let axes = &series.rows.panel.axes;
@@ -78,6 +78,22 @@ impl<'a> Jitterer<'a> {
             place.y += self.max_shift.y * signed_fraction((hash >> 32) as u32);
         }
     }
+}
+
+/// Where each row of a sorted series stands once it is dodged and jittered, in transformed units.
+pub(super) fn moved_places(
+    layer: &Layer<'_>,
+    series: &Series,
+    jitterer: Option<&Jitterer<'_>>,
+) -> Vec<Xy<f64>> {
+    let points = series.rows.points();
+    let mut places: Vec<Xy<f64>> = points
+        .map(|point| layer.dodged(point, series.group))
+        .collect();
+    if let Some(jitterer) = jitterer {
+        jitterer.shift(series, &mut places);
+    }
+    places
 }
 
 /// What stands for a value in the hash. For a category it is the name, since the place depends on

@@ -19,7 +19,8 @@ use crate::data::Kind;
 use crate::defaults::mark::point as defaults;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned, limits};
 use crate::layer::{
-    ColorUse, Dodge, Footprint, Layer, Mark, MarkType, PerPanel, Plan, Prepared, Role, Series, View,
+    ColorUse, Dodge, Footprint, Layer, Mark, MarkType, MovedSymbol, MovedSymbols, PerPanel, Plan,
+    Prepared, Role, Series, View,
 };
 use crate::mark::shared::appearance;
 use crate::mark::shared::domain::{self, SlotUse};
@@ -69,9 +70,8 @@ impl Mark for Point {
         self.check_options()?;
 
         // Points that are spread out need only one column, and stand in one nameless category.
-        let is_spread = self.enabled_jitter().is_some() || self.ties.is_some();
         let has_one_column = given.x.is_some() != given.y.is_some();
-        let is_strip = is_spread && has_one_column;
+        let is_strip = self.is_spread() && has_one_column;
         let roles = Xy::from_fn(|axis| match given[axis] {
             None if is_strip => Role::Category,
             _ => Role::Any,
@@ -99,10 +99,7 @@ impl Mark for Point {
     ) -> Result<Prepared<'a>, Reported> {
         check_row_count(layer, report)?;
 
-        let seed = self.seed.as_ref().map_or(0, |seed| seed.0);
-        let jitter = self.jitter.as_deref();
-        let jitterer = jitter.map(|jitter| Jitterer::new(layer, jitter, seed));
-
+        let jitterer = self.jitterer(layer);
         let domains = domains(layer, jitterer.as_ref());
         let drawing = PointDrawing {
             layer,
@@ -114,9 +111,47 @@ impl Mark for Point {
         };
         Ok(Prepared::ready(domains, drawing))
     }
+
+    fn moved_symbols(&self, layer: &Layer<'_>) -> Option<MovedSymbols> {
+        let jitterer = self.jitterer(layer);
+        let spreads_ties = self.tie_display(layer) == TieDisplay::SideBySide;
+        if jitterer.is_none() && !spreads_ties && !layer.slots.is_dodged() {
+            return None;
+        }
+
+        let mut panels = Vec::new();
+        for all_series in sorted_series(layer) {
+            let mut symbols = Vec::new();
+            for series in all_series {
+                let places = jitter::moved_places(layer, &series, jitterer.as_ref());
+                for (at, moved) in series.rows.points().zip(places) {
+                    symbols.push(MovedSymbol {
+                        at,
+                        group: series.group,
+                        moved,
+                    });
+                }
+            }
+            panels.push(symbols);
+        }
+        Some(MovedSymbols {
+            panels,
+            spreads_ties,
+        })
+    }
 }
 
 impl Point {
+    fn jitterer<'a>(&self, layer: &'a Layer<'a>) -> Option<Jitterer<'a>> {
+        let seed = self.seed.as_ref().map_or(0, |seed| seed.0);
+        Some(Jitterer::new(layer, &self.enabled_jitter()?.value, seed))
+    }
+
+    /// Whether points that would coincide are moved apart or marked.
+    fn is_spread(&self) -> bool {
+        self.enabled_jitter().is_some() || self.ties.is_some()
+    }
+
     /// The `jitter` option, unless it is absent or `false`.
     fn enabled_jitter(&self) -> Option<&Spanned<Jitter>> {
         let jitter = self.jitter.as_ref()?;
@@ -146,8 +181,7 @@ impl Point {
     /// The diameter of a symbol where neither the style nor the `size` channel gives one.
     fn default_size(&self, layer: &Layer<'_>) -> Pt {
         let size = appearance::point_size(layer);
-        let is_spread = self.jitter.is_some() || self.ties.is_some();
-        if is_spread && stands_in_categories(layer) && layer.theme.point_size.is_none() {
+        if self.is_spread() && stands_in_categories(layer) && layer.theme.point_size.is_none() {
             size * defaults::STRIP_SIZE_SCALE
         } else {
             size

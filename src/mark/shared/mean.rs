@@ -7,6 +7,7 @@ use crate::diagnostic::{Code, Problem, Spanned};
 use crate::layer::Layer;
 use crate::page::{Axis, Xy};
 use crate::scale::Transform;
+use crate::spec::Channel;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
@@ -16,6 +17,15 @@ pub(crate) enum Mean {
 }
 
 impl Mean {
+    /// The channels that a sum or mean of the values on `axis` must have whole, whatever the scale.
+    /// A geometric mean has none, since it takes only values that have logarithms.
+    pub fn summarized(option: Option<&Spanned<Mean>>, axis: Axis) -> Vec<Channel> {
+        match option.map(|mean| mean.value) {
+            Some(Mean::Geometric) => Vec::new(),
+            Some(Mean::Arithmetic) | None => vec![axis.into()],
+        }
+    }
+
     /// Which of the `averaged` axes get a geometric mean: those with a log scale, if the option
     /// asks for one. It is an error to ask for one where none has.
     pub fn geometric_axes(

@@ -1,1 +1,6 @@
 //! Bars, dots and intervals.
+
+mod bars;
+mod intervals;
+mod layers;
+mod lines;

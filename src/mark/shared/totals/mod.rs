@@ -3,9 +3,11 @@
 //! [`compute`] takes a layer's rows and gives their totals, each reaching from zero. [`stack`] then
 //! moves them as the `position` option says. The domains and the table follow from the result.
 
+mod baseline;
 mod position;
 mod statistic;
 
+pub(crate) use self::baseline::draw_baseline;
 pub(crate) use self::position::{FULL_STACK, Position, ValueSpan};
 pub(crate) use self::statistic::Summary;
 use super::domain::{self, SlotUse};
@@ -14,9 +16,10 @@ use super::table;
 use crate::base::number;
 use crate::data::Kind;
 use crate::diagnostic::{Report, Reported, Spanned};
-use crate::layer::{Group, Layer, PerPanel, Record, Role, record};
+use crate::layer::{Group, Layer, PerPanel, Record, Role, Stack, StackColors, StackPart, record};
 use crate::page::{Axis, Xy};
-use crate::scale::DomainRequest;
+use crate::scale::{DomainRequest, Interval};
+use crate::spec::Channel;
 use crate::text::RichText;
 
 /// The count, sum or mean of one group in one slot.
@@ -100,6 +103,78 @@ pub(crate) fn stack(totals: &mut [Total], position: Position) {
     for slot in totals.chunk_by_mut(Total::shares_slot) {
         stack_together(slot, position);
     }
+}
+
+/// Arranges the totals of all the panels, so that each stack is in the order of the legend from
+/// end to end. That runs downward if the legend lists the negative colours last.
+pub(crate) fn stack_in_legend_order(panels: &mut [Vec<Total>], position: Position) {
+    let levels_where = |has_sign: fn(f64) -> bool| {
+        let totals = panels
+            .iter()
+            .flatten()
+            .filter(|total| has_sign(total.value));
+        let levels = totals.filter_map(|total| total.group.level(Channel::Color));
+        Interval::of(levels.map(|level| level as f64))
+    };
+    let negative = levels_where(|value| value < 0.0);
+    let positive = levels_where(|value| value > 0.0);
+    let runs_downward = !negative.is_empty()
+        && !positive.is_empty()
+        && negative.low >= positive.high
+        && negative.high > positive.low;
+
+    for panel in panels {
+        if runs_downward {
+            panel.reverse();
+            stack(panel, position);
+            panel.reverse();
+        } else {
+            stack(panel, position);
+        }
+    }
+}
+
+/// Arranged totals as other layers follow them, unless each still reaches from zero to its value.
+pub(crate) fn as_stack(
+    layer: &Layer<'_>,
+    panels: &[Vec<Total>],
+    position: Position,
+) -> Option<Stack> {
+    let is_filled = position == Position::Fill;
+    let has_moved = panels.iter().flatten().any(|total| total.span.start != 0.0);
+    if !is_filled && !has_moved {
+        return None;
+    }
+
+    let mut all_parts = Vec::new();
+    for totals in panels {
+        let mut parts = Vec::with_capacity(totals.len());
+        for slot in totals.chunk_by(Total::shares_slot) {
+            let whole: f64 = slot.iter().map(|total| total.value.abs()).sum();
+            let unit = if is_filled && whole > 0.0 {
+                FULL_STACK / whole
+            } else {
+                1.0
+            };
+            for total in slot {
+                parts.push(StackPart {
+                    at: total.at,
+                    level: total.group.level(Channel::Color),
+                    value: total.value,
+                    start: total.span.start,
+                    end: total.span.end,
+                    unit,
+                });
+            }
+        }
+        all_parts.push(parts);
+    }
+    Some(Stack {
+        axis: layer.slots.axis,
+        colors: layer.aesthetics.color_levels().map(StackColors::of),
+        is_filled,
+        panels: all_parts,
+    })
 }
 
 /// Arranges some totals as one stack, whatever their slots.

@@ -40,17 +40,14 @@ impl Position {
         matches!(self, Position::Stack | Position::Fill)
     }
 
-    /// Where each of the values at one place starts and ends. Negative ones stack downward.
+    /// Where each of the values at one place starts and ends. Negative ones stack downward, with
+    /// the last next to zero, so that a stack is in the order of its values from end to end.
     pub fn spans(self, values: &[f64]) -> Vec<ValueSpan> {
-        let mut spans = Vec::with_capacity(values.len());
-        let mut top = 0.0;
-        let mut bottom = 0.0;
-        for &value in values {
-            let stack_end = if value < 0.0 { &mut bottom } else { &mut top };
-            let start = if self.is_stacked() { *stack_end } else { 0.0 };
-            let end = start + value;
-            *stack_end = end;
-            spans.push(ValueSpan { start, end });
+        let from_zero = |&end: &f64| ValueSpan { start: 0.0, end };
+        let mut spans: Vec<ValueSpan> = values.iter().map(from_zero).collect();
+        if self.is_stacked() {
+            pile_up(spans.iter_mut().filter(|span| span.end >= 0.0));
+            pile_up(spans.iter_mut().rev().filter(|span| span.end < 0.0));
         }
 
         let whole: f64 = values.iter().map(|value| value.abs()).sum();
@@ -61,5 +58,15 @@ impl Position {
             }
         }
         spans
+    }
+}
+
+/// Moves each of some spans from zero to the end of the one before it.
+fn pile_up<'a>(spans: impl Iterator<Item = &'a mut ValueSpan>) {
+    let mut top = 0.0;
+    for span in spans {
+        span.start = top;
+        top += span.end;
+        span.end = top;
     }
 }
