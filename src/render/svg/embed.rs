@@ -5,11 +5,12 @@ use std::collections::{BTreeMap, BTreeSet};
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD as BASE64;
 use skera::{Plan, SubsetFlags};
-use skrifa::Tag;
 use skrifa::raw::collections::IntSet;
 use skrifa::raw::types::NameId;
+use skrifa::{MetadataProvider, Tag};
 use svg::node::element::Style;
 
+use super::kerning;
 use crate::font::{Face, FontStyle};
 use crate::ir::Scene;
 
@@ -87,19 +88,26 @@ impl<'a> Subset<'a> {
 
     fn font_file(&self) -> Option<Vec<u8>> {
         let font = self.face.font();
-        let extra_glyphs = IntSet::empty();
+        let features = tag_set(KEPT_FEATURES);
+        let charmap = font.charmap();
+        let characters = self.characters.iter();
+        let mut glyphs = characters
+            .filter_map(|character| charmap.map(*character))
+            .collect();
+        kerning::complete_pairs(&font, &features, &mut glyphs).ok()?;
+
         let code_points = self.characters.iter().copied().map(u32::from).collect();
         let flags =
             SubsetFlags::SUBSET_FLAGS_NO_HINTING | SubsetFlags::SUBSET_FLAGS_NO_BIDI_CLOSURE;
         let scripts = IntSet::all();
         let plan = Plan::new(
-            &extra_glyphs,
+            &glyphs,
             &code_points,
             &font,
             flags,
             &tag_set(DROPPED_TABLES),
             &scripts,
-            &tag_set(KEPT_FEATURES),
+            &features,
             &IntSet::from_iter(KEPT_NAMES),
             &IntSet::from_iter([US_ENGLISH]),
         );
@@ -109,4 +117,38 @@ impl<'a> Subset<'a> {
 
 fn tag_set(names: &[&[u8; 4]]) -> IntSet<Tag> {
     names.iter().map(|name| Tag::new(name)).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::font::{Direction, Family};
+
+    #[test]
+    fn a_subset_is_kerned_like_the_whole_font() {
+        let texts = [
+            "Waist (cm)",
+            "Poor",
+            "Very good",
+            "1.8 Female",
+            "fry, TAVERN. LYrw 11",
+        ];
+        for family in [Family::Sans, Family::Serif] {
+            for text in texts {
+                let face = family
+                    .split_by_face(text, FontStyle::REGULAR)
+                    .remove(0)
+                    .face;
+                let mut subset = Subset::new(&face);
+                subset.characters.extend(text.chars());
+                let embedded = Face::custom(subset.font_file().unwrap()).unwrap();
+
+                let positions = |face: &Face| -> Vec<f64> {
+                    let glyphs = face.shape(text, Direction::LeftToRight);
+                    glyphs.iter().map(|glyph| glyph.x).collect()
+                };
+                assert_eq!(positions(&embedded), positions(&face), "{text}");
+            }
+        }
+    }
 }

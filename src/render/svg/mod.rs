@@ -8,6 +8,7 @@ mod definitions;
 mod embed;
 mod geometry;
 mod instances;
+mod kerning;
 mod text;
 
 use svg::Node as _;
