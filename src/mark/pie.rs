@@ -51,7 +51,8 @@ impl Mark for Pie {
         let value_role = totals::value_role(axis, given);
         Ok(Plan {
             color: ColorUse::OfAxis(axis),
-            sums_rows: true,
+            sums_rows: self.summary.as_deref() != Some(&Summary::Mean),
+            summarized: vec![axis.other().into()],
             is_bare: true,
             aspect: Some(1.0),
             ..Plan::slotted(axis, Role::Levels, value_role, Dodge::Never)

@@ -8,6 +8,7 @@ mod layer;
 mod pairs;
 mod tables;
 mod unknown_column;
+mod unused;
 mod wide;
 
 pub(super) use faceting::{FacetLayout, Faceting};
@@ -33,12 +34,14 @@ pub(super) fn bind<'a>(
     report: &mut Report,
 ) -> Result<Vec<BoundPlot<'a>>, Reported> {
     let mut tables = Tables::new(inputs, &figure.mentions.columns);
-    diagnostic::all(
+    let plots = diagnostic::all(
         figure
             .plots
             .iter()
             .map(|plot| bind_plot(plot, &mut tables, report)),
-    )
+    )?;
+    unused::warn_of_unused_axes(figure, &plots, report);
+    Ok(plots)
 }
 
 fn bind_plot<'a>(

@@ -5,7 +5,9 @@ use crate::diagnostic::wording::{self, quoted};
 use crate::diagnostic::{self, Code, Problem, Report, Reported, Span};
 use crate::layer::{Mark, Nested};
 use crate::mark::{self, Definition, MARKS};
-use crate::spec::{self, Channels, Decoder, LayerSpec, Spelling, TableSpec, keys_of, only_keys};
+use crate::spec::{
+    self, Channel, Channels, Decoder, LayerSpec, Spelling, TableSpec, keys_of, only_keys,
+};
 use crate::syntax::{Entry, Node, Scalar, Value};
 
 /// What other tools call these marks.
@@ -37,6 +39,8 @@ pub(in crate::compile) struct CheckedLayer {
     pub channels: Channels,
     /// Whether those are all of them.
     pub all_channels_read: Result<(), Reported>,
+    /// The channels that are set to `null`, here or above.
+    pub cleared: Vec<Channel>,
     /// The name and the style.
     pub spec: LayerSpec,
     /// What the layer states itself, other than its mark's options.
@@ -96,7 +100,10 @@ pub(super) fn check(
         source: decoder.decode_whole(&only_keys(&inherited, keys_of::<TableSpec>())),
         all_channels_read: decoder.decode_whole::<Channels>(&channels).map(drop),
         channels: decoder.decode(&channels).unwrap_or_default(),
-        spec: decoder.decode_part(&own).unwrap_or_default(),
+        cleared: cleared_channels(&channels),
+        spec: decoder
+            .decode_part(&name_and_style(handed_down, &own, definition))
+            .unwrap_or_default(),
         own,
         span,
     }];
@@ -107,6 +114,33 @@ pub(super) fn check(
         layers.extend(held.into_iter().flatten());
     }
     Ok(layers)
+}
+
+/// The channels that are `null`, or whose `column` is.
+fn cleared_channels(channels: &Node) -> Vec<Channel> {
+    let mut cleared = Vec::new();
+    for channel in Channel::ALL {
+        if let Some(node) = channels.get(channel.name())
+            && node.get("column").unwrap_or(node).is_null()
+        {
+            cleared.push(channel);
+        }
+    }
+    cleared
+}
+
+/// A layer's own keys, over the name and the style of any mark that holds it. Of that style it
+/// takes what its mark heeds. A mark that draws no rows is an annotation, and takes neither.
+fn name_and_style(handed_down: &Node, own: &Node, mark: &Definition) -> Node {
+    if !mark.reads_data {
+        return own.clone();
+    }
+    let mut entries = only_keys(handed_down, &["name"]).entries().to_vec();
+    if let Some(style) = handed_down.get("style") {
+        let heeded = only_keys(style, mark.style);
+        entries.push(Entry::new("style", style.span, heeded));
+    }
+    spec::inherit(&Node::map(entries, own.span), own)
 }
 
 /// An item is a mark's name, or a map from that name to a body.

@@ -2,7 +2,7 @@
 
 use super::keys;
 use super::layer::{self, CheckedLayer};
-use crate::diagnostic::{Code, Problem, Report, Reported, Span};
+use crate::diagnostic::{Code, Problem, Report, Reported, Span, Spanned};
 use crate::page::{Axis, Xy};
 use crate::spec::{self, AxisSpec, Decoder, LegendPlace, PanelSpec, PlotSpec, Short};
 use crate::syntax::{Entry, Node, Value};
@@ -21,6 +21,8 @@ pub(in crate::compile) struct CheckedPlot {
 /// What a plot and its layers say about one axis.
 pub(in crate::compile) struct CheckedAxis {
     pub spec: AxisSpec,
+    /// The keys that they state, other than `column`.
+    pub options: Vec<Spanned<String>>,
     /// Where they first say it, or else the plot's own place.
     pub span: Span,
 }
@@ -72,11 +74,13 @@ fn check_plot(
                     .map(|spec| spec.0);
                 CheckedAxis {
                     spec: spec.unwrap_or_default(),
+                    options: stated_options(&merged),
                     span: merged.span,
                 }
             }
             None => CheckedAxis {
                 spec: AxisSpec::default(),
+                options: Vec::new(),
                 span,
             },
         },
@@ -89,6 +93,14 @@ fn check_plot(
         layers,
         span,
     })
+}
+
+fn stated_options(axis: &Node) -> Vec<Spanned<String>> {
+    let entries = axis.entries().iter();
+    entries
+        .filter(|entry| entry.key.value != "column" && !entry.node.is_null())
+        .map(|entry| entry.key.clone())
+        .collect()
 }
 
 /// The plot's good layers. They go on without the bad ones, so that their columns are checked in

@@ -77,9 +77,9 @@ pub(crate) struct Channels {
     pub y: Option<Short<AxisSpec>>,
     /// The column shown by colour. A constant colour goes in `style`.
     pub color: Option<Short<ColorSpec>>,
-    /// The column shown by the symbol's shape.
+    /// The column shown by the symbol's shape. By default shapes follow colour; `null` stops that.
     pub shape: Option<Short<LevelSpec<Shape>>>,
-    /// The column shown by the line's dashes.
+    /// The column shown by the line's dashes. By default they follow colour; `null` stops that.
     pub dash: Option<Short<LevelSpec<Dash>>>,
     /// The column shown by the symbol's area.
     pub size: Option<Short<SizeSpec>>,
@@ -100,6 +100,17 @@ impl Channels {
             Channel::Color => self.color.as_ref()?.order.as_ref(),
             Channel::Shape => self.shape.as_ref()?.order.as_ref(),
             Channel::Dash => self.dash.as_ref()?.order.as_ref(),
+            _ => None,
+        }
+    }
+
+    /// The explicit title of a channel's legend, if it has one.
+    pub fn legend_label(&self, channel: Channel) -> Option<&Markup> {
+        match channel {
+            Channel::Color => self.color.as_ref()?.label.as_ref(),
+            Channel::Shape => self.shape.as_ref()?.label.as_ref(),
+            Channel::Dash => self.dash.as_ref()?.label.as_ref(),
+            Channel::Size => self.size.as_ref()?.label.as_ref(),
             _ => None,
         }
     }
