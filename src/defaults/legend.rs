@@ -11,6 +11,8 @@ use crate::page::{Pt, Xy};
 pub const MIN_SWATCH_WIDTH: Pt = Pt(6.0);
 /// What tells a swatch's line or patch from its symbol: just under the width of a patch.
 pub const MAX_SYMBOL_WIDTH: Pt = Pt(8.9);
+/// Between the swatches of two layers that stand side by side in one entry.
+pub const PAIRED_SWATCH_GAP: Pt = Pt(3.0);
 /// Between a swatch and its label.
 pub const SWATCH_GAP: Pt = Pt(4.0);
 /// The fraction of an entry's width that its label keeps, however large the swatch.
@@ -86,6 +88,11 @@ pub const INSET_MARGIN: Pt = Pt(7.0);
 pub const INSET_MAX_OVERFLOW: Pt = Pt(4.0);
 /// Between the legend and the edge of its background.
 pub const INSET_PADDING: Pt = Pt(3.0);
+/// Between the background and the marks, where room is made for it. Any nearer, and a swatch would
+/// pass for one of them.
+pub const INSET_CLEARANCE: Pt = Pt(10.0);
+/// A fill that is no more opaque than this is a wash, which a legend may stand on.
+pub const MAX_WASH_OPACITY: f64 = 0.5;
 /// The opacity of the background.
 pub const INSET_OPACITY: f64 = 0.85;
 /// The fraction of the width inside the margins at which labels wrap.

@@ -3,8 +3,10 @@
 //! Each layer gives its own legends. Merging them leaves one legend for each id and one entry for
 //! each rank, so that the points and the line of a group share an entry.
 
-use crate::defaults;
-use crate::ir::{Fragment, Node};
+use std::mem;
+
+use super::swatch::{Pairing, overlay};
+use crate::ir::Fragment;
 use crate::scale::ColorRamp;
 use crate::spec::LegendPlace;
 use crate::text::RichText;
@@ -19,6 +21,16 @@ pub(crate) struct Legend {
     pub id: String,
     pub title: RichText,
     pub body: LegendBody,
+    /// Set if the entries are the levels of a column.
+    pub subject: Option<LegendSubject>,
+}
+
+/// The column whose levels a legend lists.
+#[derive(Clone, Debug)]
+pub(crate) struct LegendSubject {
+    pub column: String,
+    /// Whether colour shows it, and not only shape or dash.
+    pub has_colors: bool,
 }
 
 /// What stands under a legend's title.
@@ -69,6 +81,7 @@ impl Legend {
             id: format!("{title:?} {entries:?}"),
             title,
             body: LegendBody::Entries(entries),
+            subject: None,
         }
     }
 
@@ -87,6 +100,7 @@ impl Legend {
             id: format!("{ramp:?}"),
             title: ramp.title.clone(),
             body: LegendBody::Ramp(ramp.clone()),
+            subject: None,
         }
     }
 
@@ -116,6 +130,41 @@ impl Legend {
         merged
     }
 
+    /// One legend for each column, where some layers show it by colour and others by shape or dash.
+    /// The entries keep the order of the colours.
+    pub fn joined(legends: Vec<Legend>) -> Vec<Legend> {
+        let mut joined: Vec<Legend> = Vec::new();
+        for mut legend in legends {
+            let Some(earlier) = joined.iter_mut().find(|other| other.complements(&legend)) else {
+                joined.push(legend);
+                continue;
+            };
+            if legend.has_colors() {
+                mem::swap(earlier, &mut legend);
+            }
+            if let (LegendBody::Entries(entries), LegendBody::Entries(additions)) =
+                (&mut earlier.body, legend.body)
+            {
+                join_entries(entries, additions);
+            }
+        }
+        joined
+    }
+
+    /// Whether both list the levels of one column under one title, and at most one has colours.
+    pub fn complements(&self, other: &Legend) -> bool {
+        let (Some(own), Some(others)) = (&self.subject, &other.subject) else {
+            return false;
+        };
+        own.column == others.column
+            && self.title == other.title
+            && !(own.has_colors && others.has_colors)
+    }
+
+    fn has_colors(&self) -> bool {
+        matches!(&self.subject, Some(subject) if subject.has_colors)
+    }
+
     fn is_empty(&self) -> bool {
         matches!(&self.body, LegendBody::Entries(entries) if entries.is_empty())
     }
@@ -136,47 +185,24 @@ impl Legend {
     }
 }
 
-/// Adds to a swatch those parts of another that it lacks.
-fn overlay(swatch: &mut Fragment, mut addition: Fragment) {
-    // Nodes cannot be compared with `==`, so their debug forms are.
-    for drawn in &swatch.nodes {
-        let drawn = format!("{drawn:?}");
-        addition.nodes.retain(|node| format!("{node:?}") != drawn);
+/// Adds the swatches of `additions` to the entries that have their labels.
+fn join_entries(entries: &mut Vec<LegendEntry>, mut additions: Vec<LegendEntry>) {
+    let own: Vec<&Fragment> = entries.iter().map(|entry| &entry.swatch).collect();
+    let added: Vec<&Fragment> = additions.iter().map(|entry| &entry.swatch).collect();
+    let pairing = Pairing::of(&own, &added);
+
+    for entry in entries.iter_mut() {
+        let partner = additions
+            .iter()
+            .position(|other| other.label == entry.label);
+        let addition = partner.map(|index| additions.remove(index).swatch);
+        entry.swatch = pairing.join(mem::take(&mut entry.swatch), addition.unwrap_or_default());
     }
-    swatch.add(addition);
-
-    let nodes = &mut swatch.nodes;
-    nodes.sort_by_key(SwatchPart::of);
-
-    // One patch is enough, and a symbol shows the colour better than a patch under it.
-    let is_patch = |node: &Node| SwatchPart::of(node) == SwatchPart::Patch;
-    nodes.dedup_by(|a, b| is_patch(a) && is_patch(b));
-    if nodes.last().map(SwatchPart::of) == Some(SwatchPart::Symbol) {
-        nodes.retain(|node| !is_patch(node));
+    for mut entry in additions {
+        entry.swatch = pairing.join(Fragment::default(), entry.swatch);
+        entries.push(entry);
     }
-}
-
-/// What a node of a swatch shows. Parts are painted in this order, whatever that of their layers.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum SwatchPart {
-    Patch,
-    Line,
-    Symbol,
-}
-
-impl SwatchPart {
-    fn of(node: &Node) -> SwatchPart {
-        let Node::Path(shape) = node else {
-            return SwatchPart::Symbol;
-        };
-        let bounds = shape.path.bounds().unwrap_or_default();
-        let is_wide = bounds.width() >= defaults::legend::MAX_SYMBOL_WIDTH;
-        if !is_wide {
-            SwatchPart::Symbol
-        } else if shape.paint.fill.is_some() {
-            SwatchPart::Patch
-        } else {
-            SwatchPart::Line
-        }
+    for (rank, entry) in entries.iter_mut().enumerate() {
+        entry.rank = rank;
     }
 }

@@ -8,9 +8,10 @@ mod color_bar;
 mod flow;
 mod legend;
 mod legend_layout;
+mod swatch;
 mod tick_labels;
 
 pub(crate) use axis::{AxisPlan, axis_lines};
-pub(crate) use legend::{Legend, LegendBody, LegendEntry, LegendItem};
+pub(crate) use legend::{Legend, LegendBody, LegendEntry, LegendItem, LegendSubject};
 pub(crate) use legend_layout::{horizontal_legends, vertical_legends};
 pub(crate) use tick_labels::min_axis_length;

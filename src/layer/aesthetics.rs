@@ -18,7 +18,13 @@ pub(crate) struct Aesthetics {
     pub shape: Option<Arc<LevelScale<Shape>>>,
     pub dash: Option<Arc<LevelScale<Dash>>>,
     pub size: Option<Arc<SizeScale>>,
+    /// The column that `size` shows.
+    pub size_column: Option<String>,
+    /// The column that `color` shows.
+    pub color_column: Option<String>,
     pub group: Option<GroupLevels>,
+    /// The channels that the spec sets to `null`.
+    pub cleared: Vec<Channel>,
     pub style: Style,
     pub name: Option<LayerName>,
     /// The colour where no channel or style gives one.
@@ -58,16 +64,12 @@ impl Aesthetics {
             (Some(scale), Some(level)) => scale.variants[level],
             _ => self.name.as_ref().map_or(0, |name| name.variant),
         };
-        // They do not where a channel of their own varies them, nor among sized symbols, whose
-        // areas must be comparable, nor among the many lines of a `group`.
-        let shape_follows = self.shape.is_none() && self.size.is_none();
-        let dash_follows = self.dash.is_none() && self.group.is_none();
-        let default_shape = if shape_follows {
+        let default_shape = if self.shape_follows_color() {
             SHAPES[variant % SHAPES.len()]
         } else {
             SHAPES[0]
         };
-        let default_dash = if dash_follows {
+        let default_dash = if self.dash_follows_color() {
             DASHES[variant % DASHES.len()]
         } else {
             DASHES[0]
@@ -87,6 +89,18 @@ impl Aesthetics {
             line_width: style.line_width.map(|width| width.0),
             is_on_ramp: false,
         }
+    }
+
+    /// Shapes do not follow where the spec gives them a column or `null`, nor among sized symbols,
+    /// whose areas must be comparable.
+    pub fn shape_follows_color(&self) -> bool {
+        self.shape.is_none() && !self.cleared.contains(&Channel::Shape) && self.size.is_none()
+    }
+
+    /// Dashes do not follow where the spec gives them a column or `null`, nor among the many lines
+    /// of a `group`.
+    pub fn dash_follows_color(&self) -> bool {
+        self.dash.is_none() && !self.cleared.contains(&Channel::Dash) && self.group.is_none()
     }
 
     /// The appearance of what belongs to no group.

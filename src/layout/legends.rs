@@ -2,6 +2,8 @@
 //!
 //! A legend that several plots have is drawn once, for the figure.
 
+use std::mem;
+
 use super::PlotContent;
 use super::arrange::FigureArea;
 use crate::defaults::legend;
@@ -12,7 +14,8 @@ use crate::page::{Path, Point, Pt, Rect, Size, Xy};
 use crate::spec::{Corner, LegendPlace};
 use crate::theme::Theme;
 
-/// Takes from the plots the legends that more than one of them has, and returns them merged.
+/// Takes from the plots the legends that more than one of them has, and returns them merged. Both
+/// these and the rest are left with one legend for each column.
 pub(super) fn take_shared(
     plots: &mut [PlotContent<'_>],
     figure_place: Option<LegendPlace>,
@@ -29,10 +32,18 @@ pub(super) fn take_shared(
     }
     let mut shared = Vec::new();
     for plot in &mut sharers {
-        shared.extend(
-            plot.legends
-                .extract_if(.., |legend| is_repeated(&legend.id, &ids)),
-        );
+        let legends = &mut plot.legends;
+        let repeated: Vec<Legend> = legends
+            .extract_if(.., |legend| is_repeated(&legend.id, &ids))
+            .collect();
+        // The shapes of a column go wherever its colours do.
+        let is_complement =
+            |legend: &Legend| repeated.iter().any(|other| other.complements(legend));
+        let complements: Vec<Legend> = legends
+            .extract_if(.., |legend| is_complement(legend))
+            .collect();
+        shared.extend(repeated);
+        shared.extend(complements);
     }
     let mut shared = Legend::merged(shared);
 
@@ -41,7 +52,11 @@ pub(super) fn take_shared(
     if is_in_corner && let Some(first) = sharers.first_mut() {
         first.legends.append(&mut shared);
     }
-    shared
+
+    for plot in plots {
+        plot.legends = Legend::joined(mem::take(&mut plot.legends));
+    }
+    Legend::joined(shared)
 }
 
 fn is_repeated(id: &str, ids: &[String]) -> bool {

@@ -3,11 +3,11 @@
 use crate::base::number;
 use crate::defaults::swatch as defaults;
 use crate::draw::Appearance;
-use crate::guide::{Legend, LegendBody, LegendEntry, LegendItem};
+use crate::guide::{Legend, LegendBody, LegendEntry, LegendItem, LegendSubject};
 use crate::ir::{Fragment, Paint, Shape, Stroke};
-use crate::layer::{ColumnLevels, Group, Layer};
+use crate::layer::{Aesthetics, ColumnLevels, Group, Layer};
 use crate::page::{Path, Point, Pt, Rect, Size};
-use crate::scale::SizeScale;
+use crate::scale::{ColorRamp, Limits, SizeScale};
 use crate::spec::Channel;
 use crate::text::RichText;
 
@@ -39,12 +39,22 @@ pub(crate) fn of_channels(
     swatch: impl Fn(&Appearance) -> Fragment,
 ) -> Vec<Legend> {
     let aesthetics = &layer.aesthetics;
+    let sizes = shown_sizes(aesthetics);
     let mut legends = Vec::new();
+
+    // Sized symbols take the colours of a ramp of their own column, in place of its bar. A bar is
+    // still needed to show where a stated domain cuts the colours off.
+    let mut ramp_of_sizes = None;
     if let Some(ramp) = aesthetics.ramp() {
-        legends.push(Legend::ramp(ramp));
+        let column = aesthetics.color_column.as_deref();
+        if ramp.explicit == Limits::NONE && sizes_show(aesthetics, column, &ramp.title) {
+            ramp_of_sizes = Some(ramp);
+        } else {
+            legends.push(Legend::ramp(ramp));
+        }
     }
 
-    // Channels that show one column share a legend, under the title of the first.
+    // Channels that show one column share a legend.
     let titles = [
         (
             Channel::Color,
@@ -60,22 +70,38 @@ pub(crate) fn of_channels(
         ),
     ];
     let mut explained = Vec::new();
+    let mut are_sizes_explained = false;
     for (channel, title) in titles {
         if let Some(title) = title
             && let Some(shown) = aesthetics.levels(channel)
             && !explained.contains(&shown.column)
         {
             explained.push(shown.column);
+            are_sizes_explained |= sizes_show(aesthetics, Some(shown.column), title);
             legends.push(of_levels(layer, channel, shown, title, &swatch));
         }
     }
 
-    if let Some(scale) = &aesthetics.size
-        && aesthetics.style.size.is_none()
+    if let Some(scale) = sizes
+        && !are_sizes_explained
     {
-        legends.push(of_sizes(scale, aesthetics.base(), &swatch));
+        legends.push(of_sizes(aesthetics, scale, ramp_of_sizes, &swatch));
     }
     legends
+}
+
+/// The scale of size, unless the style overrides it.
+fn shown_sizes(aesthetics: &Aesthetics) -> Option<&SizeScale> {
+    match aesthetics.style.size {
+        Some(_) => None,
+        None => aesthetics.size.as_deref(),
+    }
+}
+
+/// Whether size shows this column too, under the same title.
+fn sizes_show(aesthetics: &Aesthetics, column: Option<&str>, title: &RichText) -> bool {
+    aesthetics.size_column.as_deref() == column
+        && shown_sizes(aesthetics).is_some_and(|sizes| sizes.title == *title)
 }
 
 /// The layer's entry in the legend of the named layers, if it has a name.
@@ -90,6 +116,7 @@ pub(crate) fn of_name(layer: &Layer<'_>, swatch: Fragment) -> Option<Legend> {
         id: "layers".to_owned(),
         title: RichText::default(),
         body: LegendBody::Entries(vec![entry]),
+        subject: None,
     })
 }
 
@@ -117,6 +144,19 @@ fn of_levels(
         }
     }
 
+    let mut diameters = vec![defaults::BUBBLE_DIAMETER; shown.levels.len()];
+    if let Some(scale) = &aesthetics.size
+        && sizes_show(aesthetics, Some(shown.column), title)
+    {
+        for rows in &layer.facets {
+            let levels = rows.get(channel).unwrap_or_default();
+            let values = rows.get(Channel::Size).unwrap_or_default();
+            for (level, value) in levels.iter().zip(values) {
+                diameters[*level as usize] = scale.diameter(*value);
+            }
+        }
+    }
+
     // An entry shows its level on every channel that has the same column.
     let has_column = |other: Channel| {
         aesthetics
@@ -131,7 +171,7 @@ fn of_levels(
         let group = Group::from_fn(|other| has_column(other).then_some(level));
         let mut appearance = aesthetics.of(group);
         if aesthetics.size.is_some() {
-            appearance.size.get_or_insert(defaults::BUBBLE_DIAMETER);
+            appearance.size.get_or_insert(diameters[level]);
         }
         entries.push(LegendEntry {
             rank: level,
@@ -140,29 +180,37 @@ fn of_levels(
         });
     }
 
-    // Layers share a legend only if they show the same column in the same colours.
+    // Layers share swatches only if they show the same levels in the same colours.
     let colors = match channel {
         Channel::Color => aesthetics.color_levels().map(|scale| &scale.outputs),
         _ => None,
     };
     Legend {
-        id: format!("{} {colors:?}", shown.column),
+        id: format!(
+            "{} {title:?} {:?} {colors:?}",
+            shown.column, shown.levels.names
+        ),
+        subject: Some(LegendSubject {
+            column: shown.column.to_owned(),
+            has_colors: colors.is_some(),
+        }),
         title: title.clone(),
         body: LegendBody::Entries(entries),
     }
 }
 
-/// An entry for each of a few round values of the `size` channel.
+/// An entry for each of a few round values of the `size` channel, in the colours of any `ramp`.
 fn of_sizes(
+    aesthetics: &Aesthetics,
     scale: &SizeScale,
-    base: Appearance,
+    ramp: Option<&ColorRamp>,
     swatch: impl Fn(&Appearance) -> Fragment,
 ) -> Legend {
     let mut entries = Vec::new();
     for value in scale.samples() {
         let appearance = Appearance {
             size: Some(scale.diameter(value)),
-            ..base
+            ..aesthetics.on_ramp(aesthetics.base(), ramp.map(|ramp| ramp.step(value)))
         };
         entries.push(LegendItem::new(
             RichText::plain(&number::readable(value)),

@@ -4,6 +4,7 @@
 mod catalog;
 mod color;
 mod names;
+mod titles;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -80,17 +81,22 @@ impl<'a> AestheticScales<'a> {
         let mut aesthetics = Vec::new();
         for (layer, scales) in plot.layers.iter().zip(scales) {
             let name = names::of_layer(layer, self.plots);
+            let column_on = |channel: Channel| Some(layer.fields.get(channel)?.name.value.clone());
             aesthetics.push(Aesthetics {
                 color: scales.color.map(Arc::new),
                 shape: scales.shape.map(Arc::new),
                 dash: scales.dash.map(Arc::new),
                 size: scales.size.map(Arc::new),
+                size_column: column_on(Channel::Size),
+                color_column: column_on(Channel::Color),
                 group: scales.group,
+                cleared: layer.checked.cleared.clone(),
                 style: layer.checked.spec.style.clone().unwrap_or_default(),
                 default_color: names::default_color(name.as_ref(), plot, palette.taken, self.theme),
                 name,
             });
         }
+        titles::unify(&mut aesthetics, plot, self.plots, report);
         Ok(aesthetics)
     }
 
