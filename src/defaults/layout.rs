@@ -63,6 +63,9 @@ pub const MIN_FRAME_SIDE: Pt = Pt(16.0);
 /// The same for the shorter side of a frame that has a fixed aspect.
 pub const MIN_SIDE_WITH_ASPECT: Pt = Pt(4.0);
 
+/// How far frames may be from their stated `widths` or `heights` with no warning, as a fraction.
+pub const PROPORTION_TOLERANCE: f64 = 0.02;
+
 // Gaps.
 
 /// Blank space at the edge of the page.

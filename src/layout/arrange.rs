@@ -6,6 +6,7 @@
 
 use super::grid::{GridItem, Tracks};
 use super::margins::Margins;
+use super::proportions::{self, Proportions};
 use super::{Cell, Composition, Plot, size};
 use crate::defaults::layout::{MIN_FRAME_SIDE, MIN_SIDE_WITH_ASPECT, MIN_WIDTH_MM};
 use crate::draw::Panel;
@@ -52,6 +53,7 @@ impl PlacedPlot<'_> {
 pub(super) fn arrange<'a>(
     figure: &'a Composition<'a>,
     margins: &Margins,
+    proportions: Proportions,
     theme: &Theme,
 ) -> Option<Arrangement<'a>> {
     // Divide the nominal size among the columns and rows.
@@ -63,18 +65,26 @@ pub(super) fn arrange<'a>(
     );
     if figure.height.is_none() {
         fit_rows_to_plots(&mut grid, &items, figure, theme);
+        if let Some(weights) = proportions.weights(figure, Axis::Y) {
+            let unit = size::row_unit(&items, &grid, weights, theme);
+            grid.y.set_lengths(weights, unit);
+        }
     }
 
     // Give each plot the largest frames that fit, and close up on what an aspect leaves unused.
-    let plots: Vec<SizedPlot<'a>> = items
-        .into_iter()
-        .map(|item| SizedPlot::largest(item, &grid))
-        .collect();
-    if !plots.iter().all(SizedPlot::is_large_enough) {
-        return None;
-    }
+    // That may upset stated proportions, and restoring them shrinks the other frames.
+    let mut plots = fill_tracks(&items, &mut grid);
     for axis in Axis::BOTH {
-        shrink_tracks(&mut grid[axis], axis, &plots);
+        if let Some(weights) = proportions.weights(figure, axis) {
+            proportions::shrink_to(&mut grid[axis], weights);
+            plots = fill_tracks(&items, &mut grid);
+        }
+    }
+    let is_too_tall = figure.height.is_none()
+        && proportions.weights(figure, Axis::Y).is_some()
+        && grid.y.total() > size::MAX_HEIGHT;
+    if is_too_tall || !plots.iter().all(SizedPlot::is_large_enough) {
+        return None;
     }
 
     // The page wraps the grid, unless the spec gives its size. Then the grid is centred on it.
@@ -109,6 +119,18 @@ fn fit_rows_to_plots(
         let heights = in_row.map(|item| size::preferred_height(item, grid, figure, theme));
         grid.y.tracks[row].length = Pt::max_of(heights);
     }
+}
+
+/// Gives each plot the largest frames that its tracks hold, and shrinks the tracks to them.
+fn fill_tracks<'a>(items: &[GridItem<'a>], grid: &mut Xy<Tracks>) -> Vec<SizedPlot<'a>> {
+    let plots: Vec<SizedPlot<'a>> = items
+        .iter()
+        .map(|item| SizedPlot::largest(*item, grid))
+        .collect();
+    for axis in Axis::BOTH {
+        shrink_tracks(&mut grid[axis], axis, &plots);
+    }
+    plots
 }
 
 /// Shrinks each track to its longest block, unless some plot spans several tracks.

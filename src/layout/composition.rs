@@ -9,7 +9,7 @@ use crate::diagnostic::Span;
 use crate::draw::Panel;
 use crate::layer::Prepared;
 use crate::page::{Axis, Length, Pt, Rect, Xy};
-use crate::scale::{Ends, PositionScale};
+use crate::scale::{Ends, Interval, PositionScale};
 use crate::spec::LegendPlace;
 use crate::text::RichText;
 
@@ -25,10 +25,17 @@ pub(crate) struct Composition<'a> {
     /// The place in the spec to blame if the figure is too small.
     pub size_span: Span,
     /// The relative widths of the columns of plots, and the relative heights of their rows.
-    pub track_weights: Xy<Vec<f64>>,
+    pub track_weights: Xy<TrackWeights>,
     /// Where shared legends go, and those of a plot that does not say.
     pub legend: Option<LegendPlace>,
     pub plots: Vec<Plot<'a>>,
+}
+
+/// The relative sizes of the columns of plots, or of their rows.
+pub(crate) struct TrackWeights {
+    pub weights: Vec<f64>,
+    /// Where the spec states them. If it does not, they are equal, and layout may depart from them.
+    pub span: Option<Span>,
 }
 
 /// Layers that are drawn on the same axes, in one panel or in one for each facet.
@@ -79,11 +86,21 @@ pub(crate) struct Cell {
 
 impl<'a> Composition<'a> {
     pub(super) fn column_count(&self) -> usize {
-        self.track_weights.x.len()
+        self.track_weights.x.weights.len()
     }
 
     pub(super) fn row_count(&self) -> usize {
-        self.track_weights.y.len()
+        self.track_weights.y.weights.len()
+    }
+
+    pub(super) fn has_stated_proportions(&self) -> bool {
+        self.track_weights.x.span.is_some() || self.track_weights.y.span.is_some()
+    }
+
+    /// Whether the plots have one scale on an axis, and some leave its labels to a neighbour.
+    pub(super) fn shares_labels(&self, axis: Axis) -> bool {
+        let is_unlabelled = |plot: &Plot<'_>| plot.cells.iter().all(|cell| !cell.is_labelled[axis]);
+        self.plots.iter().any(is_unlabelled)
     }
 
     pub(super) fn plots_in_row(&self, row: usize) -> impl Iterator<Item = &Plot<'a>> {
@@ -94,7 +111,7 @@ impl<'a> Composition<'a> {
 
     /// The fraction of the figure's width or height that a plot's columns or row have.
     pub(super) fn fraction_for(&self, plot: &Plot<'_>, axis: Axis) -> f64 {
-        let weights = &self.track_weights[axis];
+        let weights = &self.track_weights[axis].weights;
         let own: f64 = weights[plot.tracks(axis)].iter().sum();
         let total: f64 = weights.iter().sum();
         own / total
@@ -108,6 +125,11 @@ impl Plot<'_> {
             Axis::X => self.grid_position.x..self.grid_position.x + self.column_span,
             Axis::Y => self.grid_position.y..self.grid_position.y + 1,
         }
+    }
+
+    /// The domain of the first panel on an axis.
+    pub(super) fn domain(&self, axis: Axis) -> Option<Interval> {
+        Some(self.cells.first()?.scales[axis].domain)
     }
 
     pub(super) fn has_cell_at(&self, grid_position: Xy<usize>) -> bool {

@@ -51,7 +51,7 @@ pub(super) struct Extent {
 impl Tracks {
     /// The tracks along `axis`, which divide what the margins leave of `total` by their weights.
     pub fn new(figure: &Composition<'_>, margins: &Margins, axis: Axis, total: Pt) -> Tracks {
-        let weights = &figure.track_weights[axis];
+        let weights = &figure.track_weights[axis].weights;
 
         // A track has the widest margins of its plots.
         let mut tracks = vec![Track::default(); weights.len()];
@@ -79,6 +79,13 @@ impl Tracks {
             track.length = free * (weight / total_weight);
         }
         all
+    }
+
+    /// Makes each track as many `unit`s long as its weight.
+    pub fn set_lengths(&mut self, weights: &[f64], unit: Pt) {
+        for (track, weight) in self.tracks.iter_mut().zip(weights) {
+            track.length = unit * *weight;
+        }
     }
 
     /// The length of page that the tracks take, with all their margins and gaps.

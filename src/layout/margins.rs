@@ -26,7 +26,8 @@ pub(super) struct PlotMargins {
     pub outer: Sides,
     /// Between neighbouring frames.
     pub spacing: Xy<Pt>,
-    /// Inside each frame, for marks that reach past the values that they stand at.
+    /// Inside each frame, for marks that reach past the values that they stand at, and for a
+    /// legend.
     pub overhang: Xy<Ends<Pt>>,
 }
 
@@ -46,6 +47,23 @@ impl Margins {
             plot.grow_to(needed);
         }
         grown
+    }
+
+    /// Gives all the plots the same margins inside their frames on an axis that is labelled once.
+    /// A value is then at the same place in each.
+    pub fn align_shared_axes(&mut self, figure: &Composition<'_>) {
+        for axis in Axis::BOTH {
+            if !figure.shares_labels(axis) {
+                continue;
+            }
+            let widest = Ends {
+                low: Pt::max_of(self.plots.iter().map(|plot| plot.overhang[axis].low)),
+                high: Pt::max_of(self.plots.iter().map(|plot| plot.overhang[axis].high)),
+            };
+            for plot in &mut self.plots {
+                plot.grow_overhang(axis, widest);
+            }
+        }
     }
 
     /// The widest margin on the right of the figure or of a plot.
@@ -69,9 +87,13 @@ impl PlotMargins {
         grow_sides(&mut self.outer, needed.outer);
         for axis in Axis::BOTH {
             grow(&mut self.spacing[axis], needed.spacing[axis]);
-            grow(&mut self.overhang[axis].low, needed.overhang[axis].low);
-            grow(&mut self.overhang[axis].high, needed.overhang[axis].high);
+            self.grow_overhang(axis, needed.overhang[axis]);
         }
+    }
+
+    pub fn grow_overhang(&mut self, axis: Axis, needed: Ends<Pt>) {
+        grow(&mut self.overhang[axis].low, needed.low);
+        grow(&mut self.overhang[axis].high, needed.high);
     }
 }
 

@@ -46,10 +46,14 @@ pub(super) fn draw(
         if !placed.plot.is_bare {
             guides.add_axes(placed, cell, panel, theme, problems);
         }
-        for drawing in &content.drawings {
-            if let Some(column) = drawing.side_column(facet, panel) {
-                guides.add_side_column(column, problems);
-            }
+
+        // Columns are added from the frame outward, and must read from left to right.
+        let drawings = content.drawings.iter();
+        let (on_left, on_right): (Vec<_>, Vec<_>) = drawings
+            .filter_map(|drawing| drawing.side_column(facet, panel))
+            .partition(|column| column.is_on_left);
+        for column in on_left.into_iter().rev().chain(on_right) {
+            guides.add_side_column(column, problems);
         }
         all.push(guides);
     }

@@ -10,8 +10,9 @@ use crate::guide;
 use crate::page::{Axis, Length, Pt, Size, Xy};
 use crate::theme::Theme;
 
-/// The most that category labels add up to in height, just under PDF's limit of 14,400 pt.
-const MAX_HEIGHT_FOR_LABELS: Pt = Pt(14_000.0);
+/// The most that a figure grows to for its labels or its `heights`, just under PDF's limit of
+/// 14,400 pt.
+pub(super) const MAX_HEIGHT: Pt = Pt(14_000.0);
 
 /// The size to start from, which is the spec's wherever it gives one.
 pub(super) fn nominal(figure: &Composition<'_>, theme: &Theme) -> Size {
@@ -119,14 +120,33 @@ pub(super) fn preferred_height(
         height = height.min(item.block_length(Axis::Y, frame_height));
     }
 
-    // Many categories need room for all their labels.
-    let label_width = item.allotted.width * layout::TICK_LABEL_FRACTION.y;
-    let frame_height = min_frame_length(plot, Axis::Y, label_width, theme);
-    let for_labels = item
-        .block_length(Axis::Y, frame_height)
-        .min(MAX_HEIGHT_FOR_LABELS / rows);
-
+    let for_labels = height_for_labels(item, theme).min(MAX_HEIGHT / rows);
     height.max(min_height).max(for_labels)
+}
+
+/// The height of a row of weight 1, where the spec states `heights`. The rows divide the height
+/// that they have in `grid`, and all grow if one would be too low to read.
+pub(super) fn row_unit(
+    items: &[GridItem<'_>],
+    grid: &Xy<Tracks>,
+    weights: &[f64],
+    theme: &Theme,
+) -> Pt {
+    let total: Pt = grid.y.tracks.iter().map(|row| row.length).sum();
+    let mut unit = total / weights.iter().sum::<f64>();
+    for item in items {
+        let for_frames = item.block_length(Axis::Y, layout::MIN_NARROW_FRAME_HEIGHT);
+        let needed = for_frames.max(height_for_labels(item, theme));
+        unit = unit.max(needed / weights[item.plot.grid_position.y]);
+    }
+    unit
+}
+
+/// The height of block at which all the categories on y have room for their labels.
+fn height_for_labels(item: &GridItem<'_>, theme: &Theme) -> Pt {
+    let label_width = item.allotted.width * layout::TICK_LABEL_FRACTION.y;
+    let frame_height = min_frame_length(item.plot, Axis::Y, label_width, theme);
+    item.block_length(Axis::Y, frame_height)
 }
 
 /// The height below which a frame of this width would look squashed.

@@ -5,6 +5,7 @@ use crate::compile::prepare::PreparedPlot;
 use crate::compile::resolve::default_columns;
 use crate::diagnostic::wording::counted;
 use crate::diagnostic::{Code, Problem, Span, Spanned, limits};
+use crate::layout::TrackWeights;
 use crate::page::{Axis, Xy};
 use crate::spec::{Arrange, Count, Markup, TagStyle, Tags};
 use crate::text::RichText;
@@ -75,7 +76,7 @@ impl Arrangement {
     }
 
     /// The widths of the columns, or the heights of the rows, as fractions of the greatest.
-    pub fn relative_sizes(&self, axis: Axis) -> Result<Vec<f64>, Problem> {
+    pub fn relative_sizes(&self, axis: Axis) -> Result<TrackWeights, Problem> {
         let placements = self.placements.iter();
         let (explicit, count, noun) = match axis {
             Axis::X => (
@@ -91,7 +92,10 @@ impl Arrangement {
         };
         let count = count.unwrap_or(1);
         let Some(sizes) = explicit else {
-            return Ok(vec![1.0; count]);
+            return Ok(TrackWeights {
+                weights: vec![1.0; count],
+                span: None,
+            });
         };
 
         if sizes.len() != count {
@@ -106,7 +110,10 @@ impl Arrangement {
                 .help(help));
         }
         let greatest = sizes.iter().map(|size| size.0).fold(0.0, f64::max);
-        Ok(sizes.iter().map(|size| size.0 / greatest).collect())
+        Ok(TrackWeights {
+            weights: sizes.iter().map(|size| size.0 / greatest).collect(),
+            span: Some(sizes.span),
+        })
     }
 }
 

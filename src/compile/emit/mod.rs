@@ -1,7 +1,8 @@
 //! Stage 9, after layout: paints a [`LaidOutFigure`] into the glyph IR.
 //!
-//! The [`Scene`] is final. What a reader could miss in it has been reported: data out of view, text
-//! with no room, characters that the fonts lack, and breaches of a journal's guidelines.
+//! The [`Scene`] is final. What a reader could miss in it has been reported: data out of view or
+//! under a legend, text with no room, characters that the fonts lack, and breaches of a journal's
+//! guidelines.
 
 mod alt_text;
 mod figure;
@@ -9,6 +10,7 @@ mod guidelines;
 mod omissions;
 mod statistics;
 mod summary;
+mod under_legend;
 
 pub(super) use figure::{LaidOutFigure, LaidOutPlot};
 pub(super) use guidelines::small_text_warning;
@@ -17,10 +19,17 @@ pub use statistics::Statistics;
 use crate::diagnostic::{Report, Reported, limits};
 use crate::draw::Canvas;
 use crate::ir::{Node, Scene, Stroke};
-use crate::page::Point;
+use crate::layout;
+use crate::page::{Axis, Point};
 use crate::theme::Theme;
 
 pub(super) fn emit(figure: &LaidOutFigure<'_>, report: &mut Report) -> Result<Scene, Reported> {
+    for axis in Axis::BOTH {
+        if let Some(warning) = layout::proportions_warning(figure.composition, figure.page, axis) {
+            report.add(warning);
+        }
+    }
+
     let mut children = Vec::new();
     for plot in &figure.plots {
         children.push(paint_plot(plot, figure.theme, report));
@@ -51,7 +60,9 @@ fn paint_plot(plot: &LaidOutPlot<'_>, theme: &Theme, report: &mut Report) -> Nod
     for problem in &guides.problems {
         report.add(problem.clone());
     }
-    omissions::note_data_out_of_view(plot, report);
+    if !plot.composed.is_bare {
+        omissions::note_data_out_of_view(plot, report);
+    }
 
     let mut children = Vec::new();
     for facet in 0..plot.fitted.panels.len() {
@@ -81,8 +92,11 @@ fn paint_panel(plot: &LaidOutPlot<'_>, facet: usize, theme: &Theme, report: &mut
         canvas.group("trend", false, |canvas| canvas.line(&points, stroke));
     }
 
+    let painted = canvas.finish(theme, report);
+    under_legend::warn_of_covered_marks(plot, facet, &painted, report);
+
     let mut children = guides.grids[facet].nodes.clone();
-    children.extend(canvas.finish(theme, report));
+    children.extend(painted);
     children.extend(guides.frames[facet].nodes.iter().cloned());
     Node::group("panel", children)
 }

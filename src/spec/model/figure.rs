@@ -44,7 +44,8 @@ pub(crate) struct PlotSpec {
     pub facet: Option<Spanned<Short<FacetSpec>>>,
     /// A panel's width over its height.
     pub aspect: Option<Spanned<AspectSpec>>,
-    /// Where the key goes; `right` by default.
+    /// Where the key goes; `right` by default. In a corner, an axis is extended if need be to keep
+    /// the marks clear of it.
     pub legend: Option<LegendPlace>,
 }
 

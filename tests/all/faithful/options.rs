@@ -1,1 +1,5 @@
 //! Options, legends and layout.
+
+mod legends;
+mod proportions;
+mod unused;
