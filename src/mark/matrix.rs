@@ -69,7 +69,12 @@ impl MarkType for Matrix {
 
 impl Mark for Matrix {
     fn plan(&self, _: Xy<Option<Kind>>) -> Result<Plan, Problem> {
+        let mut summarized = Vec::new();
+        if self.diagonal == Some(Diagonal::Histogram) {
+            summarized.push(Channel::Weight);
+        }
         Ok(Plan {
+            summarized,
             aspect: Some(1.0),
             color: ColorUse::Either,
             ..Plan::new(Role::Continuous, Role::Continuous)

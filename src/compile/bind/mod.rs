@@ -40,7 +40,7 @@ pub(super) fn bind<'a>(
             .iter()
             .map(|plot| bind_plot(plot, &mut tables, report)),
     )?;
-    unused::warn_of_unused_axes(figure, &plots, report);
+    unused::warn_of_unused_keys(figure, &plots, report);
     Ok(plots)
 }
 

@@ -1,4 +1,5 @@
-//! Finds what a spec says of an axis that its marks do not have, or do not take from the spec.
+//! Finds what a spec says of an axis that its marks do not have, or do not take from the spec,
+//! and weights that no cell of a matrix uses.
 //!
 //! What several plots or layers inherit is unused only if none of them uses it. What comes from
 //! another file is meant for other figures too, and is passed over.
@@ -36,7 +37,7 @@ impl Usage {
     }
 }
 
-pub(super) fn warn_of_unused_axes(
+pub(super) fn warn_of_unused_keys(
     figure: &CheckedFigure,
     plots: &[BoundPlot<'_>],
     report: &mut Report,
@@ -48,6 +49,11 @@ pub(super) fn warn_of_unused_axes(
 
     let mut usage = Usage::default();
     for plot in plots {
+        for layer in &plot.layers {
+            if let Some(weight) = layer.fields.get(Channel::Weight) {
+                usage.record(weight.name.span, unused_weight(layer));
+            }
+        }
         for axis in Axis::BOTH {
             for key in &plot.checked.axes[axis].options {
                 usage.record(key.span, unused_option(key, plot, axis));
@@ -69,6 +75,17 @@ pub(super) fn warn_of_unused_axes(
             report.add(warning.at(span));
         }
     }
+}
+
+/// The warning for a mark that only hands its weights to the layers that it holds.
+fn unused_weight(layer: &BoundLayer<'_>) -> Option<Problem> {
+    let holds_layers = layer.checked.definition.nested.is_some();
+    if !holds_layers || layer.plan.summarized.contains(&Channel::Weight) {
+        return None;
+    }
+    let message = "no cell of the matrix uses `weight`".to_owned();
+    let help = "remove it, or count the rows with `mark: hexbin` or `diagonal: histogram`";
+    Some(unused(message).help(help))
 }
 
 /// The warning for a layer that passes over the column on an axis, if it does.

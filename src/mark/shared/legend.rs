@@ -206,14 +206,20 @@ fn of_sizes(
     ramp: Option<&ColorRamp>,
     swatch: impl Fn(&Appearance) -> Fragment,
 ) -> Legend {
+    // The numbers are written alike: "5000" on its own, but "5,000" beside "10,000".
+    let samples = scale.samples();
+    let has_comma = |value: &f64| number::readable(*value).contains(',');
+    let groups_thousands = samples.iter().any(has_comma);
+
     let mut entries = Vec::new();
-    for value in scale.samples() {
+    for value in samples {
+        let numeral = number::readable(value).replace(',', "");
         let appearance = Appearance {
             size: Some(scale.diameter(value)),
             ..aesthetics.on_ramp(aesthetics.base(), ramp.map(|ramp| ramp.step(value)))
         };
         entries.push(LegendItem::new(
-            RichText::plain(&number::readable(value)),
+            RichText::plain(&number::typeset(&numeral, groups_thousands)),
             swatch(&appearance),
         ));
     }

@@ -72,6 +72,15 @@ fn colour_and_size_of_one_column_share_a_legend() {
 }
 
 #[test]
+fn the_numbers_of_a_size_legend_are_written_alike() {
+    let table = "t,n\n1,100\n2,10000\n";
+    let texts = Case::new(table, "x t; y t; size n; point")
+        .page()
+        .texts("legend");
+    assert_eq!(texts[texts.len() - 2..], ["5,000", "10,000"]);
+}
+
+#[test]
 fn room_is_made_for_a_legend_in_any_corner() {
     for corner in ["top_left", "top_right", "bottom_left", "bottom_right"] {
         for axis in ["", "reverse: true", "scale: symlog", "domain: [-1, 11]"] {

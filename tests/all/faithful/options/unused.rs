@@ -69,6 +69,18 @@ fn a_matrix_reports_columns_and_titles_on_its_axes() {
 }
 
 #[test]
+fn a_matrix_reports_weights_that_no_cell_uses() {
+    let weighted = |more: &str| {
+        case(&format!(
+            "layers: [matrix: {{columns: [t, v], weight: t, {more}}}]"
+        ))
+    };
+    weighted("").assert_warning("unused-option", &["`weight`"]);
+    assert_eq!(weighted("diagonal: histogram").diagnostics_text(), "");
+    assert_eq!(weighted("mark: regression").diagnostics_text(), "");
+}
+
+#[test]
 fn an_order_of_numbers_is_reported() {
     case("x: g\ny: {column: v, order: value}\nlayers: [box]")
         .assert_warning("unused-option", &["`order` is for categories"]);
