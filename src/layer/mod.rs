@@ -62,10 +62,6 @@ pub(crate) struct Layer<'a> {
     pub labels: Option<Arc<Levels>>,
     pub slots: Slots,
     pub siblings: Siblings,
-    /// Another layer's stack, if [`Plan::follows_stack`] and this layer shows the values in it.
-    pub stack: Option<StackIndex>,
-    /// Set if [`Plan::joins_rows`], and another layer moves the symbols of those rows.
-    pub symbol_places: Option<SymbolPlaces>,
     pub theme: &'a Theme,
 }
 

@@ -4,12 +4,12 @@
 //! divided into lanes, one for each colour. Where whole layers stand side by side, it is first
 //! divided into sections, one for each of them. All the layers of a plot agree on these.
 
-use super::Group;
+use super::{Group, StackIndex, SymbolPlaces};
 use crate::draw::Panel;
 use crate::page::{Axis, Pt};
 use crate::spec::Channel;
 
-/// The geometry of a layer's slots. Lengths are in transformed units.
+/// Where a layer stands among the others. Lengths are in transformed units.
 #[derive(Clone, Debug)]
 pub(crate) struct Slots {
     pub axis: Axis,
@@ -22,6 +22,10 @@ pub(crate) struct Slots {
     /// The levels of colour that have lanes, rising. Empty if the layer is not dodged.
     pub lanes: Vec<usize>,
     pub section: Section,
+    /// Another layer's stack, if this layer's plan follows stacks and it shows the values in it.
+    pub stack: Option<StackIndex>,
+    /// Set if this layer's plan joins rows, and another layer moves the symbols of those rows.
+    pub symbol_places: Option<SymbolPlaces>,
 }
 
 /// The part of each slot that one layer has.

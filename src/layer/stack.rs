@@ -8,6 +8,7 @@ use crate::scale::{LevelScale, Levels};
 use crate::spec::Channel;
 
 /// Where a layer has put each of its values.
+#[derive(Debug)]
 pub(crate) struct Stack {
     /// The axis that the stacks stand on. Their values are on the other.
     pub axis: Axis,
@@ -19,6 +20,7 @@ pub(crate) struct Stack {
     pub panels: PerPanel<Vec<StackPart>>,
 }
 
+#[derive(Debug)]
 pub(crate) struct StackColors {
     pub column: String,
     levels: Arc<Levels>,
@@ -58,7 +60,7 @@ impl StackPart {
 }
 
 /// Finds the parts of a stack that the rows of another layer belong to.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub(crate) struct StackIndex {
     pub stack: Arc<Stack>,
     /// The other layer's channel that shows the column of the stack's colours, if it has colours.

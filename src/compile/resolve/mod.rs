@@ -154,8 +154,6 @@ impl<'a> Resolver<'a> {
                 columns: Xy::from_fn(|axis| Some(source.fields.get(axis)?.name.value.clone())),
                 axes: axes.clone(),
                 siblings: siblings(&plot.layers, index, &rivals),
-                stack: None,
-                symbol_places: None,
                 theme: self.theme,
             };
             layers.push(ResolvedLayer { source, layer });

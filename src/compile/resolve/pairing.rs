@@ -19,7 +19,7 @@ use crate::spec::Step;
 pub(super) fn join_lines_to_symbols(layers: &mut [ResolvedLayer<'_>], report: &mut Report) {
     for index in 0..layers.len() {
         if layers[index].source.plan.joins_rows {
-            layers[index].layer.symbol_places = symbol_places(&layers[index], layers, report);
+            layers[index].layer.slots.symbol_places = symbol_places(&layers[index], layers, report);
         }
     }
 }

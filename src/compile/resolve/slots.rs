@@ -73,6 +73,8 @@ impl PlotSlots {
             fill: self.fill,
             lanes,
             section,
+            stack: None,
+            symbol_places: None,
         }
     }
 }

@@ -96,7 +96,7 @@ impl StackedLayer {
 
         // A mark that takes any column, or only two ends, draws each row as it is.
         if plan.follows_stack {
-            resolved.layer.stack = Some(index);
+            resolved.layer.slots.stack = Some(index);
         } else if matches!(plan.roles[self.value_axis()], Role::Any | Role::Unused) {
             move_rows(&mut resolved.layer, &index);
         } else {

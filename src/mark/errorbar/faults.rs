@@ -86,7 +86,7 @@ fn reversed_warning(panels: &[Vec<Estimate>]) -> Option<Problem> {
 }
 
 fn filled_stack_note(layer: &Layer<'_>) -> Option<Problem> {
-    if !layer.stack.as_ref()?.stack.is_filled {
+    if !layer.slots.stack.as_ref()?.stack.is_filled {
         return None;
     }
     let message = "intervals are drawn as shares of their stack's total, which is taken as exact";

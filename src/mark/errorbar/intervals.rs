@@ -205,7 +205,7 @@ pub(super) fn of_panels(
                 None => estimates.extend(of_each_row(&slot, layer.value_axis())),
             }
         }
-        if let Some(stack) = &layer.stack {
+        if let Some(stack) = &layer.slots.stack {
             for estimate in &mut estimates {
                 estimate.part = stack.part_of_group(facet, estimate.at, estimate.group);
             }

@@ -102,6 +102,7 @@ impl LineDrawing<'_> {
     fn transformed(&self, facet: usize, line: &Series) -> impl Iterator<Item = Xy<f64>> {
         let symbols = self
             .layer
+            .slots
             .symbol_places
             .as_ref()
             .map(|panels| &panels[facet]);
