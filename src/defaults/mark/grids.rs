@@ -46,6 +46,9 @@ pub mod matrix {
 pub mod quantile_bin {
     use crate::page::{Color, Pt};
 
+    /// The least room between the outer means and the frame, as a fraction of their range.
+    pub const END_PADDING: f64 = 0.05;
+
     /// The sizes of markers are rounded down to a multiple of this.
     pub const SIZE_STEP: Pt = Pt(0.25);
     /// The diameter at which bubbles are taken to touch, however far apart they are.

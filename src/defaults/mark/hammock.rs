@@ -87,6 +87,16 @@ pub mod width {
     pub const PARALLEL_COORDINATES_LINE: Pt = Pt(0.45);
 }
 
+/// Counts that are too small for a width of their own.
+pub mod hairline {
+    /// The dotted ones are those up to about this fraction of the greatest.
+    pub const DOTTED_FRACTION: f64 = 0.3;
+    /// None is dotted if any two axes have more connectors than this between them.
+    pub const MAX_DOTTED_CONNECTORS: usize = 200;
+    /// The lengths of a dot and of the gap after it, in widths of the line.
+    pub const DOTS: [f64; 2] = [4.0, 3.5];
+}
+
 pub mod connector {
     use crate::page::Pt;
 
@@ -165,5 +175,8 @@ pub mod swatch {
     pub const HEIGHT: Pt = Pt(5.0);
     /// The tallest swatch that shows the width of a round count.
     pub const MAX_COUNT_HEIGHT: Pt = Pt(9.0);
-    pub const OPACITY: f64 = 0.75;
+    /// A smaller count is shown too, at about this fraction of that one.
+    pub const SMALL_COUNT_FRACTION: f64 = 0.3;
+    /// It is left out unless it is this many times as wide as a hairline.
+    pub const MIN_RATIO_TO_HAIRLINE: f64 = 2.0;
 }

@@ -4,8 +4,9 @@
 //! Schonlau's figure 2, which the eye goes by, and not the vertical distance d2.
 
 use super::counts::Connector;
-use super::descriptor::Descriptor;
-use super::drawing::FittedHammock;
+use super::descriptor::{Anchor, Descriptor};
+use super::geometry::FittedHammock;
+use super::hairlines::Hairline;
 use super::options::Connector as ConnectorShape;
 use crate::defaults::mark::hammock::connector as defaults;
 use crate::draw::Canvas;
@@ -15,8 +16,19 @@ use crate::page::{Point, Pt};
 /// One group's part of a connector, on the page.
 struct StripPolygon {
     group: usize,
+    count: f64,
     width: Pt,
     corners: [Point; 4],
+}
+
+impl StripPolygon {
+    fn middle_line(&self) -> [Point; 2] {
+        let [top_start, top_end, bottom_end, bottom_start] = self.corners;
+        [
+            top_start + (bottom_start - top_start) * 0.5,
+            top_end + (bottom_end - top_end) * 0.5,
+        ]
+    }
 }
 
 /// Draws narrow connectors over wide ones, and highlighted rows over all others.
@@ -42,6 +54,7 @@ pub(super) fn draw_all(
         for strip in widths.strips(&connector.counts) {
             polygons.push(StripPolygon {
                 group: strip.group,
+                count: strip.count,
                 width: strip.bottom - strip.top,
                 corners: line.corners(strip.top, strip.bottom),
             });
@@ -49,15 +62,32 @@ pub(super) fn draw_all(
     }
     polygons.sort_by_key(|polygon| plot.groups.is_highlighted(polygon.group));
 
-    let explicit_opacity = plot.layer.aesthetics.style.opacity;
     for polygon in polygons {
         let is_highlighted = plot.groups.is_highlighted(polygon.group);
-        let opacity = match explicit_opacity {
-            Some(opacity) => opacity.0,
-            None => default_opacity(connectors.len(), polygon.width, is_highlighted),
-        };
+        let opacity = opacity(hammock, connectors.len(), polygon.width, is_highlighted);
         let color = plot.groups.color(polygon.group).faded(opacity);
-        canvas.polygon(&polygon.corners, Paint::filled(color));
+
+        if hammock.hairlines.kind(polygon.count) == Some(Hairline::Dotted) {
+            canvas.line(
+                &polygon.middle_line(),
+                hammock.hairlines.dotted_stroke(color),
+            );
+        } else {
+            canvas.polygon(&polygon.corners, Paint::filled(color));
+        }
+    }
+}
+
+/// The opacity of a strip among this many connectors between two axes.
+pub(super) fn opacity(
+    hammock: &FittedHammock<'_>,
+    connector_count: usize,
+    strip_width: Pt,
+    is_highlighted: bool,
+) -> f64 {
+    match hammock.plot.layer.aesthetics.style.opacity {
+        Some(opacity) => opacity.0,
+        None => default_opacity(connector_count, strip_width, is_highlighted),
     }
 }
 
@@ -73,14 +103,6 @@ fn default_opacity(connector_count: usize, strip_width: Pt, is_highlighted: bool
     } else {
         opacity
     }
-}
-
-/// Where a connector meets the edge of an axis.
-#[derive(Clone, Copy)]
-pub(super) struct Anchor {
-    pub point: Point,
-    /// How far a rectangle's corner may reach into the axis, under the bar.
-    pub corner_room: Pt,
 }
 
 /// The line along the middle of a connector.

@@ -3,9 +3,8 @@
 
 use super::PreparedHammock;
 use super::axis::{AxisScale, HammockAxis, Position};
-use super::connector::Anchor;
 use super::counts::{AxisStats, GroupCounts};
-use super::drawing::FittedHammock;
+use super::geometry::FittedHammock;
 use super::geometry::Geometry;
 use super::labels::AxisLabel;
 use super::options::Display;
@@ -27,6 +26,14 @@ pub(super) struct Descriptor<'a> {
     /// The axis's edges on the page.
     left: Pt,
     right: Pt,
+}
+
+/// Where a connector meets the edge of an axis.
+#[derive(Clone, Copy)]
+pub(super) struct Anchor {
+    pub point: Point,
+    /// How far a rectangle's corner may reach into the axis, under the bar.
+    pub corner_room: Pt,
 }
 
 impl<'a> Descriptor<'a> {

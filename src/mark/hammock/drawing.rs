@@ -1,26 +1,16 @@
-//! A hammock plot on the page: the order in which it is painted, its legends, and its numbers.
+//! A hammock plot on the page: the order in which it is painted, and its numbers.
 
 use super::axis::AxisScale;
 use super::descriptor::Descriptor;
-use super::geometry::Geometry;
-use super::groups::{HIGHLIGHTED, OTHERS};
-use super::{PreparedHammock, connector};
+use super::geometry::FittedHammock;
+use super::{connector, legends};
 use crate::base::number;
 use crate::defaults::mark::hammock as defaults;
 use crate::draw::Canvas;
-use crate::guide::{Legend, LegendItem};
-use crate::ir::{Align, Fragment, Paint, Shape, Stroke};
+use crate::guide::Legend;
+use crate::ir::{Align, Stroke};
 use crate::layer::{Drawing, Record, record};
-use crate::mark::shared::legend;
-use crate::page::{Color, Path, Point, Pt, Rect, Size};
-use crate::scale::round_below;
-use crate::text::RichText;
-
-/// A hammock plot that has been laid out for its panels.
-pub(super) struct FittedHammock<'a> {
-    pub plot: &'a PreparedHammock<'a>,
-    pub geometry: Geometry,
-}
+use crate::page::Point;
 
 impl Drawing for FittedHammock<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
@@ -44,16 +34,7 @@ impl Drawing for FittedHammock<'_> {
     }
 
     fn legends(&self) -> Vec<Legend> {
-        let mut legends = legend::of_channels(self.plot.layer, |appearance| {
-            swatch(defaults::swatch::HEIGHT, appearance.color)
-        });
-        if let Some(condition) = &self.plot.options.highlight {
-            legends.push(self.highlight_legend(condition));
-        }
-        if self.geometry.widths.per_row > Pt::ZERO {
-            legends.push(self.width_legend());
-        }
-        legends
+        legends::all(self)
     }
 
     fn table(&self, facet: usize) -> Vec<Record> {
@@ -127,41 +108,4 @@ impl FittedHammock<'_> {
         }
         canvas.texts(titles, "axis title", self.plot.layer.span);
     }
-
-    /// Calls the highlighted rows by the layer's name, or else by their condition.
-    fn highlight_legend(&self, condition: &str) -> Legend {
-        let name = legend::title(self.plot.layer, condition.trim());
-        let swatch_of = |group| swatch(defaults::swatch::HEIGHT, self.plot.groups.color(group));
-        let items = [
-            LegendItem::new(name, swatch_of(HIGHLIGHTED)),
-            LegendItem::new(RichText::plain("others"), swatch_of(OTHERS)),
-        ];
-        Legend::from_items(RichText::default(), items)
-    }
-
-    /// Shows the width of one round count, which is no more than that of the widest connector.
-    fn width_legend(&self) -> Legend {
-        let widths = &self.geometry.widths;
-        let max_that_fits = defaults::swatch::MAX_COUNT_HEIGHT / widths.per_row;
-        let count = round_below(self.plot.max_connector_count().min(max_that_fits));
-        let item = LegendItem::new(
-            RichText::plain(&number::readable(count)),
-            swatch(widths.visible(count), self.plot.groups.overall_color()),
-        );
-
-        // With `highlight`, the layer's name belongs to the highlighted rows.
-        let title = if self.plot.options.highlight.is_some() {
-            RichText::plain("Count")
-        } else {
-            legend::title(self.plot.layer, "Count")
-        };
-        Legend::from_items(title, [item])
-    }
-}
-
-/// A short piece of a horizontal connector.
-fn swatch(height: Pt, color: Color) -> Fragment {
-    let rect = Rect::around(Point::ORIGIN, Size::new(defaults::swatch::WIDTH, height));
-    let paint = Paint::filled(color.faded(defaults::swatch::OPACITY));
-    Fragment::of([Shape::new(Path::rect(rect), paint)])
 }

@@ -6,6 +6,7 @@
 
 use super::PreparedHammock;
 use super::axis::Position;
+use super::hairlines::Hairlines;
 use super::labels::{self, AxisLabel};
 use super::options::Display;
 use super::widths::WidthScale;
@@ -13,6 +14,13 @@ use crate::defaults::mark::hammock as defaults;
 use crate::diagnostic::{Code, Problem};
 use crate::page::{Pt, Rect};
 use crate::text::Block;
+
+/// A hammock plot that has been laid out for its panels.
+pub(super) struct FittedHammock<'a> {
+    pub plot: &'a PreparedHammock<'a>,
+    pub geometry: Geometry,
+    pub hairlines: Hairlines,
+}
 
 pub(super) struct Geometry {
     pub axes: Vec<AxisLayout>,

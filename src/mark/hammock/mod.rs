@@ -9,8 +9,9 @@
 //!
 //! 1. In data space, `axis` finds the categories, `counts` counts the rows, and `crossings` may
 //!    reorder levels. That gives a [`PreparedHammock`].
-//! 2. For a given frame, `geometry` places the axes, and `widths` scales counts to widths.
-//! 3. `drawing` paints each `connector` and `descriptor`, and gives the legends and the numbers.
+//! 2. For a given frame, `geometry` places the axes, `widths` scales counts to widths, and
+//!    `hairlines` tells apart those that are too small for one.
+//! 3. `drawing` paints each `connector` and `descriptor`, and gives the `legends` and the numbers.
 
 mod axis;
 mod connector;
@@ -21,7 +22,9 @@ mod distribution;
 mod drawing;
 mod geometry;
 mod groups;
+mod hairlines;
 mod labels;
+mod legends;
 mod levels;
 mod numbers;
 mod options;
@@ -33,9 +36,9 @@ use std::rc::Rc;
 
 use self::axis::HammockAxis;
 use self::counts::PanelStats;
-use self::drawing::FittedHammock;
-use self::geometry::Geometry;
+use self::geometry::{FittedHammock, Geometry};
 use self::groups::Groups;
+use self::hairlines::Hairlines;
 pub(super) use self::options::Hammock;
 use crate::data::{Column, Kind};
 use crate::diagnostic::{self, Code, Problem, Report, Reported};
@@ -164,6 +167,13 @@ struct PreparedHammock<'a> {
 }
 
 impl PreparedHammock<'_> {
+    /// The count of each group's part of each connector, in all panels.
+    fn strip_counts(&self) -> impl Iterator<Item = f64> {
+        let connectors = self.panels.iter().flat_map(PanelStats::all_connectors);
+        let strips = connectors.flat_map(|connector| &connector.counts.0);
+        strips.map(|strip| strip.count)
+    }
+
     /// The count of the widest connector in any panel.
     fn max_connector_count(&self) -> f64 {
         let connectors = self.panels.iter().flat_map(PanelStats::all_connectors);
@@ -175,9 +185,11 @@ impl PreparedHammock<'_> {
 
 impl PageFit for PreparedHammock<'_> {
     fn fit(&self, panels: &[Panel]) -> Result<Rc<dyn Drawing + '_>, Problem> {
+        let geometry = Geometry::new(self, panels[0].frame)?;
         Ok(Rc::new(FittedHammock {
             plot: self,
-            geometry: Geometry::new(self, panels[0].frame)?,
+            hairlines: Hairlines::new(self, &geometry.widths),
+            geometry,
         }))
     }
 }

@@ -14,13 +14,14 @@ pub(super) struct WidthScale {
     /// The width of a count of 1. It is zero for parallel coordinates.
     pub per_row: Pt,
     /// Nothing is drawn thinner than this.
-    hairline: Pt,
+    pub hairline: Pt,
 }
 
 /// One group's part of a connector or a bar, between two distances from the centre line.
 #[derive(Clone, Copy)]
 pub(super) struct Strip {
     pub group: usize,
+    pub count: f64,
     pub top: Pt,
     pub bottom: Pt,
 }
@@ -57,6 +58,7 @@ impl WidthScale {
             let half_width = self.visible(count) / 2.0;
             strips.push(Strip {
                 group,
+                count,
                 top: middle - half_width,
                 bottom: middle + half_width,
             });

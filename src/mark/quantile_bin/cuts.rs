@@ -7,7 +7,7 @@ use crate::base::number;
 use crate::defaults::mark::quantile_bin as defaults;
 use crate::mark::shared::pool::Pool;
 use crate::page::Axis;
-use crate::scale::{Interval, Transform};
+use crate::scale::{DomainRequest, Interval, Transform};
 use crate::spec::QuantileType;
 use crate::stat::{Edges, Extent};
 
@@ -17,6 +17,8 @@ pub(super) struct Cuts {
     /// In data units: the least value, the cuts, and the greatest value. The article's `cutX` has
     /// infinities for ends, which put every row in the same strip as these do.
     pub edges: Edges,
+    /// The range of the values that the scale can show.
+    shown: Interval,
 }
 
 impl Cuts {
@@ -50,6 +52,7 @@ impl Cuts {
         edges.push(range.high);
         Cuts {
             edges: Edges::from_breaks(edges),
+            shown: shown_range(pool, axis, range),
         }
     }
 
@@ -83,8 +86,7 @@ impl Cuts {
     /// The transformed ends of the heat map. They are those of the data, but a last strip that
     /// holds one tied value, and so has no width, is given some.
     pub fn tiled_extent(&self, transform: Transform) -> Extent {
-        let data = self.edges.extent();
-        let range = Interval::between(transform.forward(data.min), transform.forward(data.max));
+        let range = self.shown.mapped(|value| transform.forward(value));
         let has_spread = range.length() > 0.0;
         let padding = if has_spread {
             range.length() * defaults::TIED_STRIP_WIDTH
@@ -103,7 +105,8 @@ impl Cuts {
     /// The transformed sides of a strip in the heat map.
     pub fn tile_sides(&self, strip: usize, transform: Transform) -> Extent {
         let edges = self.edges.bin_extent(strip);
-        let mut sides = Extent::new(transform.forward(edges.min), transform.forward(edges.max));
+        let side = |edge: f64| transform.forward(edge.max(self.shown.low));
+        let mut sides = Extent::new(side(edges.min), side(edges.max));
         if strip == 0 {
             sides.min = self.tiled_extent(transform).min;
         }
@@ -112,4 +115,17 @@ impl Cuts {
         }
         sides
     }
+}
+
+/// The part of the `range` of some rows that their axis can show. It is never empty.
+fn shown_range(pool: &Pool<'_>, axis: Axis, range: Interval) -> Interval {
+    let mut shown = Interval::default();
+    for rows in &pool.panels {
+        let kind = &rows.panel.axes[axis];
+        if kind.transform().accepts(range.low) {
+            return range;
+        }
+        shown = shown.union(DomainRequest::of(rows.along(axis), kind).range);
+    }
+    shown.or(Interval::between(1.0, 1.0))
 }

@@ -69,7 +69,9 @@ impl Drawing for QuantileBinDrawing<'_> {
         let swatch = |count| Fragment::of(self.symbol(count));
         // Bubbles that have their counts written on them need no legend of sizes.
         if self.form == Form::Bubbles && self.sizes.count_style.is_none() {
-            let items = counts::sample_items(self.counts, swatch);
+            let least_size = defaults::MIN_BUBBLE_SIZE / self.sizes.marker;
+            let floor = self.counts.high * least_size * least_size;
+            let items = counts::size_items(self.counts, floor, swatch);
             return vec![counts::count_legend(self.layer, items)];
         }
         match &self.ramp {

@@ -10,6 +10,7 @@
 //!
 //! As it observes, rounded data make the strips uneven; [`ties`] tells the user when they do.
 
+mod axis;
 mod cuts;
 mod drawing;
 mod grid;
@@ -36,7 +37,7 @@ use crate::mark::shared::mean::Mean;
 use crate::mark::shared::pool::per_scale;
 use crate::mark::shared::weights;
 use crate::page::{Axis, Xy};
-use crate::scale::{AxisKind, DomainRequest, Interval};
+use crate::scale::{DomainRequest, Interval};
 use crate::spec::{Channel, Palette, QuantileType, ScaleName};
 
 /// The quantile bin plot: both axes are cut at quantiles, and each bin is shown at the mean of its
@@ -95,7 +96,13 @@ impl Mark for QuantileBin {
         }
         self.colors()
             .check(self.has_colors(), "color_by_count: true")?;
-        Ok(Plan::new(Role::Continuous, Role::Continuous))
+
+        // A geometric mean has no use for a value that has no logarithm.
+        let mut plan = Plan::new(Role::Continuous, Role::Continuous);
+        if self.mean.as_deref() != Some(&Mean::Geometric) {
+            plan.summarized = vec![Channel::X, Channel::Y];
+        }
+        Ok(plan)
     }
 
     fn prepare<'a>(
@@ -126,10 +133,8 @@ impl Mark for QuantileBin {
         }
 
         let mut domains = Vec::new();
-        for grid in &grids {
-            domains.push(Xy::from_fn(|axis| {
-                self.domain(grid, axis, &layer.axes[axis])
-            }));
+        for facet in 0..grids.len() {
+            domains.push(Xy::from_fn(|axis| self.domain(layer, &grids, facet, axis)));
         }
         let binned = BinnedLayer {
             options: self,
@@ -170,29 +175,21 @@ impl QuantileBin {
         })
     }
 
-    /// What one axis of a panel must show. As in the article, the heat map has the full range of
-    /// the data, and the other forms only that of the means, with the cuts as ticks.
-    fn domain(&self, grid: &Grid, axis: Axis, kind: &AxisKind) -> DomainRequest {
-        let cuts = &grid.cuts[axis];
-        let mut request = DomainRequest {
-            has_fractions: true,
-            ..DomainRequest::default()
-        };
-
+    /// What one axis of one panel must show.
+    fn domain(&self, layer: &Layer<'_>, grids: &[Grid], facet: usize, axis: Axis) -> DomainRequest {
+        let kind = &layer.axes[axis];
         if self.form() == Form::Heatmap {
-            let transform = kind.transform();
-            let tiled = cuts.tiled_extent(transform);
-            let ends = [transform.inverse(tiled.min), transform.inverse(tiled.max)];
-            request.range = Interval::of(ends);
-            request.flush = ends.to_vec();
-        } else {
-            let means = grid.bins.iter().map(|bin| bin.mean[axis]);
-            request.range = Interval::of(means.chain(cuts.inner().iter().copied()));
-            if !cuts.inner().is_empty() {
-                request.ticks = Some(cuts.ticks(kind.unit()));
+            return axis::for_tiles(&grids[facet], axis, kind);
+        }
+
+        let scale_group = layer.facets[facet].panel.scale_group[axis];
+        let mut sharers = Vec::new();
+        for (rows, grid) in layer.facets.iter().zip(grids) {
+            if rows.panel.scale_group[axis] == scale_group {
+                sharers.push(grid);
             }
         }
-        request
+        axis::for_markers(&sharers, &grids[facet].cuts[axis], axis, kind)
     }
 }
 
