@@ -100,7 +100,9 @@ impl<'a> Tables<'a> {
                     input = tables.make(data, &steps[..index], Columns::All, report)?;
                 }
                 let read = |other: &Data, report: &mut Report| tables.read(other, columns, report);
-                transform::apply(step, &input, read, report)
+                let mut output = transform::apply(step, &input, read, report)?;
+                output.step_inputs.push(input);
+                Ok(output)
             })?;
         }
         Ok(table)

@@ -1,15 +1,16 @@
 //! Lists the levels of a column over the layers that use it, in the one order that axes, legends
 //! and facets share.
 
-use std::cmp::Reverse;
+use std::sync::Arc;
 
 use crate::compile::classify::ScaledField;
 use crate::compile::select::{SelectedLayer, SelectedPlot};
-use crate::data::Categories;
+use crate::data::{Categories, Table};
 use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Problem, Report, Spanned, limits};
 use crate::scale::{LevelCounts, Levels};
-use crate::spec::{Channel, Order, OrderRule};
+use crate::spec::{Channel, Order, OrderRule, Step};
+use crate::syntax::Value;
 
 /// A column, and a layer that shows it.
 #[derive(Clone, Copy)]
@@ -37,33 +38,46 @@ pub(super) fn ordered(
 
     let mut counts = count(uses, values);
     if matches!(explicit, Some(Order::Text(OrderRule::Data))) {
-        let mut uses = uses.to_vec();
-        uses.sort_by_key(|used| Origin::of(used.layer));
-        counts.rank_by_rows(uses.iter().filter_map(|used| used.field.categories()));
+        let columns = columns_in_data_order(uses);
+        counts.rank_by_rows(columns.iter().map(Arc::as_ref));
     }
     counts.ordered(explicit, default, report)
 }
 
-/// Where a layer's table comes from. For `order: data`, the nearest to the plot's own goes first.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Origin {
-    Plot,
-    /// Those that keep more of the plot's rows go first.
-    OwnSteps(Reverse<usize>),
-    OwnData,
-}
-
-impl Origin {
-    fn of(layer: &SelectedLayer<'_>) -> Origin {
-        let own = &layer.checked.own;
-        if own.get("data").is_some() {
-            Origin::OwnData
-        } else if own.get("transform").is_some() {
-            Origin::OwnSteps(Reverse(layer.table.len()))
-        } else {
-            Origin::Plot
+/// The columns whose rows give `order: data`. That of the plot's table goes first, and the layers'
+/// own then place the levels that it lacks.
+fn columns_in_data_order(uses: &[FieldUse<'_>]) -> Vec<Arc<Categories>> {
+    let mut columns = Vec::new();
+    for FieldUse { layer, field } in uses {
+        if let Some(table) = plot_table(layer)
+            && let Some(Ok(column)) = table.get(&field.name)
+        {
+            columns.push(column.categories());
         }
     }
+    columns.extend(uses.iter().map(|used| used.field.column.categories()));
+    columns
+}
+
+/// A layer's table as it was before the layer's own steps. A layer that has its own data, or that
+/// sorts the rows itself, does not follow the plot's order.
+fn plot_table<'a>(layer: &SelectedLayer<'a>) -> Option<&'a Table> {
+    let own = &layer.checked.own;
+    if own.get("data").is_some() {
+        return None;
+    }
+    let own_step_count = match own.get("transform").map(|steps| &steps.value) {
+        Some(Value::List(steps)) if !steps.is_empty() => steps.len(),
+        _ => return Some(layer.table),
+    };
+
+    let steps = layer.checked.source.as_ref().ok()?.transform.as_ref()?;
+    let first_own = steps.len().checked_sub(own_step_count)?;
+    let is_sort = |step: &Spanned<Step>| matches!(step.value, Step::Sort(_));
+    if steps[first_own..].iter().any(is_sort) {
+        return None;
+    }
+    layer.table.step_inputs.get(first_own).map(Arc::as_ref)
 }
 
 /// Whether any of some columns has a level, in any row of its table, drawn or not.

@@ -24,6 +24,8 @@ pub(crate) struct Table {
     lines: Arc<Lines>,
     /// Each row's index in `lines`, once rows have been picked or moved.
     source_rows: Option<Arc<Vec<u32>>>,
+    /// The table that each step of `transform` was given on the way to this one.
+    pub step_inputs: Vec<Arc<Table>>,
 }
 
 #[derive(Clone, Debug)]
@@ -41,6 +43,7 @@ impl Table {
             entries: entries.collect(),
             lines,
             source_rows: None,
+            step_inputs: Vec::new(),
         }
     }
 
@@ -142,6 +145,7 @@ impl Table {
             entries,
             lines: Arc::clone(&self.lines),
             source_rows: Some(Arc::new(source_rows)),
+            step_inputs: self.step_inputs.clone(),
         }
     }
 

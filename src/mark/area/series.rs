@@ -222,14 +222,7 @@ pub(super) fn without_blanks<'a>(layer: &Layer<'a>) -> Layer<'a> {
     }
     Layer {
         facets,
-        table: layer.table.clone(),
-        table_weights: layer.table_weights.clone(),
-        columns: layer.columns.clone(),
-        axes: layer.axes.clone(),
-        aesthetics: layer.aesthetics.clone(),
-        labels: layer.labels.clone(),
-        slots: layer.slots.clone(),
-        ..*layer
+        ..layer.clone()
     }
 }
 

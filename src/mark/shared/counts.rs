@@ -112,11 +112,7 @@ impl CountFormat {
 }
 
 /// Legend entries for a few round counts in a range, each drawn by `swatch`.
-pub(crate) fn sample_items(counts: Interval, swatch: impl Fn(f64) -> Fragment) -> Vec<LegendItem> {
-    size_items(counts, 0.0, swatch)
-}
-
-/// Like [`sample_items`], for sizes that stop shrinking: every count up to `floor` has the least
+/// Sizes stop shrinking: every count up to `floor` has the least
 /// size. If a bin is that small, the first entry gives the range, as in "≤ 36".
 pub(crate) fn size_items(
     counts: Interval,

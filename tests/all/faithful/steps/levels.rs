@@ -16,6 +16,18 @@ fn the_order_of_the_data_does_not_depend_on_the_layers() {
 }
 
 #[test]
+fn layers_that_each_keep_some_rows_follow_the_plots_table() {
+    let layers = "bar { transform: [{ filter: n == 2 }] }; bar { transform: [{ filter: n != 2 }] }";
+    for (step, expected) in [
+        ("sort n", ["late", "early", "mid"]),
+        ("sort n { descending: true }", ["mid", "early", "late"]),
+    ] {
+        let spec = format!("{step}; x stage {{ order: data }}; y n; {layers}");
+        assert_eq!(Case::new(STAGES, &spec).page().texts("axis x"), expected);
+    }
+}
+
+#[test]
 fn facets_follow_the_order_of_the_data_too() {
     let spec = "facet stage { order: data }; x n; y n; point { transform: [{ filter: n > 2 }] }";
     let page = Case::new(STAGES, &format!("{spec}; point")).page();
