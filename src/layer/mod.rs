@@ -56,6 +56,8 @@ pub(crate) struct Layer<'a> {
     pub weight_type: WeightType,
     /// The names of the columns on the axes.
     pub columns: Xy<Option<String>>,
+    /// The channels whose cells are written as per cents, such as `45%`.
+    pub percent_channels: Vec<Channel>,
     pub axes: Xy<AxisKind>,
     pub aesthetics: Aesthetics,
     /// The texts of the `label` channel, whose values are places in this list.

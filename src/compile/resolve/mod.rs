@@ -30,6 +30,7 @@ use crate::diagnostic::{self, Report, Reported, limits};
 use crate::layer::{Footprint, Layer, PerPanel, Siblings};
 use crate::page::Xy;
 use crate::scale::AxisKind;
+use crate::spec::Channel;
 use crate::theme::Theme;
 
 pub(super) struct ResolvedPlot<'a> {
@@ -152,6 +153,7 @@ impl<'a> Resolver<'a> {
                 table_weights: source.weights().cloned(),
                 weight_type: source.weight_type,
                 columns: Xy::from_fn(|axis| Some(source.fields.get(axis)?.name.value.clone())),
+                percent_channels: percent_channels(source),
                 axes: axes.clone(),
                 siblings: siblings(&plot.layers, index, &rivals),
                 theme: self.theme,
@@ -195,4 +197,14 @@ fn siblings(layers: &[SelectedLayer<'_>], index: usize, rivals: &Rivals) -> Sibl
         }
     }
     siblings
+}
+
+fn percent_channels(layer: &SelectedLayer<'_>) -> Vec<Channel> {
+    let mut channels = Vec::new();
+    for (&channel, field) in &layer.fields.channels {
+        if field.column.is_percent {
+            channels.push(channel);
+        }
+    }
+    channels
 }
