@@ -32,6 +32,8 @@ pub(crate) struct Plan {
     pub slots: Option<Axis>,
     pub dodge: Dodge,
     pub footprint: Footprint,
+    /// The axis of its values, if its shapes rise from zero and so need a line to stand on.
+    pub rises_along: Option<Axis>,
     /// Whether it fills its slot from zero to its value, and so would hide another such layer.
     pub fills_slot: bool,
     /// Whether it moves what it computes onto another layer's stack. A mark that draws each row as
@@ -64,6 +66,7 @@ impl Plan {
             slots: None,
             dodge: Dodge::Never,
             footprint: Footprint::Other,
+            rises_along: None,
             fills_slot: false,
             follows_stack: false,
             joins_rows: false,
@@ -94,6 +97,12 @@ impl Plan {
         let has_only_y = given.x.is_none() && given.y.is_some();
         let axis = if has_only_y { Axis::Y } else { Axis::X };
         Plan::oriented(axis, Role::Continuous, Role::Computed)
+    }
+
+    /// The axis on which it has no column, and computes numbers.
+    pub fn computed_axis(&self) -> Option<Axis> {
+        let mut axes = Axis::BOTH.into_iter();
+        axes.find(|&axis| self.roles[axis] == Role::Computed)
     }
 }
 

@@ -5,6 +5,7 @@
 //! guidelines.
 
 mod alt_text;
+mod baseline;
 mod figure;
 mod guidelines;
 mod omissions;
@@ -72,7 +73,7 @@ fn paint_plot(plot: &LaidOutPlot<'_>, theme: &Theme, report: &mut Report) -> Nod
     Node::group("plot", children)
 }
 
-/// The grid lines, then each layer in turn, then the frame.
+/// The grid lines, then each layer in turn, then the line at zero and the frame.
 fn paint_panel(plot: &LaidOutPlot<'_>, facet: usize, theme: &Theme, report: &mut Report) -> Node {
     let guides = &plot.fitted.guides;
     let panel = &plot.fitted.panels[facet];
@@ -82,6 +83,7 @@ fn paint_panel(plot: &LaidOutPlot<'_>, facet: usize, theme: &Theme, report: &mut
         let class = format!("layer {}", layer.resolved.mark_name());
         canvas.group(&class, false, |canvas| layer.drawing.draw(facet, canvas));
     }
+    baseline::draw_baselines(plot, theme, &mut canvas);
     if let Some(trend) = plot.resolved.trend {
         let points: Vec<Point> = trend
             .curve

@@ -76,6 +76,7 @@ impl Mark for Area {
         };
         Ok(Plan {
             footprint: Footprint::Fills,
+            rises_along: Some(axis.other()),
             sums_rows: self.summary.as_deref() != Some(&Summary::Mean),
             keeps_gaps: true,
             summarized,

@@ -9,7 +9,7 @@ use crate::guide::Legend;
 use crate::ir::Paint;
 use crate::layer::{Drawing, Layer, PerPanel, Record};
 use crate::mark::shared::legend;
-use crate::mark::shared::totals::{self, Position, Total};
+use crate::mark::shared::totals::{Position, Total};
 use crate::page::{Pt, Xy};
 use crate::scale::Ends;
 
@@ -56,7 +56,6 @@ impl Drawing for Bars<'_> {
             }
             canvas.rect(shape.rect, paint);
         }
-        totals::draw_baseline(self.layer, canvas);
 
         if let Some(labels) = &self.labels {
             let labelled = totals.iter().filter(|total| labels.applies_to(total));

@@ -57,6 +57,7 @@ impl Mark for Bar {
         let dodge = Dodge::Wide.with_option(Some(self.position() == Position::Dodge));
         Ok(Plan {
             footprint: Footprint::Fills,
+            rises_along: Some(axis.other()),
             fills_slot: self.position() != Position::Overlay,
             summarized: Mean::summarized(self.mean.as_ref(), axis.other()),
             sums_rows: self.summary.as_deref() != Some(&Summary::Mean),

@@ -67,10 +67,10 @@ impl MarkType for Histogram {
 impl Mark for Histogram {
     fn plan(&self, given: Xy<Option<Kind>>) -> Result<Plan, Problem> {
         self.check_options()?;
-        let plan = Plan {
-            footprint: Footprint::Fills,
-            ..Plan::of_distribution(given)
-        };
+        let mut plan = Plan::of_distribution(given);
+        plan.footprint = Footprint::Fills;
+        plan.rises_along = plan.computed_axis();
+
         // A share is of all the rows, even of those that the axis has no bin for.
         match self.height() {
             Height::Count => Ok(plan),

@@ -75,10 +75,7 @@ fn assert_layers_line_up(axes: &str, category_axis: fn(&Point) -> f64) {
 
     let page = Case::new(TABLE, &spec).page();
 
-    let mut bars = centers(&page, "layer bar");
-    let baseline = centers(&page, "baseline");
-    bars.retain(|center| baseline.iter().all(|line| line.distance(*center) > 0.0));
-    let bars = distinct_positions(&bars, category_axis);
+    let bars = distinct_positions(&centers(&page, "layer bar"), category_axis);
     assert_eq!(bars.len(), 4);
     for layer in [
         centers(&page, "layer box"),

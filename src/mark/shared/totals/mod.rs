@@ -3,11 +3,9 @@
 //! [`compute`] takes a layer's rows and gives their totals, each reaching from zero. [`stack`] then
 //! moves them as the `position` option says. The domains and the table follow from the result.
 
-mod baseline;
 mod position;
 mod statistic;
 
-pub(crate) use self::baseline::draw_baseline;
 pub(crate) use self::position::{FULL_STACK, Position, ValueSpan};
 pub(crate) use self::statistic::Summary;
 use super::domain::{self, SlotUse};

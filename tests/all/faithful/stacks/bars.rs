@@ -158,3 +158,23 @@ fn bars_that_are_off_the_frame_stand_on_a_line() {
     assert_eq!(line.top, floating.subpath_bounds("bar")[0].bottom);
     assert_eq!(line.width(), floating.frames()[0].width());
 }
+
+#[test]
+fn each_mark_that_rises_from_zero_has_one_line_there() {
+    let table = "t,v,w\n0,3,-1\n1,-2,4\n2,5,2\n";
+    for spec in [
+        "x t; bar { y: v, name: \"V\" }; bar { y: w, name: \"W\" }",
+        "x t { domain: [-1, 3] }; y v; area",
+        "x v; y { domain: [-1, 3] }; histogram",
+    ] {
+        let page = Case::new(table, spec).page();
+
+        let lines = page.subpath_bounds("baseline");
+        assert_eq!(lines.len(), 1, "{spec}");
+        assert_eq!(lines[0].width(), page.frames()[0].width(), "{spec}");
+    }
+
+    let page = Case::new(table, "y v; x { domain: [-1, 3] }; histogram").page();
+    let line = page.subpath_bounds("baseline")[0];
+    assert_eq!(line.height(), page.frames()[0].height());
+}
