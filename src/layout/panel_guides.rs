@@ -5,7 +5,9 @@
 use super::arrange::PlacedPlot;
 use super::strips::Strips;
 use super::{Cell, PlotContent};
-use crate::defaults::layout::{MIN_TICK_LABEL_HEIGHT, SIDE_COLUMN_GAP, TICK_LABEL_FRACTION};
+use crate::defaults::layout::{
+    AXIS_TITLE_GAP, MIN_TICK_LABEL_HEIGHT, SIDE_COLUMN_GAP, TICK_LABEL_FRACTION,
+};
 use crate::diagnostic::wording::counted;
 use crate::diagnostic::{Code, Problem, Severity};
 use crate::draw::Panel;
@@ -37,15 +39,18 @@ pub(super) fn draw(
 
     let mut all = Vec::new();
     for (facet, (cell, panel)) in placed.cells().enumerate() {
+        let mut axes = Axes::default();
+        if !placed.plot.is_bare {
+            axes = Axes::draw(placed, cell, panel, theme, problems);
+        }
+        let mut outside = strips.draw(facet, panel.frame, axes.strip_distance, theme);
+        outside.add(axes.outside);
         let mut guides = PanelGuides {
             grid_position: cell.grid_position,
             frame: panel.frame,
-            grid: Fragment::default(),
-            outside: strips.draw(facet, panel.frame, theme),
+            grid: axes.grid,
+            outside,
         };
-        if !placed.plot.is_bare {
-            guides.add_axes(placed, cell, panel, theme, problems);
-        }
 
         // Columns are added from the frame outward, and must read from left to right.
         let drawings = content.drawings.iter();
@@ -66,29 +71,6 @@ impl PanelGuides {
         self.frame.overhang(self.outside.bounds_with(self.frame))
     }
 
-    fn add_axes(
-        &mut self,
-        placed: &PlacedPlot<'_>,
-        cell: &Cell,
-        panel: &Panel,
-        theme: &Theme,
-        problems: &mut Vec<Problem>,
-    ) {
-        self.outside.add(guide::axis_lines(panel.frame, theme));
-
-        let mut grid = Fragment::default();
-        for axis in Axis::BOTH {
-            let drawn = plan_axis(placed, cell, panel, axis).draw(theme);
-            grid.add(drawn.grid);
-            self.outside.add(drawn.fragment);
-            if drawn.hidden_labels > 0 {
-                let problem = labels_hidden(drawn.hidden_labels, cell, axis);
-                problems.push(problem.at(placed.plot.axis_spans[axis]));
-            }
-        }
-        self.grid = grid.grouped("grid");
-    }
-
     /// Puts a column of text beyond all that the panel has on that side.
     fn add_side_column(&mut self, column: SideColumn, problems: &mut Vec<Problem>) {
         let occupied = self.outside.bounds_with(self.frame);
@@ -107,6 +89,68 @@ impl PanelGuides {
     }
 }
 
+/// The two axes of one panel.
+#[derive(Default)]
+struct Axes {
+    grid: Fragment,
+    outside: Fragment,
+    /// How far from the frame each strip must stand to clear any exponents.
+    strip_distance: Xy<Pt>,
+}
+
+impl Axes {
+    fn draw(
+        placed: &PlacedPlot<'_>,
+        cell: &Cell,
+        panel: &Panel,
+        theme: &Theme,
+        problems: &mut Vec<Problem>,
+    ) -> Axes {
+        let mut outside = guide::axis_lines(panel.frame, theme);
+        let mut grid = Fragment::default();
+        let mut strip_distance = Xy::default();
+        for axis in Axis::BOTH {
+            let drawn = plan_axis(placed, cell, panel, axis).draw(theme);
+            if has_exponents(placed, cell, panel, axis) {
+                let reach = panel
+                    .frame
+                    .overhang(drawn.fragment.bounds_with(panel.frame));
+                strip_distance[axis] = Xy::new(reach.top, reach.right)[axis] + AXIS_TITLE_GAP;
+            }
+            grid.add(drawn.grid);
+            outside.add(drawn.fragment);
+            if drawn.hidden_labels > 0 {
+                let problem = labels_hidden(drawn.hidden_labels, cell, axis);
+                problems.push(problem.at(placed.plot.axis_spans[axis]));
+            }
+        }
+        Axes {
+            grid: grid.grouped("grid"),
+            outside,
+            strip_distance,
+        }
+    }
+}
+
+/// Whether a panel writes exponents opposite an axis. It leaves them to the next panel on that
+/// side, if that has the same domain.
+fn has_exponents(placed: &PlacedPlot<'_>, cell: &Cell, panel: &Panel, axis: Axis) -> bool {
+    if cell.scales[axis].exponents_title.is_none() {
+        return false;
+    }
+    let Xy { x: column, y: row } = cell.grid_position;
+    let next_position = match axis {
+        Axis::X if row == 0 => return true,
+        Axis::X => Xy::new(column, row - 1),
+        Axis::Y => Xy::new(column + 1, row),
+    };
+    let mut cells = placed.cells();
+    match cells.find(|(other, _)| other.grid_position == next_position) {
+        Some((_, next)) => next.scales[axis].domain() != panel.scales[axis].domain(),
+        None => true,
+    }
+}
+
 fn plan_axis<'a>(
     placed: &PlacedPlot<'_>,
     cell: &Cell,
@@ -118,6 +162,7 @@ fn plan_axis<'a>(
         Axis::X => cell.grid_position.y == 0,
         Axis::Y => cell.grid_position.x + 1 == placed.plot.grid.x,
     };
+    let has_room_for_ticks = is_outermost && cell.strips[axis].is_none();
     let label_room = match axis {
         Axis::X => (placed.allotted.height * TICK_LABEL_FRACTION.x).max(MIN_TICK_LABEL_HEIGHT),
         Axis::Y => placed.allotted.width * TICK_LABEL_FRACTION.y,
@@ -127,7 +172,7 @@ fn plan_axis<'a>(
         axis,
         frame: panel.frame,
         is_labeled: cell.is_labelled[axis],
-        is_opposite_free: is_outermost && cell.strips[axis].is_none(),
+        is_opposite_free: has_room_for_ticks || has_exponents(placed, cell, panel, axis),
         label_room,
     }
 }

@@ -40,22 +40,24 @@ impl Strips {
         Strips { labels, thickness }
     }
 
-    /// The strips of one facet, which touch its frame.
-    pub fn draw(&self, facet: usize, frame: Rect, theme: &Theme) -> Fragment {
+    /// The strips of one facet, each at its `distance` from the frame.
+    pub fn draw(&self, facet: usize, frame: Rect, distance: Xy<Pt>, theme: &Theme) -> Fragment {
         let labels = &self.labels[facet];
         let mut fragment = Fragment::default();
         if let Some(label) = &labels.x {
+            let bottom = frame.top - distance.x;
             let band = Rect {
-                top: frame.top - self.thickness.x,
-                bottom: frame.top,
+                top: bottom - self.thickness.x,
+                bottom,
                 ..frame
             };
             fragment.add(strip(band, label, 0.0, theme));
         }
         if let Some(label) = &labels.y {
+            let left = frame.right + distance.y;
             let band = Rect {
-                left: frame.right,
-                right: frame.right + self.thickness.y,
+                left,
+                right: left + self.thickness.y,
                 ..frame
             };
             fragment.add(strip(band, label, 90.0, theme));
