@@ -1,5 +1,5 @@
 //! Finds what a spec says of an axis that its marks do not have, or do not take from the spec,
-//! and weights that no cell of a matrix uses.
+//! and weights and styles that no cell of a matrix uses.
 //!
 //! What several plots or layers inherit is unused only if none of them uses it. What comes from
 //! another file is meant for other figures too, and is passed over.
@@ -53,6 +53,9 @@ pub(super) fn warn_of_unused_keys(
             if let Some(weight) = layer.fields.get(Channel::Weight) {
                 usage.record(weight.name.span, unused_weight(layer));
             }
+            for key in &layer.checked.style_keys {
+                usage.record(key.span, unused_style(key, layer));
+            }
         }
         for axis in Axis::BOTH {
             for key in &plot.checked.axes[axis].options {
@@ -77,10 +80,25 @@ pub(super) fn warn_of_unused_keys(
     }
 }
 
-/// The warning for a mark that only hands its weights to the layers that it holds.
-fn unused_weight(layer: &BoundLayer<'_>) -> Option<Problem> {
+/// Whether a mark only holds other layers, and draws nothing of the rows itself.
+fn only_holds_layers(layer: &BoundLayer<'_>) -> bool {
     let holds_layers = layer.checked.definition.nested.is_some();
-    if !holds_layers || layer.plan.summarized.contains(&Channel::Weight) {
+    holds_layers && layer.plan.summarized.is_empty()
+}
+
+/// The warning for a mark that only hands a key of its style to the layers that it holds.
+fn unused_style(key: &str, layer: &BoundLayer<'_>) -> Option<Problem> {
+    if !only_holds_layers(layer) {
+        return None;
+    }
+    let message = format!("no cell of the matrix uses this {}", quoted(key));
+    let help = "remove it, or add something that shows it, such as `diagonal: histogram`";
+    Some(unused(message).help(help))
+}
+
+/// The same for its weights.
+fn unused_weight(layer: &BoundLayer<'_>) -> Option<Problem> {
+    if !only_holds_layers(layer) {
         return None;
     }
     let message = "no cell of the matrix uses `weight`".to_owned();

@@ -2,7 +2,7 @@
 
 use super::{keys, unused};
 use crate::diagnostic::wording::{self, quoted};
-use crate::diagnostic::{self, Code, Problem, Report, Reported, Span};
+use crate::diagnostic::{self, Code, Problem, Report, Reported, Span, Spanned};
 use crate::layer::{Mark, Nested};
 use crate::mark::{self, Definition, MARKS};
 use crate::spec::{
@@ -43,6 +43,8 @@ pub(in crate::compile) struct CheckedLayer {
     pub cleared: Vec<Channel>,
     /// The name and the style.
     pub spec: LayerSpec,
+    /// The keys of that style, each where it is stated: here, or on a mark that holds this layer.
+    pub style_keys: Vec<Spanned<String>>,
     /// What the layer states itself, other than its mark's options.
     pub own: Node,
     /// Where the mark is named.
@@ -94,6 +96,7 @@ pub(super) fn check(
 
     let inherited = spec::inherit(handed_down, &own);
     let channels = only_keys(&inherited, keys_of::<Channels>());
+    let name_and_style = name_and_style(handed_down, &own, definition);
     let mut layers = vec![CheckedLayer {
         definition,
         mark: (definition.decode)(&options, decoder),
@@ -101,9 +104,8 @@ pub(super) fn check(
         all_channels_read: decoder.decode_whole::<Channels>(&channels).map(drop),
         channels: decoder.decode(&channels).unwrap_or_default(),
         cleared: cleared_channels(&channels),
-        spec: decoder
-            .decode_part(&name_and_style(handed_down, &own, definition))
-            .unwrap_or_default(),
+        spec: decoder.decode_part(&name_and_style).unwrap_or_default(),
+        style_keys: style_keys(&name_and_style),
         own,
         span,
     }];
@@ -141,6 +143,12 @@ fn name_and_style(handed_down: &Node, own: &Node, mark: &Definition) -> Node {
         entries.push(Entry::new("style", style.span, heeded));
     }
     spec::inherit(&Node::map(entries, own.span), own)
+}
+
+fn style_keys(layer: &Node) -> Vec<Spanned<String>> {
+    let entries = layer.get("style").map(Node::entries).unwrap_or_default();
+    let stated = entries.iter().filter(|entry| !entry.node.is_null());
+    stated.map(|entry| entry.key.clone()).collect()
 }
 
 /// An item is a mark's name, or a map from that name to a body.

@@ -40,11 +40,17 @@ fn of_levels(resolved: &ResolvedLayer<'_>) -> Option<Problem> {
         });
     }
 
-    // Shape and dash follow colour where a mark has them, unless its style fixes them.
+    // Shape and dash follow colour where a mark has them, unless a style or `null` stops that.
     let channels = resolved.source.checked.definition.channels;
     let has_forms = channels.contains(&Channel::Shape) || channels.contains(&Channel::Dash);
     let are_fixed = aesthetics.style.shape.is_some() || aesthetics.style.dash.is_some();
-    let cue = if has_forms && !are_fixed {
+    let main_form = if channels.contains(&Channel::Dash) {
+        Channel::Dash
+    } else {
+        Channel::Shape
+    };
+    let is_cleared = aesthetics.cleared.contains(&main_form);
+    let cue = if has_forms && !are_fixed && !is_cleared {
         Cue::ColorAndForm
     } else {
         Cue::ColorAlone

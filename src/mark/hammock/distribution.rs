@@ -13,8 +13,8 @@ use crate::stat::{
 };
 use crate::theme::Theme;
 
-/// The number of values at which a violin's density is estimated.
-const DENSITY_POINTS: usize = 96;
+/// A violin's density is estimated at this many values, or more if its bandwidth is narrow.
+const MIN_DENSITY_POINTS: usize = 96;
 
 /// The distribution of an axis's numbers in one panel.
 pub(super) enum Distribution {
@@ -91,7 +91,7 @@ fn trimmed_density(values: &[f64], weights: Option<&[f64]>) -> Vec<DensityPoint>
     let bandwidth = stat::silverman_bandwidth(values, weights, sample_size);
     let range = Interval::of(values.iter().copied());
     let extent = Extent::new(range.low, range.high);
-    stat::kernel_density(values, weights, bandwidth, extent, DENSITY_POINTS)
+    stat::kernel_density(values, weights, bandwidth, extent, MIN_DENSITY_POINTS)
 }
 
 /// The place and the colours of one box or violin.

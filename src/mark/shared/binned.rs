@@ -7,7 +7,7 @@
 use std::collections::BTreeMap;
 
 use super::counts::{self, CountColors, CountFormat, CountShow};
-use super::weights;
+use super::{legend, weights};
 use crate::defaults::mark::binned as defaults;
 use crate::diagnostic::{Code, Problem};
 use crate::draw::Canvas;
@@ -255,6 +255,11 @@ impl<'a> BinPainter<'a> {
         if self.fits_in_legend() {
             let swatch = |count| Fragment::of([self.sized_bin(self.width_step(count))]);
             items.extend(counts::size_items(self.counts, self.floor_count(), swatch));
+        }
+        if items.is_empty() {
+            // The bins have their counts written on them, and only a name is left to explain.
+            let swatch = legend::patch_swatch(Paint::filled(self.color()));
+            return Vec::from_iter(legend::of_name(self.layer, swatch));
         }
         vec![counts::count_legend(self.layer, items)]
     }

@@ -8,6 +8,7 @@ use super::stamp::Stamp;
 use super::{glyph, peak};
 use crate::base::number;
 use crate::defaults::mark::varebi as defaults;
+use crate::diagnostic::Problem;
 use crate::draw::Canvas;
 use crate::guide::{Legend, LegendItem};
 use crate::ir::{Fragment, Paint, Shape};
@@ -28,6 +29,8 @@ pub(super) struct VarebiDrawing<'a> {
     counts: Interval,
     /// The gray levels, if that is the format.
     gray_ramp: Option<ColorRamp>,
+    /// Reported when the layer is drawn, since only then are its panels final.
+    pub warning: Option<Problem>,
 }
 
 impl<'a> VarebiDrawing<'a> {
@@ -53,7 +56,17 @@ impl<'a> VarebiDrawing<'a> {
             format,
             counts,
             gray_ramp,
+            warning: None,
         }
+    }
+
+    /// Whether any bin shows its points.
+    pub fn has_points(&self) -> bool {
+        let mut bins_of_points = self
+            .panels
+            .iter()
+            .flat_map(|measured| measured.bins_of_kind(BinKind::Points, self.format));
+        bins_of_points.next().is_some()
     }
 }
 
@@ -63,6 +76,7 @@ impl Drawing for VarebiDrawing<'_> {
         if let Some(note) = peak::note(self.layer, measured) {
             canvas.problems.push(note);
         }
+        canvas.problems.extend(self.warning.clone());
         canvas.group("glyphs", false, |canvas| match &self.gray_ramp {
             Some(ramp) => self.draw_gray_bins(measured, ramp, canvas),
             None => self.draw_glyphs(measured, canvas),
@@ -250,11 +264,9 @@ impl VarebiDrawing<'_> {
 
     /// The legend entry for the points, if any bin shows them.
     fn point_item(&self, label: &str) -> Option<LegendItem> {
-        let mut bins_of_points = self
-            .panels
-            .iter()
-            .flat_map(|measured| measured.bins_of_kind(BinKind::Points, self.format));
-        bins_of_points.next()?;
+        if !self.has_points() {
+            return None;
+        }
         Some(LegendItem::new(RichText::plain(label), self.point_swatch()))
     }
 

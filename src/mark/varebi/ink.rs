@@ -17,8 +17,8 @@ use crate::draw::Panel;
 use crate::mark::shared::grid::Grid;
 use crate::page::Xy;
 use crate::scale::PageScale;
+use crate::stat::Edges;
 use crate::stat::rounding::{floor, round_to_i64};
-use crate::stat::{Edges, Extent};
 
 /// For each occupied bin in order, the number of distinct pixels that its points ink.
 pub(super) fn ink_of_bins(histogram: &Histogram<'_>, stamp: &Stamp, panel: &Panel) -> Vec<f64> {
@@ -245,8 +245,11 @@ impl Windows {
         let mut starts = Vec::new();
         let mut length = 1;
         for bin in 0..edges.count() {
+            // A value that is a rounding short of an edge is in the bin too.
+            let min = edges.floors[bin];
+            let max = edges.bin_extent(bin).max;
+
             // Pixels may run either way along the axis.
-            let Extent { min, max } = edges.bin_extent(bin);
             let a = round_to_i64(scale.pixel(min));
             let b = round_to_i64(scale.pixel(max));
             starts.push(a.min(b));
@@ -260,5 +263,31 @@ impl Windows {
         const MAX_START: i64 = 1 << 24;
 
         self.starts.iter().all(|start| start.abs() < MAX_START)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_window_holds_a_value_that_is_a_rounding_short_of_its_edge() {
+        let edges = Edges::from_breaks(vec![0.0, 0.7, 1.0]);
+        let value = f64::from(0.7_f32);
+
+        // Either way, a pixel ends between the value and the edge.
+        for (start, slope) in [(1e-8, 20.0), (10.0 - 1e-8, -20.0)] {
+            let scale = PixelScale {
+                half_low: 0.0,
+                start,
+                slope,
+            };
+            assert_ne!(scale.pixel(value), scale.pixel(0.7));
+
+            let windows = Windows::new(&edges, scale);
+
+            let offset = round_to_i64(scale.pixel(value)) - windows.starts[1];
+            assert!((0..windows.length).contains(&offset), "{offset}");
+        }
     }
 }

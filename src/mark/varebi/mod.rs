@@ -27,6 +27,7 @@ mod histogram;
 mod ink;
 mod overplotting;
 mod peak;
+mod shape_warning;
 mod stamp;
 mod transfer;
 
@@ -74,7 +75,7 @@ pub(super) struct Varebi {
     /// The width of a point in those pixels; 2 by default.
     point_size: Option<Pixels>,
     /// The shape of a point; `square` by default.
-    point_shape: Option<PointShape>,
+    point_shape: Option<Spanned<PointShape>>,
     /// The overplotting index above which a bin gets a glyph; 1.35 by default.
     overplot: Option<Spanned<Positive>>,
     /// How glyphs show counts; `auto` by default.
@@ -132,6 +133,7 @@ impl Mark for Varebi {
             layer,
             histograms,
             stamp: self.stamp(),
+            point_shape: self.point_shape.as_ref(),
             mode: self.mode.as_ref().map_or(Mode::Auto, |mode| mode.value),
             o_crit: self.overplot.as_ref().map_or(DEFAULT_O_CRIT, |o| o.0),
         };
@@ -174,7 +176,7 @@ impl Varebi {
             Some(resolution) => resolution.0,
             None => DEFAULT_RESOLUTION,
         };
-        let shape = self.point_shape.unwrap_or_default();
+        let shape = self.point_shape.as_deref().copied().unwrap_or_default();
         let side = self.point_size.map_or(DEFAULT_POINT_SIZE, |size| size.0);
         Stamp::new(shape, side, Pt(POINTS_PER_INCH / pixels_per_inch))
     }
@@ -185,6 +187,7 @@ struct VarebiFit<'a> {
     layer: &'a Layer<'a>,
     histograms: PerPanel<Histogram<'a>>,
     stamp: Stamp,
+    point_shape: Option<&'a Spanned<PointShape>>,
     mode: Mode,
     o_crit: f64,
 }
@@ -215,7 +218,10 @@ impl PageFit for VarebiFit<'_> {
         } else {
             DisplayFormat::Size { o_crit }
         };
-        let drawing = VarebiDrawing::new(self.layer, &self.stamp, measured, format);
+        let mut drawing = VarebiDrawing::new(self.layer, &self.stamp, measured, format);
+        if let Some(shape) = self.point_shape {
+            drawing.warning = shape_warning::of(shape, &self.stamp, drawing.has_points());
+        }
         Ok(Rc::new(drawing))
     }
 }

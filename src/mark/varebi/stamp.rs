@@ -95,6 +95,10 @@ impl Stamp {
         pixels as f64
     }
 
+    pub fn fills_its_square(&self) -> bool {
+        self.area() == (self.side * self.side) as f64
+    }
+
     pub fn width(&self) -> Pt {
         self.pixel * self.side as f64
     }

@@ -1,6 +1,6 @@
 //! An option is obeyed, or reported as unused.
 
-use crate::support::{Case, column};
+use crate::support::{Case, column, diagnostics_text};
 
 const TABLE: &str = "t,g,v\n1,a,1\n2,a,2\n1,b,3\n2,b,5\n";
 
@@ -108,4 +108,61 @@ fn a_pie_of_means_is_ordered_by_its_means() {
         let slices = Case::new(table, &spec).stats_table();
         assert_eq!(column(&slices, "category"), expected);
     }
+}
+
+#[test]
+fn a_matrix_reports_a_fill_that_no_cell_has() {
+    let filled = |more: &str| {
+        case(&format!(
+            "layers: [matrix: {{columns: [t, v], style: {{fill: red}}, {more}}}]"
+        ))
+    };
+    for unfilled in ["mark: bin2d", "mark: {point: {style: {fill: blue}}}"] {
+        filled(unfilled).assert_warning("unused-option", &["`fill`"]);
+    }
+    for more in ["", "mark: bin2d, diagonal: histogram"] {
+        assert_eq!(filled(more).diagnostics_text(), "", "{more}");
+    }
+}
+
+#[test]
+fn lint_knows_that_null_leaves_colour_alone_to_tell_groups_apart() {
+    let colors = "color: {column: g, values: {a: '#0072b2', b: '#a85a00'}}";
+    for (mark, key) in [("line", "dash"), ("point", "shape")] {
+        let advice = |more: &str| {
+            let spec = format!("x: t\ny: v\n{colors}\n{more}\nlayers: [{mark}]");
+            diagnostics_text(&case(&spec).lint())
+        };
+        assert!(!advice("").contains("in grey"), "{mark}");
+        assert!(
+            advice(&format!("{key}: null")).contains("in grey"),
+            "{mark}"
+        );
+    }
+}
+
+#[test]
+fn bins_that_are_too_large_for_a_legend_still_have_their_name() {
+    for mark in ["bin2d", "hexbin"] {
+        let spec = format!("x: t\ny: v\nlayers: [{mark}: {{show: size, bins: 2, name: Trial}}]");
+        assert_eq!(case(&spec).page().texts("legend"), ["Trial"], "{mark}");
+    }
+}
+
+#[test]
+fn a_varebi_shape_that_cannot_be_seen_is_reported() {
+    let varebi = |options: &str| case(&format!("x: t\ny: v\nlayers: [varebi: {{{options}}}]"));
+    for shape in ["plus", "cross"] {
+        varebi(&format!("point_shape: {shape}")).assert_warning("unused-option", &["`point_size"]);
+    }
+    for options in ["point_shape: circle", "point_shape: plus, point_size: 3"] {
+        let codes = varebi(options).diagnostic_codes();
+        assert!(!codes.contains(&"unused-option".to_owned()), "{options}");
+    }
+
+    Case::new(
+        "x,y,w\n1,1,50\n2,2,90\n",
+        "x x; y y; weight w; varebi { point_shape: circle }",
+    )
+    .assert_warning("unused-option", &["no bin shows its points"]);
 }
