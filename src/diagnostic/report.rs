@@ -27,6 +27,14 @@ impl Report {
         file
     }
 
+    /// An empty report with the same sources, for work whose problems are not to be heard.
+    pub fn scratch(&self) -> Report {
+        Report {
+            sources: self.sources.clone(),
+            ..Report::default()
+        }
+    }
+
     /// The source that `span` lies in.
     pub fn source(&self, span: Span) -> &Source {
         &self.sources[span.file as usize]

@@ -21,6 +21,7 @@ use crate::layer::{
     ColorUse, Dodge, Drawing, Layer, Mark, MarkType, PerPanel, Plan, Prepared, Record, Role, View,
 };
 use crate::page::{Path, Point, Pt, Rect, Xy};
+use crate::scale::Format;
 use crate::spec::{Channel, Literal};
 use crate::text::Block;
 
@@ -74,7 +75,9 @@ impl Mark for Pie {
 
         let numerals = if self.has_labels() {
             let values = panels.iter().flatten().map(|total| total.value);
-            Some(report.catch(Numerals::new(self.format.as_ref(), values))?)
+            let numerals = report.catch(Numerals::new(self.format.as_ref(), values))?;
+            // A format with `%` is given the shares, which are in per cent.
+            Some(numerals.for_percents())
         } else {
             None
         };
@@ -85,7 +88,7 @@ impl Mark for Pie {
             layer,
             panels,
             numerals,
-            writes_fractions: self.has_percent_format(),
+            writes_shares: self.has_percent_format(),
         };
         Ok(Prepared::ready(domains, drawing))
     }
@@ -96,9 +99,13 @@ impl Pie {
         self.labels == Some(true)
     }
 
+    /// Whether the format writes a per cent sign, as `.0%`, `percent` and `{.0f}%` do, but not
+    /// printf's `%.0f`.
     fn has_percent_format(&self) -> bool {
-        let format = self.format.as_ref();
-        format.is_some_and(|format| format.trim_end_matches('}').ends_with('%'))
+        let Some(Ok(format)) = self.format.as_ref().map(|text| Format::parse_number(text)) else {
+            return false;
+        };
+        format.apply(1.0).to_string().contains('%')
     }
 }
 
@@ -134,8 +141,8 @@ struct Slices<'a> {
     panels: PerPanel<Vec<Total>>,
     /// How the labels are written, if there are any.
     numerals: Option<Numerals>,
-    /// Whether a label gives a slice's fraction of the whole, in place of its value.
-    writes_fractions: bool,
+    /// Whether a label gives a slice's share of the whole, in place of its value.
+    writes_shares: bool,
 }
 
 impl Drawing for Slices<'_> {
@@ -208,8 +215,8 @@ impl Slices<'_> {
     }
 
     fn label(&self, total: &Total, numerals: &Numerals) -> Block {
-        let value = if self.writes_fractions {
-            total.span.signed_length() / FULL_STACK
+        let value = if self.writes_shares {
+            total.span.signed_length()
         } else {
             total.value
         };

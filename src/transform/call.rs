@@ -5,6 +5,7 @@
 
 use std::ops::{Range, RangeInclusive};
 
+use super::percents;
 use crate::data::{Column, Kind, Table};
 use crate::diagnostic::wording::counted;
 use crate::diagnostic::{Code, Problem, Report, Reported, Span, Spanned};
@@ -33,7 +34,7 @@ pub(super) fn evaluate(
             pending.extend(arguments);
         }
     }
-    expr::evaluate_tree(source, &tree, &table, report)
+    percents::evaluate(source, &tree, &table, report)
 }
 
 /// A call of a function of many rows.
@@ -152,7 +153,7 @@ impl<'a> Call<'a> {
         table: &Table,
         report: &mut Report,
     ) -> Result<Column, Reported> {
-        expr::evaluate_tree(self.source, &self.arguments[index], table, report)
+        percents::evaluate(self.source, &self.arguments[index], table, report)
     }
 
     /// As [`Self::argument`], for one that may not be text. True counts as 1.

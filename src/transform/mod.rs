@@ -1,9 +1,12 @@
 //! The steps of `transform`. Each takes a table and gives a new one, whose rows still know their
 //! lines in the data file.
 //!
-//! Each step but `derive` and `limit` has a file of its name. `aggregate` and `window` share the
-//! rest: `groups` partitions the rows, `call` finds the functions of many rows in an expression,
-//! and `summary` and `moving` compute them. `series` puts the rows of a window in order.
+//! Each step but `derive` has a file of its name. `aggregate` and `window` share the rest: `groups`
+//! partitions the rows, `call` finds the functions of many rows in an expression, and `summary` and
+//! `moving` compute them. `series` puts the rows of a window in order, and `percents` follows per
+//! cents through an expression.
+//! and `summary` and `moving` compute them. `series` puts the rows of a window in order, and
+//! `percents` follows per cents through an expression.
 
 mod aggregate;
 mod call;
@@ -11,7 +14,9 @@ mod filter;
 mod fold;
 mod groups;
 mod join;
+mod limit;
 mod moving;
+mod percents;
 mod series;
 mod sort;
 mod summary;
@@ -19,6 +24,7 @@ mod window;
 
 pub(crate) use fold::fold;
 pub(crate) use join::RIGHT_SUFFIX;
+pub(crate) use limit::note_cut_tie;
 
 use crate::data::Table;
 use crate::diagnostic::{Report, Reported, Spanned};
@@ -45,7 +51,7 @@ pub(crate) fn apply(
         Step::Aggregate(spec) => aggregate::aggregate(spec, table, report),
         Step::Fold(spec) => fold::step(spec, table, report),
         Step::Sort(keys) => sort::sort(keys, table, report),
-        Step::Limit(count) => Ok(limit(count.0, table)),
+        Step::Limit(count) => Ok(limit::limit(count.0, table)),
         Step::Window(spec) => window::window(spec, table, report),
         Step::Join(spec) => {
             let right = read(&spec.data, report)?;
@@ -73,17 +79,15 @@ pub(crate) fn breaks_ties(step: &Step, table: &Table) -> bool {
 fn derive(columns: &Named<Expression>, table: &Table, report: &mut Report) -> Table {
     let mut derived = table.clone();
     for (name, expression) in &columns.0 {
-        let column = expr::evaluate(expression, &derived, report);
+        let mut column = expr::evaluate(expression, &derived, report);
+        if let Ok(column) = &mut column
+            && let Ok(tree) = expr::parse(expression)
+        {
+            percents::mark(column, &tree, &derived);
+        }
         derived.set(name, column);
     }
     derived
-}
-
-/// The first `count` rows, or all if there are fewer.
-fn limit(count: usize, table: &Table) -> Table {
-    let count = count.min(table.len()) as u32;
-    let rows: Vec<u32> = (0..count).collect();
-    table.take(&rows)
 }
 
 /// The values in some rows, in that order.

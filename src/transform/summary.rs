@@ -48,7 +48,7 @@ pub(super) fn summarize(
     let statistic = |kind: Kind, statistic: &dyn Fn(&Sample) -> f64, report: &mut Report| {
         call.finite_column(kind, input.statistics(statistic), report)
     };
-    let column = match summary {
+    let mut column = match summary {
         Summary::Count => input.count(|rows| rows.len()),
         Summary::Distinct => {
             let identities = groups::identities(&input.column);
@@ -74,6 +74,12 @@ pub(super) fn summarize(
         Summary::Variance => statistic(Kind::Number, &Sample::variance, report),
         Summary::StandardError => statistic(Kind::Number, &Sample::standard_error, report),
     };
+
+    let has_own_unit = matches!(
+        summary,
+        Summary::Count | Summary::Distinct | Summary::Variance
+    );
+    column.is_percent = input.column.is_percent && !has_own_unit;
     Ok(column)
 }
 

@@ -141,7 +141,9 @@ impl Input<'_> {
 
         let slide_rows = |rows: &[u32]| slide(&gather(values, rows));
         let results = self.map_rows(&self.series.ordered, f64::NAN, slide_rows);
-        Ok(call.finite_column(result_kind(statistic, argument.kind), results, report))
+        let mut column = call.finite_column(result_kind(statistic, argument.kind), results, report);
+        column.is_percent = argument.is_percent;
+        Ok(column)
     }
 
     /// Tells of rows that have no place in the order, or that share one.

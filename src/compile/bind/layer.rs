@@ -10,7 +10,7 @@ use super::{Faceting, Field, Fields, pairs};
 use crate::compile::check::{CheckedLayer, CheckedPlot};
 use crate::data::{Kind, Table};
 use crate::diagnostic::{self, Code, Problem, Report, Reported, Spanned, wording};
-use crate::layer::{ColorUse, Mark, Plan, Role};
+use crate::layer::{Bounds, ColorUse, Mark, Plan, Role};
 use crate::page::{Axis, Xy};
 use crate::spec::{Channel, ColumnType};
 
@@ -98,9 +98,14 @@ pub(super) fn bind<'a>(
             .iter()
             .map(|name| Field::look_up(name, table, report)),
     )?;
-    channels.extend([Channel::Low, Channel::High].into_iter().zip(bounds?));
-
+    let bounds = bounds?;
     let bounds_axis = plan.bounds.as_ref().map(|bounds| bounds.axis);
+    let estimate = bounds_axis.and_then(|axis| channels.get(&axis.into()));
+    let end_type = type_of_ends(bounds.iter().chain(estimate));
+    for (channel, field) in [Channel::Low, Channel::High].into_iter().zip(bounds) {
+        channels.insert(channel, as_ends(field, end_type));
+    }
+
     let layer = BoundLayer {
         checked,
         mark,
@@ -218,6 +223,28 @@ fn declared_type(channel: Channel, layer: &CheckedLayer, plot: &CheckedPlot) -> 
         Channel::Color => layer.channels.color.as_ref()?.r#type,
         _ => None,
     }
+}
+
+/// The ends of intervals are dates if any of the columns on their axis is.
+fn type_of_ends<'a>(mut on_axis: impl Iterator<Item = &'a Field>) -> ColumnType {
+    if on_axis.any(|field| field.kind() == Kind::Date) {
+        ColumnType::Date
+    } else {
+        ColumnType::Number
+    }
+}
+
+/// A column of ends has been taken for text if most of them are `Inf`, as in one-sided intervals.
+fn as_ends(field: Field, end_type: ColumnType) -> Field {
+    if field.column.kind != Kind::Text {
+        return field;
+    }
+    let cells = field.column.categories();
+    let is_infinite = |cell: &String| Bounds::infinity(cell).is_some();
+    if cells.levels.iter().any(is_infinite) {
+        return field.with_type(Some(end_type));
+    }
+    field
 }
 
 /// Fails if the columns on an axis are not what the mark's plan needs there.

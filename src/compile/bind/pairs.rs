@@ -13,6 +13,7 @@ use crate::diagnostic::wording::{self, counted, quoted};
 use crate::diagnostic::{self, Code, Problem, Report, Reported, Spanned, limits};
 use crate::layer::Pairs;
 use crate::page::{Axis, Xy};
+use crate::scale::Format;
 use crate::spec::{Channel, ColumnName, FacetSide, Literal, Order};
 
 /// The columns that name each cell's pair.
@@ -97,6 +98,7 @@ pub(super) fn table(
             .map(|name| numeric_field(table, name, report)),
     )?;
     note_blanks(table, &fields, report);
+    warn_of_mixed_percents(&fields, layer, report);
 
     let has_diagonal = of_layer(layer).is_some();
     let mut cells = Vec::new();
@@ -133,10 +135,9 @@ pub(super) fn table(
             codes,
         };
         paired.set(SIDE_COLUMNS[axis], Ok(Column::of_text(side)));
-        paired.set(
-            &position_column(axis.into()),
-            Ok(Column::of_numbers(Kind::Number, values)),
-        );
+        let mut positions = Column::of_numbers(Kind::Number, values);
+        positions.is_percent = fields.iter().all(|field| field.column.is_percent);
+        paired.set(&position_column(axis.into()), Ok(positions));
     }
     Ok(paired)
 }
@@ -155,6 +156,36 @@ fn numeric_field(
         report.add(warning.at(name.span));
     }
     Ok(field)
+}
+
+/// All the cells have one `format`, which cannot multiply only some of the columns by 100.
+fn warn_of_mixed_percents(fields: &[Field], layer: &CheckedLayer, report: &mut Report) {
+    let percents = fields.iter().find(|field| field.column.is_percent);
+    let plain = fields.iter().find(|field| !field.column.is_percent);
+    let (Some(percents), Some(plain)) = (percents, plain) else {
+        return;
+    };
+
+    for axis in layer.channels.x.iter().chain(&layer.channels.y) {
+        if let Some(format) = &axis.format
+            && multiplies_by_100(format)
+        {
+            let message = format!(
+                "the format multiplies {} by 100 as it does {}, though it is in per cent already",
+                quoted(&percents.name),
+                quoted(&plain.name)
+            );
+            let warning = Problem::warning(Code::AmbiguousValue, message).at(format.span);
+            report.add(warning.help("divide that column by 100 in `derive`, or remove `format`"));
+        }
+    }
+}
+
+fn multiplies_by_100(format: &Literal) -> bool {
+    let Ok(format) = Format::parse_number(format) else {
+        return false;
+    };
+    format.apply(1.0) != format.for_percents().apply(1.0)
 }
 
 /// Counts the blanks here, where each row is still there once and the columns have their own names.

@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use crate::data::{Table, TableCache};
-use crate::diagnostic::{Code, Problem, Report, Reported, Source, Span, Spanned};
+use crate::diagnostic::{Code, Problem, Report, Reported, Span, Spanned};
 use crate::io::files::Files;
 use crate::spec::{DataSpec, Short, Step, TableSpec};
 use crate::transform;
@@ -101,6 +101,7 @@ impl<'a> Tables<'a> {
                 }
                 let read = |other: &Data, report: &mut Report| tables.read(other, columns, report);
                 let mut output = transform::apply(step, &input, read, report)?;
+                transform::note_cut_tie(step, &steps[..index], &input, report);
                 output.step_inputs.push(input);
                 Ok(output)
             })?;
@@ -130,7 +131,7 @@ impl<'a> Tables<'a> {
         }
 
         // The other columns only break ties, so what is wrong with them is no fault of the figure.
-        let mut unheard = scratch_report(data, report);
+        let mut unheard = report.scratch();
         if let Ok(whole) = Table::read(data, data.span, None, files, cache, &mut unheard)
             && whole.len() == table.len()
         {
@@ -146,22 +147,4 @@ impl<'a> Tables<'a> {
 
 fn has_unread_columns(table: &Table) -> bool {
     table.columns().count() < table.names().count()
-}
-
-/// An empty report, with the spec files that are needed to read `data`.
-fn scratch_report(data: &Data, report: &Report) -> Report {
-    let path_span = data.path.as_ref().map(|path| path.span);
-    let first_row_span = data.values.iter().flatten().next().map(|row| row.span);
-    let last_file = path_span.or(first_row_span).unwrap_or(data.span).file;
-
-    let mut scratch = Report::default();
-    for file in 0..=last_file {
-        let Source { name, path, text } = report.source(Span::new(file, 0..0));
-        scratch.add_source(Arc::new(Source {
-            name: name.clone(),
-            path: path.clone(),
-            text: text.clone(),
-        }));
-    }
-    scratch
 }

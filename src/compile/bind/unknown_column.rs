@@ -4,7 +4,7 @@ use crate::compile::check::CheckedLayer;
 use crate::data::Table;
 use crate::diagnostic::{Problem, wording};
 use crate::page::Color;
-use crate::spec::{Channel, ColumnName, Dash, Shape, american, keys_of};
+use crate::spec::{Channel, ColumnName, Dash, Shape, Step, american, keys_of};
 
 pub(super) fn unknown_column(
     name: &ColumnName,
@@ -48,6 +48,20 @@ pub(super) fn unknown_column(
         .entries()
         .iter()
         .all(|entry| american(&entry.key) != key);
+    if is_dropped_by_aggregate(name, layer, table) {
+        let is_position = matches!(channel, Channel::X | Channel::Y);
+        let alternative = if is_position {
+            "summarise it under `values`".to_owned()
+        } else if is_inherited {
+            format!("give the layer `{key}: null`")
+        } else {
+            format!("remove `{key}`")
+        };
+        return problem.help(format!(
+            "`aggregate` drops it; list it under `by`, or {alternative}"
+        ));
+    }
+
     let has_own_data = layer.own.get("data").is_some();
     let is_a_slip = wording::closest(name, table.names()).is_some();
     if is_inherited && has_own_data && !is_a_slip {
@@ -58,6 +72,20 @@ pub(super) fn unknown_column(
         ));
     }
     problem
+}
+
+/// Whether the last step that was given a column is an `aggregate`.
+fn is_dropped_by_aggregate(name: &str, layer: &CheckedLayer, table: &Table) -> bool {
+    let Ok(source) = &layer.source else {
+        return false;
+    };
+    let steps = source.transform.as_deref().unwrap_or_default();
+    for (step, input) in steps.iter().zip(&table.step_inputs).rev() {
+        if input.names().any(|column| column == name) {
+            return matches!(step.value, Step::Aggregate(_));
+        }
+    }
+    false
 }
 
 /// Whether a text is a value of the channel itself, as in `color: red`.

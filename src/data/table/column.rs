@@ -5,8 +5,10 @@ use std::sync::Arc;
 
 use super::{Categories, CategoriesBuilder, Table};
 use crate::base::{calendar, number};
+use crate::data::numerals;
 use crate::diagnostic::wording::{counted, quoted};
 use crate::diagnostic::{Code, Problem};
+use crate::spec::Decimal;
 
 /// The type of a column's values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -188,7 +190,12 @@ impl Column {
             };
             numbers.push(value);
         }
-        Column::of_numbers(kind, numbers).with_unreadable(unreadable)
+        let mut cells = texts.levels.iter().zip(&level_values);
+        let has_percents = cells.any(|(cell, value)| value.is_some() && numerals::is_percent(cell));
+        Column {
+            is_percent: has_percents,
+            ..Column::of_numbers(kind, numbers).with_unreadable(unreadable)
+        }
     }
 
     /// The given rows, in that order. A row past the end is missing.
@@ -261,10 +268,23 @@ fn year_and_month(date: f64) -> String {
 /// `20210304` and a spreadsheet's count of days are all dates.
 fn convert(text: &str, kind: Kind) -> Option<f64> {
     if kind != Kind::Date {
-        return text.parse().ok().filter(|value: &f64| value.is_finite());
+        return convert_to_number(text);
     }
     calendar::parse_plain(text)
         .or_else(|| calendar::parse_with(text, "%Y"))
         .or_else(|| calendar::parse_with(text, "%Y%m%d"))
         .or_else(|| calendar::from_serial(text.parse().ok()?))
+}
+
+/// The file's decimal sign is no longer known, so `1,5` and `45%` are read, but not `1,500`.
+fn convert_to_number(text: &str) -> Option<f64> {
+    if let Ok(value) = text.parse::<f64>() {
+        return value.is_finite().then_some(value);
+    }
+    let with_point = numerals::parse(text, Decimal::Point);
+    let with_comma = numerals::parse(text, Decimal::Comma);
+    match (with_point, with_comma) {
+        (Some(one), Some(other)) if one != other => None,
+        _ => with_point.or(with_comma),
+    }
 }

@@ -6,7 +6,7 @@ use crate::diagnostic::Problem;
 use crate::draw::Panel;
 use crate::ir::{Align, Fragment};
 use crate::layer::Layer;
-use crate::mark::shared::numerals::Numerals;
+use crate::mark::shared::numerals::{Numerals, has_percent_totals};
 use crate::mark::shared::totals::{Position, Total};
 use crate::page::{Axis, Color, Point, Pt, Rect};
 use crate::scale::Ends;
@@ -30,7 +30,7 @@ impl<'a> ValueLabels<'a> {
         let totals = panels.iter().flatten();
         let values = totals.map(|total| shown_value(total, position));
         let mut numerals = Numerals::new(format, values)?;
-        if position == Position::Fill {
+        if position == Position::Fill || has_percent_totals(layer, layer.value_axis().into()) {
             numerals = numerals.for_percents();
         }
         Ok(ValueLabels {

@@ -23,7 +23,7 @@ use crate::defaults::mark::cells as defaults;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
 use crate::layer::{ColorUse, Layer, Mark, MarkType, PerPanel, Plan, Prepared, Role, View};
 use crate::mark::shared::counts::CountColors;
-use crate::mark::shared::numerals::Numerals;
+use crate::mark::shared::numerals::{Numerals, has_percent_totals};
 use crate::mark::shared::pool::per_scale;
 use crate::mark::shared::totals::Summary;
 use crate::mark::shared::weights;
@@ -88,7 +88,7 @@ impl Mark for Heatmap {
             ramp.report_clipping(layer.span, report);
         }
 
-        let numerals = report.catch(self.numerals(&values))?;
+        let numerals = report.catch(self.numerals(layer, &values))?;
         let domains = domains(layer, &panels);
         let drawing = HeatmapDrawing {
             layer,
@@ -128,11 +128,15 @@ impl Heatmap {
     }
 
     /// How the cells' values are written, if they are.
-    fn numerals(&self, values: &[f64]) -> Result<Option<Numerals>, Problem> {
+    fn numerals(&self, layer: &Layer<'_>, values: &[f64]) -> Result<Option<Numerals>, Problem> {
         if !self.has_labels() {
             return Ok(None);
         }
-        Numerals::new(self.format.as_ref(), values.iter().copied()).map(Some)
+        let mut numerals = Numerals::new(self.format.as_ref(), values.iter().copied())?;
+        if has_percent_totals(layer, Channel::Color) {
+            numerals = numerals.for_percents();
+        }
+        Ok(Some(numerals))
     }
 }
 

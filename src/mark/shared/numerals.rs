@@ -5,8 +5,9 @@
 use crate::base::number::{self, Decimal};
 use crate::defaults::mark::numerals as defaults;
 use crate::diagnostic::{Code, Problem};
+use crate::layer::Layer;
 use crate::scale::Format;
-use crate::spec::Literal;
+use crate::spec::{Channel, Literal};
 use crate::text::RichText;
 
 /// The significant digits of a value that is too small for the decimals of the others.
@@ -86,6 +87,14 @@ impl Numerals {
             Numerals::Significant => Format::significant(defaults::SIGNIFICANT_DIGITS).apply(value),
         }
     }
+}
+
+/// Whether a layer's totals are per cents. They are of the column on `channel`, or with no such
+/// column, of the weights.
+pub(crate) fn has_percent_totals(layer: &Layer<'_>, channel: Channel) -> bool {
+    let has_column = layer.facets.iter().any(|rows| rows.get(channel).is_some());
+    let totalled = if has_column { channel } else { Channel::Weight };
+    layer.percent_channels.contains(&totalled)
 }
 
 /// Whether so few `decimals` would lose a value, or would pass 1.4 off as the whole number 1.

@@ -149,3 +149,12 @@ fn labels_take_halves_away_from_zero() {
         ["0.13", "1.01"]
     );
 }
+
+#[test]
+fn an_equation_takes_halves_away_from_zero() {
+    // The slope is 3.125.
+    let table = "x,y\n0,0\n8,25\n16,50\n24,75\n";
+    let case = Case::new(table, "x x; y y; regression { annotate: true }");
+    let equation = case.page().texts("").concat();
+    assert!(equation.contains("3.13"), "{equation}");
+}

@@ -175,3 +175,30 @@ fn a_negative_weight_is_refused() {
         .assert_error("invalid-weight", &["-1", "is negative"]);
     }
 }
+
+#[test]
+fn a_limit_that_cuts_through_a_tie_says_so() {
+    let case = |steps: &str| Case::new(TIES, &format!("{steps}; x day; y sold; point"));
+    case("sort day; limit 3").assert_note("tied-order", &["1 of 2 rows", "limit of 4"]);
+    case("sort day; filter sold > 0; derive { twice: sold * 2 }; limit 1")
+        .assert_note("tied-order", &["1 of 2 rows", "limit of 2"]);
+
+    for steps in [
+        "limit 1",
+        "sort day; limit 2",
+        "sort day; limit 9",
+        "sort [day, sold]; limit 3",
+        "sort sold; derive { sold: 1 }; limit 3",
+    ] {
+        assert_eq!(case(steps).diagnostics_text(), "", "{steps}");
+    }
+}
+
+#[test]
+fn a_column_that_an_aggregate_drops_is_explained() {
+    let layer = "point { transform: [{ aggregate: { by: day, values: { sold: sum(sold) } } }] }";
+    let case = |channels: &str| Case::new(TIES, &format!("{channels}; {layer}"));
+    case("x day; y sold; color shop").assert_error("unknown-column", &["`by`", "`color: null`"]);
+    case("x shop; y sold").assert_error("unknown-column", &["`by`", "`values`"]);
+    case("x day; y sols").assert_error("unknown-column", &["did you mean `sold`"]);
+}
