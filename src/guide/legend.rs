@@ -169,8 +169,12 @@ impl Legend {
         matches!(&self.body, LegendBody::Entries(entries) if entries.is_empty())
     }
 
-    /// Takes in the entries of a legend with the same id. A second colour bar adds nothing.
+    /// Takes in the entries of a legend with the same id, or the values of its colour bar.
     fn merge(&mut self, other: Legend) {
+        if let (LegendBody::Ramp(ramp), LegendBody::Ramp(addition)) = (&mut self.body, &other.body)
+        {
+            ramp.values = ramp.values.union(addition.values);
+        }
         let (LegendBody::Entries(entries), LegendBody::Entries(additions)) =
             (&mut self.body, other.body)
         else {

@@ -55,6 +55,21 @@ pub(crate) struct ColumnLevels<'a> {
     pub levels: &'a Levels,
 }
 
+/// The channel that shows a column, and the column's levels.
+#[derive(Clone, Copy)]
+pub(crate) struct ChannelLevels<'a> {
+    pub channel: Channel,
+    pub levels: &'a Levels,
+}
+
+impl ChannelLevels<'_> {
+    /// The place of each of its levels among `others`, which may be in another order.
+    pub fn positions_in(&self, others: &Levels) -> Vec<Option<usize>> {
+        let names = self.levels.names.iter();
+        names.map(|name| others.position(name)).collect()
+    }
+}
+
 impl Aesthetics {
     /// The appearance of one group.
     pub fn of(&self, group: Group) -> Appearance {
@@ -157,6 +172,19 @@ impl Aesthetics {
             _ => return None,
         };
         Some(ColumnLevels { column, levels })
+    }
+
+    /// The first channel that splits this layer's rows by a column, with its levels there.
+    pub fn split_by(&self, column: &str) -> Option<ChannelLevels<'_>> {
+        for channel in Group::CHANNELS {
+            if let Some(shown) = self.levels(channel)
+                && shown.column == column
+            {
+                let levels = shown.levels;
+                return Some(ChannelLevels { channel, levels });
+            }
+        }
+        None
     }
 
     /// The names of a group's levels. A column that several channels show is named once.

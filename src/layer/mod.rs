@@ -25,11 +25,13 @@ pub(crate) use aesthetics::{Aesthetics, ColumnLevels, GroupLevels, LayerName};
 pub(crate) use drawing::{Curve, Drawing, Record, SideColumn, record};
 pub(crate) use group::Group;
 pub(crate) use mark::{Mark, MarkType, Nested, PageFit, Prepared};
-pub(crate) use plan::{Bounds, ColorUse, Dodge, Footprint, Pairs, Plan, Role, Triangle};
+pub(crate) use plan::{
+    Arrangement, Bounds, ColorUse, Dodge, Footprint, Pairs, Plan, Role, Triangle,
+};
 pub(crate) use rows::{FacetLevel, PanelContext, Rows, counting_weights};
 pub(crate) use siblings::{BracketSpan, DodgedLevels, Siblings, View};
-pub(crate) use slots::{Section, Slots};
-pub(crate) use stack::{Stack, StackColors, StackIndex, StackPart};
+pub(crate) use slots::{Lanes, Section, Slots};
+pub(crate) use stack::{Stack, StackColors, StackIndex, StackKind, StackPart};
 pub(crate) use symbols::{MovedSymbol, MovedSymbols, SymbolPlaces};
 
 use crate::data::Table;

@@ -23,6 +23,8 @@ pub(crate) struct Plan {
     /// The channels whose values it sums up in data units, as a box does. An axis must not change
     /// such a statistic, so the mark is given even the numbers that the scale cannot show.
     pub summarized: Vec<Channel>,
+    /// The same, but on a log scale it works in logarithms, as a fitted line does.
+    pub summarized_unless_log: Vec<Channel>,
     /// Whether categories are sorted by value, largest first, unless they have an order of their
     /// own.
     pub ranks_levels: bool,
@@ -31,6 +33,8 @@ pub(crate) struct Plan {
     /// The axis along which it stands in slots, one for each category or distinct value.
     pub slots: Option<Axis>,
     pub dodge: Dodge,
+    /// A stated option that has no effect but on groups of colour.
+    pub arrangement: Option<Arrangement>,
     pub footprint: Footprint,
     /// The axis of its values, if its shapes rise from zero and so need a line to stand on.
     pub rises_along: Option<Axis>,
@@ -39,8 +43,8 @@ pub(crate) struct Plan {
     /// Whether it moves what it computes onto another layer's stack. A mark that draws each row as
     /// it is need not: it is given its rows already moved.
     pub follows_stack: bool,
-    /// Whether it draws a line from row to row, which must meet any symbols of those rows.
-    pub joins_rows: bool,
+    /// Whether it must meet any symbols of its rows, as a line or a label must.
+    pub follows_symbols: bool,
     /// Whether it is prepared last, with a view of what the other layers show.
     pub needs_view: bool,
     /// Whether it takes the whole panel, with no frame or axes.
@@ -61,15 +65,17 @@ impl Plan {
             required: Vec::new(),
             keeps_gaps: false,
             summarized: Vec::new(),
+            summarized_unless_log: Vec::new(),
             ranks_levels: false,
             sums_rows: false,
             slots: None,
             dodge: Dodge::Never,
+            arrangement: None,
             footprint: Footprint::Other,
             rises_along: None,
             fills_slot: false,
             follows_stack: false,
-            joins_rows: false,
+            follows_symbols: false,
             needs_view: false,
             is_bare: false,
             aspect: None,
@@ -97,6 +103,15 @@ impl Plan {
         let has_only_y = given.x.is_none() && given.y.is_some();
         let axis = if has_only_y { Axis::Y } else { Axis::X };
         Plan::oriented(axis, Role::Continuous, Role::Computed)
+    }
+
+    /// This plan, with its default vote on lanes changed by the mark's `dodge` option.
+    pub fn with_dodge_option(self, option: Option<bool>) -> Plan {
+        Plan {
+            dodge: self.dodge.with_option(option),
+            arrangement: option.map(Arrangement::Dodge),
+            ..self
+        }
     }
 
     /// The axis on which it has no column, and computes numbers.
@@ -208,6 +223,14 @@ impl Dodge {
             Some(false) => Dodge::Never,
         }
     }
+}
+
+/// An option that says how the colours at one place are arranged.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Arrangement {
+    Dodge(bool),
+    /// A `position` other than the mark's default.
+    Position,
 }
 
 /// What a layer puts on the page, as far as that matters to the other layers.

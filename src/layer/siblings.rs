@@ -37,8 +37,10 @@ pub(crate) struct DodgedLevels {
 }
 
 /// The room that a bracket takes above the data.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct BracketSpan {
+    /// Whether each panel has it.
+    pub is_drawn: PerPanel<bool>,
     /// From one end to the other on the slots' axis, in transformed units.
     pub stretch: Interval,
     /// How many brackets are stacked under it.

@@ -6,7 +6,7 @@
 
 use super::{Group, StackIndex, SymbolPlaces};
 use crate::draw::Panel;
-use crate::page::{Axis, Pt};
+use crate::page::{Axis, Pt, Xy};
 use crate::spec::Channel;
 
 /// Where a layer stands among the others. Lengths are in transformed units.
@@ -19,13 +19,23 @@ pub(crate) struct Slots {
     pub pitch: f64,
     /// The fraction of the pitch that the lanes take together.
     pub fill: f64,
-    /// The levels of colour that have lanes, rising. Empty if the layer is not dodged.
-    pub lanes: Vec<usize>,
+    /// Set if the layer's groups stand side by side.
+    pub lanes: Option<Lanes>,
     pub section: Section,
     /// Another layer's stack, if this layer's plan follows stacks and it shows the values in it.
     pub stack: Option<StackIndex>,
-    /// Set if this layer's plan joins rows, and another layer moves the symbols of those rows.
+    /// Set if this layer's plan follows symbols, and another layer moves those of its rows.
     pub symbol_places: Option<SymbolPlaces>,
+}
+
+/// The lane that each group of a layer stands in.
+#[derive(Clone, Debug)]
+pub(crate) struct Lanes {
+    /// The channel on which this layer shows the column of the dodged colours.
+    pub channel: Channel,
+    pub count: usize,
+    /// The lane of each level of that channel. A level that no row has has none.
+    pub of_level: Vec<Option<usize>>,
 }
 
 /// The part of each slot that one layer has.
@@ -42,12 +52,13 @@ impl Section {
 
 impl Slots {
     pub fn is_dodged(&self) -> bool {
-        !self.lanes.is_empty() || self.section != Section::WHOLE
+        self.lanes.is_some() || self.section != Section::WHOLE
     }
 
     /// The width of a lane. A slot that is not dodged has one.
     pub fn lane_width(&self) -> f64 {
-        self.section_width() / self.lanes.len().max(1) as f64
+        let count = self.lanes.as_ref().map_or(1, |lanes| lanes.count);
+        self.section_width() / count as f64
     }
 
     fn section_width(&self) -> f64 {
@@ -62,14 +73,20 @@ impl Slots {
     }
 
     fn offset_in_section(&self, group: Group) -> f64 {
-        let Some(level) = group.level(Channel::Color) else {
+        let Some(lanes) = &self.lanes else {
             return 0.0;
         };
-        let Ok(lane) = self.lanes.binary_search(&level) else {
+        let level = group.level(lanes.channel);
+        let Some(lane) = level.and_then(|level| lanes.of_level[level]) else {
             return 0.0;
         };
-        let middle = (self.lanes.len() - 1) as f64 / 2.0;
+        let middle = (lanes.count - 1) as f64 / 2.0;
         (lane as f64 - middle) * self.lane_width()
+    }
+
+    /// Where another layer has moved the symbol of a row of the table, if any has.
+    pub fn symbol_place(&self, facet: usize, table_row: usize) -> Option<Xy<f64>> {
+        self.symbol_places.as_ref()?[facet].get(&table_row).copied()
     }
 
     /// A `fraction` of a lane's width on the page, but no more than `max`.

@@ -12,12 +12,23 @@ use crate::spec::Channel;
 pub(crate) struct Stack {
     /// The axis that the stacks stand on. Their values are on the other.
     pub axis: Axis,
+    pub kind: StackKind,
     /// What tells the parts of one stack apart.
     pub colors: Option<StackColors>,
     /// Whether the values are drawn as shares of 100%.
     pub is_filled: bool,
     /// In order of place, and then of level.
     pub panels: PerPanel<Vec<StackPart>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum StackKind {
+    /// Each stack stands alone in its slot.
+    Bars,
+    /// The parts run on from one place to the next, as areas do.
+    Bands,
+    /// No row of another layer is at the place of a bin, so no parts are listed.
+    Bins,
 }
 
 #[derive(Debug)]
@@ -79,20 +90,12 @@ impl StackIndex {
                 levels: Vec::new(),
             });
         };
-        for channel in Group::CHANNELS {
-            if let Some(shown) = aesthetics.levels(channel)
-                && shown.column == colors.column
-            {
-                let names = shown.levels.names.iter();
-                let levels = names.map(|name| colors.levels.position(name)).collect();
-                return Some(StackIndex {
-                    stack,
-                    channel: Some(channel),
-                    levels,
-                });
-            }
-        }
-        None
+        let split = aesthetics.split_by(&colors.column)?;
+        Some(StackIndex {
+            channel: Some(split.channel),
+            levels: split.positions_in(&colors.levels),
+            stack,
+        })
     }
 
     pub fn part_of_group(&self, facet: usize, at: f64, group: Group) -> Option<StackPart> {
@@ -104,6 +107,19 @@ impl StackIndex {
         let at = *rows.along(self.stack.axis).get(row)?;
         let levels = self.channel.and_then(|channel| rows.get(channel));
         self.part(facet, at, levels.map(|levels| levels[row] as usize))
+    }
+
+    /// The parts of the same colour as `from` and `to` that lie between the two.
+    pub fn parts_between(
+        &self,
+        facet: usize,
+        from: StackPart,
+        to: StackPart,
+    ) -> impl Iterator<Item = &StackPart> {
+        let parts = &self.stack.panels[facet];
+        let later = &parts[parts.partition_point(|part| part.at <= from.at)..];
+        let between = later.iter().take_while(move |part| part.at < to.at);
+        between.filter(move |part| part.level == from.level)
     }
 
     fn part(&self, facet: usize, at: f64, own_level: Option<usize>) -> Option<StackPart> {

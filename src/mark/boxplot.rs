@@ -66,8 +66,8 @@ const MAX_REPEATS: f64 = 1000.0;
 impl Mark for BoxPlot {
     fn plan(&self, given: Xy<Option<Kind>>) -> Result<Plan, Problem> {
         let axis = Orientation::base_axis(self.orientation, given, LoneColumn::Values);
-        let dodge = Dodge::Wide.with_option(self.dodge);
-        let plan = Plan::slotted(axis, Role::Category, Role::Continuous, dodge);
+        let plan = Plan::slotted(axis, Role::Category, Role::Continuous, Dodge::Wide)
+            .with_dodge_option(self.dodge);
         Ok(off_scale::using_every_row(plan))
     }
 

@@ -81,7 +81,7 @@ impl Mark for Bracket {
         // Unless the spec says where, a bracket stands over the data and over the earlier brackets.
         let stretch = Interval::of(ends.iter().flatten().copied());
         let tier = if explicit_height.is_none() {
-            Some(lowest_free_tier(stretch, view))
+            Some(lowest_free_tier(stretch, &is_drawn, view))
         } else {
             None
         };
@@ -107,8 +107,12 @@ impl Mark for Bracket {
             tier,
             label,
         };
-        Ok(Prepared::ready(domains, brackets)
-            .with_bracket(tier.map(|tier| BracketSpan { stretch, tier })))
+        let span = tier.map(|tier| BracketSpan {
+            is_drawn,
+            stretch,
+            tier,
+        });
+        Ok(Prepared::ready(domains, brackets).with_bracket(span))
     }
 }
 
@@ -172,11 +176,14 @@ fn lane_offset(dodged: &DodgedLevels, name: &Literal) -> Result<f64, Problem> {
     Ok(dodged.slots.offset(Group::of_color(Some(level))))
 }
 
-/// The first tier above every earlier bracket that overlaps or touches a `stretch`.
-fn lowest_free_tier(stretch: Interval, view: &View) -> usize {
+/// The first tier above every earlier bracket that overlaps or touches a `stretch` in some panel.
+fn lowest_free_tier(stretch: Interval, is_drawn: &[bool], view: &View) -> usize {
     let mut tier = 0;
     for earlier in &view.brackets {
-        if earlier.stretch.low <= stretch.high && stretch.low <= earlier.stretch.high {
+        let mut panels = is_drawn.iter().zip(&earlier.is_drawn);
+        let shares_panel = panels.any(|(own, other)| *own && *other);
+        let overlaps = earlier.stretch.low <= stretch.high && stretch.low <= earlier.stretch.high;
+        if shares_panel && overlaps {
             tier = tier.max(earlier.tier + 1);
         }
     }

@@ -66,7 +66,6 @@ impl Mark for Dot {
 
         let axis = Orientation::base_axis(orientation, given, LoneColumn::Places);
         let value_role = totals::value_role(axis, given);
-        let dodge = Dodge::Avoided.with_option(self.dodge);
         let summarized = match self.summary {
             Some(_) => Mean::summarized(self.mean.as_ref(), axis.other()),
             None => Vec::new(),
@@ -75,7 +74,8 @@ impl Mark for Dot {
             summarized,
             ranks_levels: true,
             sums_rows: self.summary.as_deref() == Some(&Summary::Sum),
-            ..Plan::slotted(axis, Role::Levels, value_role, dodge)
+            ..Plan::slotted(axis, Role::Levels, value_role, Dodge::Avoided)
+                .with_dodge_option(self.dodge)
         })
     }
 

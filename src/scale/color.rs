@@ -35,7 +35,7 @@ pub(crate) struct ColorRamp {
     pub is_shared: bool,
 }
 
-/// Ramps whose `Debug` text is the same share one colour bar, so it holds only what the bar shows.
+/// Ramps whose `Debug` text is the same share one colour bar, so it leaves out their `values`.
 impl fmt::Debug for ColorRamp {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter
@@ -45,7 +45,6 @@ impl fmt::Debug for ColorRamp {
             .field("gradient", &self.gradient)
             .field("center", &self.center)
             .field("explicit", &self.explicit)
-            .field("clipped_ends", &self.clipped_ends())
             .finish_non_exhaustive()
     }
 }

@@ -19,6 +19,7 @@ use super::bind::{BoundLayer, BoundPlot, Field, Fields};
 use super::check::CheckedFigure;
 use crate::data::{Categories, Kind};
 use crate::diagnostic::{self, Problem, Report, Reported};
+use crate::layer::Plan;
 use crate::page::Xy;
 use crate::scale::Transform;
 use crate::spec::Channel;
@@ -152,7 +153,7 @@ fn scaled_fields<'a>(
             (Channel::Weight, _) => ScaledField::continuous(field, Transform::Linear),
             _ => ScaledField::discrete(field),
         };
-        if scaled.is_continuous() && layer.plan.summarized.contains(&channel) {
+        if takes_every_number(&layer.plan, channel, &scaled.scale) {
             channels.insert(channel, ScaledField::continuous(field, Transform::Linear));
         } else {
             channels.insert(channel, scaled);
@@ -173,5 +174,15 @@ fn scaled_fields<'a>(
         bounds_axis: fields.bounds_axis,
         facets,
         required,
+    }
+}
+
+/// Whether a mark is given even the numbers that a channel's scale cannot show.
+fn takes_every_number(plan: &Plan, channel: Channel, scale: &ScaleKind) -> bool {
+    let is_summarized = plan.summarized.contains(&channel);
+    match scale {
+        ScaleKind::Discrete(_) => false,
+        ScaleKind::Continuous(Transform::Log(_)) => is_summarized,
+        ScaleKind::Continuous(_) => is_summarized || plan.summarized_unless_log.contains(&channel),
     }
 }

@@ -10,6 +10,7 @@ use crate::diagnostic::{self, Code, Problem, Report, Reported};
 use crate::layer::{DodgedLevels, Prepared, View};
 use crate::page::{Axis, Xy};
 use crate::scale::{Interval, Limits};
+use crate::spec::Channel;
 
 pub(super) struct PreparedPlot<'a> {
     pub resolved: &'a ResolvedPlot<'a>,
@@ -117,7 +118,10 @@ fn view(plot: &ResolvedPlot<'_>, layers: &[&Prepared<'_>]) -> View {
 
     View {
         ranges,
-        brackets: layers.iter().filter_map(|layer| layer.bracket).collect(),
+        brackets: layers
+            .iter()
+            .filter_map(|layer| layer.bracket.clone())
+            .collect(),
         dodged: plot.layers.iter().find_map(dodged_levels),
     }
 }
@@ -142,7 +146,9 @@ fn requested_range(
 }
 
 fn dodged_levels(ResolvedLayer { layer, .. }: &ResolvedLayer<'_>) -> Option<DodgedLevels> {
-    if !layer.slots.is_dodged() {
+    let lanes = layer.slots.lanes.as_ref();
+    let has_other_lanes = lanes.is_some_and(|lanes| lanes.channel != Channel::Color);
+    if !layer.slots.is_dodged() || has_other_lanes {
         return None;
     }
     let levels = layer.aesthetics.color_levels()?.levels.clone();

@@ -15,6 +15,7 @@ mod rivals;
 mod rows;
 mod slots;
 mod stacks;
+mod unused;
 
 pub(super) use facets::{Facet, FacetGrid, default_columns};
 pub(super) use multiscale::{Trend, find_trends};
@@ -95,6 +96,7 @@ pub(super) fn resolve<'a>(
             .check(panels)
             .map_err(|problem| problem.at(figure.span)),
     )?;
+    unused::warn_of_idle_arrangements(figure, &resolved, report);
     Ok(resolved)
 }
 
@@ -161,7 +163,7 @@ impl<'a> Resolver<'a> {
             layers.push(ResolvedLayer { source, layer });
         }
         stacks::line_up(&mut layers, report);
-        pairing::join_lines_to_symbols(&mut layers, report);
+        pairing::follow_symbols(&mut layers, report);
 
         Ok(ResolvedPlot {
             checked: plot.checked,

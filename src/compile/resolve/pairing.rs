@@ -1,4 +1,4 @@
-//! Pairs the rows of a line with the symbols of another layer, so that the line joins its own
+//! Pairs the rows of a layer with the symbols of another, so that a line or a label meets its own
 //! points however they are dodged or jittered.
 //!
 //! Rows are paired by their values and not by their indices. So a layer with a filter of its own is
@@ -16,37 +16,39 @@ use crate::layer::{Footprint, Group, Layer, MovedSymbol, MovedSymbols, SymbolPla
 use crate::page::{Axis, Xy};
 use crate::spec::Step;
 
-pub(super) fn join_lines_to_symbols(layers: &mut [ResolvedLayer<'_>], report: &mut Report) {
+pub(super) fn follow_symbols(layers: &mut [ResolvedLayer<'_>], report: &mut Report) {
     for index in 0..layers.len() {
-        if layers[index].source.plan.joins_rows {
+        if layers[index].source.plan.follows_symbols {
             layers[index].layer.slots.symbol_places = symbol_places(&layers[index], layers, report);
         }
     }
 }
 
-/// Where the first layer that moves the symbols of a line's rows has put them.
+/// Where the first layer that moves the symbols of a follower's rows has put them.
 fn symbol_places(
-    joiner: &ResolvedLayer<'_>,
+    follower: &ResolvedLayer<'_>,
     layers: &[ResolvedLayer<'_>],
     report: &mut Report,
 ) -> Option<SymbolPlaces> {
-    let line = &joiner.layer;
+    let layer = &follower.layer;
     for other in layers {
         let points = &other.layer;
         let has_symbols = other.source.plan.footprint == Footprint::Symbols;
-        let has_same_columns = points.columns == line.columns;
+        let has_same_columns = points.columns == layer.columns;
         // A median may equal a row's value, but is not that row.
-        let is_summary = is_aggregated(joiner) && !is_aggregated(other);
+        let is_summary = is_aggregated(follower) && !is_aggregated(other);
         if has_symbols
             && has_same_columns
             && !is_summary
             && let Some(symbols) = other.source.mark.moved_symbols(points)
-            && let Some(places) = pair(line, points, &symbols)
+            && let Some(places) = pair(layer, points, &symbols)
         {
             if symbols.spreads_ties && symbols.panels.iter().any(|panel| has_ties(panel)) {
-                let message = "lines end beside the points that `ties` sets side by side";
-                let warning = Problem::warning(Code::MismatchedLayers, message).at(line.span);
-                report.add(warning.help("lines follow points that have `jitter: true` instead"));
+                let mark = follower.mark_name();
+                let message =
+                    format!("the `{mark}` layer misses the points that `ties` sets side by side");
+                let warning = Problem::warning(Code::MismatchedLayers, message).at(layer.span);
+                report.add(warning.help("it follows points that have `jitter: true` instead"));
             }
             return Some(places);
         }
@@ -74,14 +76,14 @@ fn bits(place: Xy<f64>) -> [u64; 2] {
     [place.x.to_bits(), place.y.to_bits()]
 }
 
-/// The place of the symbol of each row of a line. `None` if those are other rows than the points'.
-fn pair(line: &Layer<'_>, points: &Layer<'_>, symbols: &MovedSymbols) -> Option<SymbolPlaces> {
-    let columns = splitting_columns(line, points)?;
+/// The place of the symbol of each row of a layer. `None` if those are not the points' rows.
+fn pair(layer: &Layer<'_>, points: &Layer<'_>, symbols: &MovedSymbols) -> Option<SymbolPlaces> {
+    let columns = splitting_columns(layer, points)?;
 
     let mut places = SymbolPlaces::new();
     let mut has_unpaired_row = false;
     let mut has_unpaired_symbol = false;
-    for (rows, symbols) in line.facets.iter().zip(&symbols.panels) {
+    for (rows, symbols) in layer.facets.iter().zip(&symbols.panels) {
         let mut unpaired: FxHashMap<Identity<'_>, VecDeque<Xy<f64>>> = FxHashMap::default();
         for symbol in symbols {
             let identity = Identity {
@@ -95,7 +97,7 @@ fn pair(line: &Layer<'_>, points: &Layer<'_>, symbols: &MovedSymbols) -> Option<
         }
 
         let mut paired = FxHashMap::default();
-        for series in line.series(rows) {
+        for series in layer.series(rows) {
             let rows = series.rows.sorted(Axis::X);
             for (row, at) in rows.points().enumerate() {
                 let table_row = rows.table_row(row);
@@ -117,13 +119,13 @@ fn pair(line: &Layer<'_>, points: &Layer<'_>, symbols: &MovedSymbols) -> Option<
         places.push(paired);
     }
 
-    let has_same_rows = line.table.len() == points.table.len();
+    let has_same_rows = layer.table.len() == points.table.len();
     let one_is_part_of_other = !has_unpaired_row || !has_unpaired_symbol;
     (has_same_rows || one_is_part_of_other).then_some(places)
 }
 
-/// The columns of a line's table that split the points into groups, if it has them all.
-fn splitting_columns(line: &Layer<'_>, points: &Layer<'_>) -> Option<Vec<Arc<Categories>>> {
+/// The columns of a layer's table that split the points into groups, if it has them all.
+fn splitting_columns(layer: &Layer<'_>, points: &Layer<'_>) -> Option<Vec<Arc<Categories>>> {
     let mut names = Vec::new();
     let mut columns = Vec::new();
     for channel in Group::CHANNELS {
@@ -131,7 +133,7 @@ fn splitting_columns(line: &Layer<'_>, points: &Layer<'_>) -> Option<Vec<Arc<Cat
             && !names.contains(&shown.column)
         {
             names.push(shown.column);
-            columns.push(line.table.get(shown.column)?.as_ref().ok()?.categories());
+            columns.push(layer.table.get(shown.column)?.as_ref().ok()?.categories());
         }
     }
     Some(columns)

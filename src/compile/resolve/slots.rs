@@ -1,13 +1,13 @@
 //! The slots and lanes that a plot's layers share, so that error bars line up with their bars.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
 
 use super::rows::LayerRows;
 use crate::defaults::mark::slots as defaults;
-use crate::layer::{Dodge, Footprint, Plan, Section, Slots};
+use crate::layer::{Dodge, Footprint, Lanes, Plan, Section, Slots};
 use crate::page::{Axis, Xy};
-use crate::scale::AxisKind;
-use crate::spec::Channel;
+use crate::scale::{AxisKind, Levels};
 use crate::stat::{distinct, min_gap};
 
 /// What all the layers of a plot agree on.
@@ -16,14 +16,31 @@ pub(super) struct PlotSlots {
     axis: Option<Axis>,
     pitch: Xy<f64>,
     fill: f64,
-    lanes: Option<Lanes>,
+    dodged: Option<DodgedColumn>,
 }
 
-/// The colours that stand side by side.
-struct Lanes {
-    column: String,
-    /// Its levels that some row has, rising.
-    levels: Vec<usize>,
+/// The column whose colours stand side by side.
+struct DodgedColumn {
+    name: String,
+    levels: Arc<Levels>,
+    /// The levels that some row has, rising. Each has a lane.
+    used: Vec<usize>,
+}
+
+impl DodgedColumn {
+    /// The lanes of a layer, if colour, shape, dash or `group` splits it by this column.
+    fn lanes_of(&self, layer: &LayerRows<'_>) -> Option<Lanes> {
+        let split = layer.aesthetics.split_by(&self.name)?;
+        let mut of_level = Vec::new();
+        for level in split.positions_in(&self.levels) {
+            of_level.push(level.and_then(|level| self.used.binary_search(&level).ok()));
+        }
+        Some(Lanes {
+            channel: split.channel,
+            count: self.used.len(),
+            of_level,
+        })
+    }
 }
 
 impl PlotSlots {
@@ -50,21 +67,19 @@ impl PlotSlots {
             } else {
                 defaults::NARROW_FILL
             },
-            lanes: axis.and_then(|axis| lanes(layers, &axes[axis], axis)),
+            dodged: axis.and_then(|axis| dodged_column(layers, &axes[axis], axis)),
         }
     }
 
-    /// The slots of one layer. It has lanes if it dodges, and has the colours that they are for.
+    /// The slots of one layer. It has lanes if it dodges, and is split as the colours are.
     pub fn of_layer(&self, layer: &LayerRows<'_>, section: Section) -> Slots {
         let plan = layer.source.plan;
         let axis = plan.slots.or(self.axis).unwrap_or(Axis::X);
         let is_shared = self.axis == Some(axis);
         let dodges = is_shared && !matches!(plan.dodge, Dodge::Never | Dodge::Refused);
-        let lanes = match &self.lanes {
-            Some(lanes) if dodges && layer.color_column() == Some(&lanes.column) => {
-                lanes.levels.clone()
-            }
-            _ => Vec::new(),
+        let lanes = match &self.dodged {
+            Some(column) if dodges => column.lanes_of(layer),
+            _ => None,
         };
         Slots {
             axis,
@@ -79,13 +94,14 @@ impl PlotSlots {
     }
 }
 
-/// The lanes, if the layers vote for them and two colours do share a slot somewhere.
-fn lanes(layers: &[LayerRows<'_>], kind: &AxisKind, axis: Axis) -> Option<Lanes> {
-    let voters: Vec<&LayerRows<'_>> = layers
+/// The column that has lanes, if the layers vote for them and two colours do share a slot.
+fn dodged_column(layers: &[LayerRows<'_>], kind: &AxisKind, axis: Axis) -> Option<DodgedColumn> {
+    let may_dodge = |layer: &&LayerRows<'_>| layer.source.plan.dodge != Dodge::Never;
+    let voters = layers
         .iter()
-        .filter(|layer| layer.source.plan.dodge != Dodge::Never && layer.color_column().is_some())
-        .collect();
-    let leader = voters.iter().max_by_key(|layer| layer.source.plan.dodge)?;
+        .filter(may_dodge)
+        .filter(|layer| layer.color_column().is_some());
+    let leader = voters.max_by_key(|layer| layer.source.plan.dodge)?;
     let wants_lanes = match leader.source.plan.dodge {
         Dodge::Never | Dodge::Follows | Dodge::Avoided | Dodge::Refused => false,
         Dodge::Preferred => kind.levels().is_some(),
@@ -95,32 +111,33 @@ fn lanes(layers: &[LayerRows<'_>], kind: &AxisKind, axis: Axis) -> Option<Lanes>
         return None;
     }
 
-    let column = leader.color_column()?;
+    let colors = leader.aesthetics.color_levels()?;
     let mut used = BTreeSet::new();
     let mut is_slot_shared = false;
-    for layer in voters
-        .iter()
-        .filter(|layer| layer.color_column() == Some(column))
-    {
-        let level_count = layer.aesthetics.color_levels()?.levels.len();
+    for layer in layers.iter().filter(may_dodge) {
+        let Some(split) = layer.aesthetics.split_by(&colors.column) else {
+            continue;
+        };
+        let color_levels = split.positions_in(&colors.levels);
         for rows in &layer.facets {
             let mut first_level_at: BTreeMap<u64, f64> = BTreeMap::new();
-            for (place, &level) in rows.along(axis).iter().zip(rows.get(Channel::Color)?) {
-                used.insert(level as usize);
+            for (place, &level) in rows.along(axis).iter().zip(rows.get(split.channel)?) {
+                used.extend(color_levels[level as usize]);
                 if !is_slot_shared {
                     is_slot_shared =
                         *first_level_at.entry(place.to_bits()).or_insert(level) != level;
                 }
                 // The remaining rows can change nothing.
-                if is_slot_shared && used.len() == level_count {
+                if is_slot_shared && used.len() == colors.levels.len() {
                     break;
                 }
             }
         }
     }
-    is_slot_shared.then(|| Lanes {
-        column: column.clone(),
-        levels: used.into_iter().collect(),
+    is_slot_shared.then(|| DodgedColumn {
+        name: colors.column.clone(),
+        levels: colors.levels.clone(),
+        used: used.into_iter().collect(),
     })
 }
 

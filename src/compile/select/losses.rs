@@ -8,6 +8,7 @@ use crate::compile::bind::{BoundLayer, is_matrix_position};
 use crate::compile::classify::{ClassifiedLayer, ScaledField};
 use crate::diagnostic::wording::{self, counted, quoted};
 use crate::diagnostic::{Code, Problem, Report, Spanned};
+use crate::layer::ColorUse;
 use crate::spec::Channel;
 
 /// The rows that any column of a layer loses. A row may be listed more than once.
@@ -103,15 +104,18 @@ fn has_any_value(
         || open_ends.values().any(|ends| ends.is_open(row))
 }
 
-/// Every column of a layer, with its channel if it has one, but for labels: a row whose label is
-/// blank is drawn without one.
+/// The columns that a row must have a value in, each with its channel if it has one. A row whose
+/// label is blank is drawn without one, and a mark that pools the rows of a ramp needs no colour.
 fn fields_that_drop_rows<'l>(
     layer: &'l ClassifiedLayer<'_>,
 ) -> Vec<(Option<Channel>, &'l ScaledField<'l>)> {
     let fields = &layer.fields;
     let mut found = Vec::new();
     for (&channel, field) in &fields.channels {
-        if channel != Channel::Label {
+        let is_pooled = channel == Channel::Color
+            && layer.bound.plan.color == ColorUse::Follows
+            && field.is_continuous();
+        if channel != Channel::Label && !is_pooled {
             found.push((Some(channel), field));
         }
     }

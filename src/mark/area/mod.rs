@@ -26,8 +26,8 @@ use crate::draw::{Appearance, Canvas, Step};
 use crate::guide::Legend;
 use crate::ir::Paint;
 use crate::layer::{
-    Curve, Dodge, Drawing, Footprint, Group, Layer, Mark, MarkType, PerPanel, Plan, Prepared,
-    Record, Role, View,
+    self, Arrangement, Curve, Dodge, Drawing, Footprint, Group, Layer, Mark, MarkType, PerPanel,
+    Plan, Prepared, Record, Role, StackKind, View,
 };
 use crate::page::Xy;
 use crate::spec::Channel;
@@ -74,7 +74,9 @@ impl Mark for Area {
         } else {
             vec![axis.other().into()]
         };
+        let is_overlaid = self.position() == Position::Overlay;
         Ok(Plan {
+            arrangement: is_overlaid.then_some(Arrangement::Position),
             footprint: Footprint::Fills,
             rises_along: Some(axis.other()),
             sums_rows: self.summary.as_deref() != Some(&Summary::Mean),
@@ -90,21 +92,9 @@ impl Mark for Area {
         _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
-        let position = self.position.as_deref().copied().unwrap_or(Position::Stack);
+        let position = self.position();
         let known = series::without_blanks(layer);
-        let totals = totals::compute(&known, self.summary.as_ref(), self.mean.as_ref(), report)?;
-        let absent = self.absent(layer);
-
-        let mut panels = Vec::new();
-        for (rows, totals) in layer.facets.iter().zip(totals) {
-            let series = Series::of_panel(layer, rows, &totals, self.step);
-            if position.is_stacked() {
-                report.catch(check_size(layer, &totals))?;
-                panels.push(Stack::new(series, &totals, absent, position));
-            } else {
-                panels.push(Stack::overlaid(series, totals));
-            }
-        }
+        let panels = self.stacks(layer, &known, report)?;
         for problem in self.assumptions(layer, &panels) {
             report.add(problem.at(layer.span));
         }
@@ -128,9 +118,48 @@ impl Mark for Area {
         };
         Ok(Prepared::ready(domains, drawing))
     }
+
+    fn stack(&self, layer: &Layer<'_>) -> Option<layer::Stack> {
+        if !self.position().is_stacked() {
+            return None;
+        }
+        // `prepare` reports any fault.
+        let known = series::without_blanks(layer);
+        let panels = self.stacks(layer, &known, &mut Report::default()).ok()?;
+        let totals: Vec<_> = panels.into_iter().map(|stack| stack.totals).collect();
+        totals::as_stack(layer, &totals, self.position(), StackKind::Bands)
+    }
 }
 
 impl Area {
+    fn position(&self) -> Position {
+        self.position.as_deref().copied().unwrap_or(Position::Stack)
+    }
+
+    /// The areas of each panel. `known` is the layer without its blanks.
+    fn stacks(
+        &self,
+        layer: &Layer<'_>,
+        known: &Layer<'_>,
+        report: &mut Report,
+    ) -> Result<PerPanel<Stack>, Reported> {
+        let position = self.position();
+        let totals = totals::compute(known, self.summary.as_ref(), self.mean.as_ref(), report)?;
+        let absent = self.absent(layer);
+
+        let mut panels = Vec::new();
+        for (rows, totals) in layer.facets.iter().zip(totals) {
+            let series = Series::of_panel(layer, rows, &totals, self.step);
+            if position.is_stacked() {
+                report.catch(check_size(layer, &totals))?;
+                panels.push(Stack::new(series, &totals, absent, position));
+            } else {
+                panels.push(Stack::overlaid(series, totals));
+            }
+        }
+        Ok(panels)
+    }
+
     /// Whether the values are counts or stated sums, which are truly zero where there are no rows.
     fn adds_up_rows(&self, layer: &Layer<'_>) -> bool {
         totals::is_counting(layer) || self.summary.as_deref() == Some(&Summary::Sum)

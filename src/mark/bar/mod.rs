@@ -14,7 +14,8 @@ use self::labels::ValueLabels;
 use crate::data::Kind;
 use crate::diagnostic::{Problem, Report, Reported, Spanned};
 use crate::layer::{
-    Dodge, Footprint, Layer, Mark, MarkType, PerPanel, Plan, Prepared, Role, Stack, View,
+    Arrangement, Dodge, Footprint, Layer, Mark, MarkType, PerPanel, Plan, Prepared, Role, Stack,
+    StackKind, View,
 };
 use crate::mark::shared::domain::SlotUse;
 use crate::mark::shared::mean::Mean;
@@ -55,7 +56,10 @@ impl Mark for Bar {
         let axis = Orientation::base_axis(self.orientation, given, LoneColumn::Places);
         let value_role = totals::value_role(axis, given);
         let dodge = Dodge::Wide.with_option(Some(self.position() == Position::Dodge));
+        // Even a stack of one part has its label inside it.
+        let only_stacks_colors = self.position() == Position::Stack && !self.has_labels();
         Ok(Plan {
+            arrangement: only_stacks_colors.then_some(Arrangement::Position),
             footprint: Footprint::Fills,
             rises_along: Some(axis.other()),
             fills_slot: self.position() != Position::Overlay,
@@ -97,7 +101,7 @@ impl Mark for Bar {
         }
         // `prepare` reports any fault.
         let panels = self.totals(layer, &mut Report::default()).ok()?;
-        totals::as_stack(layer, &panels, self.position())
+        totals::as_stack(layer, &panels, self.position(), StackKind::Bars)
     }
 }
 

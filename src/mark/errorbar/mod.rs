@@ -90,9 +90,9 @@ impl Mark for ErrorBar {
             Some(Kind::Number | Kind::Date) => (Role::Any, Dodge::Avoided),
             _ => (Role::Category, Dodge::Narrow),
         };
-        let dodge = default_dodge.with_option(self.dodge);
 
-        let mut plan = Plan::slotted(axis, role, Role::Continuous, dodge);
+        let mut plan = Plan::slotted(axis, role, Role::Continuous, default_dodge)
+            .with_dodge_option(self.dodge);
         plan.follows_stack = true;
         plan.summarized = Mean::summarized(self.mean.as_ref(), axis.other());
         if let (Some(low), Some(high)) = (&self.low, &self.high) {

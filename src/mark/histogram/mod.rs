@@ -13,7 +13,10 @@ use self::bars::PanelBars;
 use self::drawing::HistogramDrawing;
 use crate::data::Kind;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
-use crate::layer::{Footprint, Layer, Mark, MarkType, PerPanel, Plan, Prepared, Rows, View};
+use crate::layer::{
+    Arrangement, Footprint, Layer, Mark, MarkType, PerPanel, Plan, Prepared, Rows, Stack,
+    StackColors, StackKind, View,
+};
 use crate::mark::shared::bin_rule::{BinChooser, BinRule, EqualBins};
 use crate::mark::shared::counts::check_bin_limit;
 use crate::mark::shared::pool::{Pool, per_scale};
@@ -70,6 +73,9 @@ impl Mark for Histogram {
         let mut plan = Plan::of_distribution(given);
         plan.footprint = Footprint::Fills;
         plan.rises_along = plan.computed_axis();
+        if matches!(self.position(), Position::Dodge | Position::Stack) {
+            plan.arrangement = Some(Arrangement::Position);
+        }
 
         // A share is of all the rows, even of those that the axis has no bin for.
         match self.height() {
@@ -110,6 +116,21 @@ impl Mark for Histogram {
             panels,
         };
         Ok(Prepared::ready(domains, drawing))
+    }
+
+    fn stack(&self, layer: &Layer<'_>) -> Option<Stack> {
+        let is_stacked = match self.position() {
+            Position::Fill => true,
+            Position::Stack => layer.facets.iter().any(has_several_colors),
+            Position::Dodge | Position::Overlay => false,
+        };
+        is_stacked.then(|| Stack {
+            axis: layer.given_axis(),
+            kind: StackKind::Bins,
+            colors: layer.aesthetics.color_levels().map(StackColors::of),
+            is_filled: self.position() == Position::Fill,
+            panels: vec![Vec::new(); layer.facets.len()],
+        })
     }
 }
 
@@ -232,4 +253,9 @@ impl Histogram {
             Height::Percent => "Per cent",
         }
     }
+}
+
+fn has_several_colors(rows: &Rows) -> bool {
+    let levels = rows.get(Channel::Color).unwrap_or_default();
+    levels.iter().any(|level| *level != levels[0])
 }

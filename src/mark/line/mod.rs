@@ -71,13 +71,14 @@ impl MarkType for Line {
 impl Mark for Line {
     fn plan(&self, _: Xy<Option<Kind>>) -> Result<Plan, Problem> {
         self.check_options()?;
-        Ok(Plan {
+        let plan = Plan {
             keeps_gaps: true,
-            joins_rows: true,
-            dodge: Dodge::Avoided.with_option(self.dodge),
+            follows_symbols: true,
+            dodge: Dodge::Avoided,
             color: ColorUse::Either,
             ..Plan::new(Role::Any, Role::Any)
-        })
+        };
+        Ok(plan.with_dodge_option(self.dodge))
     }
 
     fn prepare<'a>(

@@ -83,12 +83,13 @@ impl Mark for Point {
         } else {
             Dodge::Follows
         };
-        Ok(Plan {
+        let plan = Plan {
             color: ColorUse::Either,
-            dodge: default_dodge.with_option(self.dodge),
+            dodge: default_dodge,
             footprint: Footprint::Symbols,
             ..Plan::new(roles.x, roles.y)
-        })
+        };
+        Ok(plan.with_dodge_option(self.dodge))
     }
 
     fn prepare<'a>(

@@ -116,6 +116,7 @@ impl Mark for Regression {
         Ok(Plan {
             color: ColorUse::Follows,
             summarized,
+            summarized_unless_log: vec![Channel::X, Channel::Y],
             ..Plan::new(Role::Continuous, Role::Continuous)
         })
     }

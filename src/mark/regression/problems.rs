@@ -33,6 +33,7 @@ pub(super) fn report_all(
     problems.extend(review.coarse_curves());
     problems.extend(review.missing_bands());
     problems.extend(review.cut_at_frame());
+    problems.extend(review.cut_short());
     for problem in problems {
         report.add(problem.at(layer.span));
     }
@@ -213,6 +214,31 @@ impl Review<'_> {
         let message = format!(
             "the fitted {part} is cut at the frame: it reaches {}, which a {} scale cannot show",
             number::plain(number::significant(least, 3)),
+            transform.name()
+        );
+        let help = "`scale: symlog` shows zero and negative values";
+        Some(Problem::warning(Code::OutsideScale, message).help(help))
+    }
+
+    /// The warning that a curve was fitted to values of x that a sqrt scale cannot show.
+    fn cut_short(&self) -> Option<Problem> {
+        // A fit to log x has no curve at its controls, so none is cut.
+        let transform = self.layer.axes.x.transform();
+        if self.fits.units.is_log(Axis::X) || !transform.is_bounded() {
+            return None;
+        }
+        let values = self
+            .fits
+            .curves()
+            .flat_map(|curve| curve.rows.along(Axis::X));
+        let count = values.filter(|x| !transform.accepts(**x)).count();
+        if count == 0 {
+            return None;
+        }
+
+        let message = format!(
+            "the fitted curve is cut short: the fit uses {} whose x a {} scale cannot show",
+            counted(count, "row"),
             transform.name()
         );
         let help = "`scale: symlog` shows zero and negative values";

@@ -92,7 +92,7 @@ impl Drawing for TextDrawing<'_> {
         }
         for label in &self.panels[facet] {
             if panel.scales.y.shows(label.at.y) {
-                let anchor = Point::new(x, self.place(label, panel).y);
+                let anchor = Point::new(x, panel.at_transformed(label.moved).y);
                 column.add(label.block.place(anchor, self.align, Align::Middle));
             }
         }
@@ -125,11 +125,6 @@ impl Drawing for TextDrawing<'_> {
 }
 
 impl TextDrawing<'_> {
-    /// Where a label's row is on the page.
-    fn place(&self, label: &RowLabel, panel: &Panel) -> Point {
-        panel.at_transformed(self.layer.dodged(label.at, label.group))
-    }
-
     /// A label at each place where it may stand, the best first, unless its row is out of view.
     fn candidates(
         &self,
@@ -137,7 +132,7 @@ impl TextDrawing<'_> {
         panel: &Panel,
         backdrop: &Backdrop,
     ) -> Option<impl Iterator<Item = Fragment>> {
-        let place = self.place(label, panel);
+        let place = panel.at_transformed(label.moved);
         if !panel.frame.contains(place) {
             return None;
         }

@@ -1,6 +1,6 @@
 //! Formats and typesets the labels of a panel's rows.
 
-use crate::layer::{Group, Layer, Rows};
+use crate::layer::{Group, Layer};
 use crate::mark::shared::appearance::with_fallback_color;
 use crate::page::{Axis, Xy};
 use crate::scale::{ColorRamp, Format};
@@ -11,6 +11,8 @@ use crate::text::{Block, RichText, TextStyle};
 pub(super) struct RowLabel {
     /// In data units. A label in a column has NaN for x.
     pub at: Xy<f64>,
+    /// Where it stands once its row is dodged or jittered, in transformed units.
+    pub moved: Xy<f64>,
     pub group: Group,
     /// The text as `plotc stats` gives it.
     pub text: String,
@@ -29,9 +31,9 @@ pub(super) struct LabelSetter<'a> {
 
 impl LabelSetter<'_> {
     /// The labels of one panel that are not blank, in order of group and then of y.
-    pub fn set(&self, rows: &Rows) -> Vec<RowLabel> {
+    pub fn set(&self, facet: usize) -> Vec<RowLabel> {
         let mut labels = Vec::new();
-        for series in self.layer.series(rows) {
+        for series in self.layer.series(&self.layer.facets[facet]) {
             let rows = series.rows.sorted(Axis::Y);
             let mut style = self.style(series.group);
             let ramp_values = self.ramp.zip(rows.get(Channel::Color));
@@ -43,8 +45,11 @@ impl LabelSetter<'_> {
                     style.color = ramp.color(values[row]);
                 }
                 let text = self.formatted(label);
+                let at = Xy::from_fn(|axis| rows.along(axis).get(row).copied().unwrap_or(f64::NAN));
+                let symbol = self.layer.slots.symbol_place(facet, rows.table_row(row));
                 labels.push(RowLabel {
-                    at: Xy::from_fn(|axis| rows.along(axis).get(row).copied().unwrap_or(f64::NAN)),
+                    at,
+                    moved: symbol.unwrap_or_else(|| self.layer.dodged(at, series.group)),
                     group: series.group,
                     text: text.to_string(),
                     block: self.layer.theme.text.set(&text, style),

@@ -74,6 +74,7 @@ impl Mark for Text {
             // A label is written even if a log scale has no colour for its row.
             summarized: vec![Channel::Color],
             dodge: Dodge::Follows,
+            follows_symbols: true,
             ..Plan::new(x_role, Role::Any)
         })
     }
@@ -89,10 +90,7 @@ impl Mark for Text {
             return Err(report.fail(problem.help("name one with `label`")));
         }
         report.catch(check_label_count(layer))?;
-        let format = match &self.format {
-            Some(format) => Some(report.catch(Format::parse_number(format))?),
-            None => None,
-        };
+        let format = report.catch(self.number_format(layer))?;
         let default_style = if self.is_column() {
             layer.theme.label()
         } else {
@@ -110,7 +108,9 @@ impl Mark for Text {
             format,
             default_style,
         };
-        let panels = layer.facets.iter().map(|rows| setter.set(rows)).collect();
+        let panels = (0..layer.facets.len())
+            .map(|facet| setter.set(facet))
+            .collect();
         let drawing = TextDrawing {
             layer,
             panels,
@@ -126,6 +126,17 @@ impl Mark for Text {
 impl Text {
     fn is_column(&self) -> bool {
         self.beside.is_some()
+    }
+
+    fn number_format(&self, layer: &Layer<'_>) -> Result<Option<Format>, Problem> {
+        let Some(text) = &self.format else {
+            return Ok(None);
+        };
+        let format = Format::parse_number(text)?;
+        if layer.percent_channels.contains(&Channel::Label) {
+            return Ok(Some(format.for_percents()));
+        }
+        Ok(Some(format))
     }
 
     fn align(&self) -> Align {

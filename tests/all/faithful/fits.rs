@@ -89,6 +89,28 @@ fn a_line_that_goes_below_a_sqrt_axis_is_cut_with_a_warning() {
 }
 
 #[test]
+fn negative_values_on_a_sqrt_axis_stay_in_the_fit() {
+    let table = csv(
+        "x,y",
+        (-3..20).map(|x| format!("{x},{}", 2 * x + x * x % 7 - 4)),
+    );
+    for method in ["linear", "polynomial", "robust", "loess"] {
+        let fitted = |axes: &str| Case::new(&table, &format!("{axes}; regression {method}"));
+        let plain = fit_of(&fitted("x x; y y"));
+        for (axes, phrase) in [
+            ("x x { scale: sqrt }; y y", "uses 3 rows"),
+            ("x x; y y { scale: sqrt }", "cut at the frame"),
+        ] {
+            let case = fitted(axes);
+            for key in ["n", "coefficients", "r2"] {
+                assert_eq!(fit_of(&case)[key], plain[key], "{method} with {axes}");
+            }
+            case.assert_warning("outside-scale", &[phrase]);
+        }
+    }
+}
+
+#[test]
 fn a_zoomed_curve_is_still_smooth() {
     let table = csv(
         "x,y",
@@ -139,6 +161,19 @@ fn a_ramp_of_colour_does_not_split_the_fit() {
     let legend = case.page().texts("legend");
     assert!(legend.contains(&"depth".to_owned()));
     assert_eq!(legend, points_alone.page().texts("legend"));
+}
+
+#[test]
+fn rows_with_no_colour_on_a_ramp_stay_in_the_fit() {
+    let table = "a,b,depth\n1,2,0.5\n2,3,\n3,5,2.2\n4,4,-3\n5,7,4.1\n";
+    let points = "x a; y b; color depth { scale: log }; point";
+    let case = Case::new(table, &format!("{points}; regression"));
+
+    let fit = &case.all_stats()[1]["table"][0];
+    assert_eq!(fit["n"], 5);
+    assert_near(coefficient(fit, 1), 1.1, 1e-12);
+    let legend = Case::new(table, points).page().texts("legend");
+    assert_eq!(case.page().texts("legend"), legend);
 }
 
 #[test]

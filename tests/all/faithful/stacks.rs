@@ -1,5 +1,7 @@
 //! Bars, dots and intervals.
 
+mod arrangements;
+mod bands;
 mod bars;
 mod intervals;
 mod layers;

@@ -118,8 +118,11 @@ impl<'a> ColorScales<'a> {
         spec: &ColorSpec,
         catalog: &ColumnCatalog<'_>,
     ) -> Result<ColorRamp, Problem> {
-        let uses = catalog.uses(&field.name, &[Channel::Color]);
-        let mut range = catalog.range(&field.name, Channel::Color);
+        // A mark that pools the rows of a ramp colours none of them.
+        let mut uses = catalog.uses(&field.name, &[Channel::Color]);
+        uses.retain(|other| other.layer.plan.color != ColorUse::Follows);
+
+        let mut range = accepted_range(&uses, Transform::Linear);
         let mut off_scale = None;
         if !range.is_empty() && !kind.transform().accepts(range.low) {
             off_scale = Some(range.low);
@@ -150,10 +153,9 @@ impl<'a> ColorScales<'a> {
 
         let title = title(spec.label.as_ref(), field);
         let mark = layer.checked.definition.name;
-        let is_shared = uses.iter().any(|other| {
-            other.layer.checked.definition.name != mark
-                && other.layer.plan.color != ColorUse::Follows
-        });
+        let is_shared = uses
+            .iter()
+            .any(|other| other.layer.checked.definition.name != mark);
         Ok(ColorRamp {
             center,
             domain_span: spec.domain.as_ref().map(|domain| domain.span),

@@ -14,7 +14,9 @@ use super::table;
 use crate::base::number;
 use crate::data::Kind;
 use crate::diagnostic::{Report, Reported, Spanned};
-use crate::layer::{Group, Layer, PerPanel, Record, Role, Stack, StackColors, StackPart, record};
+use crate::layer::{
+    Group, Layer, PerPanel, Record, Role, Stack, StackColors, StackKind, StackPart, record,
+};
 use crate::page::{Axis, Xy};
 use crate::scale::{DomainRequest, Interval};
 use crate::spec::Channel;
@@ -137,6 +139,7 @@ pub(crate) fn as_stack(
     layer: &Layer<'_>,
     panels: &[Vec<Total>],
     position: Position,
+    kind: StackKind,
 ) -> Option<Stack> {
     let is_filled = position == Position::Fill;
     let has_moved = panels.iter().flatten().any(|total| total.span.start != 0.0);
@@ -148,12 +151,7 @@ pub(crate) fn as_stack(
     for totals in panels {
         let mut parts = Vec::with_capacity(totals.len());
         for slot in totals.chunk_by(Total::shares_slot) {
-            let whole: f64 = slot.iter().map(|total| total.value.abs()).sum();
-            let unit = if is_filled && whole > 0.0 {
-                FULL_STACK / whole
-            } else {
-                1.0
-            };
+            let unit = if is_filled { share_of_unit(slot) } else { 1.0 };
             for total in slot {
                 parts.push(StackPart {
                     at: total.at,
@@ -169,10 +167,23 @@ pub(crate) fn as_stack(
     }
     Some(Stack {
         axis: layer.slots.axis,
+        kind,
         colors: layer.aesthetics.color_levels().map(StackColors::of),
         is_filled,
         panels: all_parts,
     })
+}
+
+/// The per cents that one unit of value takes in a filled stack. Its parts need not come to 100,
+/// since a gap in an area keeps its share.
+fn share_of_unit(slot: &[Total]) -> f64 {
+    let mut whole = 0.0;
+    let mut shares = 0.0;
+    for total in slot {
+        whole += total.value.abs();
+        shares += total.span.signed_length().abs();
+    }
+    if whole > 0.0 { shares / whole } else { 1.0 }
 }
 
 /// Arranges some totals as one stack, whatever their slots.

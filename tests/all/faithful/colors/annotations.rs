@@ -133,3 +133,19 @@ fn a_note_that_would_cover_its_target_moves_clear_and_keeps_its_arrow() {
         assert!(shaft[0].distance(shaft[1]) > 1.5, "{place}");
     }
 }
+
+#[test]
+fn brackets_stack_only_if_they_share_a_facet() {
+    let heights = |second: &str| {
+        let spec = format!(
+            "facet sex; bracket {{ {BRACKET}, facet: f }}; bracket {{ {BRACKET}, facet: {second} }}"
+        );
+        let brackets = trial(&spec).page().subpath_bounds("bracket");
+        [brackets[0].top, brackets[1].top]
+    };
+
+    let [first, second] = heights("m");
+    assert_eq!(first, second);
+    let [first, second] = heights("[f, m]");
+    assert!(second < first - 5.0);
+}

@@ -81,3 +81,14 @@ fn a_cell_that_a_log_scale_cannot_show_has_the_colour_of_the_low_end() {
     let cells = page.nodes("heatmap", "path");
     assert_eq!(cells[0]["fill"], cells[1]["fill"]);
 }
+
+#[test]
+fn panels_that_clip_at_different_ends_share_a_bar() {
+    let spec = "x x; y y; color v { domain: [0, 10] }; heatmap; \
+                panel { filter v > 0 }; panel { filter v < 50 }";
+    let case = Case::new(WIDE_RANGE, spec);
+
+    assert_eq!(clipped_ends(&case), ["≤ 0", "≥ 10"]);
+    let legend = case.page().texts("legend");
+    assert_eq!(legend.iter().filter(|text| *text == "v").count(), 1);
+}

@@ -131,3 +131,13 @@ fn too_many_labels_are_refused_before_they_are_set() {
     let case = Case::new(facets, spec).with_file("labels.csv", labels);
     case.assert_error("limit-exceeded", &["drawn marks", "label fewer rows"]);
 }
+
+#[test]
+fn labels_that_are_per_cents_already_are_not_multiplied() {
+    let table = "c,share,fraction\na,45.2%,0.452\nb,30%,0.3\n";
+    for column in ["share", "fraction"] {
+        let spec = format!("x c; y share; text {{ label: {column}, format: \".0%\" }}");
+        let labels = Case::new(table, &spec).page().texts("layer");
+        assert_eq!(labels, ["30%", "45%"], "{column}");
+    }
+}

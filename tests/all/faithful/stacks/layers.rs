@@ -164,3 +164,9 @@ fn layers_of_bars_that_look_alike_get_a_warning() {
     let case = Case::new(WIDE, "x site; bar { y: before }; bar { y: after }");
     case.assert_warning("mismatched-layers", &["`y: [a, b]`"]);
 }
+
+#[test]
+fn counts_by_colour_over_a_stack_of_counts_get_a_warning() {
+    let spec = "x site; color kind; bar { position: stack }; dot { orientation: vertical }";
+    Case::new(PARTS, spec).assert_warning("mismatched-layers", &["`dot`", "not stacked"]);
+}

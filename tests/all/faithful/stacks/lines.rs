@@ -1,6 +1,6 @@
-//! Lines that join jittered or dodged points, and the way that steps run.
+//! Lines and labels that meet jittered or dodged points, and the way that steps run.
 
-use crate::support::{Case, csv};
+use crate::support::{Case, Point, csv};
 
 /// Subjects 1 and 2 start at one value, and so do 3 and 4.
 const PAIRS: [&str; 8] = [
@@ -39,6 +39,19 @@ fn each_line_joins_points_of_its_own() {
         }
         assert_eq!(case.diagnostics_text(), "", "{spec}");
     }
+}
+
+#[test]
+fn a_label_stands_at_its_jittered_point() {
+    let text = "text { label: id, transform: [{ filter: v == 7 }] }";
+    let case = pairs(&format!("x when; y v; point {{ jitter: 0.4 }}; {text}"));
+    let page = case.page();
+
+    let points = page.symbol_positions("layer point");
+    let highest = points.iter().min_by(|a, b| a.y.total_cmp(&b.y)).unwrap();
+    let label = Point::from_json(&page.nodes("layer text", "text")[0]["anchor"]);
+    assert!((label.x - highest.x).abs() < 0.02);
+    assert_eq!(case.diagnostics_text(), "");
 }
 
 #[test]

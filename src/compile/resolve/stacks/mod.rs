@@ -3,18 +3,18 @@
 //! A layer follows if it shows the values that were stacked. One whose numbers are places in the
 //! stack already, such as running totals, is left where it is.
 
+mod agreement;
+
 use std::sync::Arc;
 
+use self::agreement::{Agreement, count_missed_bends};
 use super::ResolvedLayer;
 use crate::diagnostic::wording::{counted, quoted};
 use crate::diagnostic::{Code, Problem, Report};
-use crate::layer::{Layer, Role, Rows, Stack, StackIndex, StackPart};
+use crate::layer::{Layer, Role, Stack, StackIndex, StackKind};
 use crate::page::Axis;
-use crate::scale::Interval;
 use crate::spec::Channel;
 
-/// Numbers that differ by less than this fraction are taken for the same, as rounded ones are.
-const TOLERANCE: f64 = 1e-3;
 /// A filled stack reaches this far from zero.
 const MAX_SHARE: f64 = 100.0;
 
@@ -78,7 +78,13 @@ impl StackedLayer {
         let has_values = resolved.source.fields.on_axis(self.value_axis()).count() > 0;
         let has_places = plan.roles[self.stack.axis] != Role::Unused;
         // Two layers of bars are compared when their lanes are given out.
-        if !has_values || !has_places || plan.fills_slot {
+        if !has_places || plan.fills_slot {
+            return None;
+        }
+        if resolved.reads_data() && plan.roles[self.value_axis()] == Role::Computed {
+            return self.check_computed(resolved);
+        }
+        if !has_values || self.stack.kind == StackKind::Bins {
             return None;
         }
         let Some(index) = StackIndex::new(self.stack.clone(), &resolved.layer.aesthetics) else {
@@ -94,17 +100,51 @@ impl StackedLayer {
             return (!agreement.inside_parts).then(|| self.other_column_warning(resolved));
         }
 
+        let joins_places = self.stack.kind == StackKind::Bands && plan.keeps_gaps;
+        let missed_bends = if joins_places {
+            count_missed_bends(&resolved.layer, &index)
+        } else {
+            0
+        };
+
         // A mark that takes any column, or only two ends, draws each row as it is.
         if plan.follows_stack {
             resolved.layer.slots.stack = Some(index);
         } else if matches!(plan.roles[self.value_axis()], Role::Any | Role::Unused) {
             move_rows(&mut resolved.layer, &index);
         } else {
-            return Some(self.unstacked_warning(resolved).help(
-                "set the colours side by side with `position: dodge`, or apart with `facet`",
-            ));
+            return Some(
+                self.unstacked_warning(resolved)
+                    .help(self.unstacking_help()),
+            );
         }
         self.partless_warning(resolved, agreement.partless_rows)
+            .or_else(|| self.missed_bends_warning(resolved, missed_bends))
+    }
+
+    /// Checks a layer that computes its own heights, as a density does. One that is not split as
+    /// the stack is may well trace the stack's top.
+    fn check_computed(&self, resolved: &ResolvedLayer<'_>) -> Option<Problem> {
+        if self.stack.is_filled {
+            return Some(units_warning(resolved));
+        }
+        StackIndex::new(self.stack.clone(), &resolved.layer.aesthetics)?;
+        let help = format!(
+            "{}; with `color: null` the layer shows all the rows together",
+            self.unstacking_help()
+        );
+        Some(self.unstacked_warning(resolved).help(help))
+    }
+
+    fn unstacking_help(&self) -> &'static str {
+        match self.stack.kind {
+            StackKind::Bars => {
+                "set the colours side by side with `position: dodge`, or apart with `facet`"
+            }
+            StackKind::Bands | StackKind::Bins => {
+                "start each colour at zero with `position: overlay`, or set them apart with `facet`"
+            }
+        }
     }
 
     /// Checks a layer that is not split as the stack is. It may well show totals, or a target.
@@ -123,12 +163,7 @@ impl StackedLayer {
             .flat_map(|rows| rows.along(self.value_axis()));
         if self.stack.is_filled && (has_same_column || values.any(|value| value.abs() > MAX_SHARE))
         {
-            let message = format!(
-                "the `{}` layer is in the data's units, on an axis of shares in per cent",
-                resolved.mark_name()
-            );
-            let warning = Problem::warning(Code::MismatchedLayers, message);
-            return Some(warning.help("use `position: stack`, or give it a panel of its own"));
+            return Some(units_warning(resolved));
         }
         None
     }
@@ -161,74 +196,30 @@ impl StackedLayer {
         let warning = Problem::warning(Code::MismatchedLayers, message);
         Some(warning.help("give both layers the same rows"))
     }
-}
 
-/// How the rows of a layer lie against their parts of a stack. Each flag holds for every row.
-struct Agreement {
-    /// A row has its part's own value, or an interval that holds it.
-    at_values: bool,
-    /// A row's interval holds the end of its part.
-    at_ends: bool,
-    /// A row touches its part.
-    inside_parts: bool,
-    /// Unlike the rest, this holds for some row.
-    has_intervals: bool,
-    partless_rows: usize,
-}
-
-impl Agreement {
-    fn of(layer: &Layer<'_>, index: &StackIndex) -> Agreement {
-        let axis = index.stack.axis;
-        let mut agreement = Agreement {
-            at_values: true,
-            at_ends: true,
-            inside_parts: true,
-            has_intervals: false,
-            partless_rows: 0,
-        };
-        for (facet, rows) in layer.facets.iter().enumerate() {
-            for row in 0..rows.len() {
-                let Some(reach) = reach(rows, row, axis) else {
-                    continue;
-                };
-                match index.part_of_row(facet, rows, row) {
-                    Some(part) => agreement.add(reach, part),
-                    None => agreement.partless_rows += 1,
-                }
-            }
+    fn missed_bends_warning(&self, resolved: &ResolvedLayer<'_>, count: usize) -> Option<Problem> {
+        if count == 0 {
+            return None;
         }
-        agreement
-    }
-
-    fn is_stacked_by_hand(&self) -> bool {
-        self.has_intervals && self.at_ends && !self.at_values
-    }
-
-    fn add(&mut self, reach: Interval, part: StackPart) {
-        let touches = |from: f64, to: f64| {
-            let target = Interval::between(from, to);
-            let slack = target.max_abs() * TOLERANCE;
-            reach.low <= target.high + slack && reach.high >= target.low - slack
-        };
-        self.at_values &= touches(part.value, part.value);
-        // A row with no interval does not say how the others' were worked out.
-        if reach.length() > 0.0 {
-            self.at_ends &= touches(part.end, part.end);
-            self.has_intervals = true;
-        }
-        self.inside_parts &= touches(part.start, part.end);
+        let message = format!(
+            "the `{}` layer leaves the stack at {} where it has no row",
+            resolved.mark_name(),
+            counted(count, "place")
+        );
+        let warning = Problem::warning(Code::MismatchedLayers, message);
+        let help = "give every series a row at each place and where it crosses zero, \
+                    or use `position: overlay`";
+        Some(warning.help(help))
     }
 }
 
-/// What a row covers across `axis`: its interval if it has both ends, and else its value. A gap
-/// covers nothing.
-fn reach(rows: &Rows, row: usize, axis: Axis) -> Option<Interval> {
-    let known = |channel: Channel| Some(rows.get(channel)?[row]).filter(|value| !value.is_nan());
-    known(axis.into())?;
-    match (known(Channel::Low), known(Channel::High)) {
-        (Some(low), Some(high)) => Some(Interval::between(low, high)),
-        _ => known(axis.other().into()).map(|value| Interval::between(value, value)),
-    }
+fn units_warning(resolved: &ResolvedLayer<'_>) -> Problem {
+    let message = format!(
+        "the `{}` layer is in its own units, on an axis of shares in per cent",
+        resolved.mark_name()
+    );
+    let warning = Problem::warning(Code::MismatchedLayers, message);
+    warning.help("use `position: stack`, or give it a panel of its own")
 }
 
 /// Moves each row of a layer to its part of the stack.
