@@ -9,6 +9,9 @@ pub const MIN_MARGIN: f64 = 0.04;
 /// The most that a margin grows to hold marks that reach past their values.
 pub const MAX_MARGIN: f64 = 0.35;
 
+/// How far a domain goes past a ribbon's finite ends where others are open, over their range.
+pub const OPEN_END_ROOM: f64 = 0.2;
+
 // The number of ticks that an axis aims for, which otherwise follows from its length.
 
 /// On the shortest axes.
@@ -18,8 +21,14 @@ pub const MAX_TARGET_TICKS: f64 = 8.0;
 
 // Symbols whose area shows a value.
 
-/// The smallest diameter, so that no symbol is too small to see.
-pub const MIN_DIAMETER: Pt = Pt(0.7);
+/// The diameter for zero, which is a speck that tells it from a missing value.
+pub const ZERO_DIAMETER: Pt = Pt(0.7);
+/// The least diameter for any other value, so that no symbol is too small to see.
+pub const MIN_DIAMETER: Pt = Pt(2.0);
+/// Where all symbols are small, the least diameter is this fraction of the largest instead.
+pub const MIN_DIAMETER_RATIO: f64 = 0.2;
+/// A value that is not this many times those of the least size would look like them in a legend.
+pub const MIN_RATIO_TO_FLOOR: f64 = 1.5;
 /// A size legend shows its greatest round value, divided by about each of these.
 pub const SIZE_LEGEND_DIVISORS: [f64; 4] = [30.0, 8.0, 2.0, 1.0];
 

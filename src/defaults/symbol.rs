@@ -103,3 +103,12 @@ pub const SOLID_OUTLINE_WIDTH: Pt = Pt(0.6);
 pub const OUTLINED_SOLID_OPACITY: f64 = 0.4;
 /// The width of the line that stands for an area or a ribbon that has only one place.
 pub const SLIVER_WIDTH: Pt = Pt(2.0);
+
+// The arrows that show where a ribbon goes on past the frame.
+
+/// From the tail to the tip.
+pub const OPEN_ARROW_LENGTH: Pt = Pt(13.0);
+/// The width of the shaft.
+pub const OPEN_ARROW_WIDTH: Pt = Pt(0.7);
+/// The least distance between two arrows.
+pub const OPEN_ARROW_SPACING: Pt = Pt(8.0);

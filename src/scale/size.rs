@@ -2,7 +2,9 @@
 
 use super::{Interval, RoundStep};
 use crate::base::number;
-use crate::defaults::scale::{MIN_DIAMETER, SIZE_LEGEND_DIVISORS};
+use crate::defaults::scale::{
+    MIN_DIAMETER, MIN_DIAMETER_RATIO, SIZE_LEGEND_DIVISORS, ZERO_DIAMETER,
+};
 use crate::page::Pt;
 use crate::text::RichText;
 
@@ -13,7 +15,7 @@ const STEPS_PER_POINT: f64 = 20.0;
 const MIN_SAMPLES: usize = 3;
 const MAX_SAMPLES: usize = 5;
 
-/// A scale on which a symbol's area is in proportion to its value.
+/// A scale on which a symbol's area is in proportion to its value, down to a least size.
 #[derive(Clone, Debug)]
 pub(crate) struct SizeScale {
     pub title: RichText,
@@ -24,16 +26,24 @@ pub(crate) struct SizeScale {
 }
 
 impl SizeScale {
-    /// The diameter for a value, which is never too small to see.
+    /// The diameter for a value. Only that for zero is too small to see plainly.
     pub fn diameter(&self, value: f64) -> Pt {
-        let fraction = if self.range.high > 0.0 {
-            (value / self.range.high).sqrt()
-        } else {
-            0.0
-        };
-        let exact = self.largest * fraction;
-        let rounded = Pt((exact.0 * STEPS_PER_POINT).round() / STEPS_PER_POINT);
-        rounded.max(MIN_DIAMETER)
+        if value <= 0.0 || self.range.high <= 0.0 {
+            return ZERO_DIAMETER;
+        }
+        let exact = self.largest * (value / self.range.high).sqrt();
+        let visible = exact.max(self.min_diameter());
+        Pt((visible.0 * STEPS_PER_POINT).round() / STEPS_PER_POINT)
+    }
+
+    /// The value up to which all that are not zero have the least size.
+    pub fn floor(&self) -> f64 {
+        let ratio = (self.min_diameter() / self.largest).min(1.0);
+        self.range.high * ratio * ratio
+    }
+
+    fn min_diameter(&self) -> Pt {
+        (self.largest * MIN_DIAMETER_RATIO).clamp(ZERO_DIAMETER, MIN_DIAMETER)
     }
 
     /// A few round values for the legend, rising.

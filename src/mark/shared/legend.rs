@@ -1,6 +1,7 @@
 //! The legends that explain a layer's channels. A mark says only how to draw one swatch.
 
 use crate::base::number;
+use crate::defaults::scale::MIN_RATIO_TO_FLOOR;
 use crate::defaults::swatch as defaults;
 use crate::draw::Appearance;
 use crate::guide::{Legend, LegendBody, LegendEntry, LegendItem, LegendSubject};
@@ -85,7 +86,7 @@ pub(crate) fn of_channels(
     if let Some(scale) = sizes
         && !are_sizes_explained
     {
-        legends.push(of_sizes(aesthetics, scale, ramp_of_sizes, &swatch));
+        legends.push(of_sizes(layer, scale, ramp_of_sizes, &swatch));
     }
     legends
 }
@@ -200,28 +201,64 @@ fn of_levels(
 }
 
 /// An entry for each of a few round values of the `size` channel, in the colours of any `ramp`.
+/// Before them come zero and the values that share the least size, if the layer has such rows.
 fn of_sizes(
-    aesthetics: &Aesthetics,
+    layer: &Layer<'_>,
     scale: &SizeScale,
     ramp: Option<&ColorRamp>,
     swatch: impl Fn(&Appearance) -> Fragment,
 ) -> Legend {
+    const ZERO_RANK: usize = 0;
+    const FLOOR_RANK: usize = 1;
+
+    let floor = scale.floor();
+    let mut samples = scale.samples();
+    if scale.range.low < floor {
+        samples.retain(|sample| *sample >= floor * MIN_RATIO_TO_FLOOR);
+    }
+
     // The numbers are written alike: "5000" on its own, but "5,000" beside "10,000".
-    let samples = scale.samples();
     let has_comma = |value: &f64| number::readable(*value).contains(',');
     let groups_thousands = samples.iter().any(has_comma);
 
-    let mut entries = Vec::new();
-    for value in samples {
+    let aesthetics = &layer.aesthetics;
+    let item = |prefix: &str, value: f64| {
         let numeral = number::readable(value).replace(',', "");
+        let label = format!("{prefix}{}", number::typeset(&numeral, groups_thousands));
         let appearance = Appearance {
             size: Some(scale.diameter(value)),
             ..aesthetics.on_ramp(aesthetics.base(), ramp.map(|ramp| ramp.step(value)))
         };
-        entries.push(LegendItem::new(
-            RichText::plain(&number::typeset(&numeral, groups_thousands)),
-            swatch(&appearance),
-        ));
+        LegendItem::new(RichText::plain(&label), swatch(&appearance))
+    };
+    let mut items = vec![item("", 0.0), item("≤ ", rounded_floor(scale))];
+    items.extend(samples.into_iter().map(|sample| item("", sample)));
+
+    // Entries are taken out after the id is made, so that layers with other rows share the legend.
+    let mut legend = Legend::from_items(scale.title.clone(), items);
+    if let LegendBody::Entries(entries) = &mut legend.body {
+        entries.retain(|entry| match entry.rank {
+            ZERO_RANK => sizes(layer).any(|size| size == 0.0),
+            FLOOR_RANK => sizes(layer).any(|size| size > 0.0 && size < floor),
+            _ => true,
+        });
     }
-    Legend::from_items(scale.title.clone(), entries)
+    legend
+}
+
+/// The values of the `size` channel in all of a layer's panels.
+fn sizes(layer: &Layer<'_>) -> impl Iterator<Item = f64> {
+    let panels = layer.facets.iter();
+    panels.flat_map(|rows| rows.get(Channel::Size).unwrap_or_default().iter().copied())
+}
+
+/// The greatest value of the least size, to two digits, and whole if the data seem to be.
+fn rounded_floor(scale: &SizeScale) -> f64 {
+    let floor = number::significant(scale.floor(), 2);
+    let are_whole = scale.range.low.fract() == 0.0 && scale.range.high.fract() == 0.0;
+    if are_whole && floor >= 1.0 {
+        floor.floor()
+    } else {
+        floor
+    }
 }

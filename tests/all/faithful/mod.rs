@@ -1,5 +1,6 @@
 //! Figures that could say what the data do not, each with the right result.
 
+mod axes;
 mod colors;
 mod dense;
 mod distributions;
