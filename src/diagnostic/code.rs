@@ -108,19 +108,20 @@ pub(crate) enum Code {
     /// Dates such as 03/04/2021 could have the day or the month first, and no row settles it. State
     /// `date_format` under `data`.
     AmbiguousDate,
-    /// Something in the data can be read in two ways, such as `1,234`, `NA` or a workbook with
-    /// several sheets. The note says which was taken, and the option that states the other.
+    /// Something can be read in two ways, such as `1,234`, `NA`, a workbook with several sheets, or
+    /// the centre of an even window. The note says which was taken, and the option that states the
+    /// other.
     AmbiguousValue,
     /// A column holds text where numbers or dates are needed, or the reverse. `types` under `data`,
     /// or a channel's `type`, says how to read it.
     WrongColumnType,
     /// There is nothing to draw: the file has no rows, a filter keeps none, or each has a blank.
     NoRows,
-    /// Rows were left out because a value that is plotted is blank. `plotc stats` counts them for
-    /// each layer.
+    /// Rows were left out of a layer, a summary or a window because a value is blank. `plotc stats`
+    /// counts them for each layer. A blank end of an error bar is drawn as an arrow.
     MissingValues,
-    /// An expression has no value in some rows, as after a division by zero. They become blanks.
-    /// `if(…)` can guard against it.
+    /// An expression has no value in some rows, as after a division by zero or a sum that
+    /// overflows. They become blanks. `if(…)` can guard against it.
     UndefinedResult,
     /// A weight is negative, or does not suit its type. `frequency` weights are whole numbers of
     /// rows, `sampling` weights scale counts and means, and `precision` weights are for fits. An
@@ -129,21 +130,22 @@ pub(crate) enum Code {
     /// Several rows share a bar or a cell, and were added up or averaged. State `summary` to say
     /// which is meant.
     RowsCombined,
-    /// A group has too few rows, or too few distinct values, for its fit or interval, which is left
-    /// out.
+    /// A group has too few rows, or too few distinct values, for its fit, interval or density,
+    /// which is left out.
     TooFewRows,
-    /// The rows do not settle a fit: a plateau or the midpoint of a dose-response curve lies
-    /// outside them, or a span of `loess` holds too few distinct values. The figure does not state
-    /// such a number as a fact.
+    /// The rows do not settle a fit. A dose-response curve lacks a plateau, a clear response or
+    /// doses on its slope, and the figure does not state its midpoint. Or a span of `loess` holds
+    /// too few distinct values, and was widened.
     UnsettledFit,
-    /// A curve has detail that is too fine to follow, so what is drawn may miss some. Narrow its
-    /// `domain`.
+    /// A curve has detail that is too fine to follow, so what is drawn may miss some. Narrow a
+    /// function's `domain`, or raise a density's `bandwidth` or the `span` of loess.
     CoarseCurve,
     /// Rows have the same place in a window's `order`, so the result depends on how they are taken.
     /// Add a column to `order`, or use `by`.
     TiedOrder,
     /// Numbers or dates that are unevenly spaced are treated as if they were even, by a window of
-    /// rows or by the cells of a heat map.
+    /// rows or by the cells of a heat map. On a number axis they may instead make the cells very
+    /// unequal.
     UnevenSteps,
     /// A stack needs a value that the data do not give. The message says what was drawn in its
     /// place.
@@ -154,17 +156,15 @@ pub(crate) enum Code {
     /// Two layers do not line up or cannot be told apart, so that one may be misread against the
     /// other. The help gives a spec in which they agree.
     MismatchedLayers,
-    /// Some marks are drawn but cannot be seen: they are too small for the scale, or lie under the
-    /// legend.
+    /// Some marks cannot be seen: they are too small or too close together for the scale, or lie
+    /// under the legend.
     HiddenMarks,
-    /// A `format` cannot write the ticks or labels as they are, or does not suit what the numbers
-    /// mean. The message says what was written.
-    InexactFormat,
-    /// A value cannot be shown on its scale, such as zero on a log axis, and its row is left out.
-    /// `scale: symlog` shows zero and negative values.
+    /// A value cannot be shown on its scale, such as zero on a log axis. Its row is not drawn, but
+    /// still counts in a sum, mean, quantile or share. A result that is off the scale is cut at the
+    /// frame. `scale: symlog` shows zero and negative values.
     OutsideScale,
-    /// Some of the data lie outside the `domain`, or are hidden by an option. Statistics still use
-    /// every row.
+    /// Some of the data lie outside the `domain`, or are hidden by an option. A value beyond a
+    /// colour `domain` has the colour of its nearer end. Statistics still use every row.
     OutOfView,
     /// A column has more levels than there are colours, shapes or dashes, so some look alike. Use
     /// `facet`, or `group` if they need no key.

@@ -221,7 +221,7 @@ pub(crate) enum Order {
 pub(crate) enum OrderRule {
     /// `c5` before `c12`; months and weekdays in calendar order.
     Natural,
-    /// As first met in the file.
+    /// As first met in the table, after the plot's steps.
     Data,
     /// The most rows first.
     Count,

@@ -19,7 +19,7 @@ pub(crate) enum Step {
     Aggregate(Aggregate),
     /// Turns columns of a wide table into rows.
     Fold(Short<Fold>),
-    /// Orders the rows by some columns. Blanks go last.
+    /// Orders the rows by some columns. Blanks go last, and ties go by the other columns.
     Sort(OneOrMore<Short<SortKey>>),
     /// Keeps this many rows, from the top.
     Limit(Count),
