@@ -140,8 +140,8 @@ pub(crate) enum Code {
     /// A curve has detail that is too fine to follow, so what is drawn may miss some. Narrow a
     /// function's `domain`, or raise a density's `bandwidth` or the `span` of loess.
     CoarseCurve,
-    /// Rows have the same place in a window's `order`, so the result depends on how they are taken.
-    /// Add a column to `order`, or use `by`.
+    /// Rows have the same place in a window's `order`, or a `limit` cuts through rows that tie in a
+    /// `sort`, so the result depends on how they are taken. Add a column to the order, or use `by`.
     TiedOrder,
     /// Numbers or dates that are unevenly spaced are treated as if they were even, by a window of
     /// rows or by the cells of a heat map. On a number axis they may instead make the cells very

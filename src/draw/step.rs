@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use crate::page::{Axis, Point};
+use crate::page::{Axis, Point, Pt, Xy};
 
 /// Where a stepped line changes level.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, JsonSchema)]
@@ -19,6 +19,18 @@ pub(crate) enum Step {
 }
 
 impl Step {
+    /// As [`Self::corners`], for a line that is not yet on the page.
+    pub fn corners_of_values(self, values: &[Xy<f64>], axis: Axis) -> Vec<Xy<f64>> {
+        let points: Vec<Point> = values
+            .iter()
+            .map(|value| Point::new(Pt(value.x), Pt(value.y)))
+            .collect();
+        let corners = self.corners(&points, axis).into_iter();
+        corners
+            .map(|corner| Xy::new(corner.x.0, corner.y.0))
+            .collect()
+    }
+
     /// The corners of the stepped line through some points, which run along `axis`.
     pub fn corners(self, points: &[Point], axis: Axis) -> Vec<Point> {
         let Some(first) = points.first() else {

@@ -3,6 +3,7 @@
 
 use serde_json::{Map, Value};
 
+use super::Coverage;
 use crate::diagnostic::Problem;
 use crate::draw::{Canvas, Panel};
 use crate::guide::Legend;
@@ -39,6 +40,11 @@ pub(crate) trait Drawing {
     /// Text that stands beside the panel, as the estimates of a forest plot do.
     fn side_column(&self, _facet: usize, _panel: &Panel) -> Option<SideColumn> {
         None
+    }
+
+    /// Where the marks lie, by which one axis fits what a zoom on the other leaves in view.
+    fn coverage(&self, _facet: usize) -> Coverage {
+        Coverage::Whole
     }
 
     /// The lines whose slopes `aspect: bank` looks at.

@@ -5,7 +5,9 @@ use std::rc::Rc;
 use schemars::JsonSchema;
 use serde::de::DeserializeOwned;
 
-use super::{BracketSpan, Curve, Drawing, Layer, MovedSymbols, Pairs, PerPanel, Plan, Stack, View};
+use super::{
+    BracketSpan, Coverage, Curve, Drawing, Layer, MovedSymbols, Pairs, PerPanel, Plan, Stack, View,
+};
 use crate::data::Kind;
 use crate::diagnostic::{Problem, Report, Reported};
 use crate::draw::Panel;
@@ -76,6 +78,11 @@ pub(crate) trait PageFit {
     /// Computes for exactly these panels. Layout may call it several times, so it has no other
     /// effect.
     fn fit(&self, panels: &[Panel]) -> Result<Rc<dyn Drawing + '_>, Problem>;
+
+    /// As [`Drawing::coverage`]. Bins lie where their rows do.
+    fn coverage(&self) -> Coverage {
+        Coverage::Rows
+    }
 }
 
 /// A layer whose work in data space is done.
@@ -131,6 +138,13 @@ impl<'a> Prepared<'a> {
         match &self.remaining {
             Remaining::Draw(drawing) => drawing.curves(facet),
             Remaining::Fit(_) => Vec::new(),
+        }
+    }
+
+    pub fn coverage(&self, facet: usize) -> Coverage {
+        match &self.remaining {
+            Remaining::Draw(drawing) => drawing.coverage(facet),
+            Remaining::Fit(statistic) => statistic.coverage(),
         }
     }
 

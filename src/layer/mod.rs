@@ -8,6 +8,7 @@
 //! 4. [`Drawing`] paints exactly what was computed, and gives its legends and its numbers.
 
 mod aesthetics;
+mod coverage;
 mod drawing;
 mod group;
 mod mark;
@@ -22,6 +23,7 @@ mod symbols;
 use std::sync::Arc;
 
 pub(crate) use aesthetics::{Aesthetics, ColumnLevels, GroupLevels, LayerName};
+pub(crate) use coverage::{Coverage, line_at};
 pub(crate) use drawing::{Curve, Drawing, Record, SideColumn, record};
 pub(crate) use group::Group;
 pub(crate) use mark::{Mark, MarkType, Nested, PageFit, Prepared};
@@ -151,12 +153,14 @@ impl Layer<'_> {
         slots
     }
 
-    /// A point of the data in transformed units, moved into the lane of its group.
+    /// A point of the data in transformed units.
+    pub fn transformed(&self, point: Xy<f64>) -> Xy<f64> {
+        Xy::from_fn(|axis| self.axes[axis].transform().forward(point[axis]))
+    }
+
+    /// The same, moved into the lane of its group.
     pub fn dodged(&self, point: Xy<f64>, group: Group) -> Xy<f64> {
-        let mut transformed = Xy::new(
-            self.axes.x.transform().forward(point.x),
-            self.axes.y.transform().forward(point.y),
-        );
+        let mut transformed = self.transformed(point);
         transformed[self.slots.axis] += self.slots.offset(group);
         transformed
     }

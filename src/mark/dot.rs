@@ -18,7 +18,8 @@ use crate::draw::{Appearance, Canvas};
 use crate::guide::Legend;
 use crate::ir::{Fragment, Shape, Stroke};
 use crate::layer::{
-    Dodge, Drawing, Group, Layer, Mark, MarkType, PerPanel, Plan, Prepared, Record, Role, View,
+    Coverage, Dodge, Drawing, Group, Layer, Mark, MarkType, PerPanel, Plan, Prepared, Record, Role,
+    View, line_at,
 };
 use crate::page::{Point, Pt, Xy};
 use crate::scale::{DomainRequest, Levels};
@@ -153,6 +154,17 @@ impl Drawing for Dots<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
         self.draw_guides(facet, canvas);
         self.draw_dots(facet, canvas);
+    }
+
+    fn coverage(&self, facet: usize) -> Coverage {
+        let axis = self.layer.slots.axis;
+        let mut dots = Vec::new();
+        for slot in &self.panels[facet] {
+            for &value in &slot.summary {
+                dots.push(line_at(&self.layer.axes, axis, slot.center, [value]));
+            }
+        }
+        Coverage::Lines(dots)
     }
 
     fn legends(&self) -> Vec<Legend> {

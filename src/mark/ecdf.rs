@@ -81,6 +81,13 @@ struct Staircase<'a> {
     is_complement: bool,
 }
 
+impl Staircase<'_> {
+    /// The height before the first step.
+    fn initial_fraction(&self) -> f64 {
+        if self.is_complement { 1.0 } else { 0.0 }
+    }
+}
+
 impl SeriesGeom for Staircase<'_> {
     type Summary = Vec<CdfStep>;
 
@@ -88,6 +95,17 @@ impl SeriesGeom for Staircase<'_> {
         steps
             .iter()
             .map(|step| Xy::oriented(self.axis, step.value, step.fraction))
+    }
+
+    fn edges(&self, steps: &Vec<CdfStep>) -> Vec<Vec<Xy<f64>>> {
+        let mut points: Vec<Xy<f64>> = self.extent(steps).collect();
+        if let Some(first) = steps.first() {
+            points.insert(
+                0,
+                Xy::oriented(self.axis, first.value, self.initial_fraction()),
+            );
+        }
+        vec![Step::After.corners_of_values(&points, self.axis)]
     }
 
     fn computed_axis(&self) -> Option<ComputedAxis> {
@@ -113,7 +131,7 @@ impl SeriesGeom for Staircase<'_> {
         // The staircase runs level from one side of the frame to its first step, and from its last
         // step to the other side.
         let visible = panel.scales[self.axis].visible();
-        let initial = if self.is_complement { 1.0 } else { 0.0 };
+        let initial = self.initial_fraction();
         let mut points = vec![at(visible.low.min(first.value), initial)];
         points.extend(steps.iter().map(|step| at(step.value, step.fraction)));
         points.push(at(visible.high.max(last.value), last.fraction));

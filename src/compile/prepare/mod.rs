@@ -2,6 +2,8 @@
 //!
 //! Marks that annotate the data go last, each with a view of all that was prepared before it.
 
+mod zoom;
+
 use std::collections::BTreeMap;
 
 use super::resolve::{Facet, ResolvedLayer, ResolvedPlot};
@@ -43,14 +45,15 @@ fn prepare_plot<'a>(
 
     let mut results = Vec::new();
     for (index, layer) in data_layers {
-        results.push(prepare_layer(layer, &View::default(), report).map(|layer| (index, layer)));
+        results
+            .push(prepare_layer(plot, layer, &View::default(), report).map(|layer| (index, layer)));
     }
     let mut done: BTreeMap<usize, PreparedLayer<'a>> =
         diagnostic::all(results)?.into_iter().collect();
 
     for (index, layer) in annotations {
         let so_far: Vec<&Prepared<'_>> = done.values().map(|layer| &layer.prepared).collect();
-        let prepared = prepare_layer(layer, &view(plot, &so_far), report)?;
+        let prepared = prepare_layer(plot, layer, &view(plot, &so_far), report)?;
         done.insert(index, prepared);
     }
     Ok(PreparedPlot {
@@ -60,11 +63,12 @@ fn prepare_plot<'a>(
 }
 
 fn prepare_layer<'a>(
+    plot: &ResolvedPlot<'_>,
     resolved: &'a ResolvedLayer<'a>,
     view: &View,
     report: &mut Report,
 ) -> Result<PreparedLayer<'a>, Reported> {
-    let prepared = resolved
+    let mut prepared = resolved
         .source
         .mark
         .prepare(&resolved.layer, view, report)?;
@@ -73,6 +77,7 @@ fn prepare_layer<'a>(
             report.add(warning);
         }
     }
+    zoom::fit_to_view(plot, &resolved.layer, &mut prepared);
     Ok(PreparedLayer { resolved, prepared })
 }
 

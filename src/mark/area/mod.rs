@@ -26,8 +26,8 @@ use crate::draw::{Appearance, Canvas, Step};
 use crate::guide::Legend;
 use crate::ir::Paint;
 use crate::layer::{
-    self, Arrangement, Curve, Dodge, Drawing, Footprint, Group, Layer, Mark, MarkType, PerPanel,
-    Plan, Prepared, Record, Role, StackKind, View,
+    self, Arrangement, Coverage, Curve, Dodge, Drawing, Footprint, Group, Layer, Mark, MarkType,
+    PerPanel, Plan, Prepared, Record, Role, StackKind, View, line_at,
 };
 use crate::page::Xy;
 use crate::spec::Channel;
@@ -240,6 +240,18 @@ impl Drawing for Areas<'_> {
             }
             canvas.area(&base, &top, self.paint(&self.layer.aesthetics.of(*group)));
         }
+    }
+
+    fn coverage(&self, facet: usize) -> Coverage {
+        let axis = self.layer.slots.axis;
+        let mut lines = self.curves(facet);
+        for band in &self.panels[facet].bands {
+            for section in &band.sections {
+                let ends = [section.start, section.end];
+                lines.push(line_at(&self.layer.axes, axis, section.place, ends));
+            }
+        }
+        Coverage::Lines(lines)
     }
 
     fn legends(&self) -> Vec<Legend> {

@@ -7,7 +7,7 @@ use crate::diagnostic::{Code, Problem};
 use crate::draw::{Appearance, Canvas, Panel};
 use crate::guide::Legend;
 use crate::ir::Paint;
-use crate::layer::{Drawing, Layer, PerPanel, Record};
+use crate::layer::{Coverage, Drawing, Layer, PerPanel, Record, line_at};
 use crate::mark::shared::legend;
 use crate::mark::shared::totals::{Position, Total};
 use crate::page::{Pt, Xy};
@@ -65,6 +65,16 @@ impl Drawing for Bars<'_> {
             });
             canvas.texts(candidates, "value label", self.layer.span);
         }
+    }
+
+    fn coverage(&self, facet: usize) -> Coverage {
+        let axis = self.layer.slots.axis;
+        let mut bars = Vec::new();
+        for total in &self.panels[facet] {
+            let ends = [total.span.start, total.span.end];
+            bars.push(line_at(&self.layer.axes, axis, total.center, ends));
+        }
+        Coverage::Lines(bars)
     }
 
     fn legends(&self) -> Vec<Legend> {

@@ -10,7 +10,7 @@ use crate::defaults::mark::{errorbar as defaults, open_end};
 use crate::draw::{Appearance, Canvas, Panel};
 use crate::guide::{Legend, LegendItem};
 use crate::ir::Fragment;
-use crate::layer::{Curve, Drawing, Group, Layer, PerPanel, Record, record};
+use crate::layer::{Coverage, Curve, Drawing, Group, Layer, PerPanel, Record, line_at, record};
 use crate::mark::shared::{legend, table};
 use crate::page::{Axis, Color, Point, Pt, Rect, Xy};
 use crate::scale::Ends;
@@ -45,6 +45,26 @@ impl Drawing for ErrorBarDrawing<'_> {
                 canvas.symbols(symbol, means);
             }
         }
+    }
+
+    fn coverage(&self, facet: usize) -> Coverage {
+        let axis = self.layer.slots.axis;
+        let mut lines = Vec::new();
+        for (_, estimates) in self.groups(facet) {
+            let mut means = Vec::new();
+            for estimate in estimates {
+                let mean = estimate.drawn_mean();
+                for tier in estimate.drawn_tiers() {
+                    let values = [tier.low, mean, tier.high];
+                    lines.push(line_at(&self.layer.axes, axis, estimate.center, values));
+                }
+                means.extend(line_at(&self.layer.axes, axis, estimate.center, [mean]));
+            }
+            if self.is_connected {
+                lines.push(means);
+            }
+        }
+        Coverage::Lines(lines)
     }
 
     fn legends(&self) -> Vec<Legend> {

@@ -19,8 +19,8 @@ use crate::draw::{Appearance, Canvas};
 use crate::guide::Legend;
 use crate::ir::{Paint, Shape, Stroke};
 use crate::layer::{
-    Curve, Drawing, Group, Layer, Mark, MarkType, PerPanel, Plan, Prepared, Record, Role, View,
-    record,
+    Coverage, Curve, Drawing, Group, Layer, Mark, MarkType, PerPanel, Plan, Prepared, Record, Role,
+    View, record,
 };
 use crate::mark::shared::appearance::accented;
 use crate::mark::shared::thinning::thinned;
@@ -219,6 +219,14 @@ impl Drawing for Graph<'_> {
             let circle = Path::circle(Point::ORIGIN, stroke.width * defaults::DOT_RADIUS);
             canvas.symbols(vec![Shape::new(circle, Paint::filled(stroke.color))], dots);
         }
+    }
+
+    fn coverage(&self, facet: usize) -> Coverage {
+        let mut lines = Vec::new();
+        for run in self.runs(facet) {
+            lines.push(run.iter().map(|vertex| self.place(vertex)).collect());
+        }
+        Coverage::Lines(lines)
     }
 
     fn legends(&self) -> Vec<Legend> {

@@ -6,7 +6,7 @@ use crate::defaults::mark::histogram as defaults;
 use crate::draw::{Appearance, Canvas};
 use crate::guide::Legend;
 use crate::ir::Paint;
-use crate::layer::{Drawing, Layer, PerPanel, Record, record};
+use crate::layer::{Coverage, Drawing, Layer, PerPanel, Record, line_at, record};
 use crate::mark::shared::totals::Position;
 use crate::mark::shared::{bar_counts, legend};
 use crate::page::{Axis, Rect};
@@ -46,6 +46,30 @@ impl Drawing for HistogramDrawing<'_> {
                 );
             }
         }
+    }
+
+    fn coverage(&self, facet: usize) -> Coverage {
+        let panel = &self.panels[facet];
+        let mut outlines = Vec::new();
+        for series in &panel.series {
+            for (bin, bar) in series.bars.iter().enumerate() {
+                let sides = panel.edges.bin_extent(bin);
+                let mut outline = line_at(
+                    &self.layer.axes,
+                    self.axis,
+                    sides.min,
+                    [bar.bottom, bar.top],
+                );
+                outline.extend(line_at(
+                    &self.layer.axes,
+                    self.axis,
+                    sides.max,
+                    [bar.top, bar.bottom],
+                ));
+                outlines.push(outline);
+            }
+        }
+        Coverage::Lines(outlines)
     }
 
     fn legends(&self) -> Vec<Legend> {

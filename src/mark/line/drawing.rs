@@ -10,7 +10,7 @@ use crate::diagnostic::Problem;
 use crate::draw::{Appearance, Canvas, Panel, Step};
 use crate::guide::Legend;
 use crate::ir::{Fragment, Node, Shape};
-use crate::layer::{Curve, Drawing, Layer, PerPanel, Record, Series};
+use crate::layer::{Coverage, Curve, Drawing, Layer, PerPanel, Record, Series};
 use crate::mark::shared::{legend, table};
 use crate::page::{Axis, Path, Point, Pt, Rect, Xy, clip_polyline};
 use crate::spec::Channel;
@@ -54,6 +54,16 @@ impl Drawing for LineDrawing<'_> {
                 self.draw_run(run, appearance, canvas);
             }
         }
+    }
+
+    fn coverage(&self, facet: usize) -> Coverage {
+        let mut lines = self.curves(facet);
+        if let Some(step) = self.step {
+            for line in &mut lines {
+                *line = step.corners_of_values(line, self.axis);
+            }
+        }
+        Coverage::Lines(lines)
     }
 
     fn legends(&self) -> Vec<Legend> {

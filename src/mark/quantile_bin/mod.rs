@@ -31,7 +31,9 @@ use self::sizes::Sizes;
 use crate::data::Kind;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
 use crate::draw::Panel;
-use crate::layer::{Drawing, Layer, Mark, MarkType, PageFit, PerPanel, Plan, Prepared, Role, View};
+use crate::layer::{
+    Coverage, Drawing, Layer, Mark, MarkType, PageFit, PerPanel, Plan, Prepared, Role, View,
+};
 use crate::mark::shared::counts::CountColors;
 use crate::mark::shared::mean::Mean;
 use crate::mark::shared::pool::per_scale;
@@ -201,6 +203,11 @@ struct BinnedLayer<'a> {
 }
 
 impl PageFit for BinnedLayer<'_> {
+    /// The ticks at the ends of the frame are made for all the means.
+    fn coverage(&self) -> Coverage {
+        Coverage::Whole
+    }
+
     fn fit(&self, panels: &[Panel]) -> Result<Rc<dyn Drawing + '_>, Problem> {
         let bins = self.grids.iter().flat_map(|grid| &grid.bins);
         let counts = Interval::of(bins.map(|bin| bin.count));

@@ -12,7 +12,7 @@ use crate::defaults::mark::regression as defaults;
 use crate::draw::{Appearance, Canvas, Panel};
 use crate::guide::{Legend, LegendBody};
 use crate::ir::{Paint, Stroke};
-use crate::layer::{Curve, Drawing, Layer, Record, record};
+use crate::layer::{Coverage, Curve, Drawing, Layer, Record, record};
 use crate::mark::shared::appearance::accented;
 use crate::mark::shared::legend;
 use crate::page::{Axis, Point, Pt, Xy};
@@ -48,6 +48,21 @@ impl Drawing for RegressionDrawing<'_> {
             let description = "the fit's annotation".to_owned();
             canvas.queue_floating_text(candidates, description, self.layer.span);
         }
+    }
+
+    fn coverage(&self, facet: usize) -> Coverage {
+        let mut lines = Vec::new();
+        for curve in &self.fits.panels[facet] {
+            // The curve, and the two edges of its band.
+            let mut edges: [Curve; 3] = Default::default();
+            for point in &curve.points {
+                for (edge, height) in edges.iter_mut().zip(point.heights()) {
+                    edge.push(self.layer.transformed(Xy::new(point.x, height)));
+                }
+            }
+            lines.extend(edges);
+        }
+        Coverage::Lines(lines)
     }
 
     fn legends(&self) -> Vec<Legend> {

@@ -10,7 +10,7 @@ use super::{domain, legend};
 use crate::draw::{Appearance, Canvas};
 use crate::guide::Legend;
 use crate::ir::Fragment;
-use crate::layer::{Drawing, Group, Layer, PerPanel, Prepared, Record, Rows, record};
+use crate::layer::{Coverage, Drawing, Group, Layer, PerPanel, Prepared, Record, Rows, record};
 use crate::page::{Axis, Xy};
 use crate::scale::DomainRequest;
 use crate::text::RichText;
@@ -21,6 +21,11 @@ pub(crate) trait SeriesGeom {
 
     /// The points, in data units, that the axes must show.
     fn extent(&self, summary: &Self::Summary) -> impl Iterator<Item = Xy<f64>>;
+
+    /// The lines that bound what is drawn, in data units. By default one joins those points.
+    fn edges(&self, summary: &Self::Summary) -> Vec<Vec<Xy<f64>>> {
+        vec![self.extent(summary).collect()]
+    }
 
     /// The axis whose values the statistic computes, if there is one.
     fn computed_axis(&self) -> Option<ComputedAxis> {
@@ -149,6 +154,17 @@ impl<G: SeriesGeom> Drawing for SeriesDrawing<'_, G> {
             let appearance = self.layer.aesthetics.of(series.group);
             self.geom.draw(&series.summary, &appearance, canvas);
         }
+    }
+
+    fn coverage(&self, facet: usize) -> Coverage {
+        let mut lines = Vec::new();
+        for series in &self.panels[facet] {
+            for edge in self.geom.edges(&series.summary) {
+                let points = edge.into_iter().map(|point| self.layer.transformed(point));
+                lines.push(points.collect());
+            }
+        }
+        Coverage::Lines(lines)
     }
 
     fn legends(&self) -> Vec<Legend> {

@@ -10,7 +10,7 @@ use super::{legend, table};
 use crate::draw::{Appearance, Canvas};
 use crate::guide::Legend;
 use crate::ir::Fragment;
-use crate::layer::{Drawing, Group, Layer, PerPanel, Prepared, Record, Rows};
+use crate::layer::{Coverage, Drawing, Group, Layer, PerPanel, Prepared, Record, Rows, line_at};
 use crate::page::{Pt, Xy};
 use crate::scale::DomainRequest;
 
@@ -123,6 +123,21 @@ impl<G: SlotGeom> Drawing for SlotDrawing<'_, G> {
             self.geom
                 .draw(&slot.summary, slot.center, &appearance, canvas);
         }
+    }
+
+    fn coverage(&self, facet: usize) -> Coverage {
+        let axis = self.layer.slots.axis;
+        let mut lines = Vec::new();
+        for slot in &self.panels[facet] {
+            let range = self.geom.domain(&slot.summary).range;
+            lines.push(line_at(
+                &self.layer.axes,
+                axis,
+                slot.center,
+                [range.low, range.high],
+            ));
+        }
+        Coverage::Lines(lines)
     }
 
     fn legends(&self) -> Vec<Legend> {

@@ -9,7 +9,7 @@ use crate::diagnostic::{Code, Problem};
 use crate::draw::{Appearance, Backdrop, Canvas, Panel};
 use crate::guide::Legend;
 use crate::ir::{Align, Fragment, Paint};
-use crate::layer::{Drawing, Layer, PerPanel, Record, SideColumn, record};
+use crate::layer::{Coverage, Drawing, Layer, PerPanel, Record, SideColumn, record};
 use crate::mark::shared::legend;
 use crate::page::{Axis, CollisionGrid, Point, Pt, Xy};
 use crate::scale::{ColorRamp, Ends};
@@ -40,6 +40,10 @@ impl Drawing for TextDrawing<'_> {
         let may_change_color = self.layer.aesthetics.style.color.is_none();
         let backdrop = may_change_color.then_some(&backdrop);
         canvas.texts_on(backdrop, candidates, "label", self.layer.span);
+    }
+
+    fn coverage(&self, _facet: usize) -> Coverage {
+        Coverage::Rows
     }
 
     fn legends(&self) -> Vec<Legend> {

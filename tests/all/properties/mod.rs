@@ -8,3 +8,4 @@ mod options;
 mod rows;
 mod sample_values;
 mod subject;
+mod zoom;
