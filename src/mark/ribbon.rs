@@ -244,6 +244,26 @@ impl SeriesGeom for Area {
             })
     }
 
+    fn edges(&self, rows: &Rows) -> Vec<Vec<Xy<f64>>> {
+        let mut lower = Vec::new();
+        let mut upper = Vec::new();
+        let mut edges = Vec::new();
+        for CrossSection { place, low, high } in self.cross_sections(rows) {
+            let low = Xy::oriented(self.axis, place, low);
+            let high = Xy::oriented(self.axis, place, high);
+            lower.push(low);
+            upper.push(high);
+            edges.push(vec![low, high]);
+        }
+        for edge in [lower, upper] {
+            edges.push(match self.step {
+                Some(step) => step.corners_of_values(&edge, self.axis),
+                None => edge,
+            });
+        }
+        edges
+    }
+
     fn draw(&self, rows: &Rows, appearance: &Appearance, canvas: &mut Canvas<'_>) {
         let paint = paint(appearance);
         let sections: Vec<CrossSection> = self.cross_sections(rows).collect();

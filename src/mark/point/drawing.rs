@@ -11,7 +11,7 @@ use crate::diagnostic::Problem;
 use crate::draw::{Appearance, Canvas, Label, Panel};
 use crate::guide::Legend;
 use crate::ir::Fragment;
-use crate::layer::{Drawing, Group, Layer, PerPanel, Record, Rows, Series};
+use crate::layer::{Coverage, Drawing, Group, Layer, PerPanel, Record, Rows, Series};
 use crate::mark::shared::{legend, table};
 use crate::page::{Point, Pt, Xy};
 use crate::scale::SizeScale;
@@ -68,6 +68,10 @@ impl Drawing for PointDrawing<'_> {
         for (batch, places) in self.batches(all_series, places) {
             self.draw_batch(&batch, places, canvas);
         }
+    }
+
+    fn coverage(&self, _facet: usize) -> Coverage {
+Coverage::Rows
     }
 
     fn legends(&self) -> Vec<Legend> {
