@@ -37,6 +37,15 @@ pub const MAX_TICK_SHIFT: f64 = 0.005;
 /// The same as a fraction of its value.
 pub const MAX_TICK_ERROR: f64 = 0.02;
 
+// Ticks at the dates of bars.
+
+/// The most such ticks.
+pub const MAX_SLOT_TICKS: usize = 12;
+/// The most bars of which every second, third or later one may get a tick.
+pub const MAX_SLOTS: usize = 100;
+/// The least part of the axis that must lie between the first bar and the last.
+pub const MIN_SLOT_SPREAD: f64 = 0.45;
+
 // The exponents opposite a log axis.
 
 /// The decimals of an exponent that is not whole, unless more are needed to tell it from others.

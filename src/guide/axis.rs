@@ -6,9 +6,11 @@
 use super::tick_labels::{Side, TickLabeler};
 use crate::base::number;
 use crate::defaults;
+use crate::diagnostic::wording::quoted;
+use crate::diagnostic::{Code, Problem};
 use crate::ir::{Align, Fragment, Shape};
 use crate::page::{Axis, Path, Point, Pt, Rect};
-use crate::scale::{PageScale, Tick, TickRule, TickSet, Transform};
+use crate::scale::{Format, PageScale, PositionScale, Tick, TickRule, TickSet, Transform};
 use crate::text::RichText;
 use crate::theme::Theme;
 
@@ -33,6 +35,8 @@ pub(crate) struct AxisGuide {
     pub grid: Fragment,
     /// How many labels had no room, not counting round numbers, which a reader can infer.
     pub hidden_labels: usize,
+    /// A note, with no span yet, if the labels are not just what the spec's date format writes.
+    pub format_note: Option<Problem>,
 }
 
 /// The lines around a panel: all four, or only the left and bottom ones, as the theme says.
@@ -63,7 +67,9 @@ impl AxisPlan<'_> {
         }
 
         let mut hidden_labels = 0;
+        let mut format_note = None;
         if self.is_labeled {
+            format_note = date_format_note(scale, &ticks.major);
             let labels = if is_categorical || matches!(scale.ticks, TickRule::Labelled(_)) {
                 labeler.words(&ticks.major)
             } else {
@@ -91,6 +97,7 @@ impl AxisPlan<'_> {
             fragment: fragment.grouped(&format!("axis {}", self.axis.name())),
             grid: self.grid_lines(&ticks.major, theme),
             hidden_labels,
+            format_note,
         }
     }
 
@@ -194,6 +201,27 @@ impl AxisPlan<'_> {
             (Axis::Y, Side::Opposite) => self.frame.right + distance,
         }
     }
+}
+
+/// The note that some date labels have more in them than the spec's format, or another form.
+fn date_format_note(scale: &PositionScale, ticks: &[Tick]) -> Option<Problem> {
+    let Some(format @ Format::Date(pattern)) = &scale.format else {
+        return None;
+    };
+    if matches!(scale.ticks, TickRule::Labelled(_)) {
+        return None;
+    }
+    let changed = ticks
+        .iter()
+        .find(|tick| tick.label != format.apply(tick.value))?;
+
+    let message = format!(
+        "the format {} alone cannot tell the ticks apart, so they have labels such as {}",
+        quoted(pattern),
+        quoted(&changed.label.on_one_line().to_string()),
+    );
+    let help = "write a `format` that suits the range, or list `ticks` that it writes differently";
+    Some(Problem::note(Code::UnusedOption, message).help(help))
 }
 
 /// The ticks of a log scale, each labelled with its logarithm.

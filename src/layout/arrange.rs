@@ -200,7 +200,7 @@ impl<'a> SizedPlot<'a> {
                 step.y * cell.grid_position.y as f64,
             );
             let frame = Rect::at(top_left + offset, frame_size);
-            panels.push(cell.panel(frame, margins.overhang));
+            panels.push(cell.panel(frame, margins.overhang, margins.has_legend_room));
         }
 
         PlacedPlot {

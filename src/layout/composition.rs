@@ -141,7 +141,12 @@ impl Plot<'_> {
 
 impl Cell {
     /// Lays the cell's scales along a frame, with room at their ends for the marks' `overhang`.
-    pub(super) fn panel(&self, frame: Rect, overhang: Xy<Ends<Pt>>) -> Panel {
+    pub(super) fn panel(
+        &self,
+        frame: Rect,
+        overhang: Xy<Ends<Pt>>,
+        has_legend_room: Xy<Ends<bool>>,
+    ) -> Panel {
         let x_sides = Ends {
             low: frame.left,
             high: frame.right,
@@ -150,10 +155,11 @@ impl Cell {
             low: frame.bottom,
             high: frame.top,
         };
-        let scales = Xy::new(
-            self.scales.x.on_page(x_sides, overhang.x),
-            self.scales.y.on_page(y_sides, overhang.y),
-        );
+        let sides = Xy::new(x_sides, y_sides);
+        let scales = Xy::from_fn(|axis| {
+            let scale = self.scales[axis].on_page(sides[axis], overhang[axis]);
+            scale.with_legend_room(has_legend_room[axis])
+        });
         Panel { frame, scales }
     }
 }

@@ -1,7 +1,7 @@
 //! Finds the marks that lie in a part of a panel, such as that under a legend.
 //!
-//! A pale wash does not count, but for its edges. Nor does a straight line from frame to frame,
-//! which can be followed on either side. So a legend may stand on a band, or across a rule.
+//! A pale wash does not count, but for its edges. A straight line from frame to frame is told
+//! apart, since it may be only a reference. So a legend may stand on a band, or across a rule.
 
 use crate::defaults::legend::MAX_WASH_OPACITY;
 use crate::draw::Panel;
@@ -23,6 +23,8 @@ pub(crate) struct Covered {
     pub symbols: usize,
     /// Whether any of it is a line, a shape or text.
     pub has_other_ink: bool,
+    /// Whether a straight line passes through it from frame to frame. That is in none of the above.
+    pub has_crossing_line: bool,
 }
 
 impl Covered {
@@ -64,10 +66,13 @@ impl Covered {
         let mut holds_center = false;
         for_each_edge(&shape.path, |from, to| {
             holds_center ^= passes_right_of(area.center(), from, to);
+            let Some(bounds) = clip_polyline(&[from, to], area).bounds() else {
+                return;
+            };
             let crosses_frame = is_on_frame(from) && is_on_frame(to);
-            if (is_solid || !crosses_frame)
-                && let Some(bounds) = clip_polyline(&[from, to], area).bounds()
-            {
+            if crosses_frame && !is_solid {
+                self.has_crossing_line = true;
+            } else {
                 self.include(bounds);
                 self.has_other_ink = true;
             }

@@ -1,20 +1,19 @@
 //! Makes room for a legend that stands inside a frame and would cover marks.
 //!
-//! The margin between the data and the frame grows at the legend's end of one axis, as if the
-//! `domain` were wider. The new layout is kept only if the legend then covers nothing.
+//! The margin between the data and the frame grows at the legend's end of one axis, and gets no
+//! ticks. The new layout is kept only if the legend then covers nothing.
 
 use super::cover::Covered;
 use super::margins::Margins;
 use super::rounds::{Layout, Rounds};
-use super::{Composition, FittedPlot};
+use super::{Composition, Page};
 use crate::defaults::legend::INSET_CLEARANCE;
 use crate::defaults::scale::MAX_MARGIN;
 use crate::diagnostic::Report;
 use crate::draw::{Canvas, Panel};
 use crate::ir::Node;
-use crate::page::{Axis, Pt, Rect};
+use crate::page::{Axis, Pt, Rect, Xy};
 use crate::scale::Ends;
-use crate::theme::Theme;
 
 /// Marks that follow the page, as hexagons do, may need a wider margin than was foreseen.
 const MAX_TRIES: usize = 3;
@@ -26,7 +25,7 @@ pub(super) fn make<'a>(
     layout: &Layout<'a>,
     index: usize,
 ) -> Option<Layout<'a>> {
-    let overlap = Overlap::find(&layout.page.plots[index], rounds.theme)?;
+    let overlap = Overlap::find(rounds, &layout.page, index)?;
     let mut options: Vec<Room> = Axis::BOTH
         .into_iter()
         .filter_map(|axis| overlap.room(axis))
@@ -50,7 +49,7 @@ fn try_room<'a>(
         if !layout.page.fits_its_legends() {
             return None;
         }
-        let Some(overlap) = Overlap::find(&layout.page.plots[index], rounds.theme) else {
+        let Some(overlap) = Overlap::find(rounds, &layout.page, index) else {
             return Some(layout);
         };
         room = overlap.room(room.axis)?;
@@ -74,7 +73,7 @@ impl Room {
         let domain = figure.plots[index].domain(self.axis);
         for (plot, margins) in figure.plots.iter().zip(&mut margins.plots) {
             if plot.domain(self.axis) == domain {
-                margins.grow_overhang(self.axis, self.margin);
+                margins.add_legend_room(self.axis, self.margin);
             }
         }
     }
@@ -88,20 +87,26 @@ struct Overlap<'p> {
 }
 
 impl<'p> Overlap<'p> {
-    fn find(plot: &'p FittedPlot<'_>, theme: &Theme) -> Option<Overlap<'p>> {
+    fn find(rounds: &Rounds<'_, '_>, page: &'p Page<'_>, index: usize) -> Option<Overlap<'p>> {
+        let plot = &page.plots[index];
         let legend = plot.guides.inset?;
         let mut panels = plot.panels.iter();
         let facet = panels.position(|panel| panel.frame.overlaps(legend))?;
         let panel = &plot.panels[facet];
 
+        let layers = &rounds.figure.plots[index].layers;
         let mut canvas = Canvas::new(panel, None);
         canvas.group("marks", false, |canvas| {
-            for drawing in &plot.drawings {
-                drawing.draw(facet, canvas);
+            for (layer, drawing) in layers.iter().zip(&plot.drawings) {
+                // A layer that asks nothing of the axes, such as a sloping rule, fills any margin.
+                let Xy { x, y } = &layer.domain_requests[facet];
+                if !x.range.is_empty() || !y.range.is_empty() {
+                    drawing.draw(facet, canvas);
+                }
             }
         });
         // After that group come the labels, which will find their own way around the legend.
-        let mut marks = canvas.finish(theme, &mut Report::default());
+        let mut marks = canvas.finish(rounds.theme, &mut Report::default());
         marks.truncate(1);
 
         Covered::by(legend, &marks, panel).bounds?;

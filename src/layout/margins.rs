@@ -29,6 +29,8 @@ pub(super) struct PlotMargins {
     /// Inside each frame, for marks that reach past the values that they stand at, and for a
     /// legend.
     pub overhang: Xy<Ends<Pt>>,
+    /// The ends at which that room was widened for a legend.
+    pub has_legend_room: Xy<Ends<bool>>,
 }
 
 impl Margins {
@@ -60,8 +62,16 @@ impl Margins {
                 low: Pt::max_of(self.plots.iter().map(|plot| plot.overhang[axis].low)),
                 high: Pt::max_of(self.plots.iter().map(|plot| plot.overhang[axis].high)),
             };
+            let has_legend_room = Ends {
+                low: self.plots.iter().any(|plot| plot.has_legend_room[axis].low),
+                high: self
+                    .plots
+                    .iter()
+                    .any(|plot| plot.has_legend_room[axis].high),
+            };
             for plot in &mut self.plots {
                 plot.grow_overhang(axis, widest);
+                plot.has_legend_room[axis] = has_legend_room;
             }
         }
     }
@@ -80,6 +90,7 @@ impl PlotMargins {
             outer: guides.margin,
             spacing: guides.spacing,
             overhang: Xy::from_fn(|axis| needed_overhang(content, axis)),
+            has_legend_room: Xy::default(),
         }
     }
 
@@ -91,7 +102,14 @@ impl PlotMargins {
         }
     }
 
-    pub fn grow_overhang(&mut self, axis: Axis, needed: Ends<Pt>) {
+    /// Widens the margins inside the frames for a legend. `needed` is zero at the other end.
+    pub fn add_legend_room(&mut self, axis: Axis, needed: Ends<Pt>) {
+        self.grow_overhang(axis, needed);
+        self.has_legend_room[axis].low |= needed.low > Pt::ZERO;
+        self.has_legend_room[axis].high |= needed.high > Pt::ZERO;
+    }
+
+    fn grow_overhang(&mut self, axis: Axis, needed: Ends<Pt>) {
         grow(&mut self.overhang[axis].low, needed.low);
         grow(&mut self.overhang[axis].high, needed.high);
     }

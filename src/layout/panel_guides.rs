@@ -123,6 +123,9 @@ impl Axes {
                 let problem = labels_hidden(drawn.hidden_labels, cell, axis);
                 problems.push(problem.at(placed.plot.axis_spans[axis]));
             }
+            if let Some(note) = drawn.format_note {
+                problems.push(note.at(placed.plot.axis_spans[axis]));
+            }
         }
         Axes {
             grid: grid.grouped("grid"),

@@ -1,6 +1,7 @@
 //! What a layer needs an axis to show. The requests of all layers on an axis are joined into one,
 //! as ggplot2 trains a scale.
 
+use super::slot_dates::SlotDates;
 use super::{AxisKind, Interval, Transform};
 use crate::base::parallel;
 use crate::stat::rounding;
@@ -26,6 +27,8 @@ pub(crate) struct DomainRequest {
     pub title: Option<RichText>,
     /// Ticks, with grid lines, that the mark wants in place of round ones.
     pub ticks: Option<Vec<f64>>,
+    /// Where bars or their like stand on a date axis.
+    pub slots: SlotDates,
 }
 
 impl DomainRequest {
@@ -49,11 +52,13 @@ impl DomainRequest {
     /// The request that meets both. Where both have a title or ticks, this one's are kept.
     pub fn join(mut self, other: &DomainRequest) -> DomainRequest {
         self.flush.extend(&other.flush);
+        self.slots.join(&other.slots);
         DomainRequest {
             range: self.range.union(other.range),
             off_scale: self.off_scale.or(other.off_scale),
             is_percent: self.is_percent || other.is_percent,
             flush: self.flush,
+            slots: self.slots,
             has_fractions: self.has_fractions || other.has_fractions,
             title: self.title.or_else(|| other.title.clone()),
             ticks: self.ticks.or_else(|| other.ticks.clone()),

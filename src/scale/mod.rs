@@ -26,6 +26,7 @@ mod palette;
 mod position;
 mod round;
 mod size;
+mod slot_dates;
 mod ticks;
 mod transform;
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::ticks::TickRequest;
 use super::{AxisKind, Ends, Interval, PositionScale, Tick, TickRule, TickSet, Transform};
-use crate::defaults::scale::{MAX_TARGET_TICKS, MIN_TARGET_TICKS};
+use crate::defaults::scale::{MAX_TARGET_TICKS, MIN_MARGIN, MIN_TARGET_TICKS};
 use crate::page::Pt;
 
 /// Distances are cut to this many lengths of the domain, so that they stay finite on the page.
@@ -23,6 +23,8 @@ pub(crate) struct PageScale {
     start: Pt,
     /// From there to the high end. Negative where values rise upward or leftward.
     length: Pt,
+    /// The positions between which round ticks may stand.
+    ticked: Ends<Pt>,
 }
 
 impl PageScale {
@@ -46,7 +48,21 @@ impl PageScale {
             sides,
             start: sides.low + before,
             length: frame - before - after,
+            ticked: sides,
         }
+    }
+
+    /// This scale with no round ticks in the room that was added for a legend at some ends. They
+    /// would name values that the data may not be able to take, such as 110%.
+    pub fn with_legend_room(mut self, has_room: Ends<bool>) -> PageScale {
+        let margin = self.length * (MIN_MARGIN / (1.0 - 2.0 * MIN_MARGIN));
+        if has_room.low && self.scale.has_margin.low {
+            self.ticked.low = self.start - margin;
+        }
+        if has_room.high && self.scale.has_margin.high {
+            self.ticked.high = self.start + self.length + margin;
+        }
+        self
     }
 
     pub fn kind(&self) -> &AxisKind {
@@ -91,8 +107,18 @@ impl PageScale {
 
     /// The data values at the two sides of the frame.
     pub fn visible(&self) -> Interval {
-        let value_at = |side: Pt| self.transform.inverse(self.transformed_at(side));
-        Interval::between(value_at(self.sides.low), value_at(self.sides.high))
+        self.values_between(self.sides)
+    }
+
+    /// The transformed values at the two sides of the frame.
+    pub fn transformed_sides(&self) -> Interval {
+        let Ends { low, high } = self.sides;
+        Interval::between(self.transformed_at(low), self.transformed_at(high))
+    }
+
+    fn values_between(&self, positions: Ends<Pt>) -> Interval {
+        let value_at = |position: Pt| self.transform.inverse(self.transformed_at(position));
+        Interval::between(value_at(positions.low), value_at(positions.high))
     }
 
     /// Whether a data value falls within the frame, give or take rounding.
@@ -133,17 +159,22 @@ impl PageScale {
     }
 
     fn tick_request(&self, spacing: Pt) -> TickRequest<'_> {
+        let length = (self.ticked.high - self.ticked.low).abs();
         let target_count = match self.scale.ticks {
             TickRule::Round(Some(count)) => count as f64,
-            _ => (self.frame_length() / spacing).clamp(MIN_TARGET_TICKS, MAX_TARGET_TICKS),
+            _ => (length / spacing).clamp(MIN_TARGET_TICKS, MAX_TARGET_TICKS),
         };
         TickRequest {
             kind: self.kind(),
-            visible: self.visible(),
+            visible: self.values_between(self.ticked),
             target_count,
             is_whole: self.scale.is_whole,
             powers_only: self.scale.exponents_title.is_some(),
             format: self.scale.format.as_ref(),
+            slots: match self.scale.ticks {
+                TickRule::Round(None) => &self.scale.slots,
+                _ => &[],
+            },
         }
     }
 }

@@ -28,6 +28,8 @@ pub(crate) struct PositionScale {
     pub ticks: TickRule,
     /// Whether a mark chose the ticks.
     pub has_own_ticks: bool,
+    /// The few dates at which bars or their like stand, which may get the ticks.
+    pub slots: Vec<f64>,
     /// The spec's format for tick labels.
     pub format: Option<Format>,
     pub has_grid: bool,
@@ -68,6 +70,7 @@ impl PositionScale {
             is_whole: has_whole_data && has_room_for_whole,
             ticks,
             has_own_ticks: request.ticks.is_some(),
+            slots: request.slots.few().to_vec(),
             format: None,
             has_grid: request.ticks.is_some(),
             exponents_title: None,

@@ -20,8 +20,11 @@ pub(super) fn warn_of_covered_marks(
     };
     for (layer, node) in plot.layers.iter().zip(painted) {
         let covered = Covered::by(legend, slice::from_ref(node), &plot.fitted.panels[facet]);
+        // A line across the whole frame may be a mere reference, unless it was drawn from data.
+        let reads_data = layer.resolved.source.checked.definition.reads_data;
+        let hides_data_line = covered.has_crossing_line && reads_data;
         let hidden = match covered.symbols {
-            0 if covered.has_other_ink => "part".to_owned(),
+            0 if covered.has_other_ink || hides_data_line => "part".to_owned(),
             0 => continue,
             symbols => counted(symbols, "symbol"),
         };

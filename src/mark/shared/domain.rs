@@ -58,6 +58,9 @@ pub(crate) fn of_slots(
     let slots = &layer.slots;
     let kind = &layer.axes[slots.axis];
     let mut places = DomainRequest::of(rows.along(slots.axis), kind);
+    if matches!(kind, AxisKind::Date) && usage == SlotUse::Filled {
+        places.slots.add(rows.along(slots.axis));
+    }
 
     // An axis of categories has room for whole slots already; a number line must be widened.
     let is_number_line = kind.levels().is_none();

@@ -3,6 +3,8 @@
 //! Ticks fall on round times, on the same days of each month, or at the starts of months or years.
 //! A label names only what changes. The larger unit goes on a second line, where it changes.
 
+use std::collections::BTreeSet;
+
 use super::candidate::Candidate;
 use super::labels::LabelStyle;
 use crate::base::calendar;
@@ -161,21 +163,41 @@ pub(super) fn labels(values: &[f64]) -> Vec<RichText> {
     LabelPatterns::for_values(values).apply(values)
 }
 
-/// Labels such as `06:00`, over the day as `day_pattern` writes it. `None` if all are midnights.
-pub(super) fn times_of_day(values: &[f64], day_pattern: &str) -> Option<Vec<RichText>> {
-    if are_midnights(values) {
+/// Labels in the pattern `main`, over `context` where that changes, or on every tick if some would
+/// otherwise be alike. `None` if two are alike even then.
+pub(super) fn distinct_labels(values: &[f64], main: &str, context: &str) -> Option<Vec<RichText>> {
+    let both = format!("{main}\n{context}");
+    let on_every_tick = LabelPatterns {
+        main: &both,
+        context: "",
+    };
+    let full = on_every_tick.apply(values);
+    if !all_differ(&full) {
         return None;
     }
-    let patterns = LabelPatterns {
-        context: day_pattern,
-        ..LabelPatterns::for_values(values)
-    };
-    Some(patterns.apply(values))
+    let brief = LabelPatterns { main, context }.apply(values);
+    Some(if all_differ(&brief) { brief } else { full })
+}
+
+fn all_differ(labels: &[RichText]) -> bool {
+    let texts: BTreeSet<String> = labels.iter().map(RichText::to_string).collect();
+    texts.len() == labels.len()
+}
+
+/// The default labels, with the larger unit on every tick if some would otherwise be alike.
+pub(super) fn distinct_default_labels(values: &[f64]) -> Option<Vec<RichText>> {
+    let LabelPatterns { main, context } = LabelPatterns::for_values(values);
+    distinct_labels(values, main, context)
+}
+
+/// The pattern for the first line of the default labels.
+pub(super) fn main_pattern(values: &[f64]) -> &'static str {
+    LabelPatterns::for_values(values).main
 }
 
 /// The `strftime` patterns for the two lines of a label.
 struct LabelPatterns<'a> {
-    main: &'static str,
+    main: &'a str,
     /// The larger unit, which is written only where it changes.
     context: &'a str,
 }
@@ -213,7 +235,16 @@ impl LabelPatterns<'_> {
     }
 }
 
-fn are_midnights(values: &[f64]) -> bool {
+/// Whether the values are all in one month of the year, and each in a year of its own.
+pub(super) fn are_anniversaries(values: &[f64]) -> bool {
+    let month = values
+        .first()
+        .and_then(|first| calendar::format(*first, "%m"));
+    month.is_some_and(|month| all_read_as(values, "%m", &month))
+        && distinct_labels(values, "%Y", "").is_some()
+}
+
+pub(super) fn are_midnights(values: &[f64]) -> bool {
     all_read_as(values, "%T%.f", "00:00:00")
 }
 

@@ -1,9 +1,8 @@
 //! Tick labels in a format that the spec gives. Each is the value at its tick, so where the format
 //! is too coarse for the ticks it gets more digits, or for dates the finer units.
 
-use super::date;
+use super::date_pattern::DatePattern;
 use super::labels::LabelStyle;
-use crate::base::calendar;
 use crate::base::number::Decimal;
 use crate::defaults::axis::{MAX_EXACT_TICK_DIGITS, MAX_TICK_ERROR, MAX_TICK_SHIFT};
 use crate::scale::format::NumberFormat;
@@ -26,13 +25,7 @@ impl TickFormat<'_> {
     pub fn exact_labels(&self, values: &[f64]) -> Option<Vec<RichText>> {
         match self.format {
             Format::Number(format) => self.exact_numbers(format, values),
-            Format::Date(pattern) => {
-                if !values.iter().all(|value| starts_period(*value, pattern)) {
-                    return None;
-                }
-                let labels = values.iter().map(|value| self.format.apply(*value));
-                if_distinct(labels.collect())
-            }
+            Format::Date(pattern) => DatePattern(pattern).exact_labels(values),
         }
     }
 
@@ -43,8 +36,7 @@ impl TickFormat<'_> {
         }
         let finer = match self.format {
             Format::Number(format) => self.finer_numbers(format, values, style),
-            Format::Date(pattern) if is_daily(pattern) => date::times_of_day(values, pattern),
-            Format::Date(_) => None,
+            Format::Date(pattern) => DatePattern(pattern).finer_labels(values),
         };
         finer.unwrap_or_else(|| style.apply(values))
     }
@@ -107,21 +99,4 @@ impl TickFormat<'_> {
 pub(super) fn if_distinct(labels: Vec<RichText>) -> Option<Vec<RichText>> {
     let are_distinct = labels.windows(2).all(|pair| pair[0] != pair[1]);
     are_distinct.then_some(labels)
-}
-
-/// Whether a time is the first that `pattern` writes as it does: for `%Y`, the start of a year.
-fn starts_period(seconds: f64, pattern: &str) -> bool {
-    const MICROSECOND: f64 = 1e-6;
-
-    // Far from 1970, a double cannot hold a microsecond.
-    let instant = MICROSECOND.max(seconds.abs() * 2.0 * f64::EPSILON);
-    calendar::format(seconds, pattern) != calendar::format(seconds - instant, pattern)
-}
-
-/// Whether `pattern` tells days apart, but not the times within one.
-fn is_daily(pattern: &str) -> bool {
-    // Wednesday 7 January 1970 starts no week, month or year.
-    let midnight = 6.0 * calendar::DAY;
-    let noon = midnight + calendar::DAY / 2.0;
-    starts_period(midnight, pattern) && !starts_period(noon, pattern)
 }

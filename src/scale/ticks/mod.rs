@@ -6,14 +6,17 @@
 
 mod candidate;
 mod date;
+mod date_pattern;
 mod formatted;
 mod labels;
 mod linear;
 mod log;
+mod slots;
 mod sqrt;
 mod symlog;
 
 use self::candidate::Candidate;
+use self::date_pattern::DatePattern;
 use self::formatted::{TickFormat, if_distinct};
 use self::labels::LabelStyle;
 use super::{AxisKind, Format, Interval, Levels, Transform};
@@ -79,11 +82,19 @@ pub(super) struct TickRequest<'a> {
     pub powers_only: bool,
     /// The spec's format for the labels.
     pub format: Option<&'a Format>,
+    /// The dates at which bars or their like stand, if they may have the ticks.
+    pub slots: &'a [f64],
 }
 
 impl TickRequest<'_> {
-    /// The best set of round ticks that `accept` takes, or the best of all if it takes none.
+    /// The best set of ticks that `accept` takes, or the best round ones if it takes none.
     pub fn choose(&self, mut accept: impl FnMut(&TickSet) -> bool) -> TickSet {
+        let round = self.choose_round(&mut accept);
+        let at_slots = self.at_slots(&round, &mut accept);
+        at_slots.unwrap_or(round)
+    }
+
+    fn choose_round(&self, mut accept: impl FnMut(&TickSet) -> bool) -> TickSet {
         let candidates = self.ranked_candidates();
 
         // A format gets more digits only if no set of ticks suits it as it stands.
@@ -114,6 +125,13 @@ impl TickRequest<'_> {
 
     /// Labels values that a spec or a mark chose.
     pub fn label(&self, values: &[f64]) -> Vec<Tick> {
+        // A date that was chosen need not start the period that names it: 1 July may read "2018".
+        if let Some(Format::Date(pattern)) = self.format
+            && let Some(labels) = DatePattern(pattern).labels(values)
+        {
+            return ticks_at(values, labels);
+        }
+
         let style = match self.kind {
             AxisKind::Date => LabelStyle::Dates,
             AxisKind::Number(Transform::Linear) if are_evenly_spaced(values) => LabelStyle::Even,
@@ -214,6 +232,7 @@ mod tests {
             is_whole: false,
             powers_only: false,
             format: None,
+            slots: &[],
         }
     }
 

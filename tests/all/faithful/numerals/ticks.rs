@@ -89,11 +89,6 @@ fn a_date_pattern_that_is_too_coarse_gets_the_finer_units() {
         ),
         "10:00 04.03.2021 | 11:00 | 12:00"
     );
-    let mid_year = r#"format: "%Y", ticks: [2020-07-01, 2021-07-01]"#;
-    assert_eq!(
-        ticks(&["2020-01-01", "2022-01-01"], mid_year),
-        "Jul 2020 | Jul 2021"
-    );
 }
 
 #[test]

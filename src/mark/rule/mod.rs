@@ -1,8 +1,13 @@
 //! Reference lines: horizontal, vertical or sloping.
 
+mod label;
+mod sloping;
+
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use self::label::Baseline;
+use self::sloping::SlopingLine;
 use super::shared::annotation::{self, FacetChoice};
 use super::shared::appearance::muted;
 use super::shared::{domain, legend};
@@ -13,20 +18,20 @@ use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Code, Problem, Report, Reported};
 use crate::draw::{Appearance, Canvas, FloatingText, Panel};
 use crate::guide::Legend;
-use crate::ir::{Align, Fragment, Node, Stroke};
+use crate::ir::{Node, Stroke};
 use crate::layer::{
     Drawing, Layer, Mark, MarkType, PerPanel, Plan, Prepared, Record, Role, View, record,
 };
-use crate::page::{Axis, Point, Pt, Segment, Xy, clip_polyline};
+use crate::page::{Axis, Point, Xy, clip_polyline};
 use crate::spec::{Channel, Dash, Literal, Markup, OneOrMore};
-use crate::text::Block;
 
 /// A line across the panel at a value, or with a slope and an intercept. The axis grows to show it.
 #[derive(Debug, Deserialize, JsonSchema)]
 pub(super) struct Rule {
     /// Where the lines are: `{y: 90}`, `{x: [1, 2]}`, or a list of such maps.
     at: Option<OneOrMore<RulePlace>>,
-    /// The slope of the line; on a log axis, in logarithms. 1 if only `intercept` is given.
+    /// The slope of the line, in data units; on a log axis, in logarithms. 1 if only `intercept` is
+    /// given.
     slope: Option<f64>,
     /// Its y at an x of zero; 0 if only `slope` is given.
     intercept: Option<f64>,
@@ -94,14 +99,6 @@ impl Mark for Rule {
     }
 }
 
-/// The line y = intercept + slope · x, in the units of the axes: days for dates, and logarithms on
-/// a log axis.
-#[derive(Clone, Copy)]
-struct SlopingLine {
-    slope: f64,
-    intercept: f64,
-}
-
 impl Rule {
     /// The values that `at` gives on one axis.
     fn places(&self, axis: Axis) -> Vec<&Literal> {
@@ -155,27 +152,18 @@ impl Lines<'_> {
         appearance.stroke(self.layer.theme.line_width * defaults::LINE_SCALE)
     }
 
-    /// The ends of each line in a panel. Those of a sloping one may be above or below the frame.
-    fn ends(&self, facet: usize, panel: &Panel) -> Vec<[Point; 2]> {
+    /// The vertices of each line in a panel. Those of a sloping one may be outside the frame.
+    fn polylines(&self, facet: usize, panel: &Panel) -> Vec<Vec<Point>> {
         let mut lines = Vec::new();
         for axis in Axis::BOTH {
             for &value in &self.values[facet][axis] {
-                lines.push(panel.across(axis, panel.scales[axis].at(value)));
+                lines.push(panel.across(axis, panel.scales[axis].at(value)).to_vec());
             }
         }
         if let Some(line) = self.sloping_line(facet) {
-            let left = self.point_on(line, panel.frame.left, panel);
-            let right = self.point_on(line, panel.frame.right, panel);
-            lines.push([left, right]);
+            lines.push(line.points(panel));
         }
         lines
-    }
-
-    fn point_on(&self, line: SlopingLine, page_x: Pt, panel: &Panel) -> Point {
-        let axes = &self.layer.axes;
-        let x = panel.scales.x.transformed_at(page_x);
-        let y = (line.intercept + line.slope * x / axes.x.unit()) * axes.y.unit();
-        Point::new(page_x, panel.scales.y.at_transformed(y))
     }
 }
 
@@ -184,15 +172,15 @@ impl Drawing for Lines<'_> {
         let panel = canvas.panel;
         // The label goes to the first line that is in view.
         let mut unplaced_label = self.options.label.as_ref();
-        for ends in self.ends(facet, panel) {
-            let path = clip_polyline(&ends, panel.frame);
-            if let [Segment::Move(from), Segment::Line(to)] = path.0[..]
+        for points in self.polylines(facet, panel) {
+            let path = clip_polyline(&points, panel.frame);
+            if let Some(baseline) = Baseline::of(&path)
                 && let Some(label) = unplaced_label.take()
             {
-                let width = (to - from).length() * defaults::MAX_LABEL_WIDTH;
+                let width = baseline.length() * defaults::MAX_LABEL_WIDTH;
                 let text = annotation::set_text(self.layer, label, width);
                 canvas.queue_annotation(FloatingText {
-                    candidates: label_candidates(&text, from, to),
+                    candidates: baseline.label_candidates(&text),
                     description: format!("the label {}", quoted(label)),
                     span: label.span,
                     keeps_color: annotation::has_stated_color(self.layer),
@@ -231,30 +219,4 @@ impl Drawing for Lines<'_> {
             ("intercept", number::json(line.intercept)),
         ])
     }
-}
-
-/// The label turned to lie along a line, at several places on either side of it, the ends first.
-fn label_candidates(label: &Block, mut from: Point, mut to: Point) -> Vec<Fragment> {
-    const FRACTIONS_ALONG: [f64; 7] = [1.0, 0.0, 0.9, 0.1, 0.75, 0.25, 0.5];
-
-    // Text reads from left to right, or up a vertical line.
-    let runs_backward = to.x < from.x || (to.x == from.x && to.y > from.y);
-    if runs_backward {
-        std::mem::swap(&mut from, &mut to);
-    }
-    let direction = (to - from).with_length(Pt(1.0));
-    let degrees = libm::atan2(direction.y.0, direction.x.0).to_degrees();
-    let degrees = (degrees * 10.0).round() / 10.0;
-
-    let travel = (to - from).length() - label.width() - defaults::LABEL_INSET * 2.0;
-    let above = direction.rotated(-90.0) * (label.height() / 2.0 + defaults::LABEL_GAP).0;
-    let mut candidates = Vec::new();
-    for fraction in FRACTIONS_ALONG {
-        let distance = defaults::LABEL_INSET + label.width() / 2.0 + travel * fraction;
-        let on_line = from + direction * distance.0;
-        for center in [on_line + above, on_line - above] {
-            candidates.push(label.place_rotated(center, Align::Middle, Align::Middle, degrees));
-        }
-    }
-    candidates
 }
