@@ -9,12 +9,15 @@ use std::cmp::Ordering;
 use super::functions::{Arguments, Body, Function};
 use super::value::Value;
 use crate::data::Categories;
+use crate::stat::widened;
 
 /// An expression whose columns and functions have been found, and whose types agree.
 pub(super) enum Program<'a> {
     Constant(Value<'a>),
     /// A column of numbers, dates or truth values, with NaN where one is missing.
     Numbers(&'a [f64]),
+    /// A column of decimals that were once 32-bit floats, and are read as those decimals.
+    Widened(&'a [f64]),
     /// A column of text.
     Texts(&'a Categories),
     /// A call of a function in the table.
@@ -89,6 +92,10 @@ impl Row {
             Program::Numbers(numbers) => match numbers[self.index] {
                 number if number.is_nan() => Value::Missing,
                 number => Value::Number(number),
+            },
+            Program::Widened(numbers) => match numbers[self.index] {
+                number if number.is_nan() => Value::Missing,
+                number => Value::Number(widened::original(number)),
             },
             Program::Texts(texts) => match texts.get(self.index) {
                 Some(text) => Value::Text(Cow::Borrowed(text)),

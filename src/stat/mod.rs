@@ -7,6 +7,7 @@
 //! first or added exactly (see `sum.rs`). Ten million rows are normal, so some loops are shaped for
 //! vector instructions, and say so.
 
+pub(crate) mod arithmetic;
 pub(crate) mod bank;
 mod binning;
 mod boxplot;
@@ -29,6 +30,7 @@ mod spectrum;
 mod student;
 mod sum;
 pub(crate) mod trends;
+pub(crate) mod widened;
 
 pub(crate) use binning::{Binning, Cell, CellBounds, CellMeans};
 pub(crate) use boxplot::BoxplotStats;
@@ -45,4 +47,4 @@ pub(crate) use quantile::{
 };
 pub(crate) use sample::{PairedSample, WeightedValue};
 pub(crate) use student::critical_t;
-pub(crate) use sum::{ExactSum, sums};
+pub(crate) use sum::{ExactSum, decimal_sum, sums};

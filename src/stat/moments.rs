@@ -8,6 +8,7 @@
 //! variance = (Σwd² − (Σwd)² / n) / (n − 1)
 //! ```
 
+use super::arithmetic::{ROUNDING, snap};
 use super::extent::max_abs;
 use super::sample::weight_of;
 use super::sums;
@@ -17,6 +18,7 @@ use super::sums;
 pub(crate) struct Moments {
     /// The sum of the weights, n.
     pub count: f64,
+    /// It is the short decimal that it misses only by the error of arithmetic, if there is one.
     pub mean: f64,
     /// The standard deviation with divisor n − 1, as R's `sd`. NaN unless n > 1.
     pub sd: f64,
@@ -47,11 +49,25 @@ impl Moments {
             f64::NAN
         };
 
+        let spread = (sum_of_squares / count).sqrt();
         Moments {
             count,
-            mean: mean * scale,
+            mean: decimal_mean(mean * scale, spread * scale),
             sd: variance.sqrt() * scale,
         }
+    }
+}
+
+/// A mean as a short decimal, given the root mean square of the values' distances from it.
+fn decimal_mean(mean: f64, spread: f64) -> f64 {
+    /// Among values that hardly differ, even the last bits of the mean decide which are above it.
+    const MIN_SPREAD_IN_ERRORS: f64 = 1e3;
+
+    let error = 4.0 * ROUNDING * (mean.abs() + spread);
+    if spread > MIN_SPREAD_IN_ERRORS * error {
+        snap(mean, error)
+    } else {
+        mean
     }
 }
 

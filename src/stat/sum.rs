@@ -7,6 +7,7 @@
 use std::array;
 use std::ops::Range;
 
+use super::arithmetic::{inexact_size, snap_total};
 use super::extent::max_abs;
 use super::rounding::{round, round_to_i64};
 use crate::base::parallel;
@@ -110,6 +111,19 @@ impl Halves {
     }
 }
 
+/// Σ weight × value, as the short decimal that it may stand for: 0.1, 0.2 and −0.3 make 0.
+pub(crate) fn decimal_sum(values: &[f64], weights: Option<&[f64]>) -> f64 {
+    let [sum, inexact_total] = sums(values.len(), |row| {
+        let term = values[row] * weights.map_or(1.0, |weights| weights[row]);
+        [term, inexact_size(term)]
+    });
+    // A value by itself has met no arithmetic.
+    if values.len() == 1 && weights.is_none() {
+        return sum;
+    }
+    snap_total(sum, inexact_total)
+}
+
 /// Several sums over the same rows, where `terms_of` gives a row's term in each.
 pub(crate) fn sums<const N: usize>(
     row_count: usize,
@@ -192,7 +206,15 @@ fn widened(bound: f64, term: f64) -> f64 {
 
 #[cfg(test)]
 mod tests {
-    use super::ExactSum;
+    use super::{ExactSum, decimal_sum};
+
+    #[test]
+    fn a_sum_of_decimals_is_a_decimal() {
+        assert_eq!(decimal_sum(&[0.1, 0.2, -0.3], None), 0.0);
+        assert_eq!(decimal_sum(&[0.1, -0.3], Some(&[3.0, 1.0])), 0.0);
+        assert_eq!(decimal_sum(&[1000.1, -1000.0], None), 0.1);
+        assert_eq!(decimal_sum(&[1e16, 0.5, -1e16], None), 0.5);
+    }
 
     #[test]
     fn small_terms_survive_cancellation() {

@@ -9,6 +9,7 @@ use std::collections::VecDeque;
 
 use crate::expr::MovingStatistic;
 use crate::stat::ExactSum;
+use crate::stat::arithmetic::{inexact_size, midpoint, snap_total};
 
 /// The statistic of all the values up to each place.
 pub(super) fn cumulative(statistic: MovingStatistic, values: &[f64]) -> Vec<f64> {
@@ -32,7 +33,7 @@ pub(super) fn centered(statistic: MovingStatistic, values: &[f64], width: usize)
 
     let mut averages = vec![f64::NAN; values.len()];
     for place in 1..values.len() {
-        averages[place] = results[place - 1] / 2.0 + results[place] / 2.0;
+        averages[place] = midpoint(results[place - 1], results[place]);
     }
     averages
 }
@@ -85,6 +86,7 @@ fn slide_total(values: &[f64], width: usize, result: impl Fn(&Total) -> f64) -> 
     let mut total = Total {
         scale: ExactSum::for_terms(values),
         fixed_sum: 0,
+        fixed_inexact_total: 0,
         count: 0,
     };
     let mut results = Vec::with_capacity(values.len());
@@ -109,23 +111,28 @@ fn slide_total(values: &[f64], width: usize, result: impl Fn(&Total) -> f64) -> 
 struct Total {
     scale: ExactSum,
     fixed_sum: i128,
+    /// The sizes of the values that may differ from their decimals.
+    fixed_inexact_total: i128,
     count: usize,
 }
 
 impl Total {
     fn add(&mut self, value: f64) {
         self.fixed_sum += self.scale.fixed(value);
+        self.fixed_inexact_total += self.scale.fixed(inexact_size(value));
         self.count += 1;
     }
 
     fn remove(&mut self, value: f64) {
         self.fixed_sum -= self.scale.fixed(value);
+        self.fixed_inexact_total -= self.scale.fixed(inexact_size(value));
         self.count -= 1;
     }
 
     /// It is infinite if it overflows.
     fn sum(&self) -> f64 {
-        self.scale.value(self.fixed_sum)
+        let sum = self.scale.value(self.fixed_sum);
+        snap_total(sum, self.scale.value(self.fixed_inexact_total))
     }
 
     /// The sum, or a blank if it is of fewer than `count` values.
@@ -137,7 +144,9 @@ impl Total {
     }
 
     fn mean(&self) -> f64 {
-        self.scale.mean(self.fixed_sum, self.count as f64)
+        let count = self.count as f64;
+        let mean = self.scale.mean(self.fixed_sum, count);
+        snap_total(mean, self.scale.mean(self.fixed_inexact_total, count))
     }
 }
 
@@ -165,8 +174,11 @@ fn median_of_sorted(sorted: &[f64]) -> f64 {
     }
     let lower = sorted[(sorted.len() - 1) / 2];
     let upper = sorted[sorted.len() / 2];
-    // Each is halved first, since their sum could overflow.
-    lower / 2.0 + upper / 2.0
+    if lower == upper {
+        lower
+    } else {
+        midpoint(lower, upper)
+    }
 }
 
 /// The minimum or the maximum at each place, by the monotonic queue. `supersedes(new, old)` says

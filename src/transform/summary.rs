@@ -13,7 +13,7 @@ use crate::base::number;
 use crate::data::{Column, Kind, Table};
 use crate::diagnostic::{Code, Problem, Report, Reported};
 use crate::expr::Summary;
-use crate::stat::{ExactSum, Moments, quantiles};
+use crate::stat::{Moments, arithmetic, decimal_sum, quantiles};
 
 /// Hyndman and Fan's (1996) definition 7, which is the default of R and NumPy.
 const QUANTILE_TYPE: usize = 7;
@@ -232,7 +232,7 @@ struct Sample {
 
 impl Sample {
     fn sum(&self) -> f64 {
-        ExactSum::sum(&self.values)
+        decimal_sum(&self.values, None)
     }
 
     fn mean(&self) -> f64 {
@@ -240,7 +240,11 @@ impl Sample {
     }
 
     fn quantile(&self, probability: f64) -> f64 {
-        quantiles(&self.values, None, &[probability], QUANTILE_TYPE)[0]
+        let quantile = quantiles(&self.values, None, &[probability], QUANTILE_TYPE)[0];
+        if self.values.contains(&quantile) {
+            return quantile;
+        }
+        arithmetic::snap_interpolated(quantile)
     }
 
     /// With the divisor n − 1.

@@ -16,6 +16,7 @@ use crate::base::calendar;
 use crate::data::{Categories, Column, Kind, Table};
 use crate::diagnostic::wording::{self, quoted};
 use crate::diagnostic::{self, Code, Problem, Report, Reported, Spanned};
+use crate::stat::widened::are_widened;
 
 /// A whole expression that is ready to run.
 pub(super) struct Typed<'a> {
@@ -135,6 +136,7 @@ impl<'a> Checker<'a, '_> {
         };
         let program = match column.written() {
             Some(texts) if column.kind == Kind::Text => Program::Texts(texts),
+            _ if are_widened(column.numbers()) => Program::Widened(column.numbers()),
             _ => Program::Numbers(column.numbers()),
         };
         Ok(Operand {
@@ -163,7 +165,7 @@ impl<'a> Checker<'a, '_> {
         }
 
         // Cells that could not be read as numbers are lost only if the column is used as numbers.
-        if let Program::Numbers(_) = operand.program
+        if let Program::Numbers(_) | Program::Widened(_) = operand.program
             && let Some(NamedColumn { name, column }) = operand.column
             && let Some(warning) = column.unreadable_warning(name, self.table)
         {

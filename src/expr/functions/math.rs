@@ -5,11 +5,6 @@ use std::f64::consts::PI;
 use super::{Arguments, Value};
 use crate::base::number;
 
-/// The remainder that has the sign of the divisor, as in R and Python: `-1 % 3` is 2.
-pub(super) fn modulo(a: f64, b: f64) -> f64 {
-    a - b * (a / b).floor()
-}
-
 /// Unlike `f64::signum`, this gives 0 for 0.
 pub(super) fn sign(a: f64) -> f64 {
     if a == 0.0 { 0.0 } else { a.signum() }

@@ -9,17 +9,18 @@ mod text;
 
 use super::value::Value;
 use crate::data::Kind::{self, Date, Flag, Number, Text};
+use crate::stat::arithmetic;
 
 /// A name may have several lines, one for each list of types that it takes, with those of fewer
 /// arguments first. Where two suit a call, the earlier one is taken.
 static FUNCTIONS: &[Function] = &[
     // Operators.
-    binary("+", |a, b| a + b),
-    binary("-", |a, b| a - b),
-    binary("*", |a, b| a * b),
-    binary("/", |a, b| a / b),
-    binary("%", math::modulo),
-    binary("^", libm::pow),
+    binary("+", arithmetic::add),
+    binary("-", arithmetic::subtract),
+    binary("*", arithmetic::multiply),
+    binary("/", arithmetic::divide),
+    binary("%", arithmetic::modulo),
+    binary("^", arithmetic::power),
     unary("negate", |a| -a),
     general("not", &[Flag], Flag, |[a, ..]| Value::of_flag(!a.is_true())),
     // Signs, rounding and bounds.
@@ -34,7 +35,7 @@ static FUNCTIONS: &[Function] = &[
     general("clamp", &[Number, Number, Number], Number, math::clamp),
     // Powers and logarithms.
     unary("sqrt", f64::sqrt),
-    binary("pow", libm::pow),
+    binary("pow", arithmetic::power),
     unary("exp", libm::exp),
     unary("ln", libm::log),
     unary("log", libm::log),

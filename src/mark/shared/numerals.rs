@@ -1,6 +1,7 @@
 //! The `format` option of value labels: takes all of a layer's values, and writes each alike.
 //!
 //! A value that is not zero is never written as zero: one that is too small gets digits of its own.
+//! Only the noise of arithmetic does not, such as 10⁻¹⁷ beside 0.5 in the format `.2f`.
 
 use crate::base::number::{self, Decimal};
 use crate::defaults::mark::numerals as defaults;
@@ -13,10 +14,17 @@ use crate::text::RichText;
 /// The significant digits of a value that is too small for the decimals of the others.
 const SMALL_VALUE_DIGITS: usize = 2;
 
+/// A value below this fraction of the largest is taken for the error of arithmetic.
+const NOISE: f64 = 1e-12;
+
 /// How a layer's values are written.
 pub(crate) enum Numerals {
     /// By the `format` option.
-    Explicit(Format),
+    Explicit {
+        format: Format,
+        /// The size of the largest value that is only noise, or 0.
+        noise: f64,
+    },
     /// With the number of decimals that suits them all.
     FixedPoint {
         decimals: usize,
@@ -45,11 +53,16 @@ impl Numerals {
         format: Option<&Literal>,
         values: impl Iterator<Item = f64> + Clone,
     ) -> Result<Numerals, Problem> {
+        let sizes = values.clone().map(f64::abs);
+        let largest = sizes.clone().fold(0.0, f64::max);
         if let Some(format) = format {
-            return Format::parse_number(format).map(Numerals::Explicit);
+            let noise = sizes.filter(|&size| size < NOISE * largest);
+            return Ok(Numerals::Explicit {
+                format: Format::parse_number(format)?,
+                noise: noise.fold(0.0, f64::max),
+            });
         }
 
-        let largest = values.clone().map(f64::abs).fold(0.0, f64::max);
         if largest != 0.0 && !defaults::FIXED_POINT_RANGE.contains(&largest) {
             return Ok(Numerals::Significant);
         }
@@ -66,14 +79,20 @@ impl Numerals {
     /// These numerals for values that are per cents already.
     pub fn for_percents(self) -> Numerals {
         match self {
-            Numerals::Explicit(format) => Numerals::Explicit(format.for_percents()),
+            Numerals::Explicit { format, noise } => Numerals::Explicit {
+                format: format.for_percents(),
+                noise,
+            },
             automatic => automatic,
         }
     }
 
     pub fn write(&self, value: f64) -> RichText {
         match self {
-            Numerals::Explicit(format) => format.apply(value),
+            Numerals::Explicit { format, noise } => {
+                let is_zero = value.abs() <= *noise && rounds_to_zero(format, value);
+                format.apply(if is_zero { 0.0 } else { value })
+            }
             Numerals::FixedPoint { decimals, .. } if is_too_small(value, *decimals) => {
                 Format::significant(SMALL_VALUE_DIGITS).apply(value)
             }
@@ -95,6 +114,11 @@ pub(crate) fn has_percent_totals(layer: &Layer<'_>, channel: Channel) -> bool {
     let has_column = layer.facets.iter().any(|rows| rows.get(channel).is_some());
     let totalled = if has_column { channel } else { Channel::Weight };
     layer.percent_channels.contains(&totalled)
+}
+
+/// A format such as `.1e` never does: it is chosen for values that are truly tiny, as p-values are.
+fn rounds_to_zero(format: &Format, value: f64) -> bool {
+    matches!(format, Format::Number(format) if format.rounded(value) == 0.0)
 }
 
 /// Whether so few `decimals` would lose a value, or would pass 1.4 off as the whole number 1.

@@ -1,5 +1,6 @@
 //! Transforms, the order of levels, and stacked areas.
 
 mod areas;
+mod decimals;
 mod levels;
 mod windows;

@@ -11,7 +11,7 @@ use crate::mark::shared::by_slot::BySlot;
 use crate::mark::shared::mean::Mean;
 use crate::mark::shared::weights;
 use crate::scale::AxisKind;
-use crate::stat::{Moments, sums};
+use crate::stat::{Moments, decimal_sum};
 
 /// What is made of rows that share a category and a group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, JsonSchema)]
@@ -107,7 +107,7 @@ impl Statistic {
         let weights = rows.weights();
         match self {
             Statistic::Count => rows.count(),
-            Statistic::Sum => weighted_sum(rows.along(axis), weights),
+            Statistic::Sum => decimal_sum(rows.along(axis), weights),
             Statistic::Mean => Moments::of(rows.along(axis), weights).mean,
             Statistic::GeometricMean => {
                 let mean_log = Moments::of(&rows.transformed(axis), weights).mean;
@@ -115,12 +115,4 @@ impl Statistic {
             }
         }
     }
-}
-
-fn weighted_sum(values: &[f64], weights: Option<&[f64]>) -> f64 {
-    let [sum] = sums(values.len(), |row| {
-        let weight = weights.map_or(1.0, |weights| weights[row]);
-        [values[row] * weight]
-    });
-    sum
 }
