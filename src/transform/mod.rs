@@ -3,10 +3,8 @@
 //!
 //! Each step but `derive` has a file of its name. `aggregate` and `window` share the rest: `groups`
 //! partitions the rows, `call` finds the functions of many rows in an expression, and `summary` and
-//! `moving` compute them. `series` puts the rows of a window in order, and `percents` follows per
-//! cents through an expression.
-//! and `summary` and `moving` compute them. `series` puts the rows of a window in order, and
-//! `percents` follows per cents through an expression.
+//! `moving` compute them. `series` puts the rows of a window in order, `spacing` finds its gaps,
+//! and `mixing` the groups that it runs across. `percents` follows per cents through an expression.
 
 mod aggregate;
 mod call;
@@ -15,16 +13,19 @@ mod fold;
 mod groups;
 mod join;
 mod limit;
+mod mixing;
 mod moving;
 mod percents;
 mod series;
 mod sort;
+mod spacing;
 mod summary;
 mod window;
 
 pub(crate) use fold::fold;
 pub(crate) use join::RIGHT_SUFFIX;
 pub(crate) use limit::note_cut_tie;
+pub(crate) use mixing::{Mixing, mixing};
 
 use crate::data::Table;
 use crate::diagnostic::{Report, Reported, Spanned};

@@ -3,21 +3,15 @@
 //! A window counts rows, which stand for time only if each has a place of its own and the places
 //! are evenly spaced. This finds where they are not: blanks, ties and gaps.
 
-use std::cmp::Ordering;
-
 use super::NO_ROW;
 use super::call::Call;
 use super::groups::{self, Group};
 use super::sort::{self, RowOrder};
-use crate::base::{calendar, number};
-use crate::data::{Kind, Table};
+use super::spacing::Spacing;
+use crate::data::Table;
 use crate::diagnostic::wording::{counted, quoted};
 use crate::diagnostic::{Code, Problem, Report, Reported, Severity};
 use crate::spec::Window;
-
-/// Steps are even while the longest is at most this many times the shortest. That allows for months
-/// of 28 and 31 days, for daylight saving, and for rounded times such as 0.08, 0.17, 0.25.
-const MAX_STEP_RATIO: f64 = 1.15;
 
 pub(super) struct Series<'a> {
     /// All the rows of each group.
@@ -61,8 +55,17 @@ impl<'a> Series<'a> {
         indices
     }
 
+    /// Whether any rows share a place. With no `order`, all do.
+    pub fn has_ties(&self) -> bool {
+        self.neighbors().any(|[a, b]| self.order.are_tied(a, b))
+    }
+
+    pub fn is_ordered_by(&self, name: &str) -> bool {
+        self.order.keys.iter().any(|key| key.column.value == name)
+    }
+
     /// Each row that follows another in its series, after that other.
-    fn neighbors(&self) -> impl Iterator<Item = [u32; 2]> {
+    pub fn neighbors(&self) -> impl Iterator<Item = [u32; 2]> {
         let pairs = self.ordered.iter().flat_map(|rows| rows.windows(2));
         pairs.map(|pair| [pair[0], pair[1]])
     }
@@ -123,87 +126,52 @@ impl Series<'_> {
         report.add(self.table.at_row(problem, row as usize));
     }
 
-    /// Tells of a key of numbers or dates whose steps are uneven within a series.
+    /// Tells of each key whose steps are uneven within a series, or else of a gap between keys.
     pub fn note_uneven_steps(&self, call: &Call<'_>, report: &mut Report) {
-        for (index, key) in self.order.keys.iter().enumerate() {
-            let name = &key.column;
-            let kind = match self.table.get(name) {
-                Some(Ok(column)) if matches!(column.kind, Kind::Number | Kind::Date) => column.kind,
-                _ => continue,
-            };
-            let all_steps = self.ordered.iter().map(|rows| self.steps(rows, index));
-            let uneven = all_steps.filter(|steps| steps.ratio() > MAX_STEP_RATIO);
-            let Some(steps) = uneven.max_by(Steps::compare_unevenness) else {
-                continue;
-            };
-
-            let message = format!(
-                "`{}` counts rows, but the steps of {} are uneven: from {}",
-                call.text(),
-                quoted(name),
-                steps.described(kind)
-            );
-            let note = Problem::note(Code::UnevenSteps, message).at(name.span).help(
-                "a window reaches across any gap; add blank rows for what is missing, or part the \
-                 series with `by`",
-            );
-            report.add(self.table.at_row(note, steps.row_after_longest as usize));
-        }
-    }
-
-    /// The steps that one key takes along a series. Under `[year, month]`, the fall of the month
-    /// from 12 to 1 is a step of the year.
-    fn steps(&self, rows: &[u32], key: usize) -> Steps {
-        let values = &self.order.values[key];
-        let mut steps = Steps::NONE;
-        for pair in rows.windows(2) {
-            if self.order.deciding_key(pair[0], pair[1]) != Some(key) {
-                continue;
-            }
-            let length = values[pair[1] as usize] - values[pair[0] as usize];
-            steps.shortest = steps.shortest.min(length);
-            if length > steps.longest {
-                steps.longest = length;
-                steps.row_after_longest = pair[1];
-            }
-        }
-        steps
-    }
-}
-
-/// The extremes of the steps between the rows of one series.
-struct Steps {
-    shortest: f64,
-    longest: f64,
-    row_after_longest: u32,
-}
-
-impl Steps {
-    const NONE: Steps = Steps {
-        shortest: f64::INFINITY,
-        longest: 0.0,
-        row_after_longest: NO_ROW,
-    };
-
-    fn ratio(&self) -> f64 {
-        self.longest / self.shortest
-    }
-
-    fn compare_unevenness(&self, other: &Steps) -> Ordering {
-        let by_ratio = self.ratio().total_cmp(&other.ratio());
-        by_ratio.then(self.longest.total_cmp(&other.longest))
-    }
-
-    /// "1 to 58 days".
-    fn described(&self, kind: Kind) -> String {
-        let (unit, unit_name) = match kind {
-            Kind::Date if self.longest > calendar::DAY => (calendar::DAY, " days"),
-            Kind::Date => (1.0, " seconds"),
-            _ => (1.0, ""),
+        let note = |fault: String, key: usize, row: u32| {
+            let message = format!("`{}` counts rows, but {fault}", call.text());
+            let help = "a window reaches across any gap; add blank rows for what is missing, or \
+                        part the series with `by`";
+            let note = Problem::note(Code::UnevenSteps, message)
+                .at(self.order.keys[key].column.span)
+                .help(help);
+            self.table.at_row(note, row as usize)
         };
-        let written = |length: f64| number::plain(number::significant(length / unit, 5));
-        let shortest = written(self.shortest);
-        let longest = written(self.longest);
-        format!("{shortest} to {longest}{unit_name}")
+
+        let spacing = Spacing::new(&self.order, self.table);
+        let mut are_keys_even = true;
+        for (index, key) in self.order.keys.iter().enumerate() {
+            if let Some(steps) = spacing.uneven_steps(&self.ordered, index) {
+                let name = quoted(&key.column);
+                let fault = format!("the steps of {name} are uneven: from {}", steps.described());
+                report.add(note(fault, index, steps.row_after_longest));
+                are_keys_even = false;
+            }
+        }
+
+        let mut series = self.ordered.iter();
+        if are_keys_even
+            && let Some([before, after]) = series.find_map(|rows| spacing.gap_between_cycles(rows))
+        {
+            let from = self.place_of(before);
+            let to = self.place_of(after);
+            report.add(note(
+                format!("`order` has a gap: from {from} to {to}"),
+                0,
+                after,
+            ));
+        }
+    }
+
+    /// The keys of one row: "2015, 3".
+    fn place_of(&self, row: u32) -> String {
+        let mut cells = Vec::new();
+        for key in self.order.keys {
+            if let Some(Ok(column)) = self.table.get(&key.column) {
+                let cell = column.take(&[row]).categories();
+                cells.push(cell.get(0).unwrap_or_default().to_owned());
+            }
+        }
+        cells.join(", ")
     }
 }

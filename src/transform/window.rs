@@ -11,7 +11,7 @@ use super::{NO_ROW, gather, moving, sort};
 use crate::base::parallel;
 use crate::data::{Column, Kind, Table};
 use crate::diagnostic::{Code, Problem, Report, Reported};
-use crate::expr::{GroupFunction, MovingStatistic, Summary, WindowFunction};
+use crate::expr::{GroupFunction, MovingStatistic, Summary, Term, WindowFunction};
 use crate::spec::Window;
 
 /// More rows than any table has, yet few enough to add to a row's number without overflow.
@@ -113,7 +113,11 @@ impl Input<'_> {
     ) -> Result<Column, Reported> {
         let argument = self.call.argument(0, self.table, report)?;
         self.check_order(Some(&argument), report);
-        self.series.note_uneven_steps(self.call, report);
+        // `t - lag(t)` measures the steps, and does not take them to be even.
+        let term = &self.call.arguments[0].term;
+        if !matches!(term, Term::Column(name) if self.series.is_ordered_by(name)) {
+            self.series.note_uneven_steps(self.call, report);
+        }
         Ok(argument.take(&self.map_rows(&self.series.ordered, NO_ROW, shift)))
     }
 

@@ -10,6 +10,7 @@ mod tables;
 mod unknown_column;
 mod unused;
 mod wide;
+mod windows;
 
 pub(super) use faceting::{FacetLayout, Faceting};
 pub(super) use field::{Field, Fields};
@@ -69,6 +70,9 @@ fn bind_plot<'a>(
     };
     report.catch(plot.check_facet_columns())?;
     report.catch(plot.check_bare_layer_is_alone())?;
+    for layer in &plot.layers {
+        windows::report_mixed_groups(layer, report);
+    }
     Ok(plot)
 }
 

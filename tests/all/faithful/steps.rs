@@ -3,4 +3,5 @@
 mod areas;
 mod decimals;
 mod levels;
+mod series;
 mod windows;
