@@ -31,23 +31,6 @@ pub mod bracket {
     pub const HANGING_GAP: Pt = Pt(5.0);
 }
 
-/// What a heat map does at places that have no rows.
-pub mod cells {
-    use crate::page::Pt;
-
-    /// With more such places than this, a table of counts leaves them blank.
-    pub const MAX_EMPTY_CELLS: usize = 250_000;
-    /// A colour with less contrast than this cannot be told from the page, so blanks get crosses.
-    pub const MIN_CONTRAST_WITH_PAGE: f64 = 1.17;
-    /// More crosses than this in a panel would be too small to see.
-    pub const MAX_CROSSES: usize = 20_000;
-    /// The side of a cross, as a fraction of its cell's shorter side.
-    pub const CROSS_FRACTION: f64 = 0.5;
-    pub const MAX_CROSS_SIZE: Pt = Pt(6.0);
-    pub const CROSS_TONE: f64 = 0.5;
-    pub const CROSS_LINE_WIDTH: Pt = Pt(0.5);
-}
-
 pub mod note {
     use crate::page::Pt;
 

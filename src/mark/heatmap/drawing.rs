@@ -3,8 +3,7 @@
 use super::cells::Cell;
 use super::grid::PanelCells;
 use crate::base::number;
-use crate::defaults::mark::cells as defaults;
-use crate::defaults::mark::heatmap::LABEL_TOLERANCE;
+use crate::defaults::mark::heatmap as defaults;
 use crate::draw::{Canvas, Panel};
 use crate::guide::Legend;
 use crate::ir::{Align, Fragment, Paint, Stroke};
@@ -168,7 +167,7 @@ impl HeatmapDrawing<'_> {
 
         let block = theme.text.set(&text, style);
         let label = block.place(tile.rect.center(), Align::Middle, Align::Middle);
-        let room = tile.rect.grown(LABEL_TOLERANCE);
+        let room = tile.rect.grown(defaults::LABEL_TOLERANCE);
         let fits = room.encloses(label.bounds_with(tile.rect));
         fits.then_some(label)
     }

@@ -1,7 +1,8 @@
 //! The columns or the rows of a heat map, and where they meet along their axis.
 //!
-//! Cells meet halfway between their centres, however uneven those are. But where the centres break
-//! off, as years with no survey do, the cells on either side keep their width and leave a gap.
+//! Cells meet halfway between their centres, however uneven those are. But where the centres skip
+//! places of a regular grid or break off, as years with no survey do, the cells on either side keep
+//! their width and leave a gap.
 
 use crate::diagnostic::{Code, Problem};
 use crate::layer::Layer;
@@ -10,14 +11,17 @@ use crate::page::Axis;
 use crate::scale::{AxisKind, Interval, Transform};
 use crate::stat::{Edges, distinct, quantile};
 
-/// A step this near to the median, as a fraction of it, is equal to it. Months differ by a tenth.
+/// A step this near to another, as a fraction of it, is equal to it. Months differ by a tenth.
 const EQUAL_STEP_TOLERANCE: f64 = 0.12;
-/// Where most steps are equal, one of over so many times their length is a gap.
+/// Steps of up to so many times the shortest may be skips on a grid. A longer one may be a whole
+/// multiple by chance, as in the doses 1, 2, 5, 10.
+const MAX_SMALL_MULTIPLE: f64 = 4.0;
+/// On a grid, a step of over so many times the grid's own is a gap.
 const MAX_STEP_ON_GRID: f64 = 1.5;
 /// Elsewhere, a gap is a step of over so many times the length of those beside it.
 const MAX_STEP_OFF_GRID: f64 = 4.0;
 
-/// A note speaks up if gaps take more than this fraction of the axis.
+/// A note speaks up if gaps take at least this fraction of the axis.
 const MAX_BLANK_FRACTION: f64 = 0.5;
 /// It does too if one cell is over so many times as wide as another.
 const MAX_WIDTH_RATIO: f64 = 8.0;
@@ -68,8 +72,8 @@ impl Strips {
         let filled_fraction = widths.iter().sum::<f64>() / self.edges.extent().length();
         let width_range = Interval::of(widths);
 
-        let effect = if 1.0 - filled_fraction > MAX_BLANK_FRACTION {
-            "most of the axis has no cells"
+        let effect = if 1.0 - filled_fraction >= MAX_BLANK_FRACTION {
+            "much of the axis has no cells"
         } else if width_range.high > width_range.low * MAX_WIDTH_RATIO {
             "some cells are far larger than others"
         } else {
@@ -92,7 +96,7 @@ impl Strips {
 /// The edges about two or more rising centres.
 fn around_centers(centers: &[f64], kind: &AxisKind) -> Edges {
     let steps: Vec<f64> = centers.windows(2).map(|pair| pair[1] - pair[0]).collect();
-    let grid_step = grid_step(&steps);
+    let grid_step = grid_step(centers, &steps, kind);
 
     // How far the cells on the two sides of each step reach into it, together.
     let mut reaches = Vec::new();
@@ -120,8 +124,47 @@ fn around_centers(centers: &[f64], kind: &AxisKind) -> Edges {
     Edges::from_breaks(edges)
 }
 
+/// The step of the regular grid that the centres lie on, if they lie on one.
+fn grid_step(centers: &[f64], steps: &[f64], kind: &AxisKind) -> Option<f64> {
+    let shortest = Interval::of_many(steps).low;
+    let Some(multiple) = greatest_multiple(steps, shortest, kind) else {
+        return majority_step(steps);
+    };
+    let skips_few_places = multiple > 1.0 && multiple <= MAX_SMALL_MULTIPLE;
+    if skips_few_places {
+        return Some(shortest);
+    }
+
+    // Dates, and numbers far from zero such as years, are not doses, and may skip many places.
+    let span = centers[centers.len() - 1] - centers[0];
+    let may_skip_many = match kind {
+        AxisKind::Date => true,
+        AxisKind::Number(Transform::Linear) => centers[0] > span,
+        _ => false,
+    };
+    majority_step(steps).or(may_skip_many.then_some(shortest))
+}
+
+/// How many times `unit` the longest step is, if every step is a whole multiple of it.
+fn greatest_multiple(steps: &[f64], unit: f64, kind: &AxisKind) -> Option<f64> {
+    let mut greatest: f64 = 1.0;
+    for step in steps {
+        let multiple = step / unit;
+        // Months differ, and that adds up: March to June is 3.3 times as long as February.
+        let tolerance = match kind {
+            AxisKind::Date => EQUAL_STEP_TOLERANCE * multiple.round(),
+            _ => EQUAL_STEP_TOLERANCE,
+        };
+        if (multiple - multiple.round()).abs() > tolerance {
+            return None;
+        }
+        greatest = greatest.max(multiple.round());
+    }
+    Some(greatest)
+}
+
 /// The length that more than half of the steps have, if there is one.
-fn grid_step(steps: &[f64]) -> Option<f64> {
+fn majority_step(steps: &[f64]) -> Option<f64> {
     /// This type does not interpolate, so the median is a step that occurs.
     const QUANTILE_TYPE: usize = 1;
 

@@ -19,7 +19,7 @@ use self::drawing::HeatmapDrawing;
 use self::edges::Strips;
 use self::grid::PanelCells;
 use crate::data::Kind;
-use crate::defaults::mark::cells as defaults;
+use crate::defaults::mark::heatmap as defaults;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
 use crate::layer::{ColorUse, Layer, Mark, MarkType, PerPanel, Plan, Prepared, Role, View};
 use crate::mark::shared::counts::CountColors;

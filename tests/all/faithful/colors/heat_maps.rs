@@ -90,6 +90,27 @@ fn a_break_in_a_series_is_left_empty() {
 }
 
 #[test]
+fn a_place_that_a_regular_grid_skips_is_left_empty() {
+    let assert_covers = |places: &[&str], axis: &str, expected: f64| {
+        for axes in [format!("x t {axis}; y site"), format!("y t {axis}; x site")] {
+            let covered = covered_fraction(&strip(places, &axes));
+            assert!((covered - expected).abs() < 0.02, "{places:?}: {covered}");
+        }
+    };
+    let number = "{ type: number }";
+
+    assert_covers(&["2001", "2002", "2004"], number, 3.0 / 4.0);
+    assert_covers(&["2001", "2002", "2019"], number, 3.0 / 19.0);
+    assert_covers(&["0.1", "0.3", "0.4", "0.7"], number, 4.0 / 7.0);
+    assert_covers(&["1", "10", "1000"], "{ scale: log }", 3.0 / 4.0);
+    assert_covers(&["2021-02-01", "2021-03-01", "2021-06-01"], "", 0.57);
+    assert_covers(&["1", "2", "5", "10"], number, 1.0);
+
+    strip(&["1", "2", "4", "8"], "x t { type: number }; y site")
+        .assert_note("uneven-steps", &["no cells", "scale: log"]);
+}
+
+#[test]
 fn uneven_numbers_that_are_spaced_evenly_get_a_note() {
     let years = ["2001", "2002", "2003", "2019", "2020"];
     for axes in ["x t; y site", "y t; x site"] {
