@@ -6,7 +6,7 @@ use crate::diagnostic::{self, Code, Problem, Report, Reported, Span, Spanned};
 use crate::layer::{Mark, Nested};
 use crate::mark::{self, Definition, MARKS};
 use crate::spec::{
-    self, Channel, Channels, Decoder, LayerSpec, Spelling, TableSpec, keys_of, only_keys,
+    self, Channel, Channels, Decoder, LayerSpec, Spelling, TableSpec, american, keys_of, only_keys,
 };
 use crate::syntax::{Entry, Node, Scalar, Value};
 
@@ -41,6 +41,10 @@ pub(in crate::compile) struct CheckedLayer {
     pub all_channels_read: Result<(), Reported>,
     /// The channels that are set to `null`, here or above.
     pub cleared: Vec<Channel>,
+    /// The options of the channels that have legends, each where it is stated.
+    pub legend_options: Vec<ChannelOption>,
+    /// The option `connect`, of a mark that may join its places with a line.
+    pub connect: Option<bool>,
     /// The name and the style.
     pub spec: LayerSpec,
     /// The keys of that style, each where it is stated: here, or on a mark that holds this layer.
@@ -49,6 +53,12 @@ pub(in crate::compile) struct CheckedLayer {
     pub own: Node,
     /// Where the mark is named.
     pub span: Span,
+}
+
+/// A key of a channel other than its column, such as the `palette` of `color`.
+pub(in crate::compile) struct ChannelOption {
+    pub channel: Channel,
+    pub key: Spanned<String>,
 }
 
 /// An item of `layers`, taken apart.
@@ -104,6 +114,8 @@ pub(super) fn check(
         all_channels_read: decoder.decode_whole::<Channels>(&channels).map(drop),
         channels: decoder.decode(&channels).unwrap_or_default(),
         cleared: cleared_channels(&channels),
+        legend_options: legend_options(&channels),
+        connect: options.get("connect").and_then(|node| node.scalar()?.flag),
         spec: decoder.decode_part(&name_and_style).unwrap_or_default(),
         style_keys: style_keys(&name_and_style),
         own,
@@ -118,17 +130,38 @@ pub(super) fn check(
     Ok(layers)
 }
 
+/// What is stated for a channel, in either spelling of its name.
+fn channel_node(channels: &Node, channel: Channel) -> Option<&Node> {
+    let mut entries = channels.entries().iter();
+    let entry = entries.find(|entry| american(&entry.key) == channel.name())?;
+    Some(&entry.node)
+}
+
 /// The channels that are `null`, or whose `column` is.
 fn cleared_channels(channels: &Node) -> Vec<Channel> {
     let mut cleared = Vec::new();
     for channel in Channel::ALL {
-        if let Some(node) = channels.get(channel.name())
+        if let Some(node) = channel_node(channels, channel)
             && node.get("column").unwrap_or(node).is_null()
         {
             cleared.push(channel);
         }
     }
     cleared
+}
+
+fn legend_options(channels: &Node) -> Vec<ChannelOption> {
+    let mut options = Vec::new();
+    for channel in [Channel::Color, Channel::Shape, Channel::Dash, Channel::Size] {
+        let stated = channel_node(channels, channel).map(Node::entries);
+        for entry in stated.unwrap_or_default() {
+            if entry.key.value != "column" && !entry.node.is_null() {
+                let key = entry.key.clone();
+                options.push(ChannelOption { channel, key });
+            }
+        }
+    }
+    options
 }
 
 /// A layer's own keys, over the name and the style of any mark that holds it. Of that style it

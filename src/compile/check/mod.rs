@@ -11,7 +11,7 @@ mod unused;
 use std::path::Path;
 
 pub(super) use keys::VOCABULARY;
-pub(super) use layer::CheckedLayer;
+pub(super) use layer::{ChannelOption, CheckedLayer};
 pub(super) use plot::CheckedPlot;
 
 use crate::diagnostic::{self, Code, Problem, Report, Reported, Span, limits};

@@ -5,7 +5,7 @@
 
 mod axis;
 mod color;
-mod uneven;
+mod unused;
 
 use std::collections::BTreeMap;
 use std::ops::Deref;
@@ -100,12 +100,12 @@ pub(super) fn classify<'a>(
     // Nothing is drawn of a spec that has an error, and all that can be found without drawing has
     // been by now.
     report.checkpoint()?;
+    unused::warn_of_options_without_column(figure, plots, report);
 
     let mut classified = Vec::new();
     for (plot, axes) in plots.iter().zip(axes) {
         let mut layers = Vec::new();
         for bound in &plot.layers {
-            uneven::note_uneven_cells(plot, bound, axes, report);
             layers.push(ClassifiedLayer {
                 bound,
                 fields: scaled_fields(bound, axes, &discrete_colors),

@@ -1,6 +1,7 @@
-//! Colour ramps, heat maps and annotations.
+//! Colour ramps, heat maps, pies, annotations, and numbers that are taken for categories.
 
 mod annotations;
 mod heat_maps;
 mod ramps;
 mod text_on_fills;
+mod uneven_categories;

@@ -1,5 +1,6 @@
 //! Options, legends and layout.
 
+mod columnless;
 mod legends;
 mod proportions;
 mod unused;

@@ -1,5 +1,7 @@
 //! Lists the categories of a plot's axes, and of each panel's where its scales are free.
 
+mod uneven;
+
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
@@ -30,6 +32,7 @@ pub(super) fn of_plot<'a>(
         let kind = axis_kind(plot.axes[axis], sharers, axis, report);
         report.catch(kind)
     })?;
+    uneven::note_uneven_categories(plot, report);
     Ok(match_orders(axes, plot))
 }
 
