@@ -2,6 +2,7 @@
 
 mod annotations;
 mod heat_maps;
+mod pies;
 mod ramps;
 mod text_on_fills;
 mod uneven_categories;

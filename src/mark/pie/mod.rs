@@ -2,13 +2,16 @@
 //!
 //! A pie is one stack of totals, filled to 100% and bent into a circle.
 
+mod disc;
+
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use self::disc::Disc;
 use super::shared::legend;
 use super::shared::numerals::Numerals;
 use super::shared::orientation::{LoneColumn, Orientation};
-use super::shared::totals::{self, FULL_STACK, Position, Summary, Total, ValueSpan};
+use super::shared::totals::{self, Position, Summary, Total};
 use crate::base::number;
 use crate::data::Kind;
 use crate::defaults::mark::pie as defaults;
@@ -16,14 +19,19 @@ use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
 use crate::draw::{Appearance, Canvas, Panel};
 use crate::guide::Legend;
-use crate::ir::{Align, Fragment, Node, Paint, Stroke};
+use crate::ir::{Node, Paint, Stroke};
 use crate::layer::{
     ColorUse, Dodge, Drawing, Layer, Mark, MarkType, PerPanel, Plan, Prepared, Record, Role, View,
 };
-use crate::page::{Path, Point, Pt, Rect, Xy};
+use crate::page::{Pt, Rect, Xy};
 use crate::scale::Format;
 use crate::spec::{Channel, Literal};
 use crate::text::Block;
+
+/// The line that stands for a slice which the separators would cover.
+const HAIRLINE_WIDTH: Pt = Pt(0.6);
+/// Neighbouring slices with a lesser share than this together, in per cent, have one hairline.
+const MIN_SHARE_OF_TWO_HAIRLINES: f64 = 0.1;
 
 /// A slice for each category, clockwise from the top. With no column of values it counts the rows.
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -71,6 +79,9 @@ impl Mark for Pie {
         for panel in &mut panels {
             report.catch(check_signs(layer, panel))?;
             totals::stack_together(panel, Position::Fill);
+            if let Some(note) = shared_hairline_note(layer, panel) {
+                report.add(note);
+            }
         }
 
         let numerals = if self.has_labels() {
@@ -135,6 +146,27 @@ fn check_signs(layer: &Layer<'_>, totals: &[Total]) -> Result<(), Problem> {
         .help("use `dot` or `bar`"))
 }
 
+/// The note that thin slices lie so close together that one's hairline covers another's.
+fn shared_hairline_note(layer: &Layer<'_>, totals: &[Total]) -> Option<Problem> {
+    let mut slices: Vec<&Total> = totals.iter().filter(|total| total.value > 0.0).collect();
+    slices.sort_by(|a, b| a.span.start.total_cmp(&b.span.start));
+
+    // The last slice is next to the first.
+    let mut neighbors = slices.iter().zip(slices.iter().cycle().skip(1));
+    let (first, second) = neighbors.find(|(first, second)| {
+        first.span.signed_length() + second.span.signed_length() < MIN_SHARE_OF_TWO_HAIRLINES
+    })?;
+
+    let name = |total: &Total| quoted(&layer.aesthetics.group_names(total.group).concat());
+    let message = format!(
+        "the slices {} and {} are too thin to tell apart",
+        name(first),
+        name(second)
+    );
+    let note = Problem::note(Code::HiddenMarks, message).at(layer.span);
+    Some(note.help("use `dot` with a log scale, or gather the small categories into one"))
+}
+
 struct Slices<'a> {
     layer: &'a Layer<'a>,
     /// Spans are in per cent of the whole.
@@ -152,6 +184,17 @@ impl Drawing for Slices<'_> {
         for total in slices.clone() {
             let paint = self.paint(&self.layer.aesthetics.of(total.group));
             canvas.add(Node::path(disc.slice(total.span), paint));
+        }
+
+        // Hairlines come last, or the next slice's separator would cover them.
+        for total in slices.clone() {
+            let appearance = self.layer.aesthetics.of(total.group);
+            let uncovered = disc.arc_length(total.span) - separator_width(&appearance);
+            // A wedge has half the ink of a line that is as wide as its rim.
+            if uncovered / 2.0 < HAIRLINE_WIDTH {
+                let stroke = Stroke::new(appearance.faded_color(), HAIRLINE_WIDTH);
+                canvas.line(&disc.bisector(total.span), stroke);
+            }
         }
 
         if let Some(numerals) = &self.numerals {
@@ -225,43 +268,12 @@ impl Slices<'_> {
     }
 
     fn paint(&self, appearance: &Appearance) -> Paint {
-        let width = appearance.line_width.unwrap_or(defaults::SEPARATOR_WIDTH);
+        let width = separator_width(appearance);
         let separator = Stroke::new(self.layer.theme.paper(), width).round();
         Paint::filled(appearance.faded_color()).with_stroke(separator)
     }
 }
 
-/// A pie on the page. Its angles are in turns, clockwise from the top.
-struct Disc {
-    center: Point,
-    radius: Pt,
-}
-
-impl Disc {
-    fn slice(&self, span: ValueSpan) -> Path {
-        let Disc { center, radius } = *self;
-        let from = span.start / FULL_STACK;
-        let to = span.end / FULL_STACK;
-        if to - from < 1.0 {
-            let arc_start = center + Point::on_circle(radius, from);
-            Path::line(center, arc_start)
-                .arc(center, radius, from, to)
-                .closed()
-        } else {
-            Path::circle(center, radius)
-        }
-    }
-
-    /// A slice's label at each place where it may stand, outside the middle of its arc.
-    fn label_candidates(&self, span: ValueSpan, label: &Block) -> [Fragment; 2] {
-        let middle = (span.start + span.end) / (2.0 * FULL_STACK);
-        let outward = Point::on_circle(Pt(1.0), middle);
-
-        // The gap is measured to the label's near side, and the label is placed by its centre.
-        let to_center = Point::new(label.width() * outward.x.0, label.height() * outward.y.0) * 0.5;
-        defaults::LABEL_GAPS.map(|gap| {
-            let near_side = self.center + outward * (self.radius + gap).0;
-            label.place(near_side + to_center, Align::Middle, Align::Middle)
-        })
-    }
+fn separator_width(appearance: &Appearance) -> Pt {
+    appearance.line_width.unwrap_or(defaults::SEPARATOR_WIDTH)
 }
