@@ -9,7 +9,7 @@ use crate::theme::Theme;
 
 /// What the channels and the style say of one series. Where a field is `None`, the spec is silent
 /// and the mark's own default serves.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Appearance {
     pub color: Color,
     pub shape: Shape,
@@ -20,6 +20,8 @@ pub(crate) struct Appearance {
     pub line_width: Option<Pt>,
     /// Whether the colour shows a value, and so must not be made paler.
     pub is_on_ramp: bool,
+    /// Whether other data lie under its fills, and must show through them.
+    pub is_see_through: bool,
 }
 
 impl Appearance {
@@ -53,15 +55,20 @@ impl Appearance {
 
     /// The paint of a shape with a see-through inside and an unbroken outline.
     pub fn filled(&self, fill_opacity: f64, default_width: Pt) -> Paint {
-        let fill = self.fill.unwrap_or(self.color.faded(fill_opacity));
+        let fill = match self.fill {
+            Some(explicit) if self.is_see_through => explicit.faded(fill_opacity),
+            Some(explicit) => explicit,
+            None => self.color.faded(fill_opacity),
+        };
         let outline = Stroke::new(self.faded_color(), self.line_width.unwrap_or(default_width));
         Paint::filled(fill.faded(self.opacity)).with_stroke(outline.round())
     }
 
     /// The paint of an opaque shape. A line of the page's colour parts it from its neighbours,
-    /// unless the style states a fill or a line width, which call for an outline.
+    /// unless the style states a fill or a line width, which call for an outline. A shape that
+    /// must be see-through is outlined too.
     pub fn solid(&self, theme: &Theme) -> Paint {
-        if self.fill.is_some() || self.line_width.is_some() {
+        if self.is_see_through || self.fill.is_some() || self.line_width.is_some() {
             return self.filled(
                 defaults::OUTLINED_SOLID_OPACITY,
                 defaults::SOLID_OUTLINE_WIDTH,

@@ -29,6 +29,8 @@ pub(crate) struct Aesthetics {
     pub name: Option<LayerName>,
     /// The colour where no channel or style gives one.
     pub default_color: Color,
+    /// Whether opaque fills would hide the data of an earlier layer.
+    pub covers_data: bool,
 }
 
 /// The `group` channel, which splits rows and changes nothing about how they look.
@@ -103,6 +105,7 @@ impl Aesthetics {
             size: style.size.map(|size| size.0),
             line_width: style.line_width.map(|width| width.0),
             is_on_ramp: false,
+            is_see_through: self.covers_data && style.opacity.is_none(),
         }
     }
 

@@ -28,7 +28,7 @@ pub(crate) use drawing::{Curve, Drawing, Record, SideColumn, record};
 pub(crate) use group::Group;
 pub(crate) use mark::{Mark, MarkType, Nested, PageFit, Prepared};
 pub(crate) use plan::{
-    Arrangement, Bounds, ColorUse, Dodge, Footprint, Pairs, Plan, Role, Triangle,
+    Arrangement, Bounds, ColorUse, Dodge, Footprint, Pairs, Plan, Role, Stacking, Triangle,
 };
 pub(crate) use rows::{FacetLevel, PanelContext, Rows, counting_weights};
 pub(crate) use siblings::{BracketSpan, DodgedLevels, Siblings, View};

@@ -40,6 +40,8 @@ pub(crate) struct Plan {
     pub rises_along: Option<Axis>,
     /// Whether it fills its slot from zero to its value, and so would hide another such layer.
     pub fills_slot: bool,
+    /// Set if the colours of each slot stand on one another.
+    pub stacking: Option<Stacking>,
     /// Whether it moves what it computes onto another layer's stack. A mark that draws each row as
     /// it is need not: it is given its rows already moved.
     pub follows_stack: bool,
@@ -74,6 +76,7 @@ impl Plan {
             footprint: Footprint::Other,
             rises_along: None,
             fills_slot: false,
+            stacking: None,
             follows_stack: false,
             follows_symbols: false,
             needs_view: false,
@@ -112,6 +115,11 @@ impl Plan {
             arrangement: option.map(Arrangement::Dodge),
             ..self
         }
+    }
+
+    /// Whether it fills a cell at the x and y of each row, as a heat map does.
+    pub fn fills_cells(&self) -> bool {
+        self.color == ColorUse::Ramp && self.roles.x.has_categories()
     }
 
     /// The axis on which it has no column, and computes numbers.
@@ -233,6 +241,13 @@ pub(crate) enum Arrangement {
     Position,
 }
 
+/// What the parts of a stack show.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stacking {
+    Values,
+    Shares,
+}
+
 /// What a layer puts on the page, as far as that matters to the other layers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Footprint {
@@ -240,7 +255,17 @@ pub(crate) enum Footprint {
     Symbols,
     /// Filled shapes that take their whole lane.
     Fills,
+    /// A label at the place of every row.
+    Labels,
+    /// Labels in a column beside the frame, and nothing inside it.
+    SideColumn,
     Other,
+}
+
+impl Footprint {
+    pub fn is_text(self) -> bool {
+        matches!(self, Footprint::Labels | Footprint::SideColumn)
+    }
 }
 
 /// A grid of panels, one for each pair of some columns.

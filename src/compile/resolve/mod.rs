@@ -3,12 +3,14 @@
 //! Categories are listed and ordered, rows are shared out among the facets, and the scales of
 //! colour, shape, dash and size are made. Only the position scales are still to come, since their
 //! domains depend on what the marks compute. Layers are lined up with each other: in lanes, on
-//! stacks, and with jittered points.
+//! stacks, and with jittered points. None is left to hide another, or to be taken for it.
 
 mod aesthetics;
 mod axes;
 mod facets;
+mod hiding;
 mod levels;
+mod lookalikes;
 mod multiscale;
 mod pairing;
 mod rivals;
@@ -142,6 +144,12 @@ impl<'a> Resolver<'a> {
 
         let slots = slots::PlotSlots::new(&contents, &axes);
         let rivals = Rivals::find(&contents, report);
+        lookalikes::warn(&contents, &rivals, report);
+        hiding::reveal_earlier_layers(&mut contents, &rivals, report);
+        for content in &contents {
+            stacks::warn_of_blank_parts(content, &grid, report);
+        }
+
         let mut layers = Vec::new();
         for (index, content) in contents.into_iter().enumerate() {
             let source = content.source;

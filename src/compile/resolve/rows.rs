@@ -92,10 +92,58 @@ impl<'a> LayerRows<'a> {
         }
     }
 
+    /// The rows of each panel that were left out, and have no number on one of some `channels`.
+    pub fn blank_in(&self, channels: &[Channel], grid: &FacetGrid<'_>) -> PerPanel<Rows> {
+        let layer = self.source;
+        let mut columns = Vec::new();
+        for &channel in channels {
+            columns.extend(
+                layer
+                    .fields
+                    .get(channel)
+                    .map(|field| field.column.numbers()),
+            );
+        }
+        let facets = &layer.fields.facets;
+        let facet_fields = facets.x.iter().chain(&facets.y);
+        let facet_levels: Vec<_> = facet_fields.filter_map(ScaledField::categories).collect();
+
+        let is_blank = |row: &usize| columns.iter().any(|numbers| numbers[*row].is_nan());
+        let has_panel = |row: &usize| facet_levels.iter().all(|levels| levels.get(*row).is_some());
+        let dropped = layer.selection.dropped.iter().map(|row| *row as usize);
+        let blank = dropped.filter(is_blank).filter(has_panel);
+
+        let mut panels = Vec::new();
+        for (kept, rows) in self.facets.iter().zip(grid.partition(layer, blank)) {
+            panels.push(panel_rows(
+                layer,
+                Some(Arc::new(rows)),
+                kept.panel.clone(),
+                &self.aesthetics,
+                self.labels.as_deref(),
+            ));
+        }
+        panels
+    }
+
+    pub fn mark_name(&self) -> &'static str {
+        self.source.checked.definition.name
+    }
+
+    pub fn column_on(&self, axis: Axis) -> Option<&str> {
+        Some(&self.source.fields.get(axis)?.name.value)
+    }
+
     /// The column whose levels colour shows, if it shows any.
     pub fn color_column(&self) -> Option<&String> {
         self.aesthetics.color_levels().map(|scale| &scale.column)
     }
+}
+
+/// A place in a form that is quick to hash. Round numbers differ in their high bits, and the hash
+/// does best with low ones. Adding zero turns −0 into 0.
+pub(super) fn place_key(place: f64) -> u64 {
+    (place + 0.0).to_bits().swap_bytes()
 }
 
 fn panel_rows(

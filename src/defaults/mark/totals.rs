@@ -25,7 +25,7 @@ pub mod bar {
     /// The length of the hairline for a bar that would look like zero. The frame covers part of it.
     pub const MIN_LENGTH: Pt = Pt(0.9);
 
-    /// The fill of a bar that has other bars or data drawn over it.
+    /// The fill of a bar that has other bars or data drawn over or under it.
     pub const PALE_FILL_OPACITY: f64 = 0.4;
     /// The outline of such a bar.
     pub const PALE_OUTLINE_WIDTH: Pt = Pt(0.6);

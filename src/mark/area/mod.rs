@@ -146,13 +146,18 @@ impl Area {
         let position = self.position();
         let totals = totals::compute(known, self.summary.as_ref(), self.mean.as_ref(), report)?;
         let absent = self.absent(layer);
+        let runs_downward = totals::runs_downward(&totals);
 
         let mut panels = Vec::new();
         for (rows, totals) in layer.facets.iter().zip(totals) {
             let series = Series::of_panel(layer, rows, &totals, self.step);
             if position.is_stacked() {
                 report.catch(check_size(layer, &totals))?;
-                panels.push(Stack::new(series, &totals, absent, position));
+                panels.push(if runs_downward {
+                    Stack::downward(series, &totals, absent, position)
+                } else {
+                    Stack::new(series, &totals, absent, position)
+                });
             } else {
                 panels.push(Stack::overlaid(series, totals));
             }
@@ -286,7 +291,8 @@ impl Drawing for Areas<'_> {
 impl Areas<'_> {
     fn paint(&self, appearance: &Appearance) -> Paint {
         let has_colors = self.layer.aesthetics.color.is_some();
-        let fill_opacity = if self.position.is_stacked() && has_colors {
+        let hides_nothing = self.position.is_stacked() && !appearance.is_see_through;
+        let fill_opacity = if hides_nothing && has_colors {
             defaults::STACKED_FILL_OPACITY
         } else {
             defaults::FILL_OPACITY

@@ -79,6 +79,22 @@ impl Stack {
         stack
     }
 
+    /// The same with the first series at the high end.
+    pub fn downward(
+        mut series: Vec<Series>,
+        totals: &[Total],
+        absent: Absent,
+        position: Position,
+    ) -> Stack {
+        series.reverse();
+        let mut stack = Stack::new(series, totals, absent, position);
+        stack.bands.sort_by_key(|band| band.group);
+        for slot in stack.totals.chunk_by_mut(Total::shares_slot) {
+            slot.reverse();
+        }
+        stack
+    }
+
     /// Adds the total of each series at the place of `slot`. It is zero beyond the series' ends.
     fn tabulate(&mut self, series: &[Series], slot: Total, position: Position) {
         let place = slot.center;

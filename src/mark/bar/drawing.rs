@@ -101,8 +101,9 @@ impl Drawing for Bars<'_> {
 
 impl Bars<'_> {
     fn paint(&self, appearance: &Appearance) -> Paint {
-        // What is drawn over a bar must stand out from it.
-        if self.layer.siblings.has_data_over || self.position == Position::Overlay {
+        // What is drawn over a bar must stand out from it, and what is under it must show through.
+        let has_other_data = self.layer.siblings.has_data_over || appearance.is_see_through;
+        if has_other_data || self.position == Position::Overlay {
             appearance.filled(defaults::PALE_FILL_OPACITY, defaults::PALE_OUTLINE_WIDTH)
         } else {
             appearance.solid(self.layer.theme)

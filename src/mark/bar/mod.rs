@@ -15,7 +15,7 @@ use crate::data::Kind;
 use crate::diagnostic::{Problem, Report, Reported, Spanned};
 use crate::layer::{
     Arrangement, Dodge, Footprint, Layer, Mark, MarkType, PerPanel, Plan, Prepared, Role, Stack,
-    StackKind, View,
+    StackKind, Stacking, View,
 };
 use crate::mark::shared::domain::SlotUse;
 use crate::mark::shared::mean::Mean;
@@ -58,11 +58,17 @@ impl Mark for Bar {
         let dodge = Dodge::Wide.with_option(Some(self.position() == Position::Dodge));
         // Even a stack of one part has its label inside it.
         let only_stacks_colors = self.position() == Position::Stack && !self.has_labels();
+        let stacking = match self.position() {
+            Position::Stack => Some(Stacking::Values),
+            Position::Fill => Some(Stacking::Shares),
+            Position::Dodge | Position::Overlay => None,
+        };
         Ok(Plan {
             arrangement: only_stacks_colors.then_some(Arrangement::Position),
             footprint: Footprint::Fills,
             rises_along: Some(axis.other()),
             fills_slot: self.position() != Position::Overlay,
+            stacking,
             summarized: Mean::summarized(self.mean.as_ref(), axis.other()),
             sums_rows: self.summary.as_deref() != Some(&Summary::Mean),
             ..Plan::slotted(axis, Role::Category, value_role, dodge)

@@ -14,7 +14,7 @@ use self::labels::LabelSetter;
 use crate::data::Kind;
 use crate::diagnostic::{Code, Problem, Report, Reported, limits};
 use crate::ir::Align;
-use crate::layer::{ColorUse, Dodge, Layer, Mark, MarkType, Plan, Prepared, Role, View};
+use crate::layer::{ColorUse, Dodge, Footprint, Layer, Mark, MarkType, Plan, Prepared, Role, View};
 use crate::page::Xy;
 use crate::scale::{ColorRamp, Format};
 use crate::spec::{Channel, Literal, Markup};
@@ -69,7 +69,13 @@ impl Mark for Text {
         } else {
             Role::Any
         };
+        let footprint = if self.is_column() {
+            Footprint::SideColumn
+        } else {
+            Footprint::Labels
+        };
         Ok(Plan {
+            footprint,
             color: ColorUse::Either,
             // A label is written even if a log scale has no colour for its row.
             summarized: vec![Channel::Color],

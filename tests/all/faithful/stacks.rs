@@ -3,6 +3,7 @@
 mod arrangements;
 mod bands;
 mod bars;
+mod hiding;
 mod intervals;
 mod layers;
 mod lines;

@@ -94,6 +94,7 @@ impl<'a> AestheticScales<'a> {
                 style: layer.checked.spec.style.clone().unwrap_or_default(),
                 default_color: names::default_color(name.as_ref(), plot, palette.taken, self.theme),
                 name,
+                covers_data: false,
             });
         }
         titles::unify(&mut aesthetics, plot, self.plots, report);

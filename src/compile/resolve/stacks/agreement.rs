@@ -6,7 +6,7 @@ use crate::scale::Interval;
 use crate::spec::Channel;
 
 /// Numbers that differ by less than this fraction are taken for the same, as rounded ones are.
-const TOLERANCE: f64 = 1e-3;
+pub(super) const TOLERANCE: f64 = 1e-3;
 
 /// How the rows of a layer lie against their parts of a stack. Each flag holds for every row.
 pub(super) struct Agreement {

@@ -4,15 +4,19 @@
 //! stack already, such as running totals, is left where it is.
 
 mod agreement;
+mod blanks;
 
 use std::sync::Arc;
 
-use self::agreement::{Agreement, count_missed_bends};
+pub(super) use self::blanks::warn_of_blank_parts;
+
+use self::agreement::{Agreement, TOLERANCE, count_missed_bends};
 use super::ResolvedLayer;
 use crate::diagnostic::wording::{counted, quoted};
 use crate::diagnostic::{Code, Problem, Report};
-use crate::layer::{Layer, Role, Stack, StackIndex, StackKind};
+use crate::layer::{Footprint, Layer, Role, Stack, StackIndex, StackKind, StackPart};
 use crate::page::Axis;
+use crate::scale::Transform;
 use crate::spec::Channel;
 
 /// A filled stack reaches this far from zero.
@@ -111,7 +115,7 @@ impl StackedLayer {
         if plan.follows_stack {
             resolved.layer.slots.stack = Some(index);
         } else if matches!(plan.roles[self.value_axis()], Role::Any | Role::Unused) {
-            move_rows(&mut resolved.layer, &index);
+            move_rows(&mut resolved.layer, &index, plan.footprint);
         } else {
             return Some(
                 self.unstacked_warning(resolved)
@@ -153,7 +157,13 @@ impl StackedLayer {
         let has_same_column = self.has_column_of(layer);
         if has_same_column && layer.table.len() == self.table_length {
             let column = quoted(&self.stack.colors.as_ref()?.column);
-            let help = format!("give it {column} as its `color` or `group`, so that it can follow");
+            let accepted = resolved.source.checked.definition.channels;
+            let channels = if accepted.contains(&Channel::Group) {
+                "`color` or `group`"
+            } else {
+                "`color`"
+            };
+            let help = format!("give it {column} as its {channels}, so that it can follow");
             return Some(self.unstacked_warning(resolved).help(help));
         }
 
@@ -223,8 +233,10 @@ fn units_warning(resolved: &ResolvedLayer<'_>) -> Problem {
 }
 
 /// Moves each row of a layer to its part of the stack.
-fn move_rows(layer: &mut Layer<'_>, index: &StackIndex) {
-    let value_channel = index.stack.axis.other().into();
+fn move_rows(layer: &mut Layer<'_>, index: &StackIndex, footprint: Footprint) {
+    let value_axis = index.stack.axis.other();
+    let value_channel = value_axis.into();
+    let transform = layer.axes[value_axis].transform();
     for (facet, rows) in layer.facets.iter_mut().enumerate() {
         for channel in [value_channel, Channel::Low, Channel::High] {
             let Some(mut values) = rows.get(channel).map(<[f64]>::to_vec) else {
@@ -232,10 +244,29 @@ fn move_rows(layer: &mut Layer<'_>, index: &StackIndex) {
             };
             for (row, value) in values.iter_mut().enumerate() {
                 if let Some(part) = index.part_of_row(facet, rows, row) {
-                    *value = part.place(*value);
+                    *value = if footprint.is_text() {
+                        label_place(part, *value, transform)
+                    } else {
+                        part.place(*value)
+                    };
                 }
             }
             rows.replace(channel, values);
         }
     }
+}
+
+/// The label of a whole part goes in its middle. At its end it would be read as a running total.
+fn label_place(part: StackPart, value: f64, transform: Transform) -> f64 {
+    let is_of_whole_part = (value - part.value).abs() <= part.value.abs() * TOLERANCE;
+    if !is_of_whole_part {
+        return part.place(value);
+    }
+    // On a log scale the lowest part has no start.
+    if !transform.accepts(part.start) || !transform.accepts(part.end) {
+        return part.start.midpoint(part.end);
+    }
+    let start = transform.forward(part.start);
+    let end = transform.forward(part.end);
+    transform.inverse(start.midpoint(end))
 }

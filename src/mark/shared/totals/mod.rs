@@ -6,11 +6,13 @@
 mod position;
 mod statistic;
 
+use std::collections::BTreeSet;
+
 pub(crate) use self::position::{FULL_STACK, Position, ValueSpan};
 pub(crate) use self::statistic::Summary;
 use super::domain::{self, SlotUse};
 use super::mean::Mean;
-use super::table;
+use super::{numerals, table};
 use crate::base::number;
 use crate::data::Kind;
 use crate::diagnostic::{Report, Reported, Spanned};
@@ -18,7 +20,7 @@ use crate::layer::{
     Group, Layer, PerPanel, Record, Role, Stack, StackColors, StackKind, StackPart, record,
 };
 use crate::page::{Axis, Xy};
-use crate::scale::{DomainRequest, Interval};
+use crate::scale::DomainRequest;
 use crate::spec::Channel;
 use crate::text::RichText;
 
@@ -105,24 +107,31 @@ pub(crate) fn stack(totals: &mut [Total], position: Position) {
     }
 }
 
-/// Arranges the totals of all the panels, so that each stack is in the order of the legend from
-/// end to end. That runs downward if the legend lists the negative colours last.
-pub(crate) fn stack_in_legend_order(panels: &mut [Vec<Total>], position: Position) {
-    let levels_where = |has_sign: fn(f64) -> bool| {
-        let totals = panels
-            .iter()
-            .flatten()
-            .filter(|total| has_sign(total.value));
-        let levels = totals.filter_map(|total| total.group.level(Channel::Color));
-        Interval::of(levels.map(|level| level as f64))
-    };
-    let negative = levels_where(|value| value < 0.0);
-    let positive = levels_where(|value| value > 0.0);
-    let runs_downward = !negative.is_empty()
-        && !positive.is_empty()
-        && negative.low >= positive.high
-        && negative.high > positive.low;
+/// Whether stacks run from their high end to their low end in the order of the legend. They do if
+/// it ends with colours that are negative throughout, which must lie below all the others.
+pub(crate) fn runs_downward(panels: &[Vec<Total>]) -> bool {
+    let mut positive = BTreeSet::new();
+    let mut negative = BTreeSet::new();
+    for total in panels.iter().flatten() {
+        let level = total.group.level(Channel::Color);
+        if total.value > 0.0 {
+            positive.insert(level);
+        } else if total.value < 0.0 {
+            negative.insert(level);
+        }
+    }
 
+    let first_always_negative = negative.difference(&positive).next();
+    match (first_always_negative, positive.last()) {
+        (Some(first_negative), Some(last_positive)) => first_negative > last_positive,
+        _ => false,
+    }
+}
+
+/// Arranges the totals of all the panels, so that each stack is in the order of the legend from
+/// end to end.
+pub(crate) fn stack_in_legend_order(panels: &mut [Vec<Total>], position: Position) {
+    let runs_downward = runs_downward(panels);
     for panel in panels {
         if runs_downward {
             panel.reverse();
@@ -212,6 +221,7 @@ pub(crate) fn domains(
             values.flush.push(FULL_STACK);
         } else {
             values.title = count_title(layer);
+            values.is_percent = numerals::has_percent_totals(layer, layer.value_axis().into());
         }
         domains.push(domain::of_slots(layer, rows, usage, values));
     }

@@ -17,12 +17,16 @@ fn layers_follow_a_stack_of_areas() {
             "x",
         ),
     ] {
-        for layer in ["point", "line", "text { label: v }"] {
+        for (layer, expected) in [
+            ("point", [10.0, 20.0, 30.0, 35.0]),
+            ("line", [10.0, 20.0, 30.0, 35.0]),
+            ("text { label: v }", [5.0, 15.0, 15.0, 32.5]),
+        ] {
             let case = Case::new(SERIES, &format!("color s; {area}; {layer}"));
 
             let mut places = second_layer(&case, key);
             places.sort_by(f64::total_cmp);
-            assert_eq!(places, [10.0, 20.0, 30.0, 35.0], "{area}; {layer}");
+            assert_eq!(places, expected, "{area}; {layer}");
             assert_eq!(case.diagnostics_text(), "", "{area}; {layer}");
         }
     }

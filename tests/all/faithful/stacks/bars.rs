@@ -93,6 +93,56 @@ fn a_diverging_stack_is_in_the_order_of_the_legend() {
 }
 
 #[test]
+fn only_a_colour_that_is_always_negative_turns_a_stack_over() {
+    let mixed = "t,g,v\n1,p,10\n1,q,5\n1,r,3\n2,p,8\n2,q,6\n2,r,-1\n";
+    let negative = mixed.replace("r,3", "r,-3");
+    for mark in ["bar", "area"] {
+        let spec = format!("x t; y v; color g; {mark} {{ position: stack }}");
+        let ends = |table: &str| numbers(&Case::new(table, &spec).stats_table(), "end");
+
+        assert_eq!(ends(mixed), [10.0, 15.0, 18.0, 8.0, 14.0, -1.0], "{mark}");
+        assert_eq!(
+            ends(&negative),
+            [15.0, 5.0, -3.0, 14.0, 6.0, -1.0],
+            "{mark}"
+        );
+    }
+}
+
+#[test]
+fn a_blank_part_of_a_stack_gets_a_warning() {
+    let table = "f,c,g,v\nu,a,p,10\nu,a,q,5\nu,b,p,\nu,b,q,15\nw,b,p,1\n";
+    for channels in ["x c; y v", "y c; x v", "x c; weight v"] {
+        for position in ["stack", "fill"] {
+            let spec = format!("{channels}; color g; facet f; bar {{ position: {position} }}");
+            Case::new(table, &spec).assert_warning("filled-in", &["not known at 1 blank"]);
+        }
+    }
+
+    // In the second, the part has another row. In the third, nothing is drawn at that place.
+    for spec in [
+        "x c; y v; color g; facet f; bar",
+        "x c; y v; color g; bar { position: stack }",
+        "x c; y v; color g; facet f; bar { position: stack, transform: [{ filter: g == \"p\" }] }",
+    ] {
+        assert_eq!(
+            Case::new(table, spec).diagnostic_codes(),
+            ["missing-values"],
+            "{spec}"
+        );
+    }
+}
+
+#[test]
+fn weights_in_per_cent_are_not_multiplied_again() {
+    let spec = "x c; y { format: \".0%\" }; weight share; bar";
+    let texts = Case::new("c,share\na,45%\nb,30%\n", spec)
+        .page()
+        .texts("axis");
+    assert!(texts.contains(&"40%".to_owned()), "{texts:?}");
+}
+
+#[test]
 fn bars_keep_a_width_where_two_dates_are_close() {
     let table = "day,v\n2015-03-01,5\n2015-03-02,6\n2019-06-01,7\n2024-01-01,4\n";
     let case = Case::new(table, "x day; y v; bar");

@@ -66,13 +66,8 @@ fn computed_intervals_follow_a_horizontal_stack_in_each_facet() {
 }
 
 #[test]
-fn points_lines_and_text_follow_a_stack() {
-    for layer in [
-        "point",
-        "line",
-        "text { label: n }",
-        "point { color: null, shape: kind }",
-    ] {
+fn points_and_lines_follow_a_stack() {
+    for layer in ["point", "line", "point { color: null, shape: kind }"] {
         let case = over_bars("stack", layer);
 
         let mut places = second_layer(&case, "y");
@@ -80,6 +75,19 @@ fn points_lines_and_text_follow_a_stack() {
         assert_eq!(places, [10.0, 20.0, 35.0, 40.0], "{layer}");
         assert_eq!(case.diagnostics_text(), "", "{layer}");
     }
+}
+
+#[test]
+fn text_stands_in_the_middle_of_its_part() {
+    let stacked = over_bars("stack", "text { label: n }");
+    assert_eq!(second_layer(&stacked, "y"), [5.0, 10.0, 25.0, 27.5]);
+    assert_eq!(stacked.diagnostics_text(), "");
+
+    let filled = over_bars("fill", "text { label: n }");
+    assert_eq!(second_layer(&filled, "y")[0], 12.5);
+
+    let spec = "y site; x n { scale: log }; color kind; bar { position: stack }; text { label: n }";
+    assert_near(second_layer(&Case::new(PARTS, spec), "x")[2], 20.0, 1e-9);
 }
 
 #[test]
@@ -94,6 +102,11 @@ fn text_at_places_in_the_stack_is_left_there() {
 fn a_layer_that_cannot_follow_a_stack_gets_a_warning() {
     for (position, layer, phrase) in [
         ("stack", "point { color: null }", "`color` or `group`"),
+        (
+            "stack",
+            "text { color: null, label: n }",
+            "as its `color`, so",
+        ),
         ("stack", "point { y: other }", "the same `y`"),
         ("stack", "box", "`position: dodge`"),
         (
@@ -147,7 +160,7 @@ fn error_bars_stand_on_the_bars_of_their_own_column() {
 fn bars_that_hide_nothing_stay_in_the_middle() {
     for second in [
         "bar { y: loss, name: \"Loss\" }",
-        "bar { y: after, position: overlay }",
+        "bar { y: after, position: overlay, style: { color: red } }",
         "bar { y: before, transform: [{ filter: before < 4 }], style: { color: red } }",
     ] {
         let case = Case::new(WIDE, &format!("x site; bar {{ y: before }}; {second}"));
@@ -162,7 +175,8 @@ fn bars_that_hide_nothing_stay_in_the_middle() {
 #[test]
 fn layers_of_bars_that_look_alike_get_a_warning() {
     let case = Case::new(WIDE, "x site; bar { y: before }; bar { y: after }");
-    case.assert_warning("mismatched-layers", &["`y: [a, b]`"]);
+    case.assert_warning("mismatched-layers", &["`name`", "`y: [a, b]`"]);
+    assert_eq!(case.diagnostics().len(), 1);
 }
 
 #[test]
