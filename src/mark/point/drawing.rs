@@ -71,7 +71,7 @@ impl Drawing for PointDrawing<'_> {
     }
 
     fn coverage(&self, _facet: usize) -> Coverage {
-Coverage::Rows
+        Coverage::Rows
     }
 
     fn legends(&self) -> Vec<Legend> {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use crate::compile::resolve::rows::{LayerRows, place_key};
 use crate::layer::{Dodge, Rows, Stacking};
@@ -71,8 +71,8 @@ fn has_intervals_within(inner: &LayerRows<'_>, outer: &LayerRows<'_>) -> bool {
 }
 
 /// What the rows at each place span together.
-fn intervals(rows: &Rows, axis: Axis) -> FxHashMap<u64, Interval> {
-    let mut intervals = FxHashMap::default();
+fn intervals(rows: &Rows, axis: Axis) -> BTreeMap<u64, Interval> {
+    let mut intervals = BTreeMap::new();
     for channel in [Channel::Low, axis.other().into(), Channel::High] {
         let values = rows.get(channel).unwrap_or_default();
         for (&place, &value) in rows.along(axis).iter().zip(values) {
