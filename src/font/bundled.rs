@@ -3,12 +3,7 @@
 use std::sync::{Arc, LazyLock};
 
 use super::face::{Face, FontStyle};
-
-/// Arimo and the fonts that have its metrics, as a CSS `font-family`.
-pub(super) const SANS_SUBSTITUTES: &str = "Arimo,Arial,Helvetica,Liberation Sans,sans-serif";
-/// Tinos and the fonts that have its metrics.
-const SERIF_SUBSTITUTES: &str = "Tinos,Times New Roman,Times,Liberation Serif,serif";
-const MATH_SUBSTITUTES: &str = "Noto Sans Math,sans-serif";
+use super::substitutes;
 
 /// The bytes of a font in `assets/fonts`.
 macro_rules! font_file {
@@ -18,7 +13,7 @@ macro_rules! font_file {
 }
 
 pub(super) static SANS: LazyLock<Typeface> = LazyLock::new(|| {
-    let face = |style, data| Face::new("sans", SANS_SUBSTITUTES, style, data);
+    let face = |style, data| Face::new("sans", substitutes::SANS, style, data);
     Typeface {
         regular: face(FontStyle::REGULAR, font_file!("Arimo-Regular")),
         bold: face(FontStyle::BOLD, font_file!("Arimo-Bold")),
@@ -28,7 +23,7 @@ pub(super) static SANS: LazyLock<Typeface> = LazyLock::new(|| {
 });
 
 pub(super) static SERIF: LazyLock<Typeface> = LazyLock::new(|| {
-    let face = |style, data| Face::new("serif", SERIF_SUBSTITUTES, style, data);
+    let face = |style, data| Face::new("serif", substitutes::SERIF, style, data);
     Typeface {
         regular: face(FontStyle::REGULAR, font_file!("Tinos-Regular")),
         bold: face(FontStyle::BOLD, font_file!("Tinos-Bold")),
@@ -40,7 +35,7 @@ pub(super) static SERIF: LazyLock<Typeface> = LazyLock::new(|| {
 /// The mathematical symbols that the text faces lack.
 pub(super) static MATH: LazyLock<Arc<Face>> = LazyLock::new(|| {
     let data = font_file!("NotoSansMath-Regular");
-    Face::new("math", MATH_SUBSTITUTES, FontStyle::REGULAR, data)
+    Face::new("math", substitutes::MATH, FontStyle::REGULAR, data)
 });
 
 /// The four faces of a bundled family.

@@ -8,8 +8,8 @@ use serde::{Serialize, Serializer};
 use skrifa::raw::TableProvider;
 use skrifa::{FontRef, MetadataProvider};
 
-use super::bundled;
 use super::shaping::{Direction, Glyph, Shaper};
+use super::substitutes;
 
 /// The weight and slant that pick a face from its family.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,7 +76,7 @@ impl Face {
             return None;
         }
 
-        let substitutes = bundled::SANS_SUBSTITUTES;
+        let substitutes = substitutes::SANS;
         Some(Face::new("own", substitutes, FontStyle::REGULAR, data))
     }
 

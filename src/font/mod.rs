@@ -8,6 +8,7 @@ mod bundled;
 mod face;
 mod family;
 mod shaping;
+mod substitutes;
 
 pub(crate) use self::face::{Face, FontStyle};
 pub(crate) use self::family::Family;

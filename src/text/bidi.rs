@@ -8,7 +8,8 @@ use unicode_bidi::{BidiClass, BidiInfo, Level, ParagraphBidiInfo, bidi_class};
 use super::line::Line;
 use super::math;
 use super::rich::Part;
-use super::typesetter::{Slant, TextStyle, Typesetter};
+use super::shaper::TextShaper;
+use super::style::{Slant, TextStyle};
 use crate::font::Direction;
 use crate::page::{Point, Pt};
 
@@ -35,8 +36,8 @@ pub(super) fn has_right_to_left(parts: &[Part]) -> bool {
 }
 
 /// Sets one line. Its runs stay in reading order, and only their offsets are in visual order.
-pub(super) fn set_line(parts: &[Part], style: TextStyle, typesetter: &Typesetter) -> Line {
-    let pieces = shape_pieces(parts, style, typesetter);
+pub(super) fn set_line(parts: &[Part], style: TextStyle, shaper: &TextShaper) -> Line {
+    let pieces = shape_pieces(parts, style, shaper);
 
     let levels: Vec<Level> = pieces.iter().map(|piece| piece.level).collect();
     let mut offsets = vec![Pt::ZERO; pieces.len()];
@@ -54,7 +55,7 @@ pub(super) fn set_line(parts: &[Part], style: TextStyle, typesetter: &Typesetter
 }
 
 /// The pieces of a line, in reading order.
-fn shape_pieces(parts: &[Part], style: TextStyle, typesetter: &Typesetter) -> Vec<Piece> {
+fn shape_pieces(parts: &[Part], style: TextStyle, shaper: &TextShaper) -> Vec<Piece> {
     let mut text = String::new();
     let mut formulas = Vec::new();
     for part in parts {
@@ -76,7 +77,7 @@ fn shape_pieces(parts: &[Part], style: TextStyle, typesetter: &Typesetter) -> Ve
     while start < text.len() {
         let level = levels[start];
         if let Some((_, atoms)) = formulas.next_if(|(offset, _)| *offset == start) {
-            let line = math::lay_out(atoms, style, typesetter);
+            let line = math::lay_out(atoms, style, shaper);
             pieces.push(Piece { line, level });
             start += FORMULA.len_utf8();
             continue;
@@ -90,7 +91,7 @@ fn shape_pieces(parts: &[Part], style: TextStyle, typesetter: &Typesetter) -> Ve
         } else {
             Direction::LeftToRight
         };
-        let line = typesetter.shape_directed(&text[start..end], style, Slant::Upright, direction);
+        let line = shaper.shape_directed(&text[start..end], style, Slant::Upright, direction);
         pieces.push(Piece { line, level });
         start = end;
     }

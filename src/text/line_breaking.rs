@@ -7,8 +7,9 @@ use std::mem;
 
 use super::line::Line;
 use super::rich::Part;
-use super::typesetter::Slant;
-use super::{Block, RichText, TextStyle, Typesetter};
+use super::shaper::TextShaper;
+use super::style::Slant;
+use super::{Block, RichText, TextStyle, single_line};
 use crate::page::Pt;
 
 /// The characters after which a line may break.
@@ -23,7 +24,7 @@ const BALANCING_STEPS: u32 = 20;
 
 /// Breaks text of one style into lines of a given width.
 pub(super) struct LineBreaker<'a> {
-    typesetter: &'a Typesetter,
+    shaper: &'a TextShaper,
     style: TextStyle,
     width: Pt,
     /// A word that is wider than this may be broken inside.
@@ -42,9 +43,9 @@ struct Word {
 
 impl<'a> LineBreaker<'a> {
     /// A breaker that balances lines and keeps every word whole.
-    pub fn new(typesetter: &'a Typesetter, style: TextStyle, width: Pt) -> Self {
+    pub fn new(shaper: &'a TextShaper, style: TextStyle, width: Pt) -> Self {
         LineBreaker {
-            typesetter,
+            shaper,
             style,
             width,
             max_word_width: Pt::UNBOUNDED,
@@ -66,7 +67,7 @@ impl<'a> LineBreaker<'a> {
     pub fn wrap(&self, text: &RichText) -> Block {
         let mut lines = Vec::new();
         for paragraph in text.paragraphs() {
-            let unbroken = self.typesetter.line(&paragraph, self.style);
+            let unbroken = single_line::set(&paragraph, self.style, self.shaper);
             if unbroken.width <= self.width {
                 lines.push(unbroken);
                 continue;
@@ -135,7 +136,7 @@ impl<'a> LineBreaker<'a> {
     }
 
     fn width_of(&self, text: &str) -> Pt {
-        let line = self.typesetter.shape(text, self.style, Slant::Upright);
+        let line = self.shaper.shape(text, self.style, Slant::Upright);
         line.width
     }
 
@@ -145,7 +146,7 @@ impl<'a> LineBreaker<'a> {
         for parts in words {
             let has_space = matches!(parts.last(), Some(Part::Plain(text)) if text.ends_with(' '));
             measured.push(Word {
-                width: self.typesetter.line(&parts, self.style).width,
+                width: single_line::set(&parts, self.style, self.shaper).width,
                 space_width: if has_space { space } else { Pt::ZERO },
                 parts,
             });
@@ -156,7 +157,7 @@ impl<'a> LineBreaker<'a> {
     /// Sets words as one line.
     fn join(&self, words: &[Word]) -> Line {
         let parts: Vec<Part> = words.iter().flat_map(|word| word.parts.clone()).collect();
-        self.typesetter.line(&parts, self.style)
+        single_line::set(&parts, self.style, self.shaper)
     }
 }
 

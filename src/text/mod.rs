@@ -8,9 +8,14 @@ mod block;
 mod line;
 mod line_breaking;
 mod math;
+mod printable;
 mod rich;
+mod shaper;
+mod single_line;
+mod style;
 mod typesetter;
 
 pub(crate) use block::Block;
 pub(crate) use rich::RichText;
-pub(crate) use typesetter::{TextStyle, Typesetter};
+pub(crate) use style::TextStyle;
+pub(crate) use typesetter::Typesetter;

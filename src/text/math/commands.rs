@@ -1,7 +1,7 @@
 //! The commands that a formula may use: takes a name, without its backslash, and gives its meaning.
 
 use super::{Accent, symbols};
-use crate::text::typesetter::Slant;
+use crate::text::style::Slant;
 
 /// What a command does.
 #[derive(Clone, Copy)]

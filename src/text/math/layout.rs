@@ -7,7 +7,8 @@ use super::{Accent, Atom};
 use crate::defaults::text::{NESTED_SCRIPT_SCALE, SCRIPT_OPERATOR_SPACE, SCRIPT_SCALE};
 use crate::page::{Path, Point, Pt, Segment};
 use crate::text::line::Line;
-use crate::text::typesetter::{Slant, TextStyle, Typesetter};
+use crate::text::shaper::TextShaper;
+use crate::text::style::{Slant, TextStyle};
 
 /// The space after an italic letter, which would lean into an upright one.
 const ITALIC_CORRECTION: f64 = 0.04;
@@ -57,9 +58,9 @@ const MIN_ACCENT_HALF_WIDTH: f64 = 0.16;
 const ACCENT_SKEW: f64 = 0.11;
 
 /// Sets a formula in `style`, with its origin at the start of its baseline.
-pub(in crate::text) fn lay_out(atoms: &[Atom], style: TextStyle, typesetter: &Typesetter) -> Line {
+pub(in crate::text) fn lay_out(atoms: &[Atom], style: TextStyle, shaper: &TextShaper) -> Line {
     let layout = MathLayout {
-        typesetter,
+        shaper,
         style,
         is_script: false,
     };
@@ -69,7 +70,7 @@ pub(in crate::text) fn lay_out(atoms: &[Atom], style: TextStyle, typesetter: &Ty
 /// Sets atoms at one size.
 #[derive(Clone, Copy)]
 struct MathLayout<'a> {
-    typesetter: &'a Typesetter,
+    shaper: &'a TextShaper,
     style: TextStyle,
     /// Whether the atoms are within a script or a fraction.
     is_script: bool,
@@ -92,7 +93,7 @@ impl MathLayout<'_> {
                     }
                     let mut style = self.style;
                     style.is_bold |= is_bold;
-                    line.append(self.typesetter.shape(text, style, *slant));
+                    line.append(self.shaper.shape(text, style, *slant));
                 }
                 Atom::Operator { symbol, space } => self.push_operator(&mut line, *symbol, *space),
                 Atom::Space(ems) => line.width += self.ems(*ems),
@@ -127,7 +128,7 @@ impl MathLayout<'_> {
         };
         let text = symbol.to_string();
         line.width += space;
-        line.append(self.typesetter.shape(&text, self.style, Slant::Upright));
+        line.append(self.shaper.shape(&text, self.style, Slant::Upright));
         line.width += space;
     }
 

@@ -11,7 +11,7 @@ mod symbols;
 pub(super) use layout::lay_out;
 pub(super) use parse::parse;
 
-use super::typesetter::Slant;
+use super::style::Slant;
 
 /// One item of a formula.
 #[derive(Clone, Debug, PartialEq)]

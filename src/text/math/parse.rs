@@ -15,8 +15,8 @@ use crate::defaults::text::{COMMA_SPACE, OPERATOR_SPACE, RELATION_SPACE};
 use crate::diagnostic::wording::{self, quoted};
 use crate::diagnostic::{Code, Problem, Spanned, limits};
 use crate::syntax;
-use crate::text::rich::printable;
-use crate::text::typesetter::Slant;
+use crate::text::printable::printable;
+use crate::text::style::Slant;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/math.pest"]
