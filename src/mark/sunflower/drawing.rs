@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde_json::Value;
 
-use super::scheme::FlowerColors;
+use super::flower::FlowerColors;
 use super::tiers::{DARK, Flower, LIGHT, Tier, Tiers};
 use super::{Sunflower, flower};
 use crate::base::number;

@@ -3,8 +3,6 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::scheme::FlowerColors;
-use super::tiers::MAX_PETALS;
 use crate::defaults::mark::sunflower as defaults;
 use crate::diagnostic::{Code, Problem};
 use crate::ir::{Paint, Shape, Stroke};
@@ -12,8 +10,28 @@ use crate::mark::shared::tiling::Tile;
 use crate::page::{Color, Path, Point, Pt};
 use crate::spec::{Fraction, Points};
 
+/// The most petals that can be counted at a glance, and the most in the paper's Figure 2.
+pub(super) const MAX_PETALS: f64 = 14.0;
+
 /// More petals than this are a solid disc at any size.
 const MAX_DRAWN_PETALS: usize = 180;
+
+/// The colours of one tier's flowers.
+#[derive(Clone, Copy)]
+pub(super) struct FlowerColors {
+    pub fill: Color,
+    pub petals: Color,
+}
+
+impl FlowerColors {
+    /// Black or white petals, whichever stand out from the fill.
+    pub fn contrasting(fill: Color) -> FlowerColors {
+        FlowerColors {
+            fill,
+            petals: fill.contrasting(),
+        }
+    }
+}
 
 /// The look of one tier's flowers.
 #[derive(Clone, Debug, Default, Deserialize, JsonSchema)]

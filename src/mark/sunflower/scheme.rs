@@ -6,6 +6,7 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use super::flower::FlowerColors;
 use super::tiers::{DARK, LIGHT};
 use crate::defaults::mark::sunflower as defaults;
 use crate::layer::Layer;
@@ -21,23 +22,6 @@ pub(super) enum Scheme {
     BlackAndWhite,
     /// The paper's colours: blue points, brown on green, then black on brown.
     Classic,
-}
-
-/// The colours of one tier's flowers.
-#[derive(Clone, Copy)]
-pub(super) struct FlowerColors {
-    pub fill: Color,
-    pub petals: Color,
-}
-
-impl FlowerColors {
-    /// Black or white petals, whichever stand out from the fill.
-    fn contrasting(fill: Color) -> FlowerColors {
-        FlowerColors {
-            fill,
-            petals: fill.contrasting(),
-        }
-    }
 }
 
 impl Scheme {

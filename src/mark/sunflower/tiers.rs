@@ -7,13 +7,10 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::Sunflower;
-use super::flower::FlowerStyle;
+use super::flower::{FlowerStyle, MAX_PETALS};
 use crate::base::number;
 use crate::diagnostic::{Code, Problem};
 use crate::spec::Count;
-
-/// The most petals that can be counted at a glance, and the most in the paper's Figure 2.
-pub(super) const MAX_PETALS: f64 = 14.0;
 
 /// The indices of the paper's two tiers. Any darker ones follow them.
 pub(super) const LIGHT: usize = 0;
