@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use crate::base::number;
 use crate::data::{Column, Kind, Table};
 use crate::diagnostic::{Report, Reported};
 use crate::expr::{self, Term, Tree};
@@ -90,6 +91,13 @@ impl<'a> Formula<'a> {
         self.evaluate(part, self.in_data_units(places))
     }
 
+    /// The x at a transformed place, rounded so that a value such as 50.1 is hit exactly.
+    pub fn rounded_x(&self, place: f64) -> f64 {
+        const DIGITS: usize = 14;
+
+        number::significant(self.transforms.x.inverse(place), DIGITS)
+    }
+
     fn in_data_units(&self, places: &[f64]) -> Vec<f64> {
         let transform = self.transforms.x;
         places.iter().map(|at| transform.inverse(*at)).collect()
@@ -99,8 +107,8 @@ impl<'a> Formula<'a> {
         let count = xs.len();
         let table = Table::of_column("x", Column::of_numbers(self.x_kind, xs), count);
         // The expression has been checked, and to have no value at some x is no fault in it.
-        let mut unheard = Report::default();
-        match expr::evaluate_tree(self.source, part, &table, &mut unheard) {
+        let mut ignored = Report::default();
+        match expr::evaluate_tree(self.source, part, &table, &mut ignored) {
             Ok(column) if column.kind != Kind::Text => column.numbers().to_vec(),
             _ => vec![f64::NAN; count],
         }

@@ -8,14 +8,10 @@
 use std::ops::RangeInclusive;
 
 use super::formula::{Formula, Sample};
+use super::roots::zeros_and_turns;
 use crate::base::number;
-use crate::expr::Tree;
 use crate::scale::Interval;
 
-/// Each part is searched in so many steps. The number is prime, so that no round period fits them.
-const SEARCH_STEPS: usize = 1999;
-/// Enough halvings to bring a step down to the last digit.
-const BISECTIONS: usize = 48;
 /// Bounds on the work for one curve.
 const MAX_PARTS: usize = 200;
 const MAX_LANDMARKS: usize = 20_000;
@@ -50,19 +46,20 @@ pub(super) struct Pole {
 impl Landmarks {
     /// `range` is in transformed units.
     pub fn find(formula: &Formula<'_>, range: Interval) -> Landmarks {
-        let mut landmarks = Landmarks::default();
-        let mut places = vec![range.low, range.high];
-        for part in formula.parts().into_iter().take(MAX_PARTS) {
-            places.extend(zeros_and_turns(formula, part, range));
-            if places.len() > MAX_LANDMARKS {
-                landmarks.are_too_many = true;
-                return landmarks;
-            }
-        }
+        let Some(places) = landmark_places(formula, range) else {
+            return Landmarks {
+                are_too_many: true,
+                ..Landmarks::default()
+            };
+        };
         let centers = formula.at(&round_values(formula, places, range));
 
+        let mut landmarks = Landmarks::default();
         let mut undefined = Vec::new();
-        for (center, sides) in centers.iter().zip(probe_sides(formula, &centers, range)) {
+        for center in &centers {
+            let left = probe_side(formula, center.place.x, -1.0, range);
+            let right = probe_side(formula, center.place.x, 1.0, range);
+            let sides = [left, right];
             if sides.iter().any(|side| diverges(side)) {
                 let nearest = sides.iter().filter_map(|side| last_defined(side));
                 landmarks.add_pole(center.place.x, nearest.collect(), range);
@@ -98,6 +95,18 @@ impl Landmarks {
     }
 }
 
+/// The ends of a range, and the zeros and turns of each part in it. `None` if they are too many.
+fn landmark_places(formula: &Formula<'_>, range: Interval) -> Option<Vec<f64>> {
+    let mut places = vec![range.low, range.high];
+    for part in formula.parts().into_iter().take(MAX_PARTS) {
+        places.extend(zeros_and_turns(formula, part, range));
+        if places.len() > MAX_LANDMARKS {
+            return None;
+        }
+    }
+    Some(places)
+}
+
 /// Whether a place is within some `distance` of any of the `sorted` ones.
 pub(super) fn is_near(sorted: &[f64], place: f64, distance: f64) -> bool {
     let next = sorted.partition_point(|other| *other < place - distance);
@@ -106,110 +115,35 @@ pub(super) fn is_near(sorted: &[f64], place: f64, distance: f64) -> bool {
         .is_some_and(|other| *other <= place + distance)
 }
 
-/// The places where a part changes sign, gains or loses its value, or turns.
-fn zeros_and_turns(formula: &Formula<'_>, part: &Tree, range: Interval) -> Vec<f64> {
-    let values_at = |places: &[f64]| formula.part_at_places(part, places);
-
-    // The slope is taken over a small part of a step.
-    let nudge = range.length() / SEARCH_STEPS as f64 / 1000.0;
-    let slopes_at = |places: &[f64]| {
-        let before: Vec<f64> = places.iter().map(|place| place - nudge).collect();
-        let after: Vec<f64> = places.iter().map(|place| place + nudge).collect();
-        let pairs = values_at(&before).into_iter().zip(values_at(&after));
-        pairs.map(|(from, to)| rise(from, to)).collect()
-    };
-
-    let mut places = sign_changes(range, values_at);
-    places.extend(sign_changes(range, slopes_at));
-    places
-}
-
-/// The difference of two values, or zero if it may be no more than their rounding.
-fn rise(from: f64, to: f64) -> f64 {
-    if (to - from).abs() <= 8.0 * f64::EPSILON * from.abs() {
-        0.0
-    } else {
-        to - from
-    }
-}
-
-/// The places where a function changes between negative, zero, positive and NaN, by bisection.
-fn sign_changes(range: Interval, values_at: impl Fn(&[f64]) -> Vec<f64>) -> Vec<f64> {
-    let sign = |value: f64| value.partial_cmp(&0.0);
-    let grid: Vec<f64> = (0..=SEARCH_STEPS)
-        .map(|step| range.at(step as f64 / SEARCH_STEPS as f64))
-        .collect();
-    let values = values_at(&grid);
-
-    let mut brackets = Vec::new();
-    let mut low_signs = Vec::new();
-    for step in 0..SEARCH_STEPS {
-        if sign(values[step]) != sign(values[step + 1]) {
-            brackets.push(Interval::between(grid[step], grid[step + 1]));
-            low_signs.push(sign(values[step]));
-        }
-    }
-    if brackets.is_empty() {
-        return Vec::new();
-    }
-
-    let mut middles = Vec::new();
-    for _ in 0..BISECTIONS {
-        middles = brackets.iter().map(|bracket| bracket.at(0.5)).collect();
-        for (index, value) in values_at(&middles).into_iter().enumerate() {
-            if sign(value) == low_signs[index] {
-                brackets[index].low = middles[index];
-            } else {
-                brackets[index].high = middles[index];
-            }
-        }
-    }
-    middles
-}
-
 /// The distinct values of x at some places, rising. They are rounded, so that a landmark at 0 or at
 /// 50.1 is hit exactly.
 fn round_values(formula: &Formula<'_>, places: Vec<f64>, range: Interval) -> Vec<f64> {
-    const DIGITS: usize = 14;
     const NEARLY_ZERO: f64 = 1e-15;
 
-    let transform = formula.transforms.x;
     let mut xs = Vec::new();
     for place in places {
         let is_zero = place.abs() < NEARLY_ZERO * range.length();
-        let x = transform.inverse(if is_zero { 0.0 } else { place });
-        xs.push(number::significant(x, DIGITS));
+        xs.push(formula.rounded_x(if is_zero { 0.0 } else { place }));
     }
     xs.sort_by(f64::total_cmp);
     xs.dedup();
     xs
 }
 
-/// For each centre, the probes on its left and on its right that are in the range, nearest last.
-fn probe_sides(
-    formula: &Formula<'_>,
-    centers: &[Sample],
-    range: Interval,
-) -> Vec<[Vec<Sample>; 2]> {
+/// The probes in the range on one side of a `center`, nearest last. The `direction` is −1 or 1.
+fn probe_side(formula: &Formula<'_>, center: f64, direction: f64, range: Interval) -> Vec<Sample> {
     /// A landmark is known to fourteen digits, so a nearer probe might be on its wrong side.
     const MIN_RELATIVE_DISTANCE: f64 = 1e-12;
 
-    let mut probes = Vec::new();
-    for center in centers {
-        let center = center.place.x;
-        probes.push([-1.0, 1.0].map(|direction| {
-            let mut places = Vec::new();
-            for power in PROBE_POWERS {
-                let distance = range.length() * number::decimal(1, -power);
-                let place = center + direction * distance;
-                if distance >= MIN_RELATIVE_DISTANCE * center.abs() && range.contains(place) {
-                    places.push(place);
-                }
-            }
-            formula.at_places(&places)
-        }));
+    let mut places = Vec::new();
+    for power in PROBE_POWERS {
+        let distance = range.length() * number::decimal(1, -power);
+        let place = center + direction * distance;
+        if distance >= MIN_RELATIVE_DISTANCE * center.abs() && range.contains(place) {
+            places.push(place);
+        }
     }
-    probes
+    formula.at_places(&places)
 }
 
 /// Whether probes that close in on a place keep moving one way, by steps that do not shrink. Those
@@ -219,14 +153,14 @@ fn diverges(side: &[Sample]) -> bool {
     /// A smaller step, relative to the value, may be rounding.
     const MIN_RELATIVE_STEP: f64 = 1e-6;
 
-    // Where only the nearest probes are too near to be told from the place, the others must do.
     let defined: Vec<f64> = side
         .iter()
         .filter(|probe| probe.is_defined())
         .map(|probe| probe.place.y)
         .collect();
-    let spare = defined.len().saturating_sub(3);
-    let heights = &defined[FIRST_NEAR_PROBE.min(spare)..];
+    // The farthest probes are skipped, as long as that leaves the three that make two steps.
+    let skipped = FIRST_NEAR_PROBE.min(defined.len().saturating_sub(3));
+    let heights = &defined[skipped..];
 
     let keeps_going = |three: &[f64]| {
         let outer = three[1] - three[0];

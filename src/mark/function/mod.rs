@@ -1,7 +1,10 @@
 //! The curve of an expression in x.
 
+mod accuracy;
+mod drawing;
 mod formula;
 mod landmarks;
+mod roots;
 mod trace;
 
 use std::rc::Rc;
@@ -9,24 +12,17 @@ use std::rc::Rc;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use self::drawing::Graph;
 use self::formula::Formula;
-use self::trace::{Step, Trace, Vertex};
+use self::trace::Trace;
 use crate::base::number;
 use crate::data::Kind;
 use crate::defaults::mark::function as defaults;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
-use crate::draw::{Appearance, Canvas};
-use crate::guide::Legend;
-use crate::ir::{Paint, Shape, Stroke};
-use crate::layer::{
-    Coverage, Curve, Drawing, Group, Layer, Mark, MarkType, PerPanel, Plan, Prepared, Record, Role,
-    View, record,
-};
-use crate::mark::shared::appearance::accented;
-use crate::mark::shared::thinning::thinned;
-use crate::mark::shared::{domain, legend};
-use crate::page::{Axis, Path, Point, Xy};
-use crate::scale::Interval;
+use crate::layer::{Layer, Mark, MarkType, PerPanel, Plan, Prepared, Role, View};
+use crate::mark::shared::domain;
+use crate::page::{Axis, Xy};
+use crate::scale::{Interval, Limits};
 use crate::spec::{Channel, Expression, Literal};
 
 /// The curve of an expression in `x`. It breaks where the expression has no value, jumps or has
@@ -66,20 +62,7 @@ impl Mark for Function {
             .catch(layer.axes.x.read_domain(self.domain.as_ref()))?
             .limits;
         let formula = Formula::new(&self.y, &layer.axes, report)?;
-
-        let mut traces: PerPanel<Rc<Trace>> = Vec::new();
-        for (facet, shown) in view.ranges.iter().enumerate() {
-            let range = Interval {
-                low: limits.low.unwrap_or(shown.x.low),
-                high: limits.high.unwrap_or(shown.x.high),
-            };
-            let is_same = |other: &Xy<Interval>| other.x == shown.x && other.y == shown.y;
-            let trace = match view.ranges[..facet].iter().position(is_same) {
-                Some(earlier) => traces[earlier].clone(),
-                None => Rc::new(trace_in_view(&formula, range, *shown)),
-            };
-            traces.push(trace);
-        }
+        let traces = trace_panels(&formula, limits, view);
 
         report.catch(self.check_drawable(layer, &traces))?;
         if traces.iter().any(|trace| trace.is_coarse) {
@@ -98,6 +81,25 @@ impl Mark for Function {
     }
 }
 
+/// Traces a function between the `limits` of x, or else across each panel. Panels that have the
+/// same view share a trace.
+fn trace_panels(formula: &Formula<'_>, limits: Limits, view: &View) -> PerPanel<Rc<Trace>> {
+    let mut traces: PerPanel<Rc<Trace>> = Vec::new();
+    for (facet, shown) in view.ranges.iter().enumerate() {
+        let range = Interval {
+            low: limits.low.unwrap_or(shown.x.low),
+            high: limits.high.unwrap_or(shown.x.high),
+        };
+        let is_same = |other: &Xy<Interval>| other.x == shown.x && other.y == shown.y;
+        let trace = match view.ranges[..facet].iter().position(is_same) {
+            Some(earlier) => traces[earlier].clone(),
+            None => Rc::new(trace_in_view(formula, range, *shown)),
+        };
+        traces.push(trace);
+    }
+    traces
+}
+
 /// Traces a function over a `range` of x, for a panel that has some `view`. Both are in data units.
 fn trace_in_view(formula: &Formula<'_>, range: Interval, view: Xy<Interval>) -> Trace {
     if range.is_empty() {
@@ -105,7 +107,7 @@ fn trace_in_view(formula: &Formula<'_>, range: Interval, view: Xy<Interval>) -> 
     }
     let transforms = formula.transforms;
     let range = range.mapped(|x| transforms.x.forward(x));
-    let heights = Interval {
+    let y_view = Interval {
         low: transforms.y.forward(view.y.low),
         high: transforms.y.forward(view.y.high),
     };
@@ -122,7 +124,7 @@ fn trace_in_view(formula: &Formula<'_>, range: Interval, view: Xy<Interval>) -> 
     let mut trace = Trace::default();
     for pair in ends.windows(2) {
         let part = Interval::between(pair[0], pair[1]);
-        trace.append(Trace::new(formula, part, heights));
+        trace.append(Trace::new(formula, part, y_view));
     }
     trace
 }
@@ -166,93 +168,5 @@ impl Function {
         let message = format!("the function runs off the y axis at x = {place}, and is cut");
         let note = Problem::note(Code::OutOfView, message).at(self.y.span);
         Some(note.help("give y a `domain` to choose how much is shown"))
-    }
-}
-
-struct Graph<'a> {
-    layer: &'a Layer<'a>,
-    traces: PerPanel<Rc<Trace>>,
-}
-
-impl Graph<'_> {
-    fn stroke(&self, appearance: &Appearance) -> Stroke {
-        accented(self.layer, appearance).stroke(self.layer.theme.line_width)
-    }
-
-    /// The stretches of a panel's curve that have no break.
-    fn runs(&self, facet: usize) -> impl Iterator<Item = &[Vertex]> {
-        let are_joined = |from: &Vertex, to: &Vertex| {
-            from.step != Step::Break && from.sample.is_defined() && to.sample.is_defined()
-        };
-        let runs = self.traces[facet].vertices.chunk_by(are_joined);
-        runs.filter(|run| run[0].sample.is_defined())
-    }
-
-    /// In transformed units.
-    fn place(&self, vertex: &Vertex) -> Xy<f64> {
-        self.layer.dodged(vertex.sample.value, Group::default())
-    }
-}
-
-impl Drawing for Graph<'_> {
-    fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
-        let panel = canvas.panel;
-        let stroke = self.stroke(&self.layer.aesthetics.base());
-
-        // A run that is shorter than the line is wide, such as a narrow pulse, would not be seen.
-        let mut dots = Vec::new();
-        for run in self.runs(facet) {
-            let points: Vec<Point> = run
-                .iter()
-                .map(|vertex| panel.at_transformed(self.place(vertex)))
-                .collect();
-            let is_at_start = |point: &Point| (*point - points[0]).length() < stroke.width;
-            if points.iter().all(is_at_start) {
-                dots.push(points[0]);
-            } else {
-                canvas.line(&thinned(&points, Axis::X), stroke.clone());
-            }
-        }
-
-        dots.retain(|dot| panel.frame.contains(*dot));
-        if !dots.is_empty() {
-            let circle = Path::circle(Point::ORIGIN, stroke.width * defaults::DOT_RADIUS);
-            canvas.symbols(vec![Shape::new(circle, Paint::filled(stroke.color))], dots);
-        }
-    }
-
-    fn coverage(&self, facet: usize) -> Coverage {
-        let mut lines = Vec::new();
-        for run in self.runs(facet) {
-            lines.push(run.iter().map(|vertex| self.place(vertex)).collect());
-        }
-        Coverage::Lines(lines)
-    }
-
-    fn legends(&self) -> Vec<Legend> {
-        legend::of_layer(self.layer, |appearance| {
-            legend::line_swatch(self.stroke(appearance))
-        })
-    }
-
-    fn table(&self, facet: usize) -> Vec<Record> {
-        let axes = &self.layer.axes;
-        let mut table = Vec::new();
-        for vertex in &self.traces[facet].vertices {
-            let Xy { x, y } = vertex.sample.value;
-            table.push(record([("x", axes.x.json(x)), ("y", axes.y.json(y))]));
-        }
-        table
-    }
-
-    /// Only the even steps are banked, so that fine detail has no more than its share of the say.
-    fn curves(&self, facet: usize) -> Vec<Curve> {
-        let mut curve = Vec::new();
-        for run in self.runs(facet) {
-            let even = run.iter().filter(|vertex| vertex.is_even);
-            curve.extend(even.map(|vertex| self.place(vertex)));
-            curve.push(Xy::new(f64::NAN, f64::NAN));
-        }
-        vec![curve]
     }
 }

@@ -5,16 +5,14 @@
 //! no more is a jump, and the curve breaks there, as it does at a pole. All is measured in
 //! transformed units, as the page shows it.
 
+use super::accuracy::{Accuracy, Step};
 use super::formula::{Formula, Sample};
-use super::landmarks::{Landmarks, Pole, UNDEFINED_MARGIN, is_near};
-use crate::base::number;
+use super::landmarks::{Landmarks, Pole, is_near};
 use crate::defaults::mark::function as defaults;
 use crate::scale::Interval;
 
 /// Where a step is cut. Uneven fractions do not fall in with the period of a wave.
 const CUTS: [f64; 2] = [0.3137, 0.6459];
-/// A step that is this fraction of the range is not cut again.
-const MIN_STEP: f64 = 1e-12;
 /// A curve that needs more samples has more detail than a page can show.
 const MAX_SAMPLES: usize = 100_000;
 
@@ -40,14 +38,6 @@ pub(super) struct Vertex {
     pub step: Step,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Step {
-    Untested,
-    Line,
-    /// The function does not pass through the values between the ends.
-    Break,
-}
-
 impl Vertex {
     fn new(sample: Sample) -> Vertex {
         Vertex {
@@ -70,13 +60,13 @@ impl Trace {
         let landmarks = Landmarks::find(formula, range);
         let poles: Vec<f64> = landmarks.poles.iter().map(|pole| pole.place).collect();
         let margin = defaults::POLE_MARGIN.min(defaults::ALL_POLE_MARGINS / poles.len() as f64);
-        let is_near_pole =
-            |sample: &Sample| is_near(&poles, sample.place.x, margin * range.length());
+        let pole_distance = margin * range.length();
+        let is_near_pole = |sample: &Sample| is_near(&poles, sample.place.x, pole_distance);
 
         let even = even_samples(formula, range);
         let known = even.iter().chain(&landmarks.probes);
-        let in_reach = known.filter(|sample| !is_near_pole(sample));
-        let heights = Interval::of(in_reach.map(|sample| sample.place.y));
+        let clear_of_poles = known.filter(|sample| !is_near_pole(sample));
+        let heights = Interval::of(clear_of_poles.map(|sample| sample.place.y));
         let accuracy = Accuracy::new(range, heights, view);
 
         let mut vertices = first_vertices(&even, &landmarks, &accuracy);
@@ -110,8 +100,7 @@ fn even_samples(formula: &Formula<'_>, range: Interval) -> Vec<Sample> {
     let mut xs = Vec::new();
     for step in 0..=defaults::STEPS {
         let place = range.at(step as f64 / defaults::STEPS as f64);
-        // Rounding takes off the noise of the transform, so that a round x is hit exactly.
-        xs.push(number::significant(formula.transforms.x.inverse(place), 14));
+        xs.push(formula.rounded_x(place));
     }
     formula.at(&xs)
 }
@@ -157,119 +146,48 @@ fn break_at(pole: &Pole, vertices: &mut [Vertex]) {
 /// Cuts steps until each is a line or a break, and tells whether that was within the budget.
 fn refine(formula: &Formula<'_>, accuracy: &Accuracy, vertices: &mut Vec<Vertex>) -> bool {
     while vertices.len() <= MAX_SAMPLES {
-        let mut cuts = Vec::new();
-        for pair in vertices.windows(2) {
-            if pair[0].step == Step::Untested {
-                let step = Interval::between(pair[0].x(), pair[1].x());
-                cuts.extend(CUTS.map(|fraction| step.at(fraction)));
-            }
-        }
-        if cuts.is_empty() {
+        let places = places_to_cut(vertices);
+        if places.is_empty() {
             return true;
         }
-
-        let samples = formula.at_places(&cuts);
-        let mut tested = 0;
-        let mut refined = Vec::with_capacity(vertices.len() + samples.len());
-        for pair in vertices.windows(2) {
-            let mut from = pair[0];
-            if from.step != Step::Untested {
-                refined.push(from);
-                continue;
-            }
-            let inner = [samples[tested], samples[tested + 1]];
-            tested += CUTS.len();
-
-            from.step = accuracy.judge([from.sample, inner[0], inner[1], pair[1].sample]);
-            refined.push(from);
-            if from.step == Step::Untested {
-                refined.extend(inner.map(Vertex::new));
-            }
-        }
-        refined.extend(vertices.last());
-        *vertices = refined;
+        *vertices = test_steps(vertices, &formula.at_places(&places), accuracy);
     }
     false
 }
 
-/// How near to the function a line must be.
-struct Accuracy {
-    /// The length of the range of x.
-    width: f64,
-    /// The least that the y axis will show.
-    view: Interval,
+/// Two places in each untested step, in order.
+fn places_to_cut(vertices: &[Vertex]) -> Vec<f64> {
+    let mut places = Vec::new();
+    for pair in vertices.windows(2) {
+        if pair[0].step == Step::Untested {
+            let step = Interval::between(pair[0].x(), pair[1].x());
+            places.extend(CUTS.map(|fraction| step.at(fraction)));
+        }
+    }
+    places
 }
 
-impl Accuracy {
-    /// The function's own `heights` stand in for the ends of the `view` that are not known.
-    fn new(range: Interval, heights: Interval, view: Interval) -> Accuracy {
-        let known_or = |end: f64, own: f64| if end.is_finite() { end } else { own };
-        let filled = Interval {
-            low: known_or(view.low, heights.low),
-            high: known_or(view.high, heights.high),
-        };
-        let view = if filled.length() > 0.0 {
-            filled
-        } else {
-            heights
-        };
-        Accuracy {
-            width: range.length(),
-            view: view.or(Interval::UNIT),
+/// Judges each untested step by its two `cuts`. If that does not settle it, they become vertices.
+fn test_steps(vertices: &[Vertex], cuts: &[Sample], accuracy: &Accuracy) -> Vec<Vertex> {
+    let mut refined = Vec::with_capacity(vertices.len() + cuts.len());
+    let mut next_cut = 0;
+    for pair in vertices.windows(2) {
+        let mut from = pair[0];
+        let to = pair[1];
+        if from.step != Step::Untested {
+            refined.push(from);
+            continue;
+        }
+        let first = cuts[next_cut];
+        let second = cuts[next_cut + 1];
+        next_cut += CUTS.len();
+
+        from.step = accuracy.judge([from.sample, first, second, to.sample]);
+        refined.push(from);
+        if from.step == Step::Untested {
+            refined.extend([Vertex::new(first), Vertex::new(second)]);
         }
     }
-
-    /// How far a line may miss the function at a height. Far out of view it may miss by more.
-    fn tolerance(&self, y: f64) -> f64 {
-        /// The last digits of a function such as sin² + cos² are noise.
-        const NOISE: f64 = 1e-12;
-
-        let extent = self.view.union(Interval::between(y, y));
-        (defaults::TOLERANCE * extent.length()).max(NOISE * extent.max_abs())
-    }
-
-    fn is_on_line(&self, sample: &Sample, from: &Sample, to: &Sample) -> bool {
-        let fraction = Interval::between(from.place.x, to.place.x).fraction(sample.place.x);
-        let on_line = from.place.y * (1.0 - fraction) + to.place.y * fraction;
-        (sample.place.y - on_line).abs() <= self.tolerance(sample.place.y)
-    }
-
-    /// What a step is, given its ends and its two cuts in order. `Untested` if it must be cut.
-    fn judge(&self, samples: [Sample; 4]) -> Step {
-        let [from, first, second, to] = &samples;
-        let length = (to.place.x - from.place.x) / self.width;
-        let is_divisible = samples.is_sorted_by(|a, b| a.place.x < b.place.x);
-
-        // The end of a stretch with no values is followed only so far.
-        if !samples.iter().all(Sample::is_defined) {
-            let has_end = samples.iter().any(Sample::is_defined);
-            if has_end && is_divisible && length > UNDEFINED_MARGIN {
-                return Step::Untested;
-            }
-            return Step::Break;
-        }
-
-        if !is_divisible || length <= MIN_STEP {
-            let is_jump = (to.place.y - from.place.y).abs() > self.tolerance(from.place.y);
-            return if is_jump { Step::Break } else { Step::Line };
-        }
-        let is_straight = self.is_on_line(first, from, to) && self.is_on_line(second, from, to);
-        if is_straight || (length < defaults::UPRIGHT_STEP && rises_steadily(&samples)) {
-            Step::Line
-        } else {
-            Step::Untested
-        }
-    }
-}
-
-/// Whether each third of a step goes the same way, and none has nearly all the rise, as the one
-/// that held a jump would.
-fn rises_steadily(samples: &[Sample; 4]) -> bool {
-    const MAX_SHARE: f64 = 0.7;
-
-    let rise = samples[3].place.y - samples[0].place.y;
-    samples.windows(2).all(|pair| {
-        let share = (pair[1].place.y - pair[0].place.y) / rise;
-        share > 0.0 && share < MAX_SHARE
-    })
+    refined.extend(vertices.last());
+    refined
 }
