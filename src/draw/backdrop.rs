@@ -4,6 +4,7 @@
 
 use std::ops::Range;
 
+use super::windings::Windings;
 use crate::defaults::label::MIN_FILL_SYMBOL_SIZE;
 use crate::ir::{Node, Shape};
 use crate::page::{Color, Path, Point, Pt, Rect, Segment};
@@ -94,7 +95,7 @@ impl Backdrop {
             let step = if from.y < to.y { 1 } else { -1 };
             let crossed = self.rows_between(from.y, to.y);
 
-            // An area of a million rows has sides that are all but upright, and cost one step each.
+            // A side that stays in one column is added at once. Most sides of a dense area do.
             let column = self.column_after(from.x);
             if column == self.column_after(to.x) {
                 windings.add_step(column, crossed, step);
@@ -129,54 +130,6 @@ impl Backdrop {
     }
 }
 
-/// The winding numbers of a block of cells. They are kept as differences, both across and down.
-struct Windings {
-    columns: Range<usize>,
-    rows: Range<usize>,
-    /// Row by row, with one more row and one more column than the block.
-    differences: Vec<i32>,
-}
-
-impl Windings {
-    fn new(columns: Range<usize>, rows: Range<usize>) -> Windings {
-        let differences = vec![0; (columns.len() + 1) * (rows.len() + 1)];
-        Windings {
-            columns,
-            rows,
-            differences,
-        }
-    }
-
-    /// Adds a `step` to the winding numbers of some rows, from a column rightward.
-    fn add_step(&mut self, column: usize, rows: Range<usize>, step: i32) {
-        let first = self.index(column, rows.start);
-        let past_last = self.index(column, rows.end);
-        self.differences[first] += step;
-        self.differences[past_last] -= step;
-    }
-
-    fn index(&self, column: usize, row: usize) -> usize {
-        let column = column.clamp(self.columns.start, self.columns.end) - self.columns.start;
-        let row = row.clamp(self.rows.start, self.rows.end) - self.rows.start;
-        row * (self.columns.len() + 1) + column
-    }
-
-    /// Calls `visit` with the column and the row of each cell whose winding number is not zero.
-    fn for_each_inside(&self, mut visit: impl FnMut(usize, usize)) {
-        let mut steps = vec![0; self.columns.len()];
-        for row in self.rows.clone() {
-            let mut winding = 0;
-            for (column, step) in self.columns.clone().zip(&mut steps) {
-                *step += self.differences[self.index(column, row)];
-                winding += *step;
-                if winding != 0 {
-                    visit(column, row);
-                }
-            }
-        }
-    }
-}
-
 /// The straight sides of a path, each subpath closed. A curve is taken for two chords.
 fn sides_of(path: &Path) -> Vec<[Point; 2]> {
     let mut sides = Vec::new();
@@ -194,6 +147,7 @@ fn sides_of(path: &Path) -> Vec<[Point; 2]> {
                 pen = to;
             }
             Segment::Curve([first, second, to]) => {
+                // The cubic Bézier curve at t = ½.
                 let middle = (pen + to) * 0.125 + (first + second) * 0.375;
                 sides.extend([[pen, middle], [middle, to]]);
                 pen = to;

@@ -27,8 +27,8 @@ impl Backdrop {
         for (color, lines) in lines_by_color {
             let fills = self.colors_at(lines.iter().flat_map(|line| places_under(line)));
             let best = self.best_ink(color, &fills);
-            let is_lost = least_contrast(best, &fills) < defaults::MIN_CONTRAST_WITHOUT_PLATE;
-            if is_lost && fills != [self.paper] {
+            let is_illegible = least_contrast(best, &fills) < defaults::MIN_CONTRAST_WITHOUT_PLATE;
+            if is_illegible && fills != [self.paper] {
                 plates.extend(lines.into_iter().map(plate_under));
             } else {
                 new_colors.insert(color, best);
@@ -56,8 +56,8 @@ impl Backdrop {
         self.best_ink(preferred, &fills)
     }
 
-    /// If a fill ends at a place, as a bar does at its value, the step of one point along an
-    /// `axis` that leads off it to the bare page.
+    /// The step of one point along an `axis` from the edge of a fill to the bare page: upward, at
+    /// the top of a bar. `None` if the place is not on such an edge.
     pub fn step_off_edge(&self, place: Point, axis: Axis) -> Option<Point> {
         let forward = Point::oriented(axis, Pt(1.0), Pt::ZERO);
         for step in [forward, forward * -1.0] {
@@ -90,11 +90,11 @@ impl Backdrop {
             return preferred;
         }
 
-        // Only a colour that is already on the right side can be deepened: a dark one, on a tint.
+        // A dark colour may be made darker, or a light one lighter. Otherwise its hue is given up.
         let extreme = black_or_white(fills);
         let deepened = preferred.mixed(extreme, defaults::DEEPENING);
-        let is_on_right_side = preferred.contrasting() != extreme;
-        if is_on_right_side && least_contrast(deepened, fills) >= defaults::MIN_CONTRAST_ON_FILL {
+        let leans_to_extreme = preferred.contrasting() != extreme;
+        if leans_to_extreme && least_contrast(deepened, fills) >= defaults::MIN_CONTRAST_ON_FILL {
             return deepened;
         }
         extreme
@@ -155,7 +155,7 @@ fn recolor(nodes: &mut [Node], new_colors: &BTreeMap<Color, Color>) {
         let color = match node {
             Node::Text(line) => &mut line.color,
             Node::Path(shape) => match &mut shape.paint.stroke {
-                // An arrow's stroke is not round.
+                // The strokes of maths are round. An arrow's are not, and it keeps its colour.
                 Some(stroke) if stroke.is_round => &mut stroke.color,
                 _ => continue,
             },

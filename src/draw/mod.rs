@@ -15,6 +15,7 @@ mod labels;
 mod panel;
 mod step;
 mod symbol;
+mod windings;
 
 pub(crate) use appearance::Appearance;
 pub(crate) use backdrop::Backdrop;

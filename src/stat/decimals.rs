@@ -19,9 +19,9 @@ const CERTAIN_SINGLE_DIGITS: i32 = 6;
 const MAX_SINGLE_DIGITS: i32 = 7;
 
 /// The least value that can count as an `edge` between bins of some `width`.
-pub(super) fn floor_of(edge: f64, width: f64) -> f64 {
+pub(super) fn least_counting_as(edge: f64, width: f64) -> f64 {
     let computed = edge - tolerance(edge, width);
-    match widened(edge) {
+    match recoverable_single(edge) {
         Some(single) => computed.min(single),
         None => computed,
     }
@@ -29,10 +29,13 @@ pub(super) fn floor_of(edge: f64, width: f64) -> f64 {
 
 /// Whether a value that is below an `edge` misses it only by the error of binary numbers.
 pub(super) fn counts_as(value: f64, edge: f64, width: f64) -> bool {
-    if edge - value <= tolerance(edge, width) && !(is_short(value) && is_short(edge)) {
+    let is_within_tolerance = edge - value <= tolerance(edge, width);
+    if is_within_tolerance && !(is_short(value) && is_short(edge)) {
         return true;
     }
-    value == through_single(edge) && widened(edge).is_some()
+
+    // The value may be the edge itself, once stored as a 32-bit float.
+    value == through_single(edge) && recoverable_single(edge).is_some()
 }
 
 /// The short decimal that a value stands for beside bins of some `width`, or else the value.
@@ -44,7 +47,7 @@ pub(crate) fn intended_decimal(value: f64, width: f64) -> f64 {
         return value;
     }
     let original = round_to_places(value, places_for(value, CERTAIN_SINGLE_DIGITS));
-    if widened(original) == Some(value) {
+    if recoverable_single(original) == Some(value) {
         return original;
     }
     let nearest = round_to_places(value, places_for(width, WIDTH_DIGITS));
@@ -73,9 +76,9 @@ fn tolerance(value: f64, width: f64) -> f64 {
     (FUZZ * width).max(last_bits(value).min(MAX_FRACTION * width))
 }
 
-/// What a decimal becomes as a 32-bit float, if it can be told from that. A whole result cannot,
-/// since it may well be a count or a timestamp.
-fn widened(decimal: f64) -> Option<f64> {
+/// What a decimal becomes as a 32-bit float: 0.699999988079071 for 0.7. `None` if it has too many
+/// digits to be recovered, or if the result is whole and so may well be a count or a timestamp.
+fn recoverable_single(decimal: f64) -> Option<f64> {
     let single = through_single(decimal);
     let is_fraction = single.is_finite() && single.fract() != 0.0;
     let fits = round_to_places(decimal, places_for(decimal, MAX_SINGLE_DIGITS)) == decimal;
@@ -86,6 +89,7 @@ fn through_single(value: f64) -> f64 {
     f64::from(value as f32)
 }
 
+/// Whether a value looks written down, as 0.3 does, and not computed, as 0.30000000000000004 does.
 fn is_short(value: f64) -> bool {
     let places = places_for(value, SHORT_DIGITS).max(SHORT_PLACES);
     value.fract() == 0.0 || round_to_places(value, places) == value
@@ -93,7 +97,11 @@ fn is_short(value: f64) -> bool {
 
 /// The decimal places that give a value so many significant digits: 4 for three digits of 0.0123.
 fn places_for(value: f64, digits: i32) -> i32 {
-    let magnitude = libm::log10(value.abs()).floor().clamp(-290.0, 290.0);
+    /// Keeps ten to the power of the result finite, even for zero.
+    const MAX_MAGNITUDE: f64 = 290.0;
+
+    let magnitude = libm::log10(value.abs()).floor();
+    let magnitude = magnitude.clamp(-MAX_MAGNITUDE, MAX_MAGNITUDE);
     digits - 1 - magnitude as i32
 }
 

@@ -129,10 +129,12 @@ impl KernelDensity {
 
     fn point_count(&self, stretch: Extent) -> usize {
         let needed = stretch.length() / self.bandwidth * POINTS_PER_BANDWIDTH;
-        // No bin needs more than its kernel, even where rounding has lengthened the stretch.
+
+        // Rounding can make a stretch far from zero much longer than its kernels. So the count is
+        // capped at what the kernels of all the bins would need, side by side.
         let per_bin = 2.0 * KERNEL_CUTOFF * POINTS_PER_BANDWIDTH;
-        let most = MAX_EVEN_POINTS + per_bin * self.bins.len() as f64;
-        (needed.min(most) as usize).max(2)
+        let cap = MAX_EVEN_POINTS + per_bin * self.bins.len() as f64;
+        (needed.min(cap) as usize).max(2)
     }
 
     /// The parts of a range that get evenly spaced points. The estimate is zero between them.

@@ -106,7 +106,7 @@ impl Edges {
     /// Bins that are guessed from so many slots over a `range`.
     fn new(values: Vec<f64>, range: Extent, slot_count: usize) -> Edges {
         let floors = (0..values.len())
-            .map(|edge| decimals::floor_of(values[edge], width_beside(&values, edge)))
+            .map(|edge| decimals::least_counting_as(values[edge], width_beside(&values, edge)))
             .collect();
         Edges {
             guesses: GuessTable::new(&values, range, slot_count),

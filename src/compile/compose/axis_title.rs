@@ -27,7 +27,8 @@ pub(super) fn of_plot(
     let explicit = plot.resolved.checked.axes[axis].spec.label.as_ref();
     let names = listed(&column_names(plot.resolved, axis));
 
-    if explicit.is_some() || computed.is_some() || names.is_none() {
+    let lists_columns = explicit.is_none() && computed.is_none() && names.is_some();
+    if !lists_columns {
         note_unnamed_columns(plot, axis, computed.is_some(), report);
     }
     let title = match (explicit, computed) {
@@ -85,10 +86,14 @@ fn drawn_columns<'a>(plot: &'a ResolvedPlot<'_>, axis: Axis) -> Vec<DrawnColumn<
         // The position of a `text` layer only says where its words go.
         let is_only_text = source.fields.get(Channel::Label).is_some()
             && source.plan.footprint != Footprint::Symbols;
+        let is_in_legend = source.checked.spec.name.is_some();
 
-        // A layer's bounds count only if it has no column of its own there.
-        let count = if has_own_column { 1 } else { usize::MAX };
-        for field in source.fields.on_axis(axis).take(count) {
+        // The layer's own column comes first. Its bounds count only if it has none.
+        let mut fields: Vec<_> = source.fields.on_axis(axis).collect();
+        if has_own_column {
+            fields.truncate(1);
+        }
+        for field in fields {
             if field.is_folded_names() {
                 continue;
             }
@@ -96,10 +101,7 @@ fn drawn_columns<'a>(plot: &'a ResolvedPlot<'_>, axis: Axis) -> Vec<DrawnColumn<
                 main.is_some_and(|main| is_made_from(source.checked, &field.name, main));
             columns.push(DrawnColumn {
                 name: &field.name,
-                is_explained: source.checked.spec.name.is_some()
-                    || is_derived
-                    || is_only_text
-                    || !has_own_column,
+                is_explained: is_in_legend || is_derived || is_only_text || !has_own_column,
             });
         }
     }
@@ -172,28 +174,28 @@ fn note_unnamed_columns(
     report: &mut Report,
 ) {
     let resolved = plot.resolved;
-    if resolved
+    let has_categories = resolved
         .axes
         .iter()
-        .any(|axes| axes[axis].levels().is_some())
-    {
+        .any(|axes| axes[axis].levels().is_some());
+    if has_categories {
         return;
     }
-    let columns = drawn_columns(resolved, axis);
-    let first = columns.first().map(|column| column.name.as_str());
-    // The title is taken to be about what a mark computes, or else about this column.
-    let subject = if is_computed {
-        None
-    } else {
-        main_column(resolved, axis).or(first)
-    };
-    let has_subject = is_computed
-        || columns
-            .iter()
-            .any(|column| Some(column.name.as_str()) == subject);
 
-    for column in &columns {
-        if !has_subject || column.is_explained || Some(column.name.as_str()) == subject {
+    // The title is taken to be about what a mark computes, or else about one of the columns.
+    let mut others = drawn_columns(resolved, axis);
+    if !is_computed {
+        let first = others.first().map(|column| column.name.as_str());
+        let subject = main_column(resolved, axis).or(first);
+        let is_subject = |column: &DrawnColumn<'_>| Some(column.name.as_str()) == subject;
+        if !others.iter().any(is_subject) {
+            return;
+        }
+        others.retain(|column| !is_subject(column));
+    }
+
+    for column in &others {
+        if column.is_explained {
             continue;
         }
         let message = format!(

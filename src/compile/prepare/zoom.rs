@@ -113,10 +113,11 @@ impl Reach {
     }
 }
 
-/// Draws in the ends of a request to what is in view.
+/// Moves the ends of a request inward, to what is in view.
 fn narrow(request: &mut DomainRequest, reach: &Reach, kind: &AxisKind) {
     if reach.in_view.is_empty() || request.range.is_empty() {
-        // Another layer may have something in view, which this one must not squeeze.
+        // With nothing in view, the layer asks only for its flush values, such as the foot of a
+        // bar. That leaves the axis to the layers that do have something in view.
         if !reach.all.is_empty() {
             request.range = Interval::of(request.flush.iter().copied());
         }
@@ -139,5 +140,7 @@ fn narrow(request: &mut DomainRequest, reach: &Reach, kind: &AxisKind) {
     if reach.in_view.high < reach.all.high && !request.flush.contains(&whole.high) {
         request.range.high = high.clamp(request.range.low, whole.high);
     }
+
+    // So short a range may hold too few whole numbers for its ticks.
     request.has_fractions |= request.range.length() < 2.0 * kind.unit();
 }

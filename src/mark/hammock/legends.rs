@@ -48,12 +48,8 @@ fn of_counts(hammock: &FittedHammock<'_>) -> Legend {
     let widths = &hammock.geometry.widths;
     let color = plot.groups.overall_color();
     let samples = round_counts(hammock);
-    let format = CountFormat::up_to(
-        samples
-            .last()
-            .copied()
-            .unwrap_or(plot.max_connector_count()),
-    );
+    let largest_sample = samples.last().copied();
+    let format = CountFormat::up_to(largest_sample.unwrap_or(plot.max_connector_count()));
 
     let mut items = Vec::new();
     for kind in [Hairline::Dotted, Hairline::Solid] {
@@ -96,7 +92,8 @@ fn round_counts(hammock: &FittedHammock<'_>) -> Vec<f64> {
     if is_distinct && small >= round_below(min_drawn) {
         counts.push(small);
     }
-    if hammock.hairlines.kind(large).is_none() {
+    let is_hairline = hammock.hairlines.kind(large).is_some();
+    if !is_hairline {
         counts.push(large);
     }
     counts

@@ -71,19 +71,11 @@ impl Mark for Note {
         _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
-        let targets = report.catch(self.at.read(layer))?;
-        let origins = match &self.from {
-            Some(from) => Some(report.catch(from.read(layer))?),
-            None => None,
-        };
-        let is_chosen = report.catch(annotation::chosen_panels(layer, self.facet.as_ref()))?;
-        let mut places = Vec::new();
-        let mut is_drawn = Vec::new();
-        for (facet, target) in targets.into_iter().enumerate() {
-            let text = origins.as_ref().map(|origins| origins[facet]);
-            places.push(is_chosen[facet].then_some(Places { target, text }));
-            is_drawn.push(is_chosen[facet] && !target.x.is_nan() && !target.y.is_nan());
-        }
+        let places = report.catch(self.read_places(layer))?;
+        let is_drawn: Vec<bool> = places
+            .iter()
+            .map(|places| places.is_some_and(Places::has_target))
+            .collect();
 
         // A note may well be true of every facet, as one that dates an event is.
         let facet_problem = match &self.facet {
@@ -118,6 +110,23 @@ impl Note {
     fn has_arrow(&self) -> bool {
         self.arrow != Some(false)
     }
+
+    /// `None` in a panel that `facet` does not name.
+    fn read_places(&self, layer: &Layer<'_>) -> Result<PerPanel<Option<Places>>, Problem> {
+        let targets = self.at.read(layer)?;
+        let origins = match &self.from {
+            Some(from) => Some(from.read(layer)?),
+            None => None,
+        };
+        let is_chosen = annotation::chosen_panels(layer, self.facet.as_ref())?;
+
+        let mut places = Vec::new();
+        for (facet, target) in targets.into_iter().enumerate() {
+            let text = origins.as_ref().map(|origins| origins[facet]);
+            places.push(is_chosen[facet].then_some(Places { target, text }));
+        }
+        Ok(places)
+    }
 }
 
 impl NotePlace {
@@ -134,6 +143,12 @@ struct Places {
     target: Xy<f64>,
     /// The middle of the text, if the spec says where it is.
     text: Option<Xy<f64>>,
+}
+
+impl Places {
+    fn has_target(self) -> bool {
+        !self.target.x.is_nan() && !self.target.y.is_nan()
+    }
 }
 
 struct Notes<'a> {

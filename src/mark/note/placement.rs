@@ -27,19 +27,31 @@ impl Placer<'_> {
             return vec![self.with_arrow(stated)];
         }
 
+        match self.text_moved_away(center) {
+            Some(moved) => vec![self.with_arrow(moved)],
+            None => self.candidates_around(),
+        }
+    }
+
+    /// The text, moved from `center` away from the target, a point at a time, until the arrow fits.
+    fn text_moved_away(&self, center: Point) -> Option<Fragment> {
         let away = center - self.target;
-        if away.length() > Pt::ZERO {
-            let step = away.with_length(Pt(1.0));
-            let reach = self.text.width() + self.text.height() + defaults::CLEARED_DISTANCE;
-            let longest = self.frame.width() + self.frame.height();
-            for steps in 1..=reach.min(longest).0 as usize {
-                let moved = self.text_at(center + step * steps as f64);
-                if self.arrow_length(&moved) >= defaults::CLEARED_DISTANCE {
-                    return vec![self.with_arrow(moved)];
-                }
+        let has_direction = away.length() > Pt::ZERO;
+        if !has_direction {
+            return None;
+        }
+
+        let step = away.with_length(Pt(1.0));
+        let enough = self.text.width() + self.text.height() + defaults::CLEARED_DISTANCE;
+        let across_frame = self.frame.width() + self.frame.height();
+        let max_steps = enough.min(across_frame).0 as usize;
+        for steps in 1..=max_steps {
+            let moved = self.text_at(center + step * steps as f64);
+            if self.arrow_length(&moved) >= defaults::CLEARED_DISTANCE {
+                return Some(moved);
             }
         }
-        self.candidates_around()
+        None
     }
 
     /// The note at places on rings about its target, the nearest first.
