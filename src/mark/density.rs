@@ -21,8 +21,8 @@ use crate::spec::{Channel, Positive};
 /// A smooth estimate of each group's distribution, with a Gaussian kernel. Each has an area of 1.
 #[derive(Debug, Deserialize, JsonSchema)]
 pub(super) struct Density {
-    /// The kernel's standard deviation, in the axis's units; by default R's `bw.nrd0` of each
-    /// group.
+    /// The kernel's standard deviation, in the axis's units, which are transformed on a log, sqrt
+    /// or symlog axis. By default R's `bw.nrd0` of each group.
     bandwidth: Option<Positive>,
     /// Multiplies the bandwidth.
     adjust: Option<Positive>,
@@ -71,6 +71,9 @@ impl Mark for Density {
             adjust: self.adjust,
             tails: if self.trim == Some(true) { 0.0 } else { TAILS },
         };
+        if let Some(note) = kde.units_note(layer) {
+            report.add(note);
+        }
         let estimates = BySeries::compute(layer, |rows| kde.estimate(layer, &rows));
 
         let mut shortfalls = Shortfalls::default();

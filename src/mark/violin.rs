@@ -26,8 +26,8 @@ use crate::stat::{DEFAULT_QUANTILE_TYPE, Quartiles};
 /// Each category's density, mirrored, from its least value to its greatest. All have one area.
 #[derive(Debug, Deserialize, JsonSchema)]
 pub(super) struct Violin {
-    /// The kernel's standard deviation, in the axis's units; by default R's `bw.nrd0` of each
-    /// violin.
+    /// The kernel's standard deviation, in the axis's units, which are transformed on a log, sqrt
+    /// or symlog axis. By default R's `bw.nrd0` of each violin.
     bandwidth: Option<Positive>,
     /// Multiplies the bandwidth.
     adjust: Option<Positive>,
@@ -70,7 +70,16 @@ impl Mark for Violin {
             report.add(warning);
         }
 
-        let distributions = BySlot::compute(layer, |rows| self.distribution(layer, &rows));
+        let kde = Kde {
+            axis: layer.value_axis(),
+            bandwidth: self.bandwidth,
+            adjust: self.adjust,
+            tails: 0.0,
+        };
+        if let Some(note) = kde.units_note(layer) {
+            report.add(note);
+        }
+        let distributions = BySlot::compute(layer, |rows| Distribution::new(layer, &rows, &kde));
         for problem in shortfalls(layer, &distributions).problems(layer) {
             report.add(problem);
         }
@@ -94,15 +103,9 @@ struct Distribution {
     quartiles: Quartiles,
 }
 
-impl Violin {
-    fn distribution(&self, layer: &Layer<'_>, rows: &Rows) -> Distribution {
-        let axis = layer.value_axis();
-        let kde = Kde {
-            axis,
-            bandwidth: self.bandwidth,
-            adjust: self.adjust,
-            tails: 0.0,
-        };
+impl Distribution {
+    fn new(layer: &Layer<'_>, rows: &Rows, kde: &Kde) -> Distribution {
+        let axis = kde.axis;
         let values = rows.along(axis);
         let weights = rows.counting_weights();
         let shown = off_scale::shown_rows(rows, axis);

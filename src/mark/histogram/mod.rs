@@ -21,6 +21,7 @@ use crate::mark::shared::bin_rule::{BinChooser, BinRule, EqualBins};
 use crate::mark::shared::counts::check_bin_limit;
 use crate::mark::shared::pool::{Pool, per_scale};
 use crate::mark::shared::totals::Position;
+use crate::mark::shared::transformed_units::Quantities;
 use crate::mark::shared::{domain, off_scale, weights};
 use crate::page::Xy;
 use crate::scale::{DomainRequest, Interval};
@@ -32,7 +33,8 @@ use crate::text::RichText;
 pub(super) struct Histogram {
     /// How many bins span the data, or the rule that chooses them; `auto` by default.
     bins: Option<Spanned<Bins>>,
-    /// The width of a bin in the axis's units: days on a date axis, logarithms on a log axis.
+    /// The width of a bin in the axis's units: days on a date axis, logarithms on a log axis, and
+    /// transformed values on a sqrt or symlog axis.
     bin_width: Option<Positive>,
     /// The place of one edge. By default it is zero for a round or stated width, and else the least
     /// value.
@@ -94,6 +96,13 @@ impl Mark for Histogram {
         report.catch(off_scale::check_any_shown(layer, layer.given_axis()))?;
         if let Some(warning) = off_scale::warning(layer, layer.given_axis(), "bar") {
             report.add(warning);
+        }
+        let quantities = Quantities {
+            has_densities: self.height() == Height::Density,
+            width_option: self.bin_width.map(|_| "bin_width"),
+        };
+        if let Some(note) = quantities.note(layer, layer.given_axis()) {
+            report.add(note);
         }
         let bins = report.catch(self.bins_of_panels(layer))?;
 

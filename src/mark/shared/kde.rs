@@ -1,9 +1,10 @@
-//! Kernel density estimates of a layer's rows. On a log axis, they are those of the logarithms,
-//! and a curve's area is the share of its rows that the axis can show.
+//! Kernel density estimates of a layer's rows. They are those of the transformed values, such as
+//! the logarithms on a log axis. A curve's area is the share of its rows that the axis can show.
 
 use std::collections::BTreeSet;
 
 use super::off_scale;
+use super::transformed_units::Quantities;
 use crate::base::number;
 use crate::defaults::mark::curve as defaults;
 use crate::diagnostic::wording::listed;
@@ -105,6 +106,15 @@ impl Kde {
             kernels,
             factor,
         })
+    }
+
+    /// The note that says in what units the estimates are, if the axis leaves that in doubt.
+    pub fn units_note(&self, layer: &Layer<'_>) -> Option<Problem> {
+        let quantities = Quantities {
+            has_densities: true,
+            width_option: self.bandwidth.map(|_| "bandwidth"),
+        };
+        quantities.note(layer, self.axis)
     }
 
     /// From one end of the curve to the other.

@@ -24,4 +24,5 @@ pub(super) mod table;
 pub(super) mod thinning;
 pub(super) mod tiling;
 pub(super) mod totals;
+pub(super) mod transformed_units;
 pub(super) mod weights;

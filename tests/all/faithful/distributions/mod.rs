@@ -5,3 +5,4 @@ mod densities;
 mod functions;
 mod quantiles;
 mod trends;
+mod units;
