@@ -1,8 +1,10 @@
 //! The curve of one series, with its band, its coefficients and its correlations. The methods
 //! themselves are in [`crate::stat::fit`].
 
+use super::gaps::{GapSearch, Gaps};
+use super::logistic::Choice;
 use super::sampling::{self, CurvePoint, Viewport};
-use super::units::FitUnits;
+use super::units::{FitUnits, with_sample};
 use super::{Method, Regression};
 use crate::base::parallel;
 use crate::defaults::mark::regression as defaults;
@@ -20,8 +22,14 @@ pub(super) struct FittedCurve {
     pub units: FitUnits,
     /// In those units.
     pub fit: Fit,
-    /// In order of x. There are at least two, and each y is finite.
+    /// Which logistic curve it is, if it is one.
+    pub choice: Option<Choice>,
+    /// In order of x. Each y is finite.
     pub points: Vec<CurvePoint>,
+    /// Where the curve would swing far from the rows. It has no points there.
+    pub breaks: Gaps,
+    /// Where only the band does, which may then run out of the frame.
+    pub band_overflows: Gaps,
     weight_type: WeightType,
     /// How many standard errors the band reaches to each side; NaN if there is no band.
     critical_value: f64,
@@ -46,12 +54,19 @@ impl FittedCurve {
         options: &Regression,
         layer: &Layer<'_>,
         series: Series,
-        units: FitUnits,
     ) -> Result<FittedCurve, Failure> {
         let Series { group, mut rows } = series;
         let needs_order = matches!(options.method(), Method::Loess | Method::Logistic4);
         if needs_order {
             rows = rows.sorted(Axis::X);
+        }
+
+        let mut units = FitUnits::of_axes(layer, options.method());
+        let mut choice = None;
+        if options.method() == Method::Logistic4 {
+            let chosen = Choice::new(options, layer, &rows);
+            units = FitUnits::of_logistic(layer, chosen.logistic_in);
+            choice = Some(chosen);
         }
 
         let weight_type = layer.weight_type;
@@ -65,7 +80,10 @@ impl FittedCurve {
             rows,
             units,
             fit,
+            choice,
             points: Vec::new(),
+            breaks: Gaps::default(),
+            band_overflows: Gaps::default(),
             weight_type,
             critical_value,
         };
@@ -73,10 +91,55 @@ impl FittedCurve {
         let on_grid = curve.evaluate(&curve.grid(options, &layer.axes.x)?);
         let viewport = Viewport::around(&on_grid, units.0);
         curve.points = viewport.refine(on_grid, |places| curve.evaluate(places));
+        if options.is_flexible() {
+            curve.break_at_gaps();
+        }
         if curve.points.iter().any(|point| !point.y.is_finite()) {
             return Err(Failure::Overflow);
         }
         Ok(curve)
+    }
+
+    /// Takes out the stretches between rows in which the curve swings far from them.
+    fn break_at_gaps(&mut self) {
+        let search = GapSearch {
+            rows: &self.rows,
+            units: self.units,
+            points: &self.points,
+            evaluate: &|places| self.evaluate(places),
+        };
+        let band_overflows = search.where_band_strays();
+        self.breaks = search.where_curve_strays();
+        self.band_overflows = band_overflows;
+        if self.breaks.0.is_empty() {
+            return;
+        }
+
+        // Each piece ends at a row, unless the axis cannot show that row.
+        let shown = Interval::of(self.points.iter().map(|point| point.x));
+        let mut ends: Vec<f64> = (self.breaks.0.iter())
+            .flat_map(|gap| [gap.low, gap.high])
+            .collect();
+        ends.retain(|x| (shown.low..=shown.high).contains(x));
+        let mut kept = self.evaluate(&ends);
+        kept.extend(
+            self.points
+                .iter()
+                .filter(|point| !self.breaks.contains(point.x)),
+        );
+        kept.sort_by(|a, b| a.x.total_cmp(&b.x));
+        kept.dedup_by_key(|point| point.x);
+
+        // Without the swings the curve is less tall, and so needs finer segments.
+        self.points = kept;
+        let viewport = Viewport::around(&self.points, self.units.0);
+        self.points = self.pieces_in(&viewport).concat();
+    }
+
+    /// The unbroken pieces of the curve, with as many points as a view needs.
+    pub fn pieces_in(&self, viewport: &Viewport) -> Vec<Vec<CurvePoint>> {
+        let refined = |piece: &[CurvePoint]| viewport.refine(piece.to_vec(), |x| self.evaluate(x));
+        self.breaks.split(&self.points).map(refined).collect()
     }
 
     /// The curve and its band at some values of x.
@@ -228,22 +291,6 @@ impl FittedCurve {
             rate: fitted.rate / x_per_fitted_unit,
         })
     }
-}
-
-/// What `compute` makes of some rows, in the units of a fit.
-fn with_sample<T>(
-    rows: &Rows,
-    units: FitUnits,
-    weight_type: WeightType,
-    compute: impl FnOnce(PairedSample<'_>) -> T,
-) -> T {
-    let weights = rows.counting_weights();
-    compute(PairedSample {
-        x: &units.values(rows, Axis::X),
-        y: &units.values(rows, Axis::Y),
-        weights: weights.as_deref(),
-        has_frequency_weights: weight_type == WeightType::Frequency,
-    })
 }
 
 fn fit(options: &Regression, sample: PairedSample<'_>) -> Result<Fit, Failure> {

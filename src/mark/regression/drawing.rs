@@ -27,17 +27,18 @@ impl Drawing for RegressionDrawing<'_> {
     fn draw(&self, facet: usize, canvas: &mut Canvas<'_>) {
         let curves = &self.fits.panels[facet];
         let viewport = Viewport::of_panel(canvas.panel);
-        let mut points_of_curves = Vec::new();
+        let mut pieces = Vec::new();
         for curve in curves {
-            let points = viewport.refine(curve.points.clone(), |places| curve.evaluate(places));
-            points_of_curves.push(points);
+            for points in curve.pieces_in(&viewport) {
+                pieces.push((curve, points));
+            }
         }
 
         // All the bands come first, so that none veils a curve.
-        for (curve, points) in curves.iter().zip(&points_of_curves) {
+        for (curve, points) in &pieces {
             self.draw_band(curve, points, canvas);
         }
-        for (curve, points) in curves.iter().zip(&points_of_curves) {
+        for (curve, points) in &pieces {
             self.draw_curve(curve, points, canvas);
         }
 
@@ -53,14 +54,16 @@ impl Drawing for RegressionDrawing<'_> {
     fn coverage(&self, facet: usize) -> Coverage {
         let mut lines = Vec::new();
         for curve in &self.fits.panels[facet] {
-            // The curve, and the two edges of its band.
-            let mut edges: [Curve; 3] = Default::default();
-            for point in &curve.points {
-                for (edge, height) in edges.iter_mut().zip(point.heights()) {
-                    edge.push(self.layer.transformed(Xy::new(point.x, height)));
+            for piece in curve.breaks.split(&curve.points) {
+                // The curve, and the two edges of its band.
+                let mut edges: [Curve; 3] = Default::default();
+                for point in piece {
+                    for (edge, height) in edges.iter_mut().zip(point.heights()) {
+                        edge.push(self.layer.transformed(Xy::new(point.x, height)));
+                    }
                 }
+                lines.extend(edges);
             }
-            lines.extend(edges);
         }
         Coverage::Lines(lines)
     }
@@ -82,7 +85,7 @@ impl Drawing for RegressionDrawing<'_> {
             .collect()
     }
 
-    fn params(&self, _facet: usize) -> Record {
+    fn params(&self, facet: usize) -> Record {
         let options = self.options;
         let method = options.method();
         let degree = (method != Method::Logistic4).then_some(options.degree());
@@ -93,8 +96,11 @@ impl Drawing for RegressionDrawing<'_> {
             ("span", span.into()),
             ("band", options.band_level().into()),
         ]);
+        let curves = &self.fits.panels[facet];
         for axis in Axis::BOTH {
-            if self.fits.units.is_log(axis) {
+            let all_chose_log =
+                !curves.is_empty() && curves.iter().all(|curve| curve.units.is_log(axis));
+            if self.fits.units.is_log(axis) || all_chose_log {
                 params.insert(format!("log_{}", axis.name()), true.into());
             }
         }
@@ -104,13 +110,15 @@ impl Drawing for RegressionDrawing<'_> {
     fn curves(&self, facet: usize) -> Vec<Curve> {
         let mut curves = Vec::new();
         for curve in &self.fits.panels[facet] {
-            let mut vertices = Vec::new();
-            for point in &curve.points {
-                let x = self.layer.axes.x.transform().forward(point.x);
-                let y = self.layer.axes.y.transform().forward(point.y);
-                vertices.push(Xy::new(x, if y.is_finite() { y } else { f64::NAN }));
+            for piece in curve.breaks.split(&curve.points) {
+                let mut vertices = Vec::new();
+                for point in piece {
+                    let x = self.layer.axes.x.transform().forward(point.x);
+                    let y = self.layer.axes.y.transform().forward(point.y);
+                    vertices.push(Xy::new(x, if y.is_finite() { y } else { f64::NAN }));
+                }
+                curves.push(vertices);
             }
-            curves.push(vertices);
         }
         curves
     }
@@ -192,8 +200,16 @@ impl RegressionDrawing<'_> {
         if let Some(robust) = curve.robust_r_squared() {
             fields.insert("robust_r2".to_owned(), number::json(robust));
         }
-        if self.options.method() == Method::Logistic4 {
+        if let Some(choice) = curve.choice {
+            fields.insert("logistic_in".to_owned(), choice.logistic_in.name().into());
             fields.insert("settled".to_owned(), curve.doubt().is_none().into());
+        }
+        if !curve.breaks.0.is_empty() {
+            let x = &self.layer.axes.x;
+            let breaks = curve.breaks.0.iter();
+            let ends =
+                breaks.map(|gap| record([("from", x.json(gap.low)), ("to", x.json(gap.high))]));
+            fields.insert("breaks".to_owned(), ends.collect());
         }
         let points = curve.points.iter().map(|point| self.point_record(*point));
         fields.insert("curve".to_owned(), points.collect());

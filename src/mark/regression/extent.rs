@@ -18,7 +18,14 @@ pub(super) fn shown_range(curves: &[FittedCurve], axis: Axis, kind: &AxisKind) -
 }
 
 fn shown_heights(curve: &FittedCurve, kind: &AxisKind) -> Interval {
-    let heights = Interval::of(curve.points.iter().flat_map(|point| point.heights()));
+    // A band that balloons between rows would flatten them, so there it may leave the frame.
+    let mut heights = Interval::of(curve.points.iter().map(|point| point.y));
+    for point in &curve.points {
+        if !curve.band_overflows.contains(point.x) {
+            heights = heights.union(Interval::of(point.heights()));
+        }
+    }
+
     let transform = kind.transform();
     if transform.accepts(heights.low) {
         return heights;

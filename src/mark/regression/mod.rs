@@ -1,16 +1,20 @@
 //! Fitted curves.
 //!
-//! This file has the options and their checks. [`fitting`] gives a [`curve`] for each series, in
-//! the [`units`] that suit the method and the axes, and [`problems`] reports on them. [`sampling`]
-//! chooses their points, [`extent`] gives the domains, and [`drawing`] puts them on the page.
+//! The options are here, with [`checks`] of them. [`fitting`] gives a [`curve`] for each series, in
+//! the [`units`] that suit the method and the axes, and [`problems`] reports on them. [`logistic`]
+//! chooses between two models of that name. [`sampling`] chooses a curve's points, [`gaps`] finds
+//! where it must break, [`extent`] gives the domains, and [`drawing`] puts it on the page.
 //! [`annotation`] places the text that [`statistics`] and [`equation`] word.
 
 mod annotation;
+mod checks;
 mod curve;
 mod drawing;
 mod equation;
 mod extent;
 mod fitting;
+mod gaps;
+mod logistic;
 mod problems;
 mod sampling;
 mod statistics;
@@ -22,7 +26,7 @@ use serde::Deserialize;
 use self::drawing::RegressionDrawing;
 use self::fitting::Fits;
 use crate::data::Kind;
-use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
+use crate::diagnostic::{Problem, Report, Reported, Spanned};
 use crate::layer::{ColorUse, Layer, Mark, MarkType, Plan, Prepared, Role, View};
 use crate::mark::shared::{domain, weights};
 use crate::page::Xy;
@@ -36,12 +40,15 @@ const DEFAULT_SPAN: f64 = 0.75;
 #[derive(Debug, Deserialize, JsonSchema)]
 pub(super) struct Regression {
     /// How the curve is fitted; `linear` by default, or `polynomial` if there is a `degree`, or
-    /// `loess` if there is a `span`.
+    /// `loess` if there is a `span`, or `logistic4` if there is a `logistic_in`.
     method: Option<Method>,
     /// The degree: 2 by default for `polynomial` and `loess`, and 1 for `robust`.
     degree: Option<Spanned<Whole>>,
     /// The share of the rows that each local fit of `loess` uses; 0.75 by default.
     span: Option<Spanned<Positive>>,
+    /// What a `logistic4` curve is logistic in. By default it is `log_x` on a log axis, and on any
+    /// other each group's rows decide.
+    logistic_in: Option<Spanned<LogisticIn>>,
     /// Shades the confidence band of the curve at this level; `true` is 0.95.
     band: Option<Band>,
     /// `true` writes the equation and R²; one statistic writes the equation and that; a list writes
@@ -61,6 +68,15 @@ enum Method {
     /// The dose-response curve. Its coefficients are the bottom, the top, the midpoint and Hill's
     /// slope.
     Logistic4,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+enum LogisticIn {
+    /// Hill's equation, for a response to doses. Its midpoint is the EC50.
+    LogX,
+    /// For growth in time, or for doses that are logarithms already.
+    X,
 }
 
 #[derive(Clone, Copy, Debug, Deserialize, JsonSchema)]
@@ -131,6 +147,7 @@ impl Mark for Regression {
         if self.band_level().is_some() && layer.weight_type == WeightType::Sampling {
             report.catch(weights::check_frequencies(layer, "a confidence band"))?;
         }
+        report.catch(self.check_doses(layer))?;
         self.warn_of_unused_options(layer, report);
 
         let fits = Fits::new(self, layer);
@@ -161,11 +178,29 @@ impl Method {
     }
 }
 
+impl LogisticIn {
+    /// Its name in a spec.
+    fn name(self) -> &'static str {
+        match self {
+            LogisticIn::LogX => "log_x",
+            LogisticIn::X => "x",
+        }
+    }
+
+    fn other(self) -> LogisticIn {
+        match self {
+            LogisticIn::LogX => LogisticIn::X,
+            LogisticIn::X => LogisticIn::LogX,
+        }
+    }
+}
+
 /// The options, with their defaults.
 impl Regression {
     fn method(&self) -> Method {
         match self.method {
             Some(explicit) => explicit,
+            None if self.logistic_in.is_some() => Method::Logistic4,
             None if self.span.is_some() => Method::Loess,
             None if self.degree.is_some() => Method::Polynomial,
             None => Method::Linear,
@@ -210,75 +245,18 @@ impl Regression {
         }
     }
 
+    /// Whether the curve can take any shape between rows. A line, a parabola or a logistic curve
+    /// has the shape that was asked for.
+    fn is_flexible(&self) -> bool {
+        self.method() == Method::Loess || (self.method() != Method::Logistic4 && self.degree() > 2)
+    }
+
     /// How many distinct values of x a series needs.
     fn min_distinct_x(&self) -> usize {
         match self.method() {
             Method::Linear | Method::Polynomial | Method::Robust => self.degree().max(1) + 1,
             Method::Loess => 2,
             Method::Logistic4 => 4,
-        }
-    }
-}
-
-/// Checks of the options.
-impl Regression {
-    fn check(&self) -> Result<(), Problem> {
-        let is_loess = self.method() == Method::Loess;
-        if let Some(span) = &self.span
-            && !is_loess
-        {
-            let message = "`span` is for `method: loess`";
-            return Err(Problem::error(Code::UnusedOption, message)
-                .at(span.span)
-                .help("remove it"));
-        }
-
-        self.check_degree()?;
-
-        if is_loess && self.statistics().contains(&Statistic::Equation) {
-            let message = "a loess curve has no equation";
-            return Err(Problem::error(Code::ConflictingOptions, message)
-                .help("annotate it with `r2` or a correlation"));
-        }
-        Ok(())
-    }
-
-    fn check_degree(&self) -> Result<(), Problem> {
-        let Some(explicit) = &self.degree else {
-            return Ok(());
-        };
-        let degree = explicit.0;
-        let help = match self.method() {
-            Method::Linear if degree != 1 => "use `method: polynomial`",
-            Method::Polynomial | Method::Robust if degree > 12 => {
-                "the highest is 12; `method: loess` follows any shape"
-            }
-            Method::Loess if degree > 2 => "loess has degree 0, 1 or 2",
-            // A number too large for a `usize` saturates, and gets only a warning.
-            Method::Logistic4 if degree < usize::MAX => "remove it",
-            _ => return Ok(()),
-        };
-        let message = match degree {
-            usize::MAX => "this method has no degree so high".to_owned(),
-            _ => format!("this method has no degree {degree}"),
-        };
-        Err(Problem::error(Code::InvalidValue, message)
-            .at(explicit.span)
-            .help(help))
-    }
-
-    fn warn_of_unused_options(&self, layer: &Layer<'_>, report: &mut Report) {
-        if let Some(degree) = &self.degree
-            && self.method() == Method::Logistic4
-        {
-            let warning = Problem::warning(Code::UnusedOption, "`logistic4` has no degree");
-            report.add(warning.at(degree.span).help("remove it"));
-        }
-
-        if layer.aesthetics.style.fill.is_some() && self.band_level().is_none() {
-            let message = "`fill` is the colour of the band, and this curve has none";
-            let warning = Problem::warning(Code::UnusedOption, message).at(layer.span);
-            report.add(warning.help("add `band: true`, or colour the curve with `color`"));
         }
     }
 }

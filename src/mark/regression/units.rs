@@ -2,30 +2,19 @@
 
 use std::borrow::Cow;
 
-use super::Method;
+use super::{LogisticIn, Method};
 use crate::base::parallel;
 use crate::layer::{Layer, Rows};
 use crate::page::{Axis, Xy};
-use crate::scale::{AxisKind, Interval, Transform};
-use crate::spec::LogBase;
-use crate::stat::distinct;
-
-/// A dilution series has at most this many doses.
-const MAX_DOSES: usize = 200;
-/// Its greatest dose is at least this many times its least, as after three halvings.
-const MIN_DOSE_RATIO: f64 = 8.0;
+use crate::scale::Transform;
+use crate::spec::{LogBase, WeightType};
+use crate::stat::PairedSample;
 
 /// What is done to x and y before a fit: nothing, or a logarithm.
 #[derive(Clone, Copy)]
 pub(super) struct FitUnits(pub Xy<Transform>);
 
 impl FitUnits {
-    /// Those of Hill's equation, where no log axis gives a base.
-    pub const LOG_DOSE: FitUnits = FitUnits(Xy {
-        x: Transform::Log(LogBase::Ten),
-        y: Transform::Linear,
-    });
-
     /// Logarithms on a log axis, and the data's own units on any other. The response of a logistic
     /// curve keeps its units even on a log axis, or its midpoint would not be halfway up.
     pub fn of_axes(layer: &Layer<'_>, method: Method) -> FitUnits {
@@ -36,6 +25,16 @@ impl FitUnits {
                 _ => Transform::Linear,
             }
         }))
+    }
+
+    /// Those of one of the logistic curves, whatever the axes. A log axis only gives the base.
+    pub fn of_logistic(layer: &Layer<'_>, logistic_in: LogisticIn) -> FitUnits {
+        let x = match (logistic_in, layer.axes.x.transform()) {
+            (LogisticIn::X, _) => Transform::Linear,
+            (LogisticIn::LogX, log @ Transform::Log(_)) => log,
+            (LogisticIn::LogX, _) => Transform::Log(LogBase::Ten),
+        };
+        FitUnits(Xy::new(x, Transform::Linear))
     }
 
     pub fn on(self, axis: Axis) -> Transform {
@@ -60,24 +59,18 @@ impl FitUnits {
     }
 }
 
-/// Whether a layer's x go up by ratios, as doses of 0, 1, 3, 10, 30 and 100 do.
-pub(super) fn is_dilution_series(layer: &Layer<'_>) -> bool {
-    if !matches!(layer.axes.x, AxisKind::Number(_)) {
-        return false;
-    }
-    let values = layer.facets.iter().flat_map(|rows| rows.along(Axis::X));
-    let Some(mut doses) = distinct(values.copied(), MAX_DOSES) else {
-        return false;
-    };
-    doses.retain(|dose| *dose != 0.0);
-    let range = Interval::of_many(&doses);
-    if doses.is_empty() || range.low < 0.0 || range.high < MIN_DOSE_RATIO * range.low {
-        return false;
-    }
-
-    // The middle dose is nearer to the middle of a log axis than to that of a linear one.
-    let middle = doses[(doses.len() - 1) / 2].midpoint(doses[doses.len() / 2]);
-    let on_linear = range.fraction(middle);
-    let on_log = range.mapped(libm::log).fraction(libm::log(middle));
-    (on_log - 0.5).abs() < (on_linear - 0.5).abs()
+/// What `compute` makes of some rows, in the units of a fit.
+pub(super) fn with_sample<T>(
+    rows: &Rows,
+    units: FitUnits,
+    weight_type: WeightType,
+    compute: impl FnOnce(PairedSample<'_>) -> T,
+) -> T {
+    let weights = rows.counting_weights();
+    compute(PairedSample {
+        x: &units.values(rows, Axis::X),
+        y: &units.values(rows, Axis::Y),
+        weights: weights.as_deref(),
+        has_frequency_weights: weight_type == WeightType::Frequency,
+    })
 }

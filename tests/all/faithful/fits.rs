@@ -2,7 +2,9 @@
 
 mod annotations;
 mod dose_response;
+mod gaps;
 mod loess;
+mod logistic_models;
 
 use serde_json::Value;
 

@@ -70,7 +70,8 @@ fn controls_at_dose_zero_stay_in_the_fit() {
         assert_near(coefficient(&fit, 1), 98.9, 1e-3);
         assert_near(coefficient(&fit, 2), 3.31, 2e-3);
     }
-    assert_eq!(on_log_x(CONTROLS).diagnostics_text(), "");
+    on_log_x(CONTROLS).assert_note("outside-scale", &["uses 2 rows at dose 0"]);
+    assert_eq!(on_log_x(CONTROLS).diagnostics().len(), 1);
 }
 
 #[test]

@@ -1,18 +1,20 @@
 //! Reports the series that have no curve, and the curves that a reader should not take on trust.
 
+mod logistic;
+
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::Regression;
 use super::curve::{Failure, FittedCurve};
 use super::fitting::Fits;
-use crate::base::number;
+use super::{LogisticIn, Method, Regression};
+use crate::base::{calendar, number};
 use crate::defaults::mark::regression as defaults;
 use crate::diagnostic::wording::{counted, listed};
 use crate::diagnostic::{Code, Problem, Report, Severity};
 use crate::layer::{Group, Layer, Rows};
 use crate::page::Axis;
-use crate::scale::{Interval, Transform};
-use crate::stat::fit::{Doubt, Model};
+use crate::scale::{AxisKind, Interval};
+use crate::stat::fit::Model;
 
 pub(super) fn report_all(
     options: &Regression,
@@ -28,7 +30,10 @@ pub(super) fn report_all(
     let mut problems = review.failures();
     problems.extend(review.unsettled_curves());
     problems.extend(review.negative_doses());
-    problems.extend(review.assumed_doses());
+    problems.extend(review.hidden_controls());
+    problems.extend(review.assumed_model(LogisticIn::LogX));
+    problems.extend(review.assumed_model(LogisticIn::X));
+    problems.extend(review.broken_curves());
     problems.extend(review.widened_spans());
     problems.extend(review.coarse_curves());
     problems.extend(review.missing_bands());
@@ -87,70 +92,37 @@ impl Review<'_> {
         help.to_owned()
     }
 
-    /// A warning for each reason for which the rows do not settle some logistic curves.
-    fn unsettled_curves(&self) -> Vec<Problem> {
-        let mut names_by_doubt: BTreeMap<Doubt, SeriesNames> = BTreeMap::new();
-        for curve in self.fits.curves() {
-            if let Some(doubt) = curve.doubt() {
-                let names = names_by_doubt.entry(doubt).or_default();
-                names.add(self.layer, &curve.rows, curve.group);
-            }
-        }
-        let (midpoint, doses) = if self.fits.units.is_log(Axis::X) {
-            ("EC50", "doses")
-        } else {
-            ("midpoint", "values of x")
+    /// The warning that some curves are not drawn across gaps in x. It names the first gap.
+    fn broken_curves(&self) -> Option<Problem> {
+        let names = self.names_where(|curve| !curve.breaks.0.is_empty())?;
+        let gaps: Vec<&Interval> = self
+            .fits
+            .curves()
+            .flat_map(|curve| &curve.breaks.0)
+            .collect();
+        let label = |x: f64| match self.layer.axes.x {
+            AxisKind::Date => calendar::iso(x),
+            _ => number::plain(x),
         };
-
-        let mut warnings = Vec::new();
-        for (doubt, names) in names_by_doubt {
-            let reason = match doubt {
-                Doubt::NoResponse => "there is no clear response",
-                Doubt::TopNotReached => "the top of the curve is not reached",
-                Doubt::BottomNotReached => "the bottom of the curve is not reached",
-                Doubt::NeitherPlateauReached => "neither the top nor the bottom is reached",
-                Doubt::MidpointOutside => "it lies outside the doses",
-                Doubt::SlopeNotSampled => "too few rows lie between the plateaus",
-            };
-            let remedy = match doubt {
-                Doubt::NoResponse => "draw the rows with no curve".to_owned(),
-                Doubt::SlopeNotSampled => format!("add {doses} where the response changes"),
-                _ => format!("add rows over a wider range of {doses}"),
-            };
-            let subject = names.subject();
-            let message = format!("the {midpoint} of {subject} is not determined: {reason}");
-            let help = format!("{remedy}, or use `method: loess`, which assumes no shape");
-            warnings.push(Problem::warning(Code::UnsettledFit, message).help(help));
+        let mut place = format!(
+            "between x = {} and {}",
+            label(gaps[0].low),
+            label(gaps[0].high)
+        );
+        if gaps.len() > 1 {
+            place += &format!(" and in {}", counted(gaps.len() - 1, "other gap"));
         }
-        warnings
-    }
 
-    fn negative_doses(&self) -> Option<Problem> {
-        if self.fits.negative_doses == 0 {
-            return None;
-        }
-        let rows = counted(self.fits.negative_doses, "row");
-        let message = format!("{rows} left out of the fit: a dose cannot be negative");
-        // With no other rows there is nothing to draw.
-        let severity = if self.fits.curves().next().is_none() {
-            Severity::Error
-        } else {
-            Severity::Warning
+        let message = format!(
+            "the curve of {} is broken {place}: with no rows there, it swings far outside the data",
+            names.subject()
+        );
+        let remedy = match self.options.method() {
+            Method::Loess => "raise `span`, lower `degree`",
+            _ => "lower `degree`",
         };
-        let help = "if x is the logarithm of the dose already, remove `scale: log`";
-        Some(Problem::new(severity, Code::OutsideScale, message).help(help))
-    }
-
-    /// The note that a curve was fitted to log x though the axis does not ask for that.
-    fn assumed_doses(&self) -> Option<Problem> {
-        let has_log_axis = matches!(self.layer.axes.x.transform(), Transform::Log(_));
-        if has_log_axis || !self.fits.units.is_log(Axis::X) {
-            return None;
-        }
-        let message = "x was taken for doses, since it goes up by ratios: \
-                       the curve is logistic in log x, as on a log scale";
-        let help = "`scale: log` on x shows the curve's shape";
-        Some(Problem::note(Code::AmbiguousValue, message).help(help))
+        let help = format!("{remedy}, or fit each side of the gap by itself with `group`");
+        Some(Problem::warning(Code::UnsettledFit, message).help(help))
     }
 
     fn widened_spans(&self) -> Option<Problem> {
@@ -222,14 +194,15 @@ impl Review<'_> {
 
     /// The warning that a curve was fitted to values of x that a sqrt scale cannot show.
     fn cut_short(&self) -> Option<Problem> {
-        // A fit to log x has no curve at its controls, so none is cut.
         let transform = self.layer.axes.x.transform();
-        if self.fits.units.is_log(Axis::X) || !transform.is_bounded() {
+        if !transform.is_bounded() {
             return None;
         }
+        // A fit to log x has no curve at its controls, so none is cut.
         let values = self
             .fits
             .curves()
+            .filter(|curve| !curve.units.is_log(Axis::X))
             .flat_map(|curve| curve.rows.along(Axis::X));
         let count = values.filter(|x| !transform.accepts(**x)).count();
         if count == 0 {
