@@ -108,9 +108,9 @@ pub(crate) enum Code {
     /// Dates such as 03/04/2021 could have the day or the month first, and no row settles it. State
     /// `date_format` under `data`.
     AmbiguousDate,
-    /// Something can be read in two ways, such as `1,234`, `NA`, a workbook with several sheets, or
-    /// the centre of an even window. The note says which was taken, and the option that states the
-    /// other.
+    /// Something can be read in two ways, such as `1,234`, `NA`, a workbook with several sheets,
+    /// the model of a logistic curve, or the units of a density on a sqrt scale. The note says
+    /// which was taken, and the option that states the other.
     AmbiguousValue,
     /// A column holds text where numbers or dates are needed, or the reverse. `types` under `data`,
     /// or a channel's `type`, says how to read it.
@@ -127,15 +127,16 @@ pub(crate) enum Code {
     /// rows, `sampling` weights scale counts and means, and `precision` weights are for fits. An
     /// interval that would be wrong for the type is refused.
     InvalidWeight,
-    /// Several rows share a bar or a cell, and were added up or averaged. State `summary` to say
-    /// which is meant.
+    /// Several rows share a bar or a cell, and were added up or averaged: state `summary` to say
+    /// which is meant. Or a `window` runs across facets or groups: list their columns under `by`.
     RowsCombined,
     /// A group has too few rows, or too few distinct values, for its fit, interval or density,
     /// which is left out.
     TooFewRows,
     /// The rows do not settle a fit. A dose-response curve lacks a plateau, a clear response or
     /// doses on its slope, and the figure does not state its midpoint. Or a span of `loess` holds
-    /// too few distinct values, and was widened.
+    /// too few distinct values, and was widened. Or a curve would swing far from the data in a gap
+    /// between rows, and is broken there.
     UnsettledFit,
     /// A curve has detail that is too fine to follow, so what is drawn may miss some. Narrow a
     /// function's `domain`, or raise a density's `bandwidth` or the `span` of loess.
@@ -143,9 +144,9 @@ pub(crate) enum Code {
     /// Rows have the same place in a window's `order`, or a `limit` cuts through rows that tie in a
     /// `sort`, so the result depends on how they are taken. Add a column to the order, or use `by`.
     TiedOrder,
-    /// Numbers or dates that are unevenly spaced are treated as if they were even, by a window of
-    /// rows or by the cells of a heat map. On a number axis they may instead make the cells very
-    /// unequal.
+    /// Numbers, dates or months that are unevenly spaced are treated as if they were even: by a
+    /// window of rows, or as categories under cells or a line, or with a break in time. On a number
+    /// axis they may instead make a heat map's cells very unequal.
     UnevenSteps,
     /// A stack needs a value that the data do not give. The message says what was drawn in its
     /// place.
@@ -153,12 +154,15 @@ pub(crate) enum Code {
     /// A layer is the same in every facet, though what it says may be true of only one. Name its
     /// `facet`, or keep the facet's column in `by`.
     RepeatedInFacets,
-    /// Two layers do not line up or cannot be told apart, so that one may be misread against the
-    /// other. The help gives a spec in which they agree.
+    /// Two layers do not line up, or look the same and have no `name`, so that one may be misread
+    /// against the other. The help gives a spec in which they agree.
     MismatchedLayers,
     /// Some marks cannot be seen: they are too small or too close together for the scale, or lie
-    /// under the legend.
+    /// under the legend or a later heat map.
     HiddenMarks,
+    /// A date `format` writes two ticks alike, so the labels say more than it asks for. Choose a
+    /// pattern that suits the range, or list `ticks` that it tells apart.
+    InexactFormat,
     /// A value cannot be shown on its scale, such as zero on a log axis. Its row is not drawn, but
     /// still counts in a sum, mean, quantile or share. A result that is off the scale is cut at the
     /// frame. `scale: symlog` shows zero and negative values.

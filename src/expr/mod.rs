@@ -15,6 +15,7 @@
 mod check;
 mod evaluate;
 mod functions;
+mod grammar;
 mod group_functions;
 mod parse;
 mod program;

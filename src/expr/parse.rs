@@ -11,13 +11,10 @@ use pest::Parser;
 use pest::iterators::{Pair, Pairs};
 use pest::pratt_parser::{Assoc, Op, PrattParser};
 
+use super::grammar::{Grammar, Rule};
 use super::syntax_error;
 use crate::diagnostic::{Problem, Spanned, limits};
 use crate::syntax;
-
-#[derive(pest_derive::Parser)]
-#[grammar = "../grammar/expression.pest"]
-struct Grammar;
 
 /// An expression, or a part of one.
 #[derive(Clone, Debug)]

@@ -2,7 +2,7 @@
 
 use pest::error::{Error, ErrorVariant};
 
-use super::parse::Rule;
+use super::grammar::Rule;
 use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Code, Problem, Spanned};
 use crate::syntax;

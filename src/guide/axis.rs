@@ -221,7 +221,7 @@ fn date_format_note(scale: &PositionScale, ticks: &[Tick]) -> Option<Problem> {
         quoted(&changed.label.on_one_line().to_string()),
     );
     let help = "write a `format` that suits the range, or list `ticks` that it writes differently";
-    Some(Problem::note(Code::UnusedOption, message).help(help))
+    Some(Problem::note(Code::InexactFormat, message).help(help))
 }
 
 /// The ticks of a log scale, each labelled with its logarithm.

@@ -30,7 +30,8 @@ pub(crate) struct Run {
     pub size: Pt,
     /// Where the run starts, from the start of the line's baseline.
     pub offset: Point,
-    /// The glyphs are in visual order either way. Only live text, which a viewer shapes, needs this.
+    /// The glyphs are in visual order either way. Only live text, which a viewer shapes, needs
+    /// this.
     #[serde(skip)]
     pub direction: Direction,
     pub glyphs: Arc<[Glyph]>,

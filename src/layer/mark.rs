@@ -79,8 +79,8 @@ pub(crate) trait PageFit {
     /// effect.
     fn fit(&self, panels: &[Panel]) -> Result<Rc<dyn Drawing + '_>, Problem>;
 
-    /// As [`Drawing::coverage`]. Bins lie where their rows do.
-    fn coverage(&self) -> Coverage {
+    /// As [`Drawing::coverage`]. Bins that are sized on the page lie where their rows do.
+    fn coverage(&self, _facet: usize) -> Coverage {
         Coverage::Rows
     }
 }
@@ -144,7 +144,7 @@ impl<'a> Prepared<'a> {
     pub fn coverage(&self, facet: usize) -> Coverage {
         match &self.remaining {
             Remaining::Draw(drawing) => drawing.coverage(facet),
-            Remaining::Fit(statistic) => statistic.coverage(),
+            Remaining::Fit(statistic) => statistic.coverage(facet),
         }
     }
 

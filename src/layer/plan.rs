@@ -20,6 +20,8 @@ pub(crate) struct Plan {
     /// Whether it is given rows whose position is missing, with NaN there, as a line is in order
     /// to break. They still count as dropped.
     pub keeps_gaps: bool,
+    /// Whether it joins neighbouring places, by a line or by cells that meet.
+    pub joins_places: bool,
     /// The channels whose values it sums up in data units, as a box does. An axis must not change
     /// such a statistic, so the mark is given even the numbers that the scale cannot show.
     pub summarized: Vec<Channel>,
@@ -66,6 +68,7 @@ impl Plan {
             bounds: None,
             required: Vec::new(),
             keeps_gaps: false,
+            joins_places: false,
             summarized: Vec::new(),
             summarized_unless_log: Vec::new(),
             ranks_levels: false,
@@ -115,11 +118,6 @@ impl Plan {
             arrangement: option.map(Arrangement::Dodge),
             ..self
         }
-    }
-
-    /// Whether it fills a cell at the x and y of each row, as a heat map does.
-    pub fn fills_cells(&self) -> bool {
-        self.color == ColorUse::Ramp && self.roles.x.has_categories()
     }
 
     /// The axis on which it has no column, and computes numbers.
@@ -255,6 +253,8 @@ pub(crate) enum Footprint {
     Symbols,
     /// Filled shapes that take their whole lane.
     Fills,
+    /// Opaque cells that tile the panel.
+    Cells,
     /// A label at the place of every row.
     Labels,
     /// Labels in a column beside the frame, and nothing inside it.

@@ -12,13 +12,15 @@ use serde::Deserialize;
 use super::shared::binned::{self, BinPainter, BinStyle, PlacedBin};
 use super::shared::counts::{self, CountColors, CountShow};
 use super::shared::grid::{self, Grid};
+use super::shared::transformed_units::Quantities;
 use crate::base::number;
 use crate::data::Kind;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
 use crate::draw::{Canvas, Panel};
 use crate::guide::Legend;
 use crate::layer::{
-    Drawing, Layer, Mark, MarkType, PageFit, PerPanel, Plan, Prepared, Record, Role, View, record,
+    Coverage, Drawing, Layer, Mark, MarkType, PageFit, PerPanel, Plan, Prepared, Record, Role,
+    View, record,
 };
 use crate::page::{Axis, Path, Point, Rect, Xy};
 use crate::scale::{DomainRequest, Interval};
@@ -83,6 +85,16 @@ impl Mark for Bin2d {
         _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
+        let quantities = Quantities {
+            has_densities: false,
+            width_option: self.bin_width.as_ref().map(|_| "bin_width"),
+        };
+        for axis in Axis::BOTH {
+            if let Some(note) = quantities.note(layer, axis) {
+                report.add(note);
+            }
+        }
+
         let cut = |axis, range| self.edges(layer, axis, range);
         let grids = report.catch(Grid::for_panels(layer, self.bins(), cut))?;
         let domains = domains(layer, &grids);
@@ -168,6 +180,11 @@ struct Bin2dFit<'a> {
 }
 
 impl PageFit for Bin2dFit<'_> {
+    fn coverage(&self, facet: usize) -> Coverage {
+        let Histogram { grid, counts } = &self.histograms[facet];
+        grid.coverage(counts.keys().copied())
+    }
+
     fn fit(&self, panels: &[Panel]) -> Result<Rc<dyn Drawing + '_>, Problem> {
         let mut outlines = Vec::new();
         for (histogram, panel) in self.histograms.iter().zip(panels) {

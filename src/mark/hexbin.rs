@@ -10,12 +10,13 @@ use serde::Deserialize;
 use super::shared::binned::{BinPainter, BinStyle};
 use super::shared::counts::{CountColors, CountShow};
 use super::shared::tiling::{FittedTiling, Tile, Tiling, TilingOptions};
+use super::shared::transformed_units::Quantities;
 use crate::data::Kind;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
 use crate::draw::{Canvas, Panel};
 use crate::guide::Legend;
 use crate::layer::{Drawing, Layer, Mark, MarkType, PageFit, Plan, Prepared, Record, Role, View};
-use crate::page::{Pt, Xy};
+use crate::page::{Axis, Pt, Xy};
 use crate::spec::{Channel, Count, Literal, Palette, Positive, ScaleName};
 
 /// Counts in hexagons that are regular on the page. With `show: size` and `points_below: 4` it is
@@ -70,6 +71,14 @@ impl Mark for Hexbin {
         _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
+        let quantities = Quantities {
+            has_densities: false,
+            width_option: self.bin_width.as_ref().map(|_| "bin_width"),
+        };
+        if let Some(note) = quantities.note(layer, Axis::X) {
+            report.add(note);
+        }
+
         let options = TilingOptions {
             tile: Tile::Hexagon,
             bins: self.bins.as_ref().map(|bins| bins.0),

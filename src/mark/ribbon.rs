@@ -57,6 +57,7 @@ impl Mark for Ribbon {
         Ok(Plan {
             bounds: Some(bounds),
             keeps_gaps: true,
+            joins_places: true,
             summarized: vec![Channel::Low, Channel::High],
             ..Plan::oriented(base_axis, Role::Any, Role::Unused)
         })

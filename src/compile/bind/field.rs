@@ -1,6 +1,6 @@
 //! The columns that a layer uses.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use super::wide;
@@ -21,6 +21,9 @@ pub(in crate::compile) struct Field {
 }
 
 impl Field {
+    /// Numbers are taken for groups only if they have at most this many distinct values.
+    pub const MAX_NUMERIC_GROUPS: usize = 8;
+
     pub fn new(name: &Spanned<String>, column: Arc<Column>) -> Field {
         Field {
             name: name.clone(),
@@ -67,6 +70,27 @@ impl Field {
         } else {
             self.column.kind
         }
+    }
+
+    /// Whether its numbers seem to name groups: they are codes, or are at most `max_groups` values
+    /// that repeat.
+    pub fn looks_like_groups(&self, max_groups: usize) -> bool {
+        /// They must repeat this many times on average.
+        const MIN_ROWS_PER_GROUP: usize = 2;
+
+        if self.column.is_code {
+            return true;
+        }
+        let mut distinct = BTreeSet::new();
+        let mut present = 0;
+        for value in self.column.numbers().iter().filter(|value| !value.is_nan()) {
+            present += 1;
+            distinct.insert(value.to_bits());
+            if distinct.len() > max_groups {
+                return false;
+            }
+        }
+        present > 0 && present >= MIN_ROWS_PER_GROUP * distinct.len()
     }
 
     /// Whether this holds the names of folded columns. Its own name would tell a reader nothing.

@@ -16,9 +16,6 @@ use crate::page::Axis;
 use crate::spec::{Channel, Expression, Named, Step, Window};
 use crate::transform::{self, Mixing};
 
-/// Numbers that take more values than this are shown on a ramp, and make no groups.
-const MAX_NUMERIC_GROUPS: usize = 8;
-
 /// Which other rows an expression reads. The later ones depend more on what a series is.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Reach {
@@ -111,20 +108,9 @@ fn makes_groups(color: &Field, color_use: ColorUse) -> bool {
         ColorUse::Levels | ColorUse::OfAxis(_) => true,
         ColorUse::Ramp => false,
         ColorUse::Either | ColorUse::Follows => {
-            color.kind() == Kind::Text || are_few_and_repeated(color.column.numbers())
+            color.kind() == Kind::Text || color.looks_like_groups(Field::MAX_NUMERIC_GROUPS)
         }
     }
-}
-
-fn are_few_and_repeated(values: &[f64]) -> bool {
-    let mut distinct = BTreeSet::new();
-    for value in values {
-        distinct.insert(value.to_bits());
-        if distinct.len() > MAX_NUMERIC_GROUPS {
-            return false;
-        }
-    }
-    distinct.len() < values.len()
 }
 
 fn drawn_columns(layer: &BoundLayer<'_>) -> BTreeSet<String> {

@@ -43,8 +43,6 @@ pub(in crate::compile) struct CheckedLayer {
     pub cleared: Vec<Channel>,
     /// The options of the channels that have legends, each where it is stated.
     pub legend_options: Vec<ChannelOption>,
-    /// The option `connect`, of a mark that may join its places with a line.
-    pub connect: Option<bool>,
     /// The name and the style.
     pub spec: LayerSpec,
     /// The keys of that style, each where it is stated: here, or on a mark that holds this layer.
@@ -115,7 +113,6 @@ pub(super) fn check(
         channels: decoder.decode(&channels).unwrap_or_default(),
         cleared: cleared_channels(&channels),
         legend_options: legend_options(&channels),
-        connect: options.get("connect").and_then(|node| node.scalar()?.flag),
         spec: decoder.decode_part(&name_and_style).unwrap_or_default(),
         style_keys: style_keys(&name_and_style),
         own,

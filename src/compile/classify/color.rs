@@ -11,12 +11,8 @@ use crate::layer::ColorUse;
 use crate::scale::Transform;
 use crate::spec::{Channel, ColorSpec};
 
-/// Numbers are taken for groups only if they have at most this many distinct values.
-const MAX_NUMERIC_GROUPS: usize = 8;
 /// A mark that has no ramp of its own takes more for groups, such as the years of a study.
 const MAX_FOLLOWED_GROUPS: usize = 24;
-/// They must also repeat, this many times on average.
-const MIN_ROWS_PER_GROUP: usize = 2;
 
 /// The columns whose colours are groups. All layers take a column the same way, or their
 /// colours would disagree.
@@ -97,16 +93,17 @@ impl Vote {
 
         let asks_for_ramp =
             spec.is_some_and(|spec| spec.r#type.is_some() || spec.continuous_option().is_some());
-        let looks_discrete = |max_groups| {
-            field.column.is_code || are_few_and_repeated(field.column.numbers(), max_groups)
-        };
         match layer.plan.color {
             ColorUse::Levels | ColorUse::OfAxis(_) => Vote::NeedsGroups,
             ColorUse::Ramp => Vote::NeedsRamp,
             ColorUse::Either if asks_for_ramp => Vote::NeedsRamp,
-            ColorUse::Either if looks_discrete(MAX_NUMERIC_GROUPS) => Vote::LooksDiscrete,
+            ColorUse::Either if field.looks_like_groups(Field::MAX_NUMERIC_GROUPS) => {
+                Vote::LooksDiscrete
+            }
             ColorUse::Either => Vote::LooksContinuous,
-            ColorUse::Follows if looks_discrete(MAX_FOLLOWED_GROUPS) => Vote::LooksDiscrete,
+            ColorUse::Follows if field.looks_like_groups(MAX_FOLLOWED_GROUPS) => {
+                Vote::LooksDiscrete
+            }
             ColorUse::Follows => Vote::AcceptsGroups,
         }
     }
@@ -114,17 +111,4 @@ impl Vote {
     fn is_for_groups(self) -> bool {
         !matches!(self, Vote::LooksContinuous | Vote::NeedsRamp)
     }
-}
-
-fn are_few_and_repeated(values: &[f64], max_groups: usize) -> bool {
-    let mut distinct = BTreeSet::new();
-    let mut present = 0;
-    for value in values.iter().filter(|value| !value.is_nan()) {
-        present += 1;
-        distinct.insert(value.to_bits());
-        if distinct.len() > max_groups {
-            return false;
-        }
-    }
-    present > 0 && present >= MIN_ROWS_PER_GROUP * distinct.len()
 }

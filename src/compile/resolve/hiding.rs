@@ -31,7 +31,7 @@ pub(super) fn reveal_earlier_layers(
             if plan.rises_along.is_some() {
                 covers_data |= !are_both_bars(layer, under) || hides_bars(layer, under);
             }
-            if plan.fills_cells()
+            if plan.footprint == Footprint::Cells
                 && let Some(problem) = check_cells(layer, under)
             {
                 report.add(problem.at(layer.source.checked.span));
@@ -77,7 +77,7 @@ fn check_cells(layer: &LayerRows<'_>, under: &LayerRows<'_>) -> Option<Problem> 
         counted(hidden_count, "row"),
         under.mark_name()
     );
-    if !under.source.plan.fills_cells() {
+    if under.source.plan.footprint != Footprint::Cells {
         let help = format!("list the `{}` layer first", layer.mark_name());
         return Some(Problem::warning(Code::HiddenMarks, message).help(help));
     }

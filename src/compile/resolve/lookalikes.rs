@@ -6,7 +6,7 @@ use super::rivals::{Rivals, is_inset};
 use super::rows::{LayerRows, place_key};
 use crate::diagnostic::wording::quoted;
 use crate::diagnostic::{Code, Problem, Report};
-use crate::layer::{Group, Rows, Section};
+use crate::layer::{Footprint, Group, Rows, Section};
 use crate::page::Axis;
 use crate::spec::Channel;
 
@@ -40,7 +40,7 @@ fn is_anonymous(layer: &LayerRows<'_>, layers: &[LayerRows<'_>]) -> bool {
     };
     layer.aesthetics.name.is_none()
         && !layer.source.plan.footprint.is_text()
-        && !layer.source.plan.fills_cells()
+        && layer.source.plan.footprint != Footprint::Cells
         && !layers.iter().any(is_guide)
 }
 

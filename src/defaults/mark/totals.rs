@@ -79,6 +79,11 @@ pub mod numerals {
 pub mod pie {
     use crate::page::Pt;
 
+    /// The line that stands for a slice which the separators would cover.
+    pub const HAIRLINE_WIDTH: Pt = Pt(0.6);
+    /// Neighbouring slices with a lesser share than this together, in per cent, have one hairline.
+    pub const MIN_SHARE_OF_TWO_HAIRLINES: f64 = 0.1;
+
     /// From the pie, or from its labels, to the edge of the panel.
     pub const MARGIN: Pt = Pt(2.0);
     /// However wide its labels, a pie keeps this fraction of the largest radius that would fit.

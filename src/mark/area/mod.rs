@@ -81,6 +81,7 @@ impl Mark for Area {
             rises_along: Some(axis.other()),
             sums_rows: self.summary.as_deref() != Some(&Summary::Mean),
             keeps_gaps: true,
+            joins_places: true,
             summarized,
             ..Plan::slotted(axis, Role::Any, value_role, Dodge::Never)
         })

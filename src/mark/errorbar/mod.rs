@@ -94,6 +94,7 @@ impl Mark for ErrorBar {
         let mut plan = Plan::slotted(axis, role, Role::Continuous, default_dodge)
             .with_dodge_option(self.dodge);
         plan.follows_stack = true;
+        plan.joins_places = self.connect == Some(true);
         plan.summarized = Mean::summarized(self.mean.as_ref(), axis.other());
         if let (Some(low), Some(high)) = (&self.low, &self.high) {
             plan.summarized.extend([Channel::Low, Channel::High]);

@@ -5,7 +5,7 @@ use crate::base::parallel;
 use crate::layer::Rows;
 use crate::page::{Axis, Xy};
 use crate::spec::Channel;
-use crate::stat::{ExactSum, Moments, sums};
+use crate::stat::{ExactSum, Moments, decimal_sum};
 
 /// What a cell's value is.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -90,9 +90,5 @@ fn gather(rows: &Rows, channel: Channel, members: &[PlacedRow]) -> Option<Vec<f6
 
 /// Σ weight × value, kept within the finite doubles.
 fn weighted_sum(values: &[f64], weights: Option<&[f64]>) -> f64 {
-    let [sum] = sums(values.len(), |row| match weights {
-        Some(weights) => [values[row] * weights[row]],
-        None => [values[row]],
-    });
-    sum.clamp(f64::MIN, f64::MAX)
+    decimal_sum(values, weights).clamp(f64::MIN, f64::MAX)
 }

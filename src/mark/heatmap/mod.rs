@@ -21,7 +21,9 @@ use self::grid::PanelCells;
 use crate::data::Kind;
 use crate::defaults::mark::heatmap as defaults;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
-use crate::layer::{ColorUse, Layer, Mark, MarkType, PerPanel, Plan, Prepared, Role, View};
+use crate::layer::{
+    ColorUse, Footprint, Layer, Mark, MarkType, PerPanel, Plan, Prepared, Role, View,
+};
 use crate::mark::shared::counts::CountColors;
 use crate::mark::shared::numerals::{Numerals, has_percent_totals};
 use crate::mark::shared::pool::per_scale;
@@ -55,6 +57,8 @@ impl Mark for Heatmap {
         Numerals::check(self.format.as_ref(), self.has_labels())?;
         Ok(Plan {
             color: ColorUse::Ramp,
+            footprint: Footprint::Cells,
+            joins_places: true,
             summarized: vec![Channel::Color],
             ..Plan::new(Role::Category, Role::Category)
         })

@@ -73,6 +73,7 @@ impl Mark for Line {
         self.check_options()?;
         let plan = Plan {
             keeps_gaps: true,
+            joins_places: self.is_connected(),
             follows_symbols: true,
             dodge: Dodge::Avoided,
             color: ColorUse::Either,

@@ -28,11 +28,6 @@ use crate::scale::Format;
 use crate::spec::{Channel, Literal};
 use crate::text::Block;
 
-/// The line that stands for a slice which the separators would cover.
-const HAIRLINE_WIDTH: Pt = Pt(0.6);
-/// Neighbouring slices with a lesser share than this together, in per cent, have one hairline.
-const MIN_SHARE_OF_TWO_HAIRLINES: f64 = 0.1;
-
 /// A slice for each category, clockwise from the top. With no column of values it counts the rows.
 #[derive(Debug, Deserialize, JsonSchema)]
 pub(super) struct Pie {
@@ -154,7 +149,8 @@ fn shared_hairline_note(layer: &Layer<'_>, totals: &[Total]) -> Option<Problem> 
     // The last slice is next to the first.
     let mut neighbors = slices.iter().zip(slices.iter().cycle().skip(1));
     let (first, second) = neighbors.find(|(first, second)| {
-        first.span.signed_length() + second.span.signed_length() < MIN_SHARE_OF_TWO_HAIRLINES
+        first.span.signed_length() + second.span.signed_length()
+            < defaults::MIN_SHARE_OF_TWO_HAIRLINES
     })?;
 
     let name = |total: &Total| quoted(&layer.aesthetics.group_names(total.group).concat());
@@ -191,8 +187,8 @@ impl Drawing for Slices<'_> {
             let appearance = self.layer.aesthetics.of(total.group);
             let uncovered = disc.arc_length(total.span) - separator_width(&appearance);
             // A wedge has half the ink of a line that is as wide as its rim.
-            if uncovered / 2.0 < HAIRLINE_WIDTH {
-                let stroke = Stroke::new(appearance.faded_color(), HAIRLINE_WIDTH);
+            if uncovered / 2.0 < defaults::HAIRLINE_WIDTH {
+                let stroke = Stroke::new(appearance.faded_color(), defaults::HAIRLINE_WIDTH);
                 canvas.line(&disc.bisector(total.span), stroke);
             }
         }

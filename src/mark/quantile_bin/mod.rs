@@ -204,7 +204,7 @@ struct BinnedLayer<'a> {
 
 impl PageFit for BinnedLayer<'_> {
     /// The ticks at the ends of the frame are made for all the means.
-    fn coverage(&self) -> Coverage {
+    fn coverage(&self, _facet: usize) -> Coverage {
         Coverage::Whole
     }
 

@@ -10,7 +10,7 @@ use std::sync::Arc;
 use super::{counts, pool, weights};
 use crate::diagnostic::Problem;
 use crate::draw::Panel;
-use crate::layer::{Layer, PerPanel, Record, Rows, record};
+use crate::layer::{Coverage, Layer, PerPanel, Record, Rows, record};
 use crate::page::{Axis, Point, Rect, Size, Xy};
 use crate::scale::Interval;
 use crate::stat::{Binning, Cell, CellBounds, Edges, Extent};
@@ -158,6 +158,22 @@ impl Grid<'_> {
             ("y0", layer.axes.y.transformed_json(y.min)),
             ("y1", layer.axes.y.transformed_json(y.max)),
         ])
+    }
+
+    /// The outlines of some bins, so that a zoom keeps those in view whole.
+    pub fn coverage(&self, cells: impl Iterator<Item = Cell>) -> Coverage {
+        let mut outlines = Vec::new();
+        for cell in cells {
+            let Xy { x, y } = self.extents(cell);
+            outlines.push(vec![
+                Xy::new(x.min, y.min),
+                Xy::new(x.max, y.min),
+                Xy::new(x.max, y.max),
+                Xy::new(x.min, y.max),
+                Xy::new(x.min, y.min),
+            ]);
+        }
+        Coverage::Lines(outlines)
     }
 
     /// A bin on the page.

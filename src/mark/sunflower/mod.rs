@@ -31,7 +31,8 @@ use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
 use crate::draw::Panel;
 use crate::layer::{Drawing, Layer, Mark, MarkType, PageFit, Plan, Prepared, Role, View};
 use crate::mark::shared::tiling::{Tile, Tiling, TilingOptions};
-use crate::page::Xy;
+use crate::mark::shared::transformed_units::Quantities;
+use crate::page::{Axis, Xy};
 use crate::spec::{Channel, Count, Literal, Positive, Short, SymbolStyle};
 
 /// The thresholds l and d of the paper's Figure 2.
@@ -104,6 +105,14 @@ impl Mark for Sunflower {
         _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
+        let quantities = Quantities {
+            has_densities: false,
+            width_option: self.bin_width.as_ref().map(|_| "bin_width"),
+        };
+        if let Some(note) = quantities.note(layer, Axis::X) {
+            report.add(note);
+        }
+
         let options = TilingOptions {
             tile: self.tile(),
             bins: None,

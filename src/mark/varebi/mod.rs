@@ -43,7 +43,9 @@ use self::stamp::{PointShape, Stamp};
 use crate::data::Kind;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
 use crate::draw::Panel;
-use crate::layer::{Drawing, Layer, Mark, MarkType, PageFit, PerPanel, Plan, Prepared, Role, View};
+use crate::layer::{
+    Coverage, Drawing, Layer, Mark, MarkType, PageFit, PerPanel, Plan, Prepared, Role, View,
+};
 use crate::mark::shared::counts;
 use crate::mark::shared::grid::{self, Grid};
 use crate::page::{Pt, Xy};
@@ -193,6 +195,13 @@ struct VarebiFit<'a> {
 }
 
 impl PageFit for VarebiFit<'_> {
+    fn coverage(&self, facet: usize) -> Coverage {
+        let histogram = &self.histograms[facet];
+        histogram
+            .grid
+            .coverage(histogram.bins.iter().map(|bin| bin.cell))
+    }
+
     /// Steps 2 and 3.
     fn fit(&self, panels: &[Panel]) -> Result<Rc<dyn Drawing + '_>, Problem> {
         // All the panels have one n_max and one s, so that their glyphs can be compared.

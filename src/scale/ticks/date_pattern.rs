@@ -3,7 +3,7 @@
 //! No two ticks get the same label. Where the pattern alone cannot tell them apart, a second line
 //! does: the day under `%H:%M`, or `%Y` under the months.
 
-use super::date;
+use super::date_labels;
 use crate::base::calendar;
 use crate::text::RichText;
 
@@ -39,26 +39,26 @@ impl DatePattern<'_> {
         };
         self.labels_alone(values).or_else(|| {
             let mut contexts = larger_units.iter();
-            contexts.find_map(|context| date::distinct_labels(values, self.0, context))
+            contexts.find_map(|context| date_labels::distinct_labels(values, self.0, context))
         })
     }
 
     /// The labels in the pattern and nothing else, if they all differ.
     pub fn labels_alone(self, values: &[f64]) -> Option<Vec<RichText>> {
-        date::distinct_labels(values, self.0, "")
+        date_labels::distinct_labels(values, self.0, "")
     }
 
     /// Labels in the units that are too fine for the pattern, over the pattern itself. If the two
     /// would leave out a unit between them, as times over `%Y` would, they are the default labels.
     pub fn finer_labels(self, values: &[f64]) -> Option<Vec<RichText>> {
-        let are_days = date::are_midnights(values);
+        let are_days = date_labels::are_midnights(values);
         let finer = match self.resolution() {
-            Resolution::Day if !are_days => date::main_pattern(values),
+            Resolution::Day if !are_days => date_labels::main_pattern(values),
             Resolution::Month if are_days => "%-d",
-            Resolution::Other if are_days => date::main_pattern(values),
-            _ => return date::distinct_default_labels(values),
+            Resolution::Other if are_days => date_labels::main_pattern(values),
+            _ => return date_labels::distinct_default_labels(values),
         };
-        date::distinct_labels(values, finer, self.0)
+        date_labels::distinct_labels(values, finer, self.0)
     }
 
     fn resolution(self) -> Resolution {

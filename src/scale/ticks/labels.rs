@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use super::date;
+use super::date_labels;
 use crate::base::number::{self, Decimal};
 use crate::scale::Transform;
 use crate::scale::format::scientific;
@@ -38,7 +38,7 @@ impl LabelStyle {
             LabelStyle::Even => even_labels(values),
             LabelStyle::Uneven => uneven_labels(values),
             LabelStyle::Powers(base) => power_labels(values, base),
-            LabelStyle::Dates => date::labels(values),
+            LabelStyle::Dates => date_labels::labels(values),
         }
     }
 }

@@ -6,6 +6,7 @@
 
 mod candidate;
 mod date;
+mod date_labels;
 mod date_pattern;
 mod formatted;
 mod labels;

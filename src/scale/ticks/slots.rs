@@ -1,7 +1,7 @@
 //! Ticks at the dates of bars. Under round ticks, a bar of 31 December 2019 would read as 2020.
 
 use super::date_pattern::DatePattern;
-use super::{TickRequest, TickSet, date};
+use super::{TickRequest, TickSet, date_labels};
 use crate::defaults::axis::{MAX_SLOT_TICKS, MIN_SLOT_SPREAD};
 use crate::scale::{Format, Interval};
 
@@ -32,7 +32,7 @@ impl TickRequest<'_> {
         // Many slots make a time line, unless each has a period of its own, such as a year.
         let have_own_periods = match self.format {
             Some(Format::Date(pattern)) => DatePattern(pattern).labels_alone(&slots).is_some(),
-            _ => date::are_anniversaries(&slots),
+            _ => date_labels::are_anniversaries(&slots),
         };
         let max_stride = if have_own_periods {
             slots.len() / 2

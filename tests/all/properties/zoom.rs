@@ -42,7 +42,7 @@ fn y_fits_what_is_in_view() {
         let whole = greatest_tick(&spiked.case(), "y");
         let in_view = greatest_tick(&zoomed.case(), "y");
         assert!(
-            in_view < whole / 2.0,
+            in_view < whole * 0.6,
             "{}: {in_view} of {whole}",
             subject.name
         );

@@ -52,11 +52,7 @@ pub(super) fn note_uneven_categories(plot: &SelectedPlot<'_>, report: &mut Repor
 
 /// Whether a layer draws cells or a line from one place of an axis to the next.
 fn joins_places(layer: &SelectedLayer<'_>, axis: Axis) -> bool {
-    let roles = layer.plan.roles;
-    let draws_cells = roles.x.has_categories() && roles.y.has_categories();
-    // Only a line or the edge of an area needs its gaps, in order to break there.
-    let draws_line = layer.checked.connect.unwrap_or(layer.plan.keeps_gaps);
-    layer.fields.get(axis).is_some() && (draws_cells || draws_line)
+    layer.fields.get(axis).is_some() && layer.plan.joins_places
 }
 
 /// The numbers or dates that are an axis's categories.

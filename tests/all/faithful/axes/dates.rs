@@ -31,7 +31,7 @@ fn stated_ticks_that_a_pattern_writes_alike_get_a_second_line() {
     let coarse = r#"format: "%Y", ticks: [2018-03-01, 2018-09-01]"#;
     let coarse = case(&range, coarse, "point");
     assert_eq!(labels(&coarse), "Mar 2018 | Sep");
-    coarse.assert_note("unused-option", &["`%Y`", "`Mar 2018`"]);
+    coarse.assert_note("inexact-format", &["`%Y`", "`Mar 2018`"]);
 
     let cyclic = r#"format: "%b", ticks: [2018-03-15, 2018-09-15, 2019-03-15]"#;
     let cyclic = case(&range, cyclic, "point");
@@ -42,7 +42,7 @@ fn stated_ticks_that_a_pattern_writes_alike_get_a_second_line() {
 fn a_pattern_that_is_too_coarse_follows_the_days_with_a_note() {
     let case = case(&["2020-01-03", "2020-02-11"], r#"format: "%m/%Y""#, "point");
     assert_eq!(labels(&case), "8 01/2020 | 15 | 22 | 1 02/2020 | 8");
-    case.assert_note("unused-option", &["`%m/%Y`"]);
+    case.assert_note("inexact-format", &["`%m/%Y`"]);
 }
 
 #[test]
@@ -53,7 +53,7 @@ fn times_of_day_over_several_days_name_the_day() {
         labels(&case),
         "00:00 1 Jan | 00:00 2 Jan | 00:00 3 Jan | 00:00 4 Jan"
     );
-    case.assert_note("unused-option", &["`%H:%M`"]);
+    case.assert_note("inexact-format", &["`%H:%M`"]);
 }
 
 #[test]

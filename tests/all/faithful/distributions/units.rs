@@ -42,3 +42,15 @@ fn a_stated_width_is_one_of_square_roots() {
     let bins = on_scale("x", "sqrt", "histogram { bin_width: 5 }").stats_table();
     assert_near(number(&bins[0]["x1"]), 25.0, 1e-12);
 }
+
+#[test]
+fn a_stated_width_of_bins_in_the_plane_gets_a_note() {
+    let table = csv(
+        "a,b",
+        (0..100).map(|row| format!("{row},{}", row * row % 97)),
+    );
+    for mark in ["bin2d", "hexbin", "sunflower"] {
+        let spec = format!("x a {{ scale: sqrt }}; y b; {mark} {{ bin_width: 2 }}");
+        Case::new(&table, &spec).assert_note("ambiguous-value", &["`bin_width` is in units of √x"]);
+    }
+}
