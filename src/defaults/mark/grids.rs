@@ -60,6 +60,7 @@ pub mod quantile_bin {
 
     /// The least room between the outer means and the frame, as a fraction of their range.
     pub const END_PADDING: f64 = 0.05;
+    pub const BUBBLE_END_PADDING: f64 = 0.1;
 
     /// The sizes of markers are rounded down to a multiple of this.
     pub const SIZE_STEP: Pt = Pt(0.25);

@@ -84,12 +84,12 @@ fn round_counts(hammock: &FittedHammock<'_>) -> Vec<f64> {
     let widths = &hammock.geometry.widths;
     let max_that_fits = defaults::MAX_COUNT_HEIGHT / widths.per_row;
     let large = round_below(hammock.plot.max_connector_count().min(max_that_fits));
-    let small = round_below(large * defaults::SMALL_COUNT_FRACTION);
+    let min_drawn = Interval::of(hammock.plot.strip_counts()).low;
+    let small = round_below((large * defaults::SMALL_COUNT_FRACTION).max(min_drawn));
 
     let mut counts = Vec::new();
-    let min_drawn = Interval::of(hammock.plot.strip_counts()).low;
     let is_distinct = widths.exact(small) >= widths.hairline * defaults::MIN_RATIO_TO_HAIRLINE;
-    if is_distinct && small >= round_below(min_drawn) {
+    if is_distinct && small < large {
         counts.push(small);
     }
     let is_hairline = hammock.hairlines.kind(large).is_some();

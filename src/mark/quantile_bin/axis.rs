@@ -7,7 +7,6 @@
 use super::cuts::Cuts;
 use super::grid::Grid;
 use crate::base::number;
-use crate::defaults::mark::quantile_bin as defaults;
 use crate::page::Axis;
 use crate::scale::{AxisKind, DomainRequest, Interval, round_below};
 
@@ -24,12 +23,14 @@ pub(super) fn for_tiles(grid: &Grid, axis: Axis, kind: &AxisKind) -> DomainReque
     }
 }
 
-/// The request of markers, in all the `grids` that share a scale, and so their `cuts`.
+/// The request of markers, in all the `grids` that share a scale, and so their `cuts`. Each end
+/// gets at least a `padding`, as a fraction of the markers' range.
 pub(super) fn for_markers(
     grids: &[&Grid],
     cuts: &Cuts,
     axis: Axis,
     kind: &AxisKind,
+    padding: f64,
 ) -> DomainRequest {
     let mut request = DomainRequest::of(&means_and_cuts(grids, axis), kind);
     request.has_fractions = true;
@@ -38,7 +39,7 @@ pub(super) fn for_markers(
     }
 
     let shown = request.range;
-    let padded = padded(shown, kind);
+    let padded = padded(shown, kind, padding);
     let unit = kind.unit();
     let mut low = round_outward(padded.low / unit, shown.low / unit) * unit;
     let high = round_outward(padded.high / unit, shown.high / unit) * unit;
@@ -67,10 +68,10 @@ fn means_and_cuts(grids: &[&Grid], axis: Axis) -> Vec<f64> {
 }
 
 /// A range with room at each end for the markers there.
-fn padded(range: Interval, kind: &AxisKind) -> Interval {
+fn padded(range: Interval, kind: &AxisKind, fraction: f64) -> Interval {
     let transform = kind.transform();
     let transformed = range.mapped(|value| transform.forward(value));
-    let padding = transformed.length() * defaults::END_PADDING;
+    let padding = transformed.length() * fraction;
     Interval {
         low: transform.inverse(transformed.low - padding),
         high: transform.inverse(transformed.high + padding),

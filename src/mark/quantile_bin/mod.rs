@@ -29,6 +29,7 @@ use self::grid::Grid;
 use self::probabilities::Bins;
 use self::sizes::Sizes;
 use crate::data::Kind;
+use crate::defaults::mark::quantile_bin as defaults;
 use crate::diagnostic::{Code, Problem, Report, Reported, Spanned};
 use crate::draw::Panel;
 use crate::layer::{
@@ -191,7 +192,12 @@ impl QuantileBin {
                 sharers.push(grid);
             }
         }
-        axis::for_markers(&sharers, &grids[facet].cuts[axis], axis, kind)
+        let padding = if self.form() == Form::Bubbles {
+            defaults::BUBBLE_END_PADDING
+        } else {
+            defaults::END_PADDING
+        };
+        axis::for_markers(&sharers, &grids[facet].cuts[axis], axis, kind, padding)
     }
 }
 

@@ -7,7 +7,7 @@ use super::{BinnedLayer, Form, QuantileBin};
 use crate::base::number;
 use crate::defaults::mark::quantile_bin as defaults;
 use crate::draw::Panel;
-use crate::page::{Axis, Pt};
+use crate::page::{Axis, Pt, Xy};
 use crate::text::RichText;
 use crate::text::TextStyle;
 
@@ -24,7 +24,7 @@ impl Sizes {
         let room = Room::measure(binned, panels, max_count);
         let marker = match binned.layer.aesthetics.style.size {
             Some(explicit_size) => explicit_size.0,
-            None => marker_size(binned.options, room.bubble_size),
+            None => marker_size(binned.options, &room),
         };
         let count_style = count_style(binned.layer.theme.small(), room.text_scale);
         Sizes {
@@ -38,6 +38,8 @@ impl Sizes {
 struct Room {
     /// The diameter of the largest bubble.
     bubble_size: Pt,
+    /// The same, before any bubble touches the frame.
+    size_in_frame: Pt,
     /// The size of the counts, as a fraction of that of the theme's small text.
     text_scale: f64,
 }
@@ -52,10 +54,16 @@ impl Room {
 
         let mut room = Room {
             bubble_size: defaults::MAX_TOUCHING_SIZE,
+            size_in_frame: Pt::UNBOUNDED,
             text_scale: 1.0,
         };
         for (grid, panel) in binned.grids.iter().zip(panels) {
             for bin in &grid.bins {
+                if let Some(distance) = distance_to_frame(panel, bin.mean) {
+                    let size = distance * 2.0 / relative_size(bin.count);
+                    room.size_in_frame = room.size_in_frame.min(size);
+                }
+
                 for axis in Axis::BOTH {
                     let Some(next) = grid.next_bin(bin, axis) else {
                         continue;
@@ -78,8 +86,18 @@ impl Room {
     }
 }
 
-/// The default diameter of a marker, given the one at which the closest bubbles would touch.
-fn marker_size(options: &QuantileBin, touching: Pt) -> Pt {
+/// How far a point in data units is from the nearest side of the frame, if it is inside.
+fn distance_to_frame(panel: &Panel, point: Xy<f64>) -> Option<Pt> {
+    let frame = panel.frame;
+    let place = panel.at(point.x, point.y);
+    let horizontal = (place.x - frame.left).min(frame.right - place.x);
+    let vertical = (place.y - frame.top).min(frame.bottom - place.y);
+    frame.contains(place).then_some(horizontal.min(vertical))
+}
+
+/// The default diameter of a marker.
+fn marker_size(options: &QuantileBin, room: &Room) -> Pt {
+    let touching = room.bubble_size;
     let size = match options.form() {
         Form::Means => {
             let max_size = if options.has_colors() {
@@ -89,10 +107,17 @@ fn marker_size(options: &QuantileBin, touching: Pt) -> Pt {
             };
             (touching * defaults::MEAN_SCALE).clamp(defaults::MIN_MEAN_SIZE, max_size)
         }
-        Form::Bubbles if options.has_labels() => {
-            (touching * defaults::LABELED_BUBBLE_SCALE).max(defaults::MIN_LARGEST_BUBBLE_SIZE)
+        Form::Bubbles => {
+            let scale = if options.has_labels() {
+                defaults::LABELED_BUBBLE_SCALE
+            } else {
+                1.0
+            };
+            let in_frame = room.size_in_frame - defaults::FRAME_GAP;
+            (touching * scale)
+                .min(in_frame)
+                .max(defaults::MIN_LARGEST_BUBBLE_SIZE)
         }
-        Form::Bubbles => touching.max(defaults::MIN_LARGEST_BUBBLE_SIZE),
         Form::Heatmap => {
             (touching * defaults::DOT_SCALE).clamp(defaults::MIN_DOT_SIZE, defaults::MAX_DOT_SIZE)
         }

@@ -1,6 +1,6 @@
 //! Hammock and quantile bin plots can be read against their legends and axes.
 
-use crate::support::{Case, Page, assert_near, csv, number, numbers, point_cloud};
+use crate::support::{Case, Page, Point, assert_near, csv, number, numbers, point_cloud};
 
 const UNEVEN: &str = "a,b,n\np,u,4000\np,v,1\nq,v,12\nq,w,1000\n";
 
@@ -90,5 +90,30 @@ fn a_log_axis_changes_no_cut_or_mean_of_a_quantile_bin_plot() {
 
         assert_eq!(log.stats_table(), linear.stats_table());
         assert!(!log.figure().to_ir().contains("[null"));
+    }
+}
+
+#[test]
+fn bubbles_stay_inside_the_frame() {
+    for options in ["bins: 2", "bins: 2, counts: true", "bins: 5"] {
+        let spec = format!("width 60mm; x x; y y; quantile_bin {{ show: bubbles, {options} }}");
+        let page = Case::new(point_cloud(500, 2), &spec).page();
+        let frame = page.frames()[0];
+
+        let bubbles = page.nodes("layer", "instances");
+        assert!(bubbles.len() >= 4);
+        for bubble in bubbles {
+            let radius = number(&bubble["symbol"][0]["path"][0]["circle"]["radius"]);
+            let center = Point::from_json(&bubble["at"][0]);
+            let inner = |low: f64, high: f64| low + radius..=high - radius;
+            assert!(
+                inner(frame.left, frame.right).contains(&center.x),
+                "{options}"
+            );
+            assert!(
+                inner(frame.top, frame.bottom).contains(&center.y),
+                "{options}"
+            );
+        }
     }
 }
