@@ -91,17 +91,27 @@ impl<'a> Subset<'a> {
         let features = tag_set(KEPT_FEATURES);
         let charmap = font.charmap();
         let characters = self.characters.iter();
-        let mut glyphs = characters
+        let glyphs = characters
             .filter_map(|character| charmap.map(*character))
             .collect();
-        kerning::complete_pairs(&font, &features, &mut glyphs).ok()?;
+        let mut extra_glyphs = kerning::missing_partners(&font, &features, glyphs).ok()?;
 
-        let code_points = self.characters.iter().copied().map(u32::from).collect();
+        // Asked for any glyph by its id, skera reads the font's whole map of characters, which
+        // takes a fifth of a small figure's time. Most partners can be asked for as ASCII.
+        let mut code_points: IntSet<u32> = self.characters.iter().copied().map(u32::from).collect();
+        for character in ' '..='~' {
+            if let Some(glyph) = charmap.map(character)
+                && extra_glyphs.remove(glyph)
+            {
+                code_points.insert(character.into());
+            }
+        }
+
         let flags =
             SubsetFlags::SUBSET_FLAGS_NO_HINTING | SubsetFlags::SUBSET_FLAGS_NO_BIDI_CLOSURE;
         let scripts = IntSet::all();
         let plan = Plan::new(
-            &glyphs,
+            &extra_glyphs,
             &code_points,
             &font,
             flags,
@@ -129,6 +139,8 @@ mod tests {
         let texts = [
             "Waist (cm)",
             "Poor",
+            "Τύπος Λόγος",
+            "Гора Тула",
             "Very good",
             "1.8 Female",
             "fry, TAVERN. LYrw 11",

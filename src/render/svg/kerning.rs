@@ -10,23 +10,27 @@ use skrifa::raw::tables::gpos::{PairPos, PairPosFormat1, PositionSubtables};
 use skrifa::raw::{ReadError, TableProvider};
 use skrifa::{FontRef, GlyphId, Tag};
 
-/// Adds to `glyphs` until each that starts any kerning pair starts one that is in the set.
-/// `features` are those that the subset keeps, whose substitutions bring in glyphs too.
-pub(super) fn complete_pairs(
+/// The glyphs to add to `glyphs`, so that each that starts any kerning pair starts one that is in
+/// the set. `features` are those that the subset keeps, whose substitutions bring in glyphs too.
+pub(super) fn missing_partners(
     font: &FontRef<'_>,
     features: &IntSet<Tag>,
-    glyphs: &mut IntSet<GlyphId>,
-) -> Result<(), ReadError> {
+    mut glyphs: IntSet<GlyphId>,
+) -> Result<IntSet<GlyphId>, ReadError> {
     let tables = pair_tables(font)?;
+    let mut partners = IntSet::empty();
     // A glyph that is added may start pairs of its own.
     loop {
         let count_before = glyphs.len();
-        add_substitutes(font, features, glyphs)?;
+        add_substitutes(font, features, &mut glyphs)?;
         for table in &tables {
-            add_partners(table, glyphs)?;
+            while let Some(partner) = missing_partner(table, &glyphs)? {
+                glyphs.insert(partner);
+                partners.insert(partner);
+            }
         }
         if glyphs.len() == count_before {
-            return Ok(());
+            return Ok(partners);
         }
     }
 }
@@ -65,20 +69,29 @@ fn add_substitutes(
     substitution.closure_glyphs(&lookups, glyphs)
 }
 
-/// Gives a partner to each glyph that starts pairs in `table`, but none with another of `glyphs`.
-fn add_partners(table: &PairPosFormat1<'_>, glyphs: &mut IntSet<GlyphId>) -> Result<(), ReadError> {
+/// A partner for one of `glyphs` that starts pairs in `table`, but none with another of them.
+fn missing_partner(
+    table: &PairPosFormat1<'_>,
+    glyphs: &IntSet<GlyphId>,
+) -> Result<Option<GlyphId>, ReadError> {
+    let coverage = table.coverage()?;
     let pair_sets = table.pair_sets();
-    for (index, first) in table.coverage()?.iter().enumerate() {
-        if !glyphs.contains(first.into()) {
+    for first in glyphs.iter() {
+        let Some(index) = coverage.get(first) else {
             continue;
-        }
-        let mut partners: Vec<GlyphId> = Vec::new();
-        for pair in pair_sets.get(index)?.pair_value_records().iter() {
-            partners.push(pair?.second_glyph().into());
-        }
-        if !partners.iter().any(|partner| glyphs.contains(*partner)) {
-            glyphs.extend(partners.first().copied());
+        };
+        let pairs = pair_sets.get(index.into())?.pair_value_records();
+        let partners = || {
+            pairs
+                .iter()
+                .flatten()
+                .map(|pair| GlyphId::from(pair.second_glyph()))
+        };
+        if !partners().any(|partner| glyphs.contains(partner))
+            && let Some(partner) = partners().next()
+        {
+            return Ok(Some(partner));
         }
     }
-    Ok(())
+    Ok(None)
 }
