@@ -7,16 +7,6 @@ use crate::data::{CategoriesBuilder, Column, Kind, Table};
 use crate::diagnostic::wording::counted;
 use crate::diagnostic::{Code, Problem, Report, Reported, Span, Spanned};
 
-/// The column that an expression makes.
-pub(crate) fn evaluate(
-    source: &Spanned<String>,
-    table: &Table,
-    report: &mut Report,
-) -> Result<Column, Reported> {
-    let tree = report.catch(parse(source))?;
-    evaluate_tree(source, &tree, table, report)
-}
-
 /// The column made by `tree`, which is part or all of `source`.
 pub(crate) fn evaluate_tree(
     source: &Spanned<String>,

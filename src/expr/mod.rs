@@ -6,7 +6,7 @@
 //! 2. `check` finds the tree's columns and functions, checks their types, and gives a program.
 //! 3. The program runs on each row, which cannot fail, and its values make a column.
 //!
-//! [`evaluate()`] does all three. Errors point inside the expression's text. Missing values
+//! [`evaluate_tree`] does the last two. Errors point inside the expression's text. Missing values
 //! propagate, except where the answer is certain without them, as in `false and …`.
 //!
 //! Functions of one row are in the table in `functions`. Those of many rows, such as `mean`, are
@@ -26,7 +26,7 @@ use std::collections::BTreeSet;
 
 use crate::diagnostic::{Span, Spanned};
 
-pub(crate) use evaluate::{evaluate, evaluate_condition, evaluate_function, evaluate_tree};
+pub(crate) use evaluate::{evaluate_condition, evaluate_function, evaluate_tree};
 pub(crate) use group_functions::{GroupFunction, MovingStatistic, Summary, WindowFunction};
 pub(crate) use parse::{Term, Tree, parse};
 

@@ -85,10 +85,7 @@ impl Mark for Bin2d {
         _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
-        let quantities = Quantities {
-            has_densities: false,
-            width_option: self.bin_width.as_ref().map(|_| "bin_width"),
-        };
+        let quantities = Quantities::of_counts(self.bin_width.is_some());
         for axis in Axis::BOTH {
             if let Some(note) = quantities.note(layer, axis) {
                 report.add(note);

@@ -71,10 +71,7 @@ impl Mark for Hexbin {
         _: &View,
         report: &mut Report,
     ) -> Result<Prepared<'a>, Reported> {
-        let quantities = Quantities {
-            has_densities: false,
-            width_option: self.bin_width.as_ref().map(|_| "bin_width"),
-        };
+        let quantities = Quantities::of_counts(self.bin_width.is_some());
         if let Some(note) = quantities.note(layer, Axis::X) {
             report.add(note);
         }

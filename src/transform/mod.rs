@@ -80,12 +80,8 @@ pub(crate) fn breaks_ties(step: &Step, table: &Table) -> bool {
 fn derive(columns: &Named<Expression>, table: &Table, report: &mut Report) -> Table {
     let mut derived = table.clone();
     for (name, expression) in &columns.0 {
-        let mut column = expr::evaluate(expression, &derived, report);
-        if let Ok(column) = &mut column
-            && let Ok(tree) = expr::parse(expression)
-        {
-            percents::mark(column, &tree, &derived);
-        }
+        let tree = report.catch(expr::parse(expression));
+        let column = tree.and_then(|tree| percents::evaluate(expression, &tree, &derived, report));
         derived.set(name, column);
     }
     derived

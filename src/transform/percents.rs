@@ -21,13 +21,8 @@ pub(super) fn evaluate(
     report: &mut Report,
 ) -> Result<Column, Reported> {
     let mut column = expr::evaluate_tree(source, tree, table, report)?;
-    mark(&mut column, tree, table);
-    Ok(column)
-}
-
-/// Records whether the `column` that `tree` has made from `table` is of per cents.
-pub(super) fn mark(column: &mut Column, tree: &Tree, table: &Table) {
     column.is_percent = column.kind == Kind::Number && is_percent(tree, table);
+    Ok(column)
 }
 
 fn is_percent(tree: &Tree, table: &Table) -> bool {

@@ -111,9 +111,7 @@ fn view(plot: &ResolvedPlot<'_>, layers: &[&Prepared<'_>]) -> View {
     for (facet, axes) in plot.grid.facets.iter().zip(&plot.axes) {
         ranges.push(Xy::from_fn(|axis| {
             let requested = requested_range(plot, layers, facet, axis);
-            // A domain that cannot be read is reported when the scales are made.
-            let domain = plot.checked.axes[axis].spec.domain.as_ref();
-            let Limits { low, high } = axes[axis].read_domain(domain).unwrap_or_default().limits;
+            let Limits { low, high } = zoom::limits(plot, &axes[axis], axis);
             Interval {
                 low: low.unwrap_or(requested.low),
                 high: high.unwrap_or(requested.high),

@@ -33,7 +33,7 @@ pub(super) fn fit_to_view(plot: &ResolvedPlot<'_>, layer: &Layer<'_>, prepared: 
 
 /// The ends that the spec states for an axis. A `domain` that cannot be read is reported when the
 /// scales are made.
-fn limits(plot: &ResolvedPlot<'_>, kind: &AxisKind, axis: Axis) -> Limits {
+pub(super) fn limits(plot: &ResolvedPlot<'_>, kind: &AxisKind, axis: Axis) -> Limits {
     let domain = plot.checked.axes[axis].spec.domain.as_ref();
     kind.read_domain(domain).unwrap_or_default().limits
 }

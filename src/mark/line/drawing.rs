@@ -110,17 +110,10 @@ impl LineDrawing<'_> {
     /// The points of a line in transformed units: at the symbols that another layer draws for its
     /// rows, or else in its own lane.
     fn transformed(&self, facet: usize, line: &Series) -> impl Iterator<Item = Xy<f64>> {
-        let symbols = self
-            .layer
-            .slots
-            .symbol_places
-            .as_ref()
-            .map(|panels| &panels[facet]);
+        let layer = self.layer;
         line.rows.points().enumerate().map(move |(row, point)| {
-            let symbol = symbols.and_then(|places| places.get(&line.rows.table_row(row)));
-            symbol
-                .copied()
-                .unwrap_or_else(|| self.layer.dodged(point, line.group))
+            let symbol = layer.slots.symbol_place(facet, line.rows.table_row(row));
+            symbol.unwrap_or_else(|| layer.dodged(point, line.group))
         })
     }
 

@@ -18,6 +18,14 @@ pub(crate) struct Quantities {
 }
 
 impl Quantities {
+    /// Those of a mark that counts rows in bins, whose width the spec may state.
+    pub fn of_counts(has_bin_width: bool) -> Quantities {
+        Quantities {
+            has_densities: false,
+            width_option: has_bin_width.then_some("bin_width"),
+        }
+    }
+
     /// The note, if the axis has such a scale and there is anything to misread.
     pub fn note(self, layer: &Layer<'_>, axis: Axis) -> Option<Problem> {
         let transform = layer.axes[axis].transform();

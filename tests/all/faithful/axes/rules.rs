@@ -6,8 +6,10 @@ use crate::support::{Case, Point, csv};
 fn distance(point: Point, line: &[Point]) -> f64 {
     let mut nearest = f64::INFINITY;
     for pair in line.windows(2) {
-        let (dx, dy) = (pair[1].x - pair[0].x, pair[1].y - pair[0].y);
-        let (px, py) = (point.x - pair[0].x, point.y - pair[0].y);
+        let dx = pair[1].x - pair[0].x;
+        let dy = pair[1].y - pair[0].y;
+        let px = point.x - pair[0].x;
+        let py = point.y - pair[0].y;
         let along = ((px * dx + py * dy) / (dx * dx + dy * dy)).clamp(0.0, 1.0);
         nearest = nearest.min((px - along * dx).hypot(py - along * dy));
     }
